@@ -1,0 +1,27 @@
+import type { ScalarField, VectorField } from "../geometry/space.js";
+import type { Grid } from "../mesh/grid.js";
+
+export type SideCondition =
+  /** A wall has zero velocity. */
+  | { readonly kind: "velocity"; readonly velocity: VectorField }
+  | { readonly kind: "slip" }
+  /** μ ∂u/∂n − p n = −p̄ n. An outflow has p̄ = 0. */
+  | { readonly kind: "pressure"; readonly pressure: ScalarField }
+  /** σ n = t, with the Cauchy stress σ. */
+  | { readonly kind: "traction"; readonly traction: VectorField };
+
+/** The sides of the grid's box: side 2 · axis is the lower one, and the next the upper one. */
+export const SIDE_NAMES: readonly string[] = ["xmin", "xmax", "ymin", "ymax", "zmin", "zmax"];
+
+export interface FluidProblem {
+  readonly grid: Grid;
+  readonly density: number;
+  /** Dynamic. */
+  readonly viscosity: number;
+  /** Per unit mass. */
+  readonly bodyForce?: VectorField;
+  /** In the order of `SIDE_NAMES`. */
+  readonly sides: readonly SideCondition[];
+  readonly initialVelocity?: VectorField;
+  readonly exact?: { readonly velocity: VectorField; readonly pressure?: ScalarField };
+}

@@ -1,0 +1,41 @@
+import type { Point } from "../geometry/space.js";
+import type { FieldMesh } from "../mesh/field-mesh.js";
+
+export interface SimulationEvent {
+  readonly time: number;
+  /** `crack-start` and `crack-end` (it has met a boundary) name a tip; `separation` names a solid. */
+  readonly kind: "crack-start" | "crack-end" | "separation";
+  readonly name: string;
+}
+
+/** A position of a tip, in undeformed coordinates. */
+export interface TipPosition {
+  readonly tip: string;
+  readonly time: number;
+  readonly position: Point;
+}
+
+export interface Snapshot {
+  /** The wet part of the grid, with `velocity`, `pressure` and `vorticity`. */
+  readonly fluid?: FieldMesh;
+  /** All solids in their deformed shape, with `displacement`, `velocity`, `stress` (xx, yy, zz, xy, yz, xz) and `vonMises`. */
+  readonly solid?: FieldMesh;
+}
+
+/** One row of the history: a time step, or one state of a steady or static case. */
+export interface StepResult {
+  /** Counts from 1. */
+  readonly step: number;
+  readonly time: number;
+  /** Finite numbers by history column, `time` included. A value that does not exist at this step is absent. */
+  readonly values: ReadonlyMap<string, number>;
+  /** What has happened since the last result. */
+  readonly events: readonly SimulationEvent[];
+  /** The positions that tips have reached since the last result. The first result begins with where they started. */
+  readonly tipPositions: readonly TipPosition[];
+  /** Each is given once in a run. */
+  readonly warnings: readonly string[];
+  readonly unknowns: { readonly fluid: number; readonly solid: number };
+  /** Builds the fields of this step. It can be called at any later time too. */
+  snapshot(): Snapshot;
+}

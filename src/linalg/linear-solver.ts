@@ -1,0 +1,16 @@
+import type { BlockMatrix } from "./block-matrix.js";
+
+/**
+ * Solves A x = b for one matrix at a time. A solver is long-lived: it keeps its memory from one matrix to the next,
+ * and its analysis while the pattern stays the same.
+ */
+export interface LinearSolver {
+  /**
+   * Takes a new matrix, which the caller may overwrite afterwards. `positions` holds the coordinates of each block,
+   * as a guide to the ordering.
+   */
+  factorise(matrix: BlockMatrix, positions: Float64Array): void;
+
+  /** Writes the solution and checks its residual. Throws a `SolveError` if the matrix is singular. */
+  solve(rightHandSide: Float64Array, solution: Float64Array): void;
+}

@@ -1,0 +1,18 @@
+export interface PointField {
+  readonly name: string;
+  readonly components: number;
+  readonly values: Float64Array;
+}
+
+/**
+ * Fields on a mesh, for files and pictures. A cell's point count tells its shape: in 2D a triangle (3), a convex
+ * quadrilateral (4), or their quadratic forms (6, 9), with corners anticlockwise, then edge midpoints, then the centre.
+ */
+export interface FieldMesh {
+  readonly dimension: number;
+  /** Current positions. */
+  readonly points: Float64Array;
+  readonly cellStart: Int32Array;
+  readonly cellPoints: Int32Array;
+  readonly fields: readonly PointField[];
+}

@@ -1,0 +1,84 @@
+import type { Box } from "../geometry/space.js";
+
+/** A tensor grid. Cells and nodes are numbered with x running fastest: i + nx (j + ny k). */
+export class Grid {
+  readonly dimension: number;
+  readonly cellsAlong: readonly number[];
+  /** How far apart the indices of two neighbouring cells are, along each axis. */
+  readonly cellStride: readonly number[];
+  readonly cellCount: number;
+  readonly box: Box;
+
+  /** `lines` holds the ascending coordinates of the grid lines along each axis. */
+  constructor(readonly lines: readonly Float64Array[]) {
+    this.dimension = lines.length;
+    this.cellsAlong = lines.map((line) => line.length - 1);
+    this.cellStride = lines.map((_, axis) => this.cellsAlong.slice(0, axis).reduce((a, b) => a * b, 1));
+    this.cellCount = this.cellsAlong.reduce((a, b) => a * b, 1);
+    this.box = { min: lines.map((line) => line[0]), max: lines.map((line) => line[line.length - 1]) };
+  }
+
+  indexAlong(cell: number, axis: number): number {
+    return Math.floor(cell / this.cellStride[axis]) % this.cellsAlong[axis];
+  }
+
+  lower(cell: number, axis: number): number {
+    return this.lines[axis][this.indexAlong(cell, axis)];
+  }
+
+  width(cell: number, axis: number): number {
+    const index = this.indexAlong(cell, axis);
+    return this.lines[axis][index + 1] - this.lines[axis][index];
+  }
+
+  cellBox(cell: number): Box {
+    return {
+      min: this.lines.map((line, axis) => line[this.indexAlong(cell, axis)]),
+      max: this.lines.map((line, axis) => line[this.indexAlong(cell, axis) + 1]),
+    };
+  }
+
+  /** The last interval of the axis that starts at or before the coordinate; the first one for a coordinate before all. */
+  locateAlong(axis: number, coordinate: number): number {
+    const line = this.lines[axis];
+    let low = 0;
+    let high = line.length - 2;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (line[middle] <= coordinate) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** The cell that holds the point, or the nearest one. */
+  locate(point: ArrayLike<number>): number {
+    let cell = 0;
+    for (let axis = 0; axis < this.dimension; axis++)
+      cell += this.cellStride[axis] * this.locateAlong(axis, point[axis]);
+    return cell;
+  }
+
+  /** The shortest edge of the cell at the point. */
+  sizeAt(point: ArrayLike<number>): number {
+    const cell = this.locate(point);
+    let size = Number.POSITIVE_INFINITY;
+    for (let axis = 0; axis < this.dimension; axis++) size = Math.min(size, this.width(cell, axis));
+    return size;
+  }
+
+  /** The cells that meet a closed box, also those that only touch it. */
+  cellsMeeting({ min, max }: Box): number[] {
+    let cells = [0];
+    for (let axis = 0; axis < this.dimension; axis++) {
+      if (max[axis] < this.box.min[axis] || min[axis] > this.box.max[axis]) return [];
+      let first = this.locateAlong(axis, min[axis]);
+      if (first > 0 && this.lines[axis][first] === min[axis]) first--;
+      const last = this.locateAlong(axis, max[axis]);
+      const wider: number[] = [];
+      for (let i = first; i <= last; i++) for (const cell of cells) wider.push(cell + i * this.cellStride[axis]);
+      cells = wider;
+    }
+    return cells;
+  }
+}
