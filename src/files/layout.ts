@@ -1,0 +1,41 @@
+import type { Snapshot } from "../fsfi/step-result.js";
+
+/** The version of the folder as a whole: its manifest, tables and field files. */
+export const FOLDER_FORMAT = 1;
+
+/** The files at the top of a result folder. */
+export const FILES = {
+  manifest: "manifest.json",
+  case: "case.yaml",
+  history: "history.csv",
+  cracks: "cracks.csv",
+  summary: "summary.json",
+  report: "report.html",
+  fluid: "fluid.pvd",
+  solid: "solid.pvd",
+} as const;
+
+export type Part = keyof Snapshot;
+export const PARTS: readonly Part[] = ["fluid", "solid"];
+
+export const FIELD_FOLDER = "fields";
+export const FIELD_FILE = /^(fluid|solid)-\d{6,}\.vtu$/;
+
+/** Relative to the result folder, with the slash that a `.pvd` file needs on every system. */
+export function fieldFile(part: Part, step: number): string {
+  return `${FIELD_FOLDER}/${part}-${String(step).padStart(6, "0")}.vtu`;
+}
+
+export interface FrameEntry {
+  readonly step: number;
+  readonly time: number;
+  readonly parts: readonly Part[];
+}
+
+/** `manifest.json` is written first, so it marks a folder as ours however early its run was killed. */
+export interface Manifest {
+  readonly program: "fsfi";
+  readonly format: number;
+  readonly dimension: number;
+  readonly frames: readonly FrameEntry[];
+}

@@ -1,0 +1,114 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import type { TipPosition } from "../fsfi/step-result.js";
+import { InputError } from "../platform/errors.js";
+import { type CsvRow, csvNumber, csvText, parseCsv } from "./csv.js";
+import { onDisk } from "./disk.js";
+import { FILES, FOLDER_FORMAT, type FrameEntry, fieldFile, type Manifest } from "./layout.js";
+import type { CrackPath, History, StoredFrame, StoredResults } from "./stored-results.js";
+import { SUMMARY_FORMAT, type Summary } from "./summary.js";
+import { parseVtu } from "./vtu.js";
+
+export type { StoredResults } from "./stored-results.js";
+
+const MANIFEST: z.ZodType<Manifest> = z.object({
+  program: z.literal("fsfi"),
+  format: z.int(),
+  dimension: z.int().min(2).max(3),
+  frames: z.array(z.object({ step: z.int().min(0), time: z.number(), parts: z.array(z.enum(["fluid", "solid"])) })),
+});
+
+const SUMMARY: z.ZodType<Summary> = z.looseObject({
+  format: z.int(),
+  title: z.string(),
+  status: z.enum(["completed", "failed", "interrupted"]),
+  steps: z.number(),
+  time: z.number(),
+  unknowns: z.object({ fluid: z.number(), solid: z.number() }),
+  seconds: z.object({ total: z.number() }).catchall(z.number()),
+  final: z.record(z.string(), z.number()),
+  events: z.array(
+    z.object({ time: z.number(), kind: z.enum(["crack-start", "crack-end", "separation"]), name: z.string() }),
+  ),
+  warnings: z.array(z.string()),
+  error: z.string().optional(),
+  resumedFrom: z.number().optional(),
+});
+
+function readText(path: string): string {
+  return new TextDecoder().decode(onDisk(InputError, `read ${path}`, () => readFileSync(path)));
+}
+
+function readJson<T>(path: string, latestFormat: number, schema: z.ZodType<T>): T {
+  const text = readText(path);
+  let data: { format?: unknown } | null;
+  try {
+    data = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${path} is damaged: ${(error as Error).message}.`);
+  }
+  if (typeof data?.format === "number" && data.format > latestFormat)
+    throw new InputError(
+      `${path} has format ${data.format}, but this fsfi reads formats up to ${latestFormat}. Update fsfi to open it.`,
+    );
+  const parsed = schema.safeParse(data);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  throw new InputError(`${path} is damaged at "${issue.path.join(".")}": ${issue.message}.`);
+}
+
+/** The header and the rows of a table whose header must hold the `required` columns. */
+function readTable(path: string, required: readonly string[]): { columns: string[]; rows: CsvRow[] } {
+  const [header, ...rows] = parseCsv(path, readText(path));
+  const columns = header?.cells.map(csvText) ?? [];
+  const missing = required.find((column) => !columns.includes(column));
+  if (missing) throw new InputError(`${path}:1 has no column "${missing}"; it must be a header separated by commas.`);
+  return { columns, rows };
+}
+
+function readHistory(path: string): History {
+  const { columns, rows } = readTable(path, ["time"]);
+  return {
+    columns,
+    rows: rows.map((row) => row.cells.map((cell, i) => (cell === "" ? undefined : csvNumber(row, i)))),
+  };
+}
+
+function readCracks(path: string, dimension: number): CrackPath[] {
+  const required = ["tip", "time", ..."xyz".slice(0, dimension)];
+  const { columns, rows } = readTable(path, required);
+  const [tipColumn, ...numberColumns] = required.map((column) => columns.indexOf(column));
+  const paths = new Map<string, TipPosition[]>();
+  for (const row of rows) {
+    const tip = csvText(row.cells[tipColumn]);
+    const [time, ...position] = numberColumns.map((column) => csvNumber(row, column));
+    if (!paths.has(tip)) paths.set(tip, []);
+    paths.get(tip)?.push({ tip, time, position });
+  }
+  return [...paths].map(([tip, positions]) => ({ tip, positions }));
+}
+
+function lazyFrame(directory: string, dimension: number, { step, time, parts }: FrameEntry): StoredFrame {
+  const load: StoredFrame["load"] = () =>
+    Object.fromEntries(
+      parts.map((part) => {
+        const path = join(directory, fieldFile(part, step));
+        return [part, parseVtu(path, readText(path), dimension)];
+      }),
+    );
+  return { step, time, load };
+}
+
+/** Opens a result folder. Throws an `InputError` if it is damaged, or comes from a later release. */
+export function readResults(directory: string): StoredResults {
+  const { dimension, frames } = readJson(join(directory, FILES.manifest), FOLDER_FORMAT, MANIFEST);
+  return {
+    dimension,
+    summary: readJson(join(directory, FILES.summary), SUMMARY_FORMAT, SUMMARY),
+    history: readHistory(join(directory, FILES.history)),
+    cracks: readCracks(join(directory, FILES.cracks), dimension),
+    caseText: readText(join(directory, FILES.case)),
+    frames: frames.map((entry) => lazyFrame(directory, dimension, entry)),
+  };
+}

@@ -1,0 +1,26 @@
+import type { SimulationEvent } from "../fsfi/step-result.js";
+
+/** The version of `summary.json`. */
+export const SUMMARY_FORMAT = 1;
+
+/** The contents of `summary.json`. */
+export interface Summary {
+  readonly format: number;
+  readonly title: string;
+  readonly status: "completed" | "failed" | "interrupted";
+  /** The number of rows in the history. */
+  readonly steps: number;
+  /** Of the last row. */
+  readonly time: number;
+  readonly unknowns: { readonly fluid: number; readonly solid: number };
+  /** Wall time: `total`, and its parts by phase. */
+  readonly seconds: { readonly total: number; readonly [phase: string]: number };
+  /** The last value of each history column. */
+  readonly final: Readonly<Record<string, number>>;
+  readonly events: readonly SimulationEvent[];
+  readonly warnings: readonly string[];
+  /** Why a run failed. */
+  readonly error?: string;
+  /** The time of the checkpoint that a resumed run started from. */
+  readonly resumedFrom?: number;
+}
