@@ -1,0 +1,87 @@
+import type { BlockPattern } from "./block-matrix.js";
+import type { Dissection } from "./nested-dissection.js";
+
+/** A dissection with the border of each front: the later blocks that its own blocks couple with after fill. */
+export interface AssemblyTree extends Dissection {
+  readonly borderStart: Int32Array;
+  readonly borders: Int32Array;
+}
+
+/** The symbolic factorisation: a border is what the children's borders and the own rows reach beyond the front. */
+export function assemblyTree({ rowStart, columns }: BlockPattern, dissection: Dissection): AssemblyTree {
+  const { order, pivotStart, childCount } = dissection;
+  const borderStart = new Int32Array(childCount.length + 1);
+  let borders = new Int32Array(8 * order.length);
+  // The last front that listed each block; a block that is eliminated counts as listed by all.
+  const listed = new Int32Array(order.length).fill(-1);
+  const waiting: number[] = [];
+  let end = 0;
+  const list = (front: number, blocks: Int32Array, from: number, to: number): void => {
+    for (let at = from; at < to; at++) {
+      if (listed[blocks[at]] >= front) continue;
+      listed[blocks[at]] = front;
+      borders[end++] = blocks[at];
+    }
+  };
+  for (let front = 0; front < childCount.length; front++) {
+    if (end + order.length > borders.length) {
+      const longer = new Int32Array(2 * borders.length);
+      longer.set(borders);
+      borders = longer;
+    }
+    for (let p = pivotStart[front]; p < pivotStart[front + 1]; p++) listed[order[p]] = childCount.length;
+    for (let c = 0; c < childCount[front]; c++) {
+      const child = waiting.pop() as number;
+      list(front, borders, borderStart[child], borderStart[child + 1]);
+    }
+    for (let p = pivotStart[front]; p < pivotStart[front + 1]; p++) {
+      list(front, columns, rowStart[order[p]], rowStart[order[p] + 1]);
+    }
+    borderStart[front + 1] = end;
+    waiting.push(front);
+  }
+  return { ...dissection, borderStart, borders: borders.subarray(0, end) };
+}
+
+/** What a factorisation takes if no pivot is delayed. Storage is counted in reals. */
+export interface FactorCost {
+  /** The entries of L and U. */
+  readonly entries: number;
+  readonly labels: number;
+  /** The peak of the current front and the stack of Schur complements together. */
+  readonly work: number;
+  readonly operations: number;
+}
+
+export function factorCost({ pivotStart, childCount, borderStart }: AssemblyTree, blockSize: number): FactorCost {
+  const cost = { entries: 0, labels: 0, work: 0, operations: 0 };
+  const stackHeights = [0];
+  for (let front = 0; front < childCount.length; front++) {
+    const border = (borderStart[front + 1] - borderStart[front]) * blockSize;
+    const size = (pivotStart[front + 1] - pivotStart[front]) * blockSize + border;
+    cost.entries += size * size - border * border;
+    cost.labels += size;
+    cost.operations += (2 / 3) * (size * size * size - border * border * border);
+    cost.work = Math.max(cost.work, stackHeights[stackHeights.length - 1] + size * (size + 4));
+    for (let c = 0; c < childCount[front]; c++) stackHeights.pop();
+    stackHeights.push(stackHeights[stackHeights.length - 1] + border * border);
+  }
+  return cost;
+}
+
+/** For the block at (i, j), the index of the one at (j, i). */
+export function mirrorBlocks({ rowStart, columns }: BlockPattern): Int32Array {
+  const mirror = new Int32Array(columns.length);
+  const next = rowStart.slice();
+  for (let row = 0; row + 1 < rowStart.length; row++) {
+    for (let at = rowStart[row]; at < rowStart[row + 1]; at++) {
+      const column = columns[at];
+      mirror[at] = next[column]++;
+      const repeated = at > rowStart[row] && columns[at - 1] === column;
+      if (repeated || columns[mirror[at]] !== row || mirror[at] >= rowStart[column + 1]) {
+        throw new RangeError(`The pattern is not symmetric with ascending columns at block (${row}, ${column}).`);
+      }
+    }
+  }
+  return mirror;
+}

@@ -1,0 +1,214 @@
+// The numerical factorisation: each front is assembled, partly factorised and handed to its parent. An unknown without
+// a stable pivot is delayed: it stays in the Schur complement, and the parent's front grows by it.
+import { copyReals, integer, integerAt, real, realAt, setInteger, setReal } from "./arrays";
+import { factoriseFront } from "./dense";
+import { blockColumns, blockCount, blockSize, mirror, rowStart, values } from "./matrix";
+
+/** What the factorisation leaves of one front: 24 bytes, as ../factors.ts reserves. */
+@unmanaged
+class Front {
+  size: i32;
+  /** How many unknowns were fully summed, and how many of those were eliminated. */
+  summed: i32;
+  pivots: i32;
+  /** The front whose Schur complement lies under this one's on the stack. */
+  under: i32;
+  /** The row labels and then the column labels. */
+  labels: usize;
+  /** The columns of L below the diagonal, and then the rows of U from last to first. */
+  factors: usize;
+}
+
+// The assembly tree of ../assembly-tree.ts.
+export let frontCount: i32 = 0;
+let order: usize = 0;
+let pivotStart: usize = 0;
+let childCount: usize = 0;
+let borderStart: usize = 0;
+let borders: usize = 0;
+
+let records: usize = 0;
+/** Where each unknown's row and column lie in the current front, or -1 for a column that has been eliminated. */
+let rowPlace: usize = 0;
+let columnPlace: usize = 0;
+let childPlaces: usize = 0;
+/** The stack of Schur complements grows down from the end of the work area, towards the front at its start. */
+let work: usize = 0;
+let workEnd: usize = 0;
+let storageEnd: usize = 0;
+let stackTop: usize = 0;
+
+export let factorsEnd: usize = 0;
+export let smallestPivot: f64 = 0;
+
+// The outcomes of `factorise` other than an unknown; see ../kernels.ts.
+const DONE = -1;
+const OUT_OF_ROOM = -2;
+
+export function bindTree(count: i32, blocks: usize, pivots: usize, children: usize, starts: usize, lists: usize): void {
+  frontCount = count;
+  order = blocks;
+  pivotStart = pivots;
+  childCount = children;
+  borderStart = starts;
+  borders = lists;
+}
+
+/** `places` holds three integers for each unknown. The factors follow the work area. */
+export function bindStorage(fronts: usize, places: usize, workStart: usize, factorStart: usize, end: usize): void {
+  records = fronts;
+  rowPlace = places;
+  columnPlace = integerAt(rowPlace, blockCount * blockSize);
+  childPlaces = integerAt(columnPlace, blockCount * blockSize);
+  work = workStart;
+  workEnd = factorStart;
+  storageEnd = end;
+}
+
+export function frontAt(index: i32): Front {
+  return changetype<Front>(records + usize(index) * offsetof<Front>());
+}
+
+/** Sets the front's sizes and its place on the stack; its children are the fronts on top of that. */
+function measure(index: i32): void {
+  const front = frontAt(index);
+  front.summed = (integer(pivotStart, index + 1) - integer(pivotStart, index)) * blockSize;
+  front.under = index - 1;
+  for (let c = 0; c < integer(childCount, index); c++) {
+    const child = frontAt(front.under);
+    front.summed += child.summed - child.pivots;
+    front.under = child.under;
+  }
+  front.size = front.summed + (integer(borderStart, index + 1) - integer(borderStart, index)) * blockSize;
+}
+
+function place(front: Front, at: i32, row: i32, column: i32): void {
+  setInteger(front.labels, at, row);
+  setInteger(front.labels, front.size + at, column);
+  setInteger(rowPlace, row, at);
+  setInteger(columnPlace, column, at);
+}
+
+function placeBlocks(front: Front, at: i32, blocks: usize, first: i32, end: i32): i32 {
+  for (let b = first; b < end; b++) {
+    const unknown = integer(blocks, b) * blockSize;
+    for (let i = 0; i < blockSize; i++) place(front, at++, unknown + i, unknown + i);
+  }
+  return at;
+}
+
+/** Lays out the front's own unknowns, then those that its children delayed, then its border. */
+function label(index: i32): void {
+  const front = frontAt(index);
+  let at = placeBlocks(front, 0, order, integer(pivotStart, index), integer(pivotStart, index + 1));
+  for (let c = index - 1; c !== front.under; c = frontAt(c).under) {
+    const child = frontAt(c);
+    for (let i = child.pivots; i < child.summed; i++) {
+      place(front, at++, integer(child.labels, i), integer(child.labels, child.size + i));
+    }
+  }
+  placeBlocks(front, at, borders, integer(borderStart, index), integer(borderStart, index + 1));
+}
+
+function copyBlock(target: usize, size: i32, at: i32): void {
+  const width = blockSize;
+  const source = realAt(values, at * width * width);
+  for (let i = 0; i < width; i++) {
+    for (let j = 0; j < width; j++) setReal(target, j * size + i, real(source, i * width + j));
+  }
+}
+
+/** Copies in the matrix's rows and columns of the front's own blocks, as far as no earlier front has taken them. */
+function assembleEntries(index: i32, size: i32): void {
+  const first = integer(pivotStart, index);
+  const end = integer(pivotStart, index + 1);
+  const own = (end - first) * blockSize;
+  for (let p = first; p < end; p++) {
+    const block = integer(order, p);
+    const row = (p - first) * blockSize;
+    for (let at = integer(rowStart, block); at < integer(rowStart, block + 1); at++) {
+      const column = integer(columnPlace, integer(blockColumns, at) * blockSize);
+      // A block that an earlier front took has no place here, or one among the delayed unknowns.
+      if (column < 0 || (column >= own && column < frontAt(index).summed)) continue;
+      copyBlock(realAt(work, column * size + row), size, at);
+      if (column >= own) copyBlock(realAt(work, row * size + column), size, integer(mirror, at));
+    }
+  }
+}
+
+/** Pops a child's Schur complement and adds it to the front. */
+function extendAdd(child: Front, size: i32): void {
+  const count = child.size - child.pivots;
+  const rows = integerAt(child.labels, child.pivots);
+  const columns = integerAt(rows, child.size);
+  const places = childPlaces;
+  for (let i = 0; i < count; i++) setInteger(places, i, integer(rowPlace, integer(rows, i)) << 3);
+  let source = stackTop;
+  for (let j = 0; j < count; j++, source = realAt(source, count)) {
+    const column = realAt(work, integer(columnPlace, integer(columns, j)) * size);
+    for (let i = 0; i < count; i++) {
+      const target = column + usize(integer(places, i));
+      store<f64>(target, load<f64>(target) + real(source, i));
+    }
+  }
+  stackTop = source;
+}
+
+function storeFactors(front: Front): void {
+  const size = front.size;
+  const entries = work;
+  let target = front.factors;
+  for (let k = 0; k < front.pivots; k++) {
+    copyReals(target, realAt(entries, k * size + k + 1), size - k - 1);
+    target = realAt(target, size - k - 1);
+  }
+  for (let k = front.pivots - 1; k >= 0; k--) {
+    for (let j = k; j < size; j++, target += 8) store<f64>(target, real(entries, j * size + k));
+    smallestPivot = min(smallestPivot, abs(real(entries, k * size + k)));
+    setInteger(columnPlace, integer(front.labels, size + k), -1);
+  }
+  factorsEnd = target;
+}
+
+function pushComplement(front: Front): void {
+  const count = front.size - front.pivots;
+  for (let j = front.size - 1; j >= front.pivots; j--) {
+    stackTop -= usize(count) << 3;
+    copyReals(stackTop, realAt(work, j * front.size + front.pivots), count);
+  }
+}
+
+/** Whether so many reals fit between two addresses. The count is a float so that it cannot overflow. */
+function fits(count: f64, start: usize, end: usize): bool {
+  return 8 * count <= f64(end - start);
+}
+
+/** Returns DONE, OUT_OF_ROOM, or an unknown that no equation determines. */
+export function factorise(): i32 {
+  factorsEnd = workEnd;
+  stackTop = workEnd;
+  smallestPivot = f64.MAX_VALUE;
+  for (let index = 0; index < frontCount; index++) {
+    measure(index);
+    const front = frontAt(index);
+    const size = front.size;
+    const mostFactors = f64(front.summed) * f64(2 * size - front.summed);
+    if (!fits(f64(size) * f64(size + 4), work, stackTop)) return OUT_OF_ROOM;
+    if (!fits(mostFactors + f64(size), factorsEnd, storageEnd)) return OUT_OF_ROOM;
+    front.labels = factorsEnd;
+    front.factors = integerAt(factorsEnd, 2 * size);
+
+    label(index);
+    memory.fill(work, 0, usize(size * size) << 3);
+    assembleEntries(index, size);
+    for (let c = index - 1; c !== front.under; c = frontAt(c).under) extendAdd(frontAt(c), size);
+    const columns = integerAt(front.labels, size);
+    front.pivots = factoriseFront(work, size, front.summed, front.labels, columns);
+    if (front.summed === size && front.pivots < size) return integer(columns, front.pivots);
+
+    storeFactors(front);
+    // The complement may overwrite the front's end: the last column moves first, and each moves clear of itself.
+    pushComplement(front);
+  }
+  return DONE;
+}

@@ -1,0 +1,113 @@
+// Seeded meshes and matrices for the solver's tests and its benchmark.
+import Delaunator from "delaunator";
+
+/** Uniform in (-1, 1), by Park and Miller's generator. */
+export function seededRandom(seed) {
+  let state = 1 + ((seed * 7919 + 12345) % 2147483646);
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return (2 * state) / 2147483647 - 1;
+  };
+}
+
+/** The elements in the form that `patternOfCliques` takes. */
+export function cliquesOf({ elements }) {
+  const start = [0];
+  for (const element of elements) start.push(start.at(-1) + element.length);
+  return { start, members: elements.flat() };
+}
+
+/** A tensor grid with so many nodes along each axis. */
+export function gridMesh(counts, coordinate = (index) => index) {
+  const strides = counts.map((_, axis) => counts.slice(0, axis).reduce((a, b) => a * b, 1));
+  const corners = [0];
+  for (const stride of strides) corners.push(...corners.map((offset) => offset + stride));
+  const points = [];
+  const elements = [];
+  for (let node = 0; node < strides.at(-1) * counts.at(-1); node++) {
+    const indices = counts.map((count, axis) => Math.floor(node / strides[axis]) % count);
+    points.push(indices.map((index) => coordinate(index)));
+    if (indices.every((index, axis) => index + 1 < counts[axis])) elements.push(corners.map((step) => node + step));
+  }
+  return { points, elements };
+}
+
+/** A graded grid with a thin slanted wall: nodes are doubled along it, and cells near it couple across their faces. */
+export function cutGridMesh(columns, rows, slope = 0.3) {
+  const { points, elements } = gridMesh([columns, rows], (index) => Math.sinh((index - rows / 2) / (rows / 6)));
+  const cells = elements.length;
+  const twins = new Map();
+  const twin = (node) => twins.get(node) ?? twins.set(node, points.push(points[node]) - 1).get(node);
+  for (let j = 0; j < 0.7 * rows; j++) {
+    const wall = j * (columns - 1) + Math.round(columns / 3 + slope * j);
+    for (const cell of [wall - 1, wall, wall + 1]) {
+      for (const next of [cell + 1, cell + columns - 1]) {
+        if (next < cells) elements.push([...new Set([...elements[cell], ...elements[next]])]);
+      }
+    }
+    elements.push([...elements[wall].map(twin), ...elements[wall + 1]]);
+  }
+  return { points, elements };
+}
+
+/** Six-node Delaunay triangles in a turned rectangle of width one, graded towards each tip over four decades. */
+export function triangleMesh({ vertices, length = 1, angle = 0, tips = [], seed = 1 }) {
+  const random = seededRandom(seed);
+  const spacing = Math.sqrt(length / vertices);
+  const lattice = gridMesh([Math.round(length / spacing), Math.round(1 / spacing)], (index) => index * spacing).points;
+  const [right, top] = lattice.at(-1);
+  const inside = (x, end) => (x > 0 && x < end ? x + 0.3 * spacing * random() : x);
+  const flat = lattice.map(([x, y]) => [inside(x, right), inside(y, top)]);
+  for (const [x, y] of tips) {
+    for (let k = 0; k < 400; k++) {
+      const radius = 2 * spacing * 10 ** (-k / 100);
+      flat.push([x + radius * Math.cos(2.39996 * k), y + radius * Math.sin(2.39996 * k)]);
+    }
+  }
+  const { triangles } = Delaunator.from(flat);
+  const middles = new Map();
+  const middle = (a, b) => {
+    const key = `${Math.min(a, b)} ${Math.max(a, b)}`;
+    if (!middles.has(key)) middles.set(key, flat.push(flat[a].map((x, axis) => (x + flat[b][axis]) / 2)) - 1);
+    return middles.get(key);
+  };
+  const elements = [];
+  for (let t = 0; t < triangles.length; t += 3) {
+    const [a, b, c] = triangles.subarray(t, t + 3);
+    elements.push([a, b, c, middle(a, b), middle(b, c), middle(c, a)]);
+  }
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return { points: flat.map(([x, y]) => [cos * x - sin * y, sin * x + cos * y]), elements };
+}
+
+/** Sets every stored entry to `entry(row, column, oldValue)`. */
+export function fillMatrix(matrix, entry) {
+  const { pattern, blockSize, values } = matrix;
+  for (let block = 0; block < matrix.blockCount; block++) {
+    for (let at = pattern.rowStart[block]; at < pattern.rowStart[block + 1]; at++) {
+      for (let k = 0; k < blockSize ** 2; k++) {
+        const row = block * blockSize + Math.floor(k / blockSize);
+        const index = at * blockSize ** 2 + k;
+        values[index] = entry(row, pattern.columns[at] * blockSize + (k % blockSize), values[index]);
+      }
+    }
+  }
+  return matrix;
+}
+
+/** Adds random element matrices with a positive definite symmetric part, as a stabilised flow problem has. */
+export function addRandomElements(matrix, { elements }, random) {
+  for (const element of elements) {
+    const width = element.length * matrix.blockSize;
+    const dense = new Float64Array(width * width);
+    for (let i = 0; i < width; i++) {
+      dense[i * width + i] = 1.5 + random();
+      for (let j = 0; j < i; j++) {
+        dense[i * width + j] = random();
+        dense[j * width + i] = -dense[i * width + j];
+      }
+    }
+    matrix.addDense(element, dense);
+  }
+  return matrix;
+}
