@@ -1,46 +1,115 @@
 import type { BlockPattern } from "./block-matrix.js";
+import { LEFT, SEPARATOR, SeparatorThinner } from "./separator.js";
+import { type Cut, ordersAlongAxes, Sweep } from "./sweep.js";
 
+/** An order of elimination, grouped into fronts. Each front comes straight after the subtrees of its children. */
 export interface Dissection {
   readonly order: Int32Array;
+  /** Front f eliminates the blocks order[pivotStart[f]] up to order[pivotStart[f + 1]], which may be none. */
   readonly pivotStart: Int32Array;
   readonly childCount: Int32Array;
 }
 
-export function nestedDissection({ rowStart, columns }: BlockPattern, positions: Float64Array): Dissection {
-  const count = rowStart.length - 1;
-  const dimension = positions.length / count;
-  const order: number[] = [];
+/** A part of up to so many blocks is one front: cutting it would cost more in overhead than it saves in fill. */
+const LEAF_BLOCKS = 6;
+
+/** Orders the blocks for little fill. The positions only guide the search: any values give a valid order. */
+export function nestedDissection(pattern: BlockPattern, positions: Float64Array): Dissection {
+  const count = pattern.rowStart.length - 1;
+  if (count === 0) return { order: new Int32Array(0), pivotStart: new Int32Array(1), childCount: new Int32Array(0) };
+  if (positions.length === 0 || positions.length % count !== 0) {
+    throw new RangeError(`${positions.length} coordinates cannot be the positions of ${count} blocks.`);
+  }
+  const bisector = new Bisector(pattern, positions);
   const pivotStart = [0];
   const childCount: number[] = [];
-  const mark = new Int32Array(count);
-  let stamp = 0;
-  const dissect = (blocks: number[]): void => {
-    let best = { left: [] as number[], right: [] as number[], separator: blocks };
-    for (let axis = 0; axis < dimension && blocks.length > 6; axis++) {
-      const key = (block: number): number => positions[block * dimension + axis];
-      blocks.sort((a, b) => key(a) - key(b));
-      let middle = blocks.length >> 1;
-      while (middle > blocks.length / 4 && key(blocks[middle - 1]) === key(blocks[middle])) middle--;
-      const split = { left: blocks.slice(0, middle), right: [] as number[], separator: [] as number[] };
-      stamp++;
-      for (const block of split.left) mark[block] = stamp;
-      for (const block of blocks.slice(middle)) {
-        let touches = false;
-        for (let at = rowStart[block]; at < rowStart[block + 1]; at++) touches ||= mark[columns[at]] === stamp;
-        (touches ? split.separator : split.right).push(block);
-      }
-      if (split.separator.length < best.separator.length) best = split;
+  const dissect = (start: number, end: number): void => {
+    const parts = end - start > LEAF_BLOCKS ? bisector.bisect(start, end) : undefined;
+    if (parts) {
+      dissect(start, parts.rightStart);
+      dissect(parts.rightStart, parts.separatorStart);
     }
-    const parts = [best.left, best.right].filter((part) => part.length > 0);
-    for (const part of parts) dissect(part);
-    for (const block of best.separator) order.push(block);
-    pivotStart.push(order.length);
-    childCount.push(parts.length);
+    pivotStart.push(end);
+    childCount.push(parts ? 2 : 0);
   };
-  dissect(Array.from({ length: count }, (_, block) => block));
-  return {
-    order: Int32Array.from(order),
-    pivotStart: Int32Array.from(pivotStart),
-    childCount: Int32Array.from(childCount),
-  };
+  dissect(0, count);
+  return { order: bisector.order, pivotStart: Int32Array.from(pivotStart), childCount: Int32Array.from(childCount) };
+}
+
+/** Splits ranges of one order of the blocks into a left part, a right part and their separator. */
+class Bisector {
+  readonly order: Int32Array;
+  private readonly axes: Sweep[];
+  private readonly distance: Sweep;
+  private readonly side: Uint8Array;
+  private readonly bestSide: Uint8Array;
+  private readonly thinner: SeparatorThinner;
+
+  constructor(
+    pattern: BlockPattern,
+    private readonly positions: Float64Array,
+  ) {
+    const count = pattern.rowStart.length - 1;
+    this.axes = ordersAlongAxes(count, positions).map((blocks) => new Sweep(pattern, blocks));
+    this.order = this.axes[0].blocks;
+    this.distance = new Sweep(pattern, this.order.slice());
+    this.side = new Uint8Array(count);
+    this.bestSide = new Uint8Array(count);
+    this.thinner = new SeparatorThinner(pattern, this.side);
+  }
+
+  /** Undefined if no separator was found, as in a part where all blocks couple. */
+  bisect(start: number, end: number): { rightStart: number; separatorStart: number } | undefined {
+    const { axes, order, side } = this;
+    const cuts = axes.map((sweep) => sweep.bestCut(start, end));
+    let axis = 0;
+    for (let other = 1; other < axes.length; other++) if (cuts[other].cost < cuts[axis].cost) axis = other;
+    if (this.followsGrid(cuts[axis], axis, start, end)) axes[axis].markSides(start, cuts[axis].at, end, side);
+    else if (!this.searchGraph(cuts, start, end)) return undefined;
+
+    let rightStart = start;
+    let separatorStart = start;
+    for (let i = start; i < end; i++) {
+      if (side[order[i]] === LEFT) rightStart++;
+      if (side[order[i]] !== SEPARATOR) separatorStart++;
+    }
+    for (const sweep of axes) sweep.partition(start, rightStart, separatorStart, end, side);
+    return { rightStart, separatorStart };
+  }
+
+  /** Whether at least half of the separator lies in one inner grid plane: a search would then gain little. */
+  private followsGrid({ sweep, at, cost, separator }: Cut, axis: number, start: number, end: number): boolean {
+    if (cost === Number.POSITIVE_INFINITY) return false;
+    if (separator === 0) return true;
+    const { positions } = this;
+    const { blocks } = sweep;
+    const dimension = this.axes.length;
+    const plane = positions[blocks[at - 1] * dimension + axis];
+    const earlier = positions[blocks[at - 1 - (separator >> 1)] * dimension + axis];
+    const first = positions[blocks[start] * dimension + axis];
+    const last = positions[blocks[end - 1] * dimension + axis];
+    return earlier === plane && first < plane && plane < last;
+  }
+
+  /** Thins the axes' cuts and two cuts by distance from the ends of the graph, and marks the sides of the best. */
+  private searchGraph(axisCuts: readonly Cut[], start: number, end: number): boolean {
+    const { distance, side, bestSide } = this;
+    const members = this.order.subarray(start, end);
+    let lowest = Number.POSITIVE_INFINITY;
+    const consider = (cut: Cut): void => {
+      if (cut.cost === Number.POSITIVE_INFINITY) return;
+      cut.sweep.markSides(start, cut.at, end, side);
+      const cost = this.thinner.thin(members);
+      if (cost >= lowest) return;
+      lowest = cost;
+      for (const block of members) bestSide[block] = side[block];
+    };
+    for (const cut of axisCuts) consider(cut);
+    for (let pass = 0, root = members[0]; pass < 2; pass++, root = distance.blocks[end - 1]) {
+      distance.spreadFrom(root, start, members, side);
+      consider(distance.bestCut(start, end));
+    }
+    for (const block of members) side[block] = bestSide[block];
+    return lowest < Number.POSITIVE_INFINITY;
+  }
 }

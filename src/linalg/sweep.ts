@@ -1,0 +1,157 @@
+import type { BlockPattern } from "./block-matrix.js";
+import { cutCost, LEFT, RIGHT, SEPARATOR } from "./separator.js";
+
+/** A cut of a sweep before the index `at`. The blocks before it that couple across it are the separator. */
+export interface Cut {
+  readonly sweep: Sweep;
+  readonly at: number;
+  readonly cost: number;
+  readonly separator: number;
+}
+
+/** Neither part of a cut is smaller than this share, which keeps the depth of the dissection logarithmic. */
+const SMALLEST_SHARE = 0.2;
+
+/**
+ * An order of the blocks in which each part of the dissection is a range, and is followed somewhere by the separators
+ * round it. So a neighbour of a block is in the same part exactly if it comes before the range's end.
+ */
+export class Sweep {
+  readonly place: Int32Array;
+  /** The last of each block's neighbours in its part. Parts only shrink, so it holds until that neighbour leaves. */
+  private readonly farthest: Int32Array;
+  private readonly scratch: Int32Array;
+
+  constructor(
+    private readonly pattern: BlockPattern,
+    readonly blocks: Int32Array,
+  ) {
+    this.place = new Int32Array(blocks.length);
+    for (let i = 0; i < blocks.length; i++) this.place[blocks[i]] = i;
+    this.farthest = new Int32Array(blocks.length).fill(-1);
+    this.scratch = new Int32Array(blocks.length);
+  }
+
+  /** The cheapest of all cuts of a range. */
+  bestCut(start: number, end: number): Cut {
+    const { blocks, place, farthest, scratch: closing } = this;
+    const margin = Math.floor(SMALLEST_SHARE * (end - start));
+    for (let i = start; i < end; i++) closing[i] = 0;
+    let at = start;
+    let cost = Number.POSITIVE_INFINITY;
+    let separator = 0;
+    for (let i = start, open = 0; i < end - margin; i++) {
+      const block = blocks[i];
+      if (farthest[block] < 0 || place[farthest[block]] >= end) farthest[block] = blocks[this.reach(block, end)];
+      closing[place[farthest[block]]]++;
+      open += 1 - closing[i];
+      const left = i + 1 - start - open;
+      const here = cutCost(left, end - i - 1, open);
+      if (here < cost && i + 1 - start >= margin) {
+        at = i + 1;
+        cost = here;
+        separator = open;
+      }
+    }
+    return { sweep: this, at, cost, separator };
+  }
+
+  /** Writes the sides of a cut that `bestCut` has just found. */
+  markSides(start: number, at: number, end: number, side: Uint8Array): void {
+    const { blocks, place, farthest } = this;
+    for (let i = start; i < at; i++) side[blocks[i]] = place[farthest[blocks[i]]] < at ? LEFT : SEPARATOR;
+    for (let i = at; i < end; i++) side[blocks[i]] = RIGHT;
+  }
+
+  /** Sorts a range into left, right and separator, and keeps the order within each. */
+  partition(start: number, rightStart: number, separatorStart: number, end: number, side: Uint8Array): void {
+    const { blocks, place, scratch } = this;
+    for (let i = start; i < end; i++) scratch[i] = blocks[i];
+    for (let i = start, left = start, right = rightStart, separator = separatorStart; i < end; i++) {
+      const block = scratch[i];
+      const target = side[block] === LEFT ? left++ : side[block] === RIGHT ? right++ : separator++;
+      blocks[target] = block;
+      place[block] = target;
+    }
+  }
+
+  /**
+   * Orders a range by distance in the graph from `root`, one connected piece after another. `members` holds the
+   * range's blocks. It changes their sides, and needs SEPARATOR as the side of their other neighbours.
+   */
+  spreadFrom(root: number, start: number, members: Int32Array, side: Uint8Array): void {
+    const { blocks, place, farthest } = this;
+    const { rowStart, columns } = this.pattern;
+    for (const block of members) side[block] = RIGHT;
+    side[root] = LEFT;
+    blocks[start] = root;
+    for (let head = start, end = start + 1, unvisited = 0; head < start + members.length; head++) {
+      if (head === end) {
+        while (side[members[unvisited]] === LEFT) unvisited++;
+        side[members[unvisited]] = LEFT;
+        blocks[end++] = members[unvisited];
+      }
+      const block = blocks[head];
+      place[block] = head;
+      farthest[block] = -1;
+      for (let at = rowStart[block]; at < rowStart[block + 1]; at++) {
+        const neighbour = columns[at];
+        if (side[neighbour] === SEPARATOR) place[neighbour] = blocks.length;
+        if (side[neighbour] !== RIGHT) continue;
+        side[neighbour] = LEFT;
+        blocks[end++] = neighbour;
+      }
+    }
+  }
+
+  private reach(block: number, end: number): number {
+    const { place } = this;
+    const { rowStart, columns } = this.pattern;
+    let last = place[block];
+    for (let at = rowStart[block], stop = rowStart[block + 1]; at < stop; at++) {
+      const other = place[columns[at]];
+      if (other > last && other < end) last = other;
+    }
+    return last;
+  }
+}
+
+/** For each axis, the blocks in the order of that coordinate, with ties in the order of the other axes. */
+export function ordersAlongAxes(count: number, positions: Float64Array): Int32Array[] {
+  const dimension = positions.length / count;
+  const ranks = Array.from({ length: dimension }, (_, axis) => coordinateRanks(count, positions, axis));
+  let order: Int32Array = new Int32Array(count).map((_, block) => block);
+  for (let axis = 1; axis < dimension; axis++) order = sortedByRank(order, ranks[axis]);
+  return ranks.map((rank) => {
+    order = sortedByRank(order, rank);
+    return order;
+  });
+}
+
+/** How many distinct values lie below each block's coordinate. A grid has few, so only those are sorted. */
+function coordinateRanks(count: number, positions: Float64Array, axis: number): Int32Array {
+  const dimension = positions.length / count;
+  const labelOf = new Map<number, number>();
+  const ranks = new Int32Array(count);
+  for (let block = 0; block < count; block++) {
+    const coordinate = positions[block * dimension + axis];
+    const label = labelOf.get(coordinate);
+    ranks[block] = label ?? labelOf.size;
+    if (label === undefined) labelOf.set(coordinate, labelOf.size);
+  }
+  const rankOfLabel = new Int32Array(labelOf.size);
+  const sorted = Float64Array.from(labelOf.keys()).sort();
+  for (let rank = 0; rank < sorted.length; rank++) rankOfLabel[labelOf.get(sorted[rank]) as number] = rank;
+  for (let block = 0; block < count; block++) ranks[block] = rankOfLabel[ranks[block]];
+  return ranks;
+}
+
+/** A stable counting sort. */
+function sortedByRank(blocks: Int32Array, ranks: Int32Array): Int32Array {
+  const next = new Int32Array(blocks.length + 1);
+  for (let i = 0; i < blocks.length; i++) next[ranks[i] + 1]++;
+  for (let i = 0; i < blocks.length; i++) next[i + 1] += next[i];
+  const sorted = new Int32Array(blocks.length);
+  for (let i = 0; i < blocks.length; i++) sorted[next[ranks[blocks[i]]]++] = blocks[i];
+  return sorted;
+}
