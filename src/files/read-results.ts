@@ -8,6 +8,7 @@ import { onDisk } from "./disk.js";
 import { FILES, FOLDER_FORMAT, type FrameEntry, fieldFile, type Manifest } from "./layout.js";
 import type { CrackPath, History, StoredFrame, StoredResults } from "./stored-results.js";
 import { SUMMARY_FORMAT, type Summary } from "./summary.js";
+import { decodeText } from "./text.js";
 import { parseVtu } from "./vtu.js";
 
 export type { StoredResults } from "./stored-results.js";
@@ -36,12 +37,12 @@ const SUMMARY: z.ZodType<Summary> = z.looseObject({
   resumedFrom: z.number().optional(),
 });
 
-function readText(path: string): string {
-  return new TextDecoder().decode(onDisk(InputError, `read ${path}`, () => readFileSync(path)));
+function contentsOf(path: string): string {
+  return decodeText(onDisk(InputError, `read ${path}`, () => readFileSync(path)));
 }
 
 function readJson<T>(path: string, latestFormat: number, schema: z.ZodType<T>): T {
-  const text = readText(path);
+  const text = contentsOf(path);
   let data: { format?: unknown } | null;
   try {
     data = JSON.parse(text);
@@ -60,7 +61,7 @@ function readJson<T>(path: string, latestFormat: number, schema: z.ZodType<T>): 
 
 /** The header and the rows of a table whose header must hold the `required` columns. */
 function readTable(path: string, required: readonly string[]): { columns: string[]; rows: CsvRow[] } {
-  const [header, ...rows] = parseCsv(path, readText(path));
+  const [header, ...rows] = parseCsv(path, contentsOf(path));
   const columns = header?.cells.map(csvText) ?? [];
   const missing = required.find((column) => !columns.includes(column));
   if (missing) throw new InputError(`${path}:1 has no column "${missing}"; it must be a header separated by commas.`);
@@ -94,7 +95,7 @@ function lazyFrame(directory: string, dimension: number, { step, time, parts }: 
     Object.fromEntries(
       parts.map((part) => {
         const path = join(directory, fieldFile(part, step));
-        return [part, parseVtu(path, readText(path), dimension)];
+        return [part, parseVtu(path, contentsOf(path), dimension)];
       }),
     );
   return { step, time, load };
@@ -108,7 +109,7 @@ export function readResults(directory: string): StoredResults {
     summary: readJson(join(directory, FILES.summary), SUMMARY_FORMAT, SUMMARY),
     history: readHistory(join(directory, FILES.history)),
     cracks: readCracks(join(directory, FILES.cracks), dimension),
-    caseText: readText(join(directory, FILES.case)),
+    caseText: contentsOf(join(directory, FILES.case)),
     frames: frames.map((entry) => lazyFrame(directory, dimension, entry)),
   };
 }

@@ -1,8 +1,41 @@
-import { escapeMarkup } from "../files/markup.js";
 import type { StoredResults } from "../files/stored-results.js";
+import { crackPathsSection } from "./page/crack-paths.js";
+import { fieldsSection } from "./page/fields.js";
+import { historySection, valuesSection } from "./page/history.js";
+import { html, section } from "./page/html.js";
+import { eventsSection, heading, keyFigures, timingSection } from "./page/overview.js";
+import { STYLE } from "./page/style.js";
+import { loadScenes } from "./picture/scenes.js";
 
-/** One self-contained page. */
-export function buildReport({ summary, caseText }: StoredResults): string {
-  const title = escapeMarkup(summary.title);
-  return `<!doctype html><meta charset="utf-8"><title>${title}</title><h1>${title}</h1><p>${summary.status}</p><pre>${escapeMarkup(caseText)}</pre>\n`;
+/** One self-contained page. A section for which the run has no data is left out. */
+export function buildReport(results: StoredResults): string {
+  const { summary, caseText } = results;
+  const scenes = loadScenes(results);
+  const body = [
+    heading(summary),
+    keyFigures(results),
+    eventsSection(results),
+    valuesSection(results),
+    fieldsSection(results, scenes),
+    crackPathsSection(results, scenes),
+    historySection(results),
+    timingSection(summary),
+    section("The case as it was run", html`<pre tabindex="0">${caseText}</pre>`),
+  ];
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="generator" content="fsfi">
+<title>${summary.title}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<main>
+${body}</main>
+</body>
+</html>
+`.markup;
 }

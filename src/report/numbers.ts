@@ -1,0 +1,52 @@
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** Rounded to `digits` significant digits, without trailing zeros. */
+export function formatNumber(value: number, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  const text = size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
+  return text.replace("e+", "e").replaceAll("-", "−");
+}
+
+/** The largest of 1, 2 and 5 times a power of ten that does not exceed `value`. */
+export function roundDown(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([5, 2].find((factor) => factor * power <= value) ?? 1);
+}
+
+/** Skips absent values. With none left, `min` is +∞ and `max` is −∞. */
+export function rangeOf(values: Iterable<number | undefined>): Range {
+  let [min, max] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value === undefined) continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return { min, max };
+}
+
+/** Gives a constant a range around it, so that rounding errors are not blown up into a pattern. */
+export function widened(range: Range): Range {
+  const size = Math.max(Math.abs(range.min), Math.abs(range.max));
+  if (range.min > range.max || size < 1e-290) return { min: 0, max: 1 };
+  return range.max - range.min > 1e-9 * size ? range : { min: range.min - size / 10, max: range.max + size / 10 };
+}
+
+export interface Tick {
+  readonly value: number;
+  readonly label: string;
+}
+
+/** At most `most` + 1 round values inside a range, with enough digits to tell them apart. */
+export function ticksOf({ min, max }: Range, most: number, smallestStep = 0): Tick[] {
+  const power = 10 ** Math.floor(Math.log10((max - min) / most));
+  const factor = [1, 2, 5].find((candidate) => candidate * power * most >= max - min) ?? 10;
+  const step = Math.max(smallestStep, factor * power);
+  const ticks: Tick[] = [];
+  for (let i = Math.ceil(min / step - 1e-9); i <= max / step + 1e-9; i++)
+    ticks.push({ value: i * step, label: formatNumber(i * step, 12) });
+  return ticks;
+}

@@ -1,0 +1,66 @@
+import type { StoredResults } from "../../files/stored-results.js";
+import type { Summary } from "../../files/summary.js";
+import type { SimulationEvent } from "../../fsfi/step-result.js";
+import { isTransient } from "../moments.js";
+import { formatNumber } from "../numbers.js";
+import { capitalised, type Html, html, section } from "./html.js";
+
+function duration(seconds: number): string {
+  if (seconds < 120) return `${formatNumber(seconds, seconds < 1 ? 2 : 3)} s`;
+  return seconds < 7200 ? `${formatNumber(seconds / 60, 3)} min` : `${formatNumber(seconds / 3600, 3)} h`;
+}
+
+export function heading({ title, status, steps, error, warnings }: Summary): Html {
+  const outcome =
+    steps === 0 ? "The run stopped before its first step." : "The results below end where the run stopped.";
+  return html`<header class="top"><h1>${title}</h1><span class="status ${status}">${capitalised(status)}</span></header>
+${status !== "completed" && html`<div class="notice ${status}"><b>${outcome}</b>${error && html`<p>${error}</p>`}</div>`}
+${warnings.map((warning) => html`<div class="notice"><b>Warning</b><p>${warning}</p></div>`)}`;
+}
+
+export function keyFigures(results: StoredResults): Html {
+  const { steps, time, unknowns, seconds, events } = results.summary;
+  const transient = isTransient(results);
+  const first = (kind: SimulationEvent["kind"]): string | undefined => {
+    const event = events.find((candidate) => candidate.kind === kind);
+    return transient && event ? `t = ${formatNumber(event.time, 6)}` : undefined;
+  };
+  const count = (value: number): string | undefined => (value > 0 ? value.toLocaleString("en-US") : undefined);
+  const figures = [
+    ["Crack starts", first("crack-start")],
+    ["Separation", first("separation")],
+    ["Time reached", transient ? formatNumber(time, 6) : undefined],
+    ["Steps", count(steps) ?? "0"],
+    ["Fluid unknowns", count(unknowns.fluid)],
+    ["Solid unknowns", count(unknowns.solid)],
+    ["Wall time", duration(seconds.total)],
+  ];
+  return html`<dl class="figures">${figures.map(([name, value]) => value && html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>\n`;
+}
+
+const HAPPENINGS: Readonly<Record<SimulationEvent["kind"], string>> = {
+  "crack-start": "starts to grow",
+  "crack-end": "reaches a boundary",
+  separation: "comes apart",
+};
+
+export function eventsSection(results: StoredResults): Html | undefined {
+  const transient = isTransient(results);
+  const items = results.summary.events.map(
+    ({ time, kind, name }) =>
+      html`<li>${transient && html`<span>t = ${formatNumber(time, 6)}</span> `}<b>${name}</b> ${HAPPENINGS[kind]}</li>`,
+  );
+  return items.length > 0 ? section("Events", html`<ol class="events">${items}</ol>`) : undefined;
+}
+
+export function timingSection({ seconds: { total, ...phases } }: Summary): Html | undefined {
+  const parts = Object.entries(phases).sort(([, a], [, b]) => b - a);
+  if (parts.length === 0 || total <= 0) return undefined;
+  const rest = parts.reduce((left, [, seconds]) => left - seconds, total);
+  if (rest > total / 200) parts.push(["everything else", rest]);
+  const rows = parts.map(([phase, seconds]) => {
+    const share = (100 * seconds) / total;
+    return html`<span>${phase}</span><div><i style="width:${Math.min(100, share).toFixed(1)}%"></i></div><span class="number">${duration(seconds)}</span><span class="number">${share.toFixed(0)}%</span>`;
+  });
+  return section("Time by phase", html`<div class="phases">${rows}</div>`);
+}

@@ -1,0 +1,80 @@
+import { Html } from "./html.js";
+
+export const STYLE = new Html(`
+:root { --ink: #1c2430; --faint: #5b6675; --rule: #dde2e8; --wash: #f4f6f9; --accent: #0b5fa5; color-scheme: light; }
+* { box-sizing: border-box; }
+body { margin: 0; background: #fff; color: var(--ink); font: 15px/1.5 system-ui, "Segoe UI", Roboto, sans-serif; }
+main { max-width: 1168px; margin: 0 auto; padding: 32px 24px 64px; overflow-wrap: anywhere; }
+h1 { margin: 0; font-size: 30px; line-height: 1.2; }
+h2 { margin: 40px 0 14px; padding-bottom: 6px; border-bottom: 1px solid var(--rule); font-size: 20px; }
+h3 { margin: 0; font-size: 15px; }
+p, figure { margin: 0; }
+small, .note, figcaption, dt { color: var(--faint); font-size: 13px; }
+.number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
+
+.top { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 16px; margin-bottom: 20px; }
+.status { padding: 2px 12px; border-radius: 99px; font-weight: 600; }
+.status, .notice { background: #fff4dc; color: #6b4700; }
+.completed { background: #e0f3e7; color: #14602f; }
+.failed { background: #fde8e6; color: #8f1d14; }
+.notice { margin-bottom: 12px; padding: 10px 16px; border-left: 4px solid; border-radius: 4px; }
+.notice p { white-space: pre-wrap; }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(140px, 1fr)); gap: 10px; margin: 0; }
+.figures div { padding: 10px 14px; border-radius: 8px; background: var(--wash); }
+dd { margin: 0; font-size: 21px; font-weight: 600; }
+.events { margin: 0; padding: 0; list-style: none; }
+.events span { display: inline-block; min-width: 84px; color: var(--faint); }
+
+.tabs { position: relative; display: flex; flex-wrap: wrap; gap: 6px; }
+.tabs > input { position: absolute; opacity: 0; }
+.tabs > label { padding: 6px 14px; border: 1px solid var(--rule); border-radius: 6px; cursor: pointer; }
+.tabs > :checked + label { border-color: var(--accent); background: var(--accent); color: #fff; }
+.tabs > :focus-visible + label { outline: 2px solid var(--ink); outline-offset: 2px; }
+.tab { display: none; order: 1; width: 100%; }
+:checked + label + .tab { display: block; }
+.view > header { display: flex; flex-wrap: wrap; align-items: end; justify-content: space-between; gap: 6px 24px; margin: 18px 0 8px; }
+.shots { display: grid; grid-template-columns: repeat(var(--wide), minmax(0, var(--shown))); gap: 10px 12px; }
+.shots img { display: block; width: 100%; height: auto; outline: 1px solid var(--rule); }
+figcaption { margin-top: 3px; }
+figcaption b { color: var(--ink); }
+.scale { width: 400px; max-width: 100%; padding: 0 18px 22px; font-size: 13px; }
+.bar { position: relative; height: 12px; margin-top: 2px; }
+.bar span { position: absolute; top: 16px; transform: translateX(-50%); font-size: 12px; white-space: nowrap; }
+.bar span::before { content: ""; position: absolute; top: -4px; left: 50%; height: 4px; border-left: 1px solid; }
+.bar i { position: absolute; width: 12px; height: 12px; }
+.bar .low { right: 100%; clip-path: polygon(0 50%, 100% 0, 100% 100%); }
+.bar .high { left: 100%; clip-path: polygon(0 0, 100% 50%, 0 100%); }
+
+.plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(320px, 100%), 1fr)); gap: 24px; margin: 14px 0 24px; }
+.plot { display: block; width: 100%; overflow: visible; }
+.plot text { fill: var(--faint); font-size: 12px; }
+.grid { stroke: #eceff3; }
+.frame { fill: none; stroke: #b9c1cc; }
+.mark { stroke: var(--faint); stroke-dasharray: 3 3; }
+.line { fill: none; stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round; }
+.shape { fill: #e9e5de; fill-rule: evenodd; stroke: var(--ink); stroke-width: 0.8; stroke-linejoin: round; }
+.legend { display: flex; flex-wrap: wrap; gap: 0 14px; margin: 0; padding: 0; list-style: none; font-size: 13px; }
+.legend svg { width: 20px; height: 8px; margin-right: 5px; }
+
+.scrolls, pre { overflow-x: auto; }
+table { width: 100%; max-width: 720px; border-collapse: collapse; font-size: 14px; overflow-wrap: normal; }
+th, td { padding: 4px 0 4px 16px; border-bottom: 1px solid var(--rule); }
+th:first-child, td:first-child { padding-left: 0; }
+th.text { text-align: left; }
+.phases { display: grid; grid-template-columns: auto minmax(60px, 1fr) auto auto; align-items: center; gap: 3px 14px; max-width: 720px; font-size: 14px; }
+.phases i { display: block; height: 10px; border-radius: 2px; background: var(--accent); }
+pre { margin: 0; padding: 14px 16px; border-radius: 8px; background: var(--wash); font: 13px/1.5 ui-monospace, Menlo, Consolas, monospace; }
+
+@media (max-width: 700px) {
+  main { padding: 20px 14px 40px; }
+  h1 { font-size: 24px; }
+  .shots { grid-template-columns: repeat(var(--narrow), minmax(0, var(--shown))); }
+}
+@media print {
+  * { print-color-adjust: exact; }
+  .tabs > label { display: none; }
+  .tab { display: block; }
+  .view, figure { break-inside: avoid; }
+  pre { white-space: pre-wrap; }
+}
+`);
