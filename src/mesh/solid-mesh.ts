@@ -21,6 +21,16 @@ export interface CrackTip {
   readonly path: readonly Point[];
 }
 
+/** What refitting must respect when it refines and coarsens a mesh. */
+export interface MeshSizing {
+  /** By vertex: 1 if it must stay where it is (corners, kinks of cracks, the ends of supports and loads). */
+  readonly pinned: Uint8Array;
+  /** By vertex: the edge length wanted there when no tip is near. */
+  readonly sizes: Float64Array;
+  /** The longest edge wanted at a tip. */
+  readonly tipSize: number;
+}
+
 /**
  * A vertex mesh in undeformed coordinates. It is plain data and never changes: refitting makes a new one.
  * The two faces of a crack have vertices of their own, and share only the tip.
@@ -34,4 +44,6 @@ export interface SolidMesh {
   /** The whole boundary, crack faces included. */
   readonly facets: readonly BoundaryFacet[];
   readonly tips: readonly CrackTip[];
+  /** Omitted: every boundary vertex is pinned, and the cells have the sizes that are wanted. */
+  readonly sizing?: MeshSizing;
 }

@@ -1,0 +1,63 @@
+import { distance, dotAt, pathLength } from "./plane-segments.js";
+import type { Region } from "./shape.js";
+import {
+  lineMeetings,
+  nearestOf,
+  nearestOnRegion,
+  regionShapes,
+  shapeTolerance,
+  sideOfRegion,
+} from "./shape-boundary.js";
+import type { Point } from "./space.js";
+
+/** A first point this near the boundary, as a fraction of the crack's length, is a mouth typed in rounded numbers. */
+const ROUNDED = 1e-2;
+/** How much further the mouth may slide along the crack's line, which may meet the boundary at a slant. */
+const SLANT = 4;
+
+export interface FittedCrack {
+  /** Without repeated points. */
+  readonly path: readonly Point[];
+  /** Whether the first point lies on the boundary. */
+  readonly hasMouth: boolean;
+}
+
+/** Moves a crack's first point onto the boundary, if it is meant to be there. */
+export function fitMouth(region: Region, given: readonly Point[]): FittedCrack {
+  const tolerance = shapeTolerance(region.shape);
+  const path = given.filter((point, i) => i === 0 || distance(point, given[i - 1]) > tolerance);
+  const mouth = path.length > 1 ? mouthOf(region, path, tolerance) : undefined;
+  return mouth ? { path: [mouth, ...path.slice(1)], hasMouth: true } : { path, hasMouth: false };
+}
+
+function mouthOf(region: Region, path: readonly Point[], tolerance: number): Point | undefined {
+  const [first, second] = path;
+  const side = sideOfRegion(region, first);
+  if (side === "boundary") return first;
+  const reach = ROUNDED * pathLength(path);
+  const nearest = nearestOnRegion(first, region);
+  if (distance(first, nearest) > reach) return undefined;
+
+  const corner = cornerNear(region, first, reach);
+  if (corner) return corner;
+  // An inner point moves only backwards along the crack: a long crack may start close beside a face.
+  const meetings = regionShapes(region)
+    .flatMap((shape) => lineMeetings(first, second, shape, tolerance))
+    .filter((point) => distance(point, first) <= SLANT * reach && dotAt(second, first, point) > 0)
+    .filter((point) => dotAt(first, second, point) > 0 === (side === "outside"));
+  if (meetings.length > 0) return nearestOf(first, meetings);
+  return side === "outside" ? nearest : undefined;
+}
+
+/** A corner, such as a notch root, that the point is near on the scale of the corner's own sides too. */
+function cornerNear(region: Region, point: Point, reach: number): Point | undefined {
+  const corners = regionShapes(region).flatMap((shape) => {
+    if (shape.kind === "circle") return [];
+    const { points } = shape;
+    return points.filter((corner, i) => {
+      const sides = [points[(i + 1) % points.length], points[(i || points.length) - 1]];
+      return distance(point, corner) <= Math.min(reach, ...sides.map((end) => ROUNDED * distance(corner, end)));
+    });
+  });
+  return corners.length > 0 ? nearestOf(point, corners) : undefined;
+}

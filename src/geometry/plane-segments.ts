@@ -1,0 +1,80 @@
+import { orient2d } from "robust-predicates";
+import type { Point } from "./space.js";
+
+export type Segment = readonly [Point, Point];
+
+/** Twice the triangle's area, positive if anticlockwise. The sign is exact. */
+export function turn(a: Point, b: Point, c: Point): number {
+  return -orient2d(a[0], a[1], b[0], b[1], c[0], c[1]);
+}
+
+/** (a − origin) · (b − origin) */
+export function dotAt(origin: Point, a: Point, b: Point): number {
+  return (a[0] - origin[0]) * (b[0] - origin[0]) + (a[1] - origin[1]) * (b[1] - origin[1]);
+}
+
+/** The angle from a anticlockwise to b as seen from the origin, in (−π, π]. */
+export function angleAt(origin: Point, a: Point, b: Point): number {
+  return Math.atan2(turn(origin, a, b), dotAt(origin, a, b));
+}
+
+export function distance(a: Point, b: Point): number {
+  return Math.sqrt(dotAt(a, b, b));
+}
+
+/** a + t (b − a). A coordinate that the two share comes out exactly. */
+export function along(a: Point, b: Point, t: number): Point {
+  return [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
+}
+
+export function nearestOnSegment(point: Point, a: Point, b: Point): Point {
+  const t = dotAt(a, b, point) / dotAt(a, b, b);
+  if (t >= 1) return b;
+  return t > 0 ? along(a, b, t) : a;
+}
+
+export function distanceToSegment(point: Point, a: Point, b: Point): number {
+  return distance(point, nearestOnSegment(point, a, b));
+}
+
+/** Where the closed segment meets the whole line through p and q, unless it misses it or lies in it. */
+export function lineCrossing(p: Point, q: Point, [a, b]: Segment): Point | undefined {
+  const first = turn(p, q, a);
+  const second = turn(p, q, b);
+  if (Math.sign(first) === Math.sign(second)) return undefined;
+  return second === 0 ? b : along(a, b, first / (first - second));
+}
+
+/** How near two closed segments come to each other, and where. */
+export function approach([a, b]: Segment, [c, d]: Segment): { gap: number; at: Point } {
+  const crossing = lineCrossing(a, b, [c, d]);
+  if (crossing && Math.sign(turn(c, d, a)) !== Math.sign(turn(c, d, b))) return { gap: 0, at: crossing };
+  return [
+    { gap: distanceToSegment(a, c, d), at: a },
+    { gap: distanceToSegment(b, c, d), at: b },
+    { gap: distanceToSegment(c, a, b), at: c },
+    { gap: distanceToSegment(d, a, b), at: d },
+  ].reduce((best, next) => (next.gap < best.gap ? next : best));
+}
+
+export function pathSegments(path: readonly Point[]): Segment[] {
+  return path.slice(1).map((point, i) => [path[i], point]);
+}
+
+export function pathLength(path: readonly Point[]): number {
+  return pathSegments(path).reduce((sum, [a, b]) => sum + distance(a, b), 0);
+}
+
+/** For messages: "(2.05, 1.5)". */
+export function pointText(point: Point): string {
+  return `(${point.map((coordinate) => Number(coordinate.toPrecision(10))).join(", ")})`;
+}
+
+/** The direction from one point to another, as an angle from the x axis. */
+export function bearing(from: Point, to: Point): number {
+  return Math.atan2(to[1] - from[1], to[0] - from[0]);
+}
+
+export function polar(centre: Point, radius: number, angle: number): Point {
+  return [centre[0] + radius * Math.cos(angle), centre[1] + radius * Math.sin(angle)];
+}

@@ -1,0 +1,101 @@
+import { fitMouth } from "../../geometry/crack-mouth.js";
+import { pathLength } from "../../geometry/plane-segments.js";
+import { type Region, type Shape, signedArea } from "../../geometry/shape.js";
+import { regionShapes, shapeTolerance } from "../../geometry/shape-boundary.js";
+import type { Box, Point } from "../../geometry/space.js";
+import { InputError } from "../../platform/errors.js";
+import type { CrackTip, SolidMesh } from "../solid-mesh.js";
+import { refine, smooth } from "./refine.js";
+import { releaseNodes } from "./release.js";
+import { SizeField } from "./size-field.js";
+import { buildSkeleton } from "./skeleton.js";
+import { placeRosette, RESOLUTION, ROSETTE_ROOM, roomAtTip, TIP_FRACTION } from "./tip-rosette.js";
+import { triangulate } from "./triangulate.js";
+
+export const MOST_CELLS = 500_000;
+
+export interface MeshPlan {
+  readonly region: Region;
+  /** The length of a typical edge, away from tips and small features. */
+  readonly size: number;
+  /** The last point of a path is a tip. The first is a mouth on the boundary, or else a tip `<name>-start`. */
+  readonly cracks: readonly { readonly name: string; readonly path: readonly Point[] }[];
+  /** The length of the edges at a tip. By default it follows from `size`, the crack's length and the ligament. */
+  readonly tipSize?: number;
+  /** The places of supports and loads. A point is a box with min = max, and may lie inside the solid. */
+  readonly marks: readonly Box[];
+}
+
+/** A graded mesh of well-shaped triangles. */
+export function meshRegion(plan: MeshPlan): SolidMesh {
+  const { region, size } = plan;
+  checkPlan(plan);
+  const cracks = plan.cracks.map(({ path }) => fitMouth(region, path));
+  const skeleton = buildSkeleton(region, cracks, plan.marks, size);
+  const { mesh } = skeleton;
+  triangulate(skeleton);
+
+  const tips = cracks.flatMap(({ path, hasMouth }, crack): CrackTip[] => {
+    const { name } = plan.cracks[crack];
+    const [first, last] = skeleton.crackEnds[crack];
+    const end = { name, crack, vertex: last, path };
+    return hasMouth ? [end] : [end, { name: `${name}-start`, crack, vertex: first, path: path.toReversed() }];
+  });
+  const tipSize = plan.tipSize ?? TIP_FRACTION * size;
+  const resolution = plan.tipSize === undefined ? RESOLUTION : ROSETTE_ROOM;
+  const field = new SizeField(mesh, size);
+  field.tips = tips.map(({ vertex, path }) => {
+    // Half its length is what sets the field of a crack with two tips.
+    const length = pathLength(path) / 2;
+    return {
+      point: mesh.points[vertex],
+      size: Math.min(tipSize, length / resolution, roomAtTip(mesh, vertex, resolution)),
+    };
+  });
+  const firstRing = mesh.points.length;
+  tips.forEach(({ vertex }, i) => {
+    placeRosette(mesh, vertex, field.tips[i].size, field);
+  });
+
+  // The front starts at the tips, where the cells are smallest.
+  const firstFree = mesh.points.length;
+  const vertices = [...mesh.points.keys()];
+  const rules = {
+    field,
+    shortestEdge: shapeTolerance(region.shape) / 4,
+    mostTriangles: MOST_CELLS,
+    followCircles: true,
+  };
+  if (!refine(mesh, [...vertices.slice(firstRing), ...vertices.slice(0, firstRing)], rules)) {
+    throw tooManyCells(size);
+  }
+  smooth(mesh, firstFree);
+  return releaseNodes(mesh, tips, tipSize);
+}
+
+function checkPlan({ region, size, tipSize }: MeshPlan): void {
+  for (const length of [size, tipSize ?? size]) {
+    if (!(length > 0 && Number.isFinite(length)))
+      throw new InputError(`A mesh size must be positive; it is ${length}.`);
+  }
+  const area = region.holes.reduce((rest, hole) => rest - areaOf(hole), areaOf(region.shape));
+  const perimeter = regionShapes(region).reduce((sum, shape) => sum + perimeterOf(shape), 0);
+  // Equilateral triangles; one for each boundary edge; and those that a thin strip needs for their shape.
+  const least = Math.max(area / ((Math.sqrt(3) / 4) * size ** 2), perimeter / size, perimeter ** 2 / (8 * area));
+  if (least > MOST_CELLS) throw tooManyCells(size);
+}
+
+function areaOf(shape: Shape): number {
+  return shape.kind === "circle" ? Math.PI * shape.radius ** 2 : Math.abs(signedArea(shape.points));
+}
+
+function perimeterOf(shape: Shape): number {
+  return shape.kind === "circle" ? 2 * Math.PI * shape.radius : pathLength([...shape.points, shape.points[0]]);
+}
+
+function tooManyCells(size: number): InputError {
+  return new InputError(
+    `A mesh of size ${size} needs more than the limit of ${MOST_CELLS.toLocaleString("en")} cells. ` +
+      "Choose a larger size, or widen the solid's thinnest parts.",
+  );
+}

@@ -1,0 +1,232 @@
+import type { FittedCrack } from "../../geometry/crack-mouth.js";
+import {
+  along,
+  angleAt,
+  approach,
+  bearing,
+  distance,
+  distanceToSegment,
+  nearestOnSegment,
+  pathSegments,
+  polar,
+  type Segment,
+} from "../../geometry/plane-segments.js";
+import { type Circle, outline, type Region, type Shape } from "../../geometry/shape.js";
+import {
+  lineMeetings,
+  nearestOnCircle,
+  nearestOnRegion,
+  polygonSides,
+  regionShapes,
+  shapeTolerance,
+  sideOfRegion,
+} from "../../geometry/shape-boundary.js";
+import type { Box, Point } from "../../geometry/space.js";
+import { TIE } from "./edits.js";
+import { type Curve, STRAIGHT_BOUNDARY, Triangulation } from "./triangulation.js";
+
+/** Stress is singular at a re-entrant corner, and where a support or load ends: cells there are this much smaller. */
+const CORNER_FRACTION = 1 / 4;
+const MARK_FRACTION = 1 / 3;
+/** Corners that turn by less than this are too mild to need smaller cells. */
+const MILD_TURN = 0.5;
+/** The polygon of a circle then misses 0.16% of its area at most. */
+const LEAST_CIRCLE_SIDES = 64;
+/** A chord keeps this many times its distance from its arc away from other curves, so that it can be split on the arc. */
+const CHORD_ROOM = 8;
+
+/** The vertices and edges that a mesh must have. */
+export interface Skeleton {
+  /** Holds the vertices, and no triangles yet. */
+  readonly mesh: Triangulation;
+  /** On the outline and on holes the solid lies to the left. */
+  readonly edges: readonly { readonly from: number; readonly to: number; readonly curve: Curve }[];
+  /** The first and last vertex of each crack. */
+  readonly crackEnds: readonly (readonly [number, number])[];
+}
+
+/** A point that must become a vertex of any curve that it lies on. */
+interface Stop {
+  readonly point: Point;
+  readonly size: number;
+  vertex?: number;
+}
+
+export function buildSkeleton(
+  region: Region,
+  cracks: readonly FittedCrack[],
+  marks: readonly Box[],
+  size: number,
+): Skeleton {
+  const tolerance = shapeTolerance(region.shape);
+  const builder = new SkeletonBuilder(size, tolerance);
+  const shapes = regionShapes(region);
+  const paths = cracks.map(({ path }) => path.map((point) => builder.stopAt(point, size)));
+  const marked = marks
+    .flatMap((mark) => markPoints(region, mark, tolerance))
+    .map((point) => builder.stopAt(point, MARK_FRACTION * size));
+  const mouths = paths.filter((_, i) => cracks[i].hasMouth).map(([mouth]) => mouth);
+  const onBoundary = [...new Set([...mouths, ...marked])];
+
+  shapes.forEach((shape, i) => {
+    if (shape.kind === "polygon") {
+      builder.addPolygon(i === 0 ? outline(shape, size, 0) : outline(shape, size, 0).reverse(), onBoundary);
+    } else {
+      const others = shapes.filter((_, k) => k !== i);
+      const loose = [...paths.flat(), ...marked].map(({ point }) => point);
+      const gap = gapFromChord(shape, others, cracks, loose, tolerance);
+      builder.addCircle(shape, i === 0, onBoundary, gap);
+    }
+  });
+  const crackEnds = paths.map((path, crack): [number, number] => {
+    const curve = { crack };
+    for (let i = 1; i < path.length; i++) builder.addLine(path[i - 1], path[i], curve, marked);
+    return [builder.vertexOf(path[0]), builder.vertexOf(path[path.length - 1])];
+  });
+  for (const stop of marked) builder.vertexOf(stop);
+  return { mesh: builder.mesh, edges: builder.edges, crackEnds };
+}
+
+/** A point of the solid itself; or where the boundary enters and leaves a box. */
+function markPoints(region: Region, { min, max }: Box, tolerance: number): Point[] {
+  if (distance(min, max) <= tolerance) {
+    return [sideOfRegion(region, min) === "outside" ? nearestOnRegion(min, region) : min];
+  }
+  const margin = (point: Point): number =>
+    Math.min(point[0] - min[0], point[1] - min[1], max[0] - point[0], max[1] - point[1]);
+  return regionShapes(region)
+    .flatMap((shape) => {
+      // The lines are drawn from the shape, since a box may be far larger than it.
+      const [x, y] = shape.kind === "circle" ? shape.center : shape.points[0];
+      const step = 1e9 * tolerance;
+      const meetings = [min, max].flatMap((corner) => [
+        ...lineMeetings([corner[0], y], [corner[0], y + step], shape, tolerance).map((p) => [corner[0], p[1]]),
+        ...lineMeetings([x, corner[1]], [x + step, corner[1]], shape, tolerance).map((p) => [p[0], corner[1]]),
+      ]);
+      return [...(shape.kind === "polygon" ? shape.points : []), ...meetings];
+    })
+    .filter((point) => Math.abs(margin(point)) <= tolerance);
+}
+
+/** How near a chord of the circle comes to anything that does not touch the circle. */
+function gapFromChord(
+  circle: Circle,
+  shapes: readonly Shape[],
+  cracks: readonly FittedCrack[],
+  points: readonly Point[],
+  tolerance: number,
+): (chord: Segment) => number {
+  const offCircle = (point: Point): boolean => distance(point, nearestOnCircle(point, circle)) > tolerance;
+  const isNear = (gap: number): boolean => gap < 1.1 * circle.radius;
+  const segments = [
+    ...shapes.flatMap((shape) => (shape.kind === "polygon" ? polygonSides(shape) : [])),
+    ...cracks.flatMap(({ path }) => pathSegments(path)),
+    ...points.map((point): Segment => [point, point]),
+  ].filter(([a, b]) => offCircle(a) && isNear(distanceToSegment(circle.center, a, b)));
+  const circles = shapes
+    .filter((shape) => shape.kind === "circle")
+    .filter(({ center, radius }) => isNear(distance(center, circle.center) - radius));
+  return (chord) => {
+    let gap = Number.POSITIVE_INFINITY;
+    for (const segment of segments) gap = Math.min(gap, approach(chord, segment).gap);
+    for (const { center, radius } of circles) {
+      const outside = distanceToSegment(center, ...chord) - radius;
+      const inside = radius - Math.max(...chord.map((end) => distance(center, end)));
+      gap = Math.min(gap, Math.max(outside, inside));
+    }
+    return gap;
+  };
+}
+
+class SkeletonBuilder {
+  readonly mesh = new Triangulation();
+  readonly edges: { from: number; to: number; curve: Curve }[] = [];
+  private readonly stops: Stop[] = [];
+
+  constructor(
+    private readonly size: number,
+    private readonly tolerance: number,
+  ) {}
+
+  /** One stop for all the points that coincide, with the smallest of their sizes. */
+  stopAt(point: Point, size: number): Stop {
+    const known = this.stops.find((stop) => distance(stop.point, point) <= this.tolerance);
+    if (known) return Object.assign(known, { size: Math.min(known.size, size) });
+    this.stops.push({ point, size });
+    return this.stops[this.stops.length - 1];
+  }
+
+  vertexOf(stop: Stop): number {
+    stop.vertex ??= this.mesh.addVertex(stop.point, stop.size, true);
+    return stop.vertex;
+  }
+
+  /** The solid lies to the left of the points. */
+  addPolygon(points: readonly Point[], stops: readonly Stop[]): void {
+    const corners = points.map((point, i) => {
+      const inner = angleAt(point, points[(i + 1) % points.length], points[(i || points.length) - 1]);
+      const size = inner < 0 && inner > MILD_TURN - Math.PI ? CORNER_FRACTION * this.size : this.size;
+      const stop = stops.find((other) => distance(other.point, point) <= this.tolerance);
+      return stop ? Object.assign(stop, { point, size: Math.min(size, stop.size) }) : { point, size };
+    });
+    corners.forEach((corner, i) => {
+      this.addLine(corner, corners[(i + 1) % corners.length], STRAIGHT_BOUNDARY, stops);
+    });
+  }
+
+  addLine(first: Stop, last: Stop, curve: Curve, stops: readonly Stop[]): void {
+    const [a, b] = [first.point, last.point];
+    const between = stops
+      .filter((stop) => stop !== first && stop !== last && distanceToSegment(stop.point, a, b) <= this.tolerance)
+      .map((stop) => Object.assign(stop, { point: nearestOnSegment(stop.point, a, b) }))
+      .sort((p, q) => distance(a, p.point) - distance(a, q.point));
+    let from = this.vertexOf(first);
+    for (const stop of [...between, last]) {
+      const start = this.mesh.points[from];
+      const count = Math.max(1, Math.ceil(distance(start, stop.point) / this.size - TIE));
+      for (let i = 1; i <= count; i++) {
+        const to =
+          i < count ? this.mesh.addVertex(along(start, stop.point, i / count), this.size, false) : this.vertexOf(stop);
+        this.edges.push({ from, to, curve });
+        from = to;
+      }
+    }
+  }
+
+  addCircle(circle: Circle, anticlockwise: boolean, stops: readonly Stop[], gap: (chord: Segment) => number): void {
+    const { center, radius } = circle;
+    const curve = { crack: -1, circle };
+    const widest = Math.min((2 * Math.PI) / LEAST_CIRCLE_SIDES, this.size / radius);
+    const stopAt = (angle: number): Stop => ({ point: polar(center, radius, angle), size: this.size });
+    const addArc = (first: Stop, last: Stop, start: number, sweep: number, count: number): void => {
+      let from = first;
+      for (let i = 1; i <= count; i++) {
+        const to = i < count ? stopAt(start + (sweep * i) / count) : last;
+        const step = sweep / count;
+        const sagitta = (radius * step * step) / 8;
+        if (sagitta > this.tolerance / 16 && CHORD_ROOM * sagitta > gap([from.point, to.point])) {
+          addArc(from, to, start + (i - 1) * step, step, 2);
+        } else {
+          const [a, b] = [this.vertexOf(from), this.vertexOf(to)];
+          this.edges.push(anticlockwise ? { from: a, to: b, curve } : { from: b, to: a, curve });
+        }
+        from = to;
+      }
+    };
+
+    const angleOf = ({ point }: Stop): number => {
+      const angle = bearing(center, point);
+      return angle < -TIE ? angle + 2 * Math.PI : angle;
+    };
+    const given = stops.filter(({ point }) => distance(point, nearestOnCircle(point, circle)) <= this.tolerance);
+    const axes = [0, 1, 2, 3]
+      .map((quarter) => stopAt((quarter * Math.PI) / 2))
+      .filter((axis) => given.every(({ point }) => distance(point, axis.point) > (radius * widest) / 2));
+    const round = [...given, ...axes].sort((p, q) => angleOf(p) - angleOf(q));
+    round.forEach((stop, i) => {
+      const following = round[(i + 1) % round.length];
+      const sweep = angleOf(following) - angleOf(stop) + (i + 1 === round.length ? 2 * Math.PI : 0);
+      addArc(stop, following, angleOf(stop), sweep, Math.max(1, Math.ceil(sweep / widest - TIE)));
+    });
+  }
+}

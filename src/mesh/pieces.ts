@@ -1,0 +1,18 @@
+import { DisjointSets } from "../geometry/disjoint-sets.js";
+import type { SolidMesh } from "./solid-mesh.js";
+
+/** The parts of a mesh that share no vertex, numbered in the order of their first cells. */
+export function meshPieces(mesh: SolidMesh): { count: number; ofCell: Int32Array } {
+  const { cellStart, cellVertices } = mesh;
+  const cells = new DisjointSets(cellStart.length - 1);
+  const firstCell = new Int32Array(mesh.vertices.length / mesh.dimension).fill(-1);
+  for (let cell = 0; cell + 1 < cellStart.length; cell++) {
+    for (let at = cellStart[cell]; at < cellStart[cell + 1]; at++) {
+      const vertex = cellVertices[at];
+      if (firstCell[vertex] < 0) firstCell[vertex] = cell;
+      else cells.join(cell, firstCell[vertex]);
+    }
+  }
+  const { labels, count } = cells.label();
+  return { count, ofCell: labels };
+}
