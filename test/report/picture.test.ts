@@ -7,7 +7,7 @@ import { BLUE_RED, EMBER, LEVELS, OCEAN } from "../../src/report/picture/colour-
 import { paint } from "../../src/report/picture/paint.js";
 import { overflows, QUANTITIES } from "../../src/report/picture/quantities.js";
 import { rasterise } from "../../src/report/picture/raster.js";
-import { domainView } from "../../src/report/picture/views.js";
+import { domainView, obstaclesView } from "../../src/report/picture/views.js";
 import { gridMesh, meshOf, spaced } from "../files/sample-run.js";
 
 const unit = (pixels) => ({ box: { min: [0, 0], max: [1, 1] }, width: pixels, height: pixels });
@@ -85,6 +85,13 @@ describe("a painting", () => {
     const fluid = gridMesh([0, 1], [0, 1], { pressure: (x) => 20 + 1e-13 * x });
     expect(new Set(painted(fluid, QUANTITIES.pressure).canvases[0].pixels).size).toBe(1);
   });
+});
+
+it("finds a small obstacle for a close-up, and none in an empty channel", () => {
+  const sceneWith = (isHole) => [{ fluid: gridMesh(spaced(0, 20, 20), spaced(0, 5, 5), {}, isHole) }];
+  const { min, max } = obstaclesView(sceneWith((i, j) => i === 3 && j === 1)).shots[0].box;
+  expect([(min[0] + max[0]) / 2, (min[1] + max[1]) / 2]).toEqual([expect.closeTo(3.5, 9), expect.closeTo(1.5, 9)]);
+  expect(obstaclesView(sceneWith(() => false))).toBeUndefined();
 });
 
 it("outlines a mesh without its inner sides", () => {

@@ -51,6 +51,6 @@ export function crackPathsSection(results: StoredResults, scenes: readonly Scene
   return section(
     "Crack paths",
     html`<p class="note">In undeformed coordinates. A ring marks where a tip started.</p>${legend(results.cracks.map(({ tip }) => tip))}
-<div class="plots">${pathFigure(results, loops, "Solids", framed(bounds, 0.05, 0.5))}${closeUps}</div>`,
+<div class="plots">${pathFigure(results, loops, "Solids", framed(bounds, 0.05, 1))}${closeUps}</div>`,
   );
 }

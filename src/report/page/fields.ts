@@ -7,14 +7,14 @@ import { paint } from "../picture/paint.js";
 import { type ColourScale, overflows, QUANTITIES, type Quantity } from "../picture/quantities.js";
 import { sizeOf } from "../picture/raster.js";
 import type { Scene } from "../picture/scenes.js";
-import { crackViews, domainView, solidsView, type View } from "../picture/views.js";
+import { crackViews, domainView, obstaclesView, solidsView, type View } from "../picture/views.js";
 import { capitalised, Html, html, section } from "./html.js";
 
 /** In the page's pixels. */
 const PAGE_WIDTH = 1120;
 const MOST_HEIGHT = 480;
 /** Pictures have more pixels than they take on the page, which smooths their edges. */
-const SHARPNESS = 1.8;
+const SHARPNESS = 2;
 
 function dataUrl(canvas: Canvas, { map }: Quantity): Html {
   const png = canvas.toPng(map, map);
@@ -36,7 +36,7 @@ function colourBar(scale: ColourScale): Html {
   });
   const [low, high] = overflows(scale);
   const reach = `${formatNumber(extremes.min, 3)} to ${formatNumber(extremes.max, 3)}`;
-  return html`<div class="scale"><p>${capitalised(quantity.label)}${(low || high) && html` <small>(reaches ${reach} here)</small>`}</p>
+  return html`<div class="scale"><p>${capitalised(quantity.label)}${(low || high) && html` <small>(pixels run from ${reach})</small>`}</p>
 <div class="bar" style="background:linear-gradient(90deg,${stops.join()})">${low && html`<i class="low" style="background:${css(map[0])}"></i>`}${high && html`<i class="high" style="background:${css(map[map.length - 1])}"></i>`}${ticks}</div></div>`;
 }
 
@@ -66,7 +66,11 @@ function viewFigure(view: View, quantity: Quantity): Html {
 
 /** A tab for each quantity. The tabs are radio buttons, so they need no script and work from the keyboard. */
 export function fieldsSection(results: StoredResults, scenes: readonly Scene[]): Html | undefined {
-  const views = [domainView(scenes) ?? [], solidsView(scenes) ?? [], crackViews(results, scenes)].flat();
+  const views = [
+    domainView(scenes) ?? [],
+    solidsView(scenes) ?? obstaclesView(scenes) ?? [],
+    crackViews(results, scenes),
+  ].flat();
   const quantities = Object.values<Quantity>(QUANTITIES).filter(({ part, field }) =>
     scenes.some((scene) => scene[part] && fieldOf(scene[part], field)),
   );

@@ -3,7 +3,7 @@ import type { Box, Point } from "../../geometry/space.js";
 import { isTransient } from "../moments.js";
 import { rangeOf } from "../numbers.js";
 import { boundsOf } from "./cells.js";
-import { sizeOf } from "./raster.js";
+import { fitViewport, rasterise, sizeOf } from "./raster.js";
 import { type Scene, solidsOf } from "./scenes.js";
 
 export interface Shot {
@@ -13,7 +13,7 @@ export interface Shot {
 
 /** One way to look at the scenes. All its boxes are of one size. */
 export interface View {
-  readonly kind: "domain" | "solids" | "crack";
+  readonly kind: "domain" | "bodies" | "crack";
   readonly title: string;
   readonly shots: readonly Shot[];
 }
@@ -44,10 +44,34 @@ export function solidsView(scenes: readonly Scene[]): View | undefined {
   const wet = scenes.some(({ fluid }) => fluid);
   const box = wet ? framed(boundsOf(solids), 0.15, 0.85) : framed(boundsOf(solids), 0.03, 0.15);
   return {
-    kind: "solids",
+    kind: "bodies",
     title: wet ? "Around the solids" : "Solids",
     shots: scenes.map((scene) => ({ scene, box })),
   };
+}
+
+/** Enough to find an obstacle that can be seen in the whole domain. */
+const SEARCH_PIXELS = 1000;
+
+/** A close-up of the holes in the fluid, if they lie in a small part of it. */
+export function obstaclesView(scenes: readonly Scene[]): View | undefined {
+  const fluid = scenes[0]?.fluid;
+  if (!fluid) return undefined;
+  const domain = boundsOf([fluid]);
+  const [domainWidth, domainHeight] = sizeOf(domain);
+  const viewport = fitViewport(domain, SEARCH_PIXELS, SEARCH_PIXELS);
+  const image = rasterise(fluid, viewport);
+  const [xs, ys]: number[][] = [[], []];
+  for (let i = 0; i < image.length; i++) {
+    if (!Number.isNaN(image[i])) continue;
+    xs.push(domain.min[0] + (((i % viewport.width) + 0.5) / viewport.width) * domainWidth);
+    ys.push(domain.max[1] - ((Math.floor(i / viewport.width) + 0.5) / viewport.height) * domainHeight);
+  }
+  if (xs.length < 2) return undefined;
+  const [x, y] = [xs, ys].map(rangeOf);
+  const box = framed({ min: [x.min, y.min], max: [x.max, y.max] }, 0.8, 1);
+  if (Math.max(...sizeOf(box)) > Math.max(domainWidth, domainHeight) / 2) return undefined;
+  return { kind: "bodies", title: "Around the obstacles", shots: scenes.map((scene) => ({ scene, box })) };
 }
 
 function lengthsOf({ history }: StoredResults, tip: string): (number | undefined)[] {
