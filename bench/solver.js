@@ -1,16 +1,8 @@
 // Times the direct solver by phase. Run `npm run build` first; an argument picks the systems whose name holds it.
 import { assemblyTree, factorCost } from "../dist/linalg/assembly-tree.js";
-import { BlockMatrix, patternOfCliques } from "../dist/linalg/block-matrix.js";
 import { DirectSolver } from "../dist/linalg/direct-solver.js";
 import { nestedDissection } from "../dist/linalg/nested-dissection.js";
-import {
-  addRandomElements,
-  cliquesOf,
-  cutGridMesh,
-  gridMesh,
-  seededRandom,
-  triangleMesh,
-} from "../test/linalg/systems.js";
+import { cutGridMesh, gridMesh, randomSystem, seededRandom, triangleMesh } from "../test/linalg/systems.js";
 
 const systems = [
   ["2D solid", 2, () => triangleMesh({ vertices: 200, length: 10, angle: 0.5, tips: [[3, 0.5]] })],
@@ -33,11 +25,9 @@ function fastest(run) {
 }
 
 function measure(mesh, blockSize) {
-  const random = seededRandom(1);
-  const pattern = patternOfCliques(mesh.points.length, cliquesOf(mesh));
-  const matrix = addRandomElements(new BlockMatrix(pattern, blockSize), mesh, random);
-  const positions = Float64Array.from(mesh.points.flat());
-  const load = Float64Array.from({ length: matrix.size }, random);
+  const { matrix, positions } = randomSystem(mesh, blockSize);
+  const { pattern } = matrix;
+  const load = Float64Array.from({ length: matrix.size }, seededRandom(2));
   const solution = new Float64Array(matrix.size);
   const solver = new DirectSolver();
   const analyse = () => factorCost(assemblyTree(pattern, nestedDissection(pattern, positions)), blockSize);

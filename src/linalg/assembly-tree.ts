@@ -60,7 +60,7 @@ export function factorCost({ pivotStart, childCount, borderStart }: AssemblyTree
     const border = (borderStart[front + 1] - borderStart[front]) * blockSize;
     const size = (pivotStart[front + 1] - pivotStart[front]) * blockSize + border;
     cost.entries += size * size - border * border;
-    cost.labels += size;
+    cost.labels += size + 1;
     cost.operations += (2 / 3) * (size * size * size - border * border * border);
     cost.work = Math.max(cost.work, stackHeights[stackHeights.length - 1] + size * (size + 4));
     for (let c = 0; c < childCount[front]; c++) stackHeights.pop();

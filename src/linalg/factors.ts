@@ -39,7 +39,7 @@ export class Factors {
     this.pattern = { rowStart: pattern.rowStart.slice(), columns: pattern.columns.slice() };
     this.cost = factorCost(tree, blockSize);
 
-    workspace.top = kernels.firstFreeAddress();
+    workspace.top = workspace.bottom;
     const store = (integers: Int32Array): Address => workspace.store(integers);
     this.values = workspace.reserve(values.byteLength);
     kernels.bindMatrix(
@@ -63,7 +63,7 @@ export class Factors {
     const vectors = VECTORS.map((name) => [name, workspace.reserve(8 * size)]);
     this.vectors = Object.fromEntries(vectors);
     this.fronts = workspace.reserve(FRONT_BYTES * frontCount);
-    this.places = workspace.reserve(3 * 4 * size);
+    this.places = workspace.reserve(4 * 4 * size);
     this.storage = workspace.reserve(0);
   }
 

@@ -1,7 +1,7 @@
 import { SolveError } from "../platform/errors.js";
 import { kernelsBase64 } from "./kernels.generated.js";
 
-/** A byte offset in the kernels' memory. One that comes back from them is signed, and needs `>>> 0`. */
+/** A byte offset in the kernels' memory. */
 export type Address = number;
 
 interface Memory {
@@ -12,7 +12,6 @@ interface Memory {
 /** The exports of assembly/index.ts, which are described there. */
 export interface Kernels {
   readonly memory: Memory;
-  readonly factorsEnd: { readonly value: Address };
   readonly smallestPivot: { readonly value: number };
   firstFreeAddress(): Address;
   bindMatrix(count: number, size: number, starts: Address, columns: Address, mirror: Address, values: Address): void;
@@ -44,13 +43,16 @@ let compiled: object | undefined;
 /** An instance of the kernels with a memory of its own, handed out from the bottom up. */
 export class Workspace {
   readonly kernels: Kernels;
+  /** The first address that the kernels leave free. */
+  readonly bottom: Address;
   /** The next free address. Setting it back frees everything above. */
   top: Address;
 
   constructor() {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (letter) => letter.charCodeAt(0)));
     this.kernels = new WebAssembly.Instance(compiled).exports;
-    this.top = this.kernels.firstFreeAddress();
+    this.bottom = this.kernels.firstFreeAddress();
+    this.top = this.bottom;
   }
 
   /** Makes earlier views invalid, but not earlier addresses. */

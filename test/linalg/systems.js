@@ -1,5 +1,6 @@
-// Seeded meshes and matrices for the solver's tests and its benchmark.
+// Seeded meshes and matrices for the solver's tests and its benchmark, which runs the built package.
 import Delaunator from "delaunator";
+import { BlockMatrix, patternOfCliques } from "../../dist/linalg/block-matrix.js";
 
 /** Uniform in (-1, 1), by Park and Miller's generator. */
 export function seededRandom(seed) {
@@ -8,13 +9,6 @@ export function seededRandom(seed) {
     state = (state * 48271) % 2147483647;
     return (2 * state) / 2147483647 - 1;
   };
-}
-
-/** The elements in the form that `patternOfCliques` takes. */
-export function cliquesOf({ elements }) {
-  const start = [0];
-  for (const element of elements) start.push(start.at(-1) + element.length);
-  return { start, members: elements.flat() };
 }
 
 /** A tensor grid with so many nodes along each axis. */
@@ -80,6 +74,23 @@ export function triangleMesh({ vertices, length = 1, angle = 0, tips = [], seed 
   return { points: flat.map(([x, y]) => [cos * x - sin * y, sin * x + cos * y]), elements };
 }
 
+/** Several meshes as one, with nothing between them. */
+export function joinMeshes(...meshes) {
+  const joined = { points: [], elements: [] };
+  for (const { points, elements } of meshes) {
+    joined.elements.push(...elements.map((element) => element.map((node) => node + joined.points.length)));
+    joined.points.push(...points);
+  }
+  return joined;
+}
+
+export function emptySystem({ points, elements }, blockSize) {
+  const start = [0];
+  for (const element of elements) start.push(start.at(-1) + element.length);
+  const pattern = patternOfCliques(points.length, { start, members: elements.flat() });
+  return { matrix: new BlockMatrix(pattern, blockSize), positions: Float64Array.from(points.flat()) };
+}
+
 /** Sets every stored entry to `entry(row, column, oldValue)`. */
 export function fillMatrix(matrix, entry) {
   const { pattern, blockSize, values } = matrix;
@@ -92,12 +103,13 @@ export function fillMatrix(matrix, entry) {
       }
     }
   }
-  return matrix;
 }
 
-/** Adds random element matrices with a positive definite symmetric part, as a stabilised flow problem has. */
-export function addRandomElements(matrix, { elements }, random) {
-  for (const element of elements) {
+/** A sum of random element matrices with a positive definite symmetric part, as a stabilised flow problem has. */
+export function randomSystem(mesh, blockSize, seed = 1) {
+  const { matrix, positions } = emptySystem(mesh, blockSize);
+  const random = seededRandom(seed);
+  for (const element of mesh.elements) {
     const width = element.length * matrix.blockSize;
     const dense = new Float64Array(width * width);
     for (let i = 0; i < width; i++) {
@@ -109,5 +121,5 @@ export function addRandomElements(matrix, { elements }, random) {
     }
     matrix.addDense(element, dense);
   }
-  return matrix;
+  return { matrix, positions };
 }

@@ -37,6 +37,14 @@ export function copyReals(target: usize, source: usize, count: i32): void {
   if (i < count) setReal(target, i, real(source, i));
 }
 
+/** y += x */
+export function addReals(y: usize, x: usize, count: i32): void {
+  for (const end = realAt(x, count & ~1); x < end; x += 16, y += 16) {
+    v128.store(y, f64x2.add(v128.load(y), v128.load(x)));
+  }
+  if (count & 1) store<f64>(y, load<f64>(y) + load<f64>(x));
+}
+
 /** y -= factor x */
 export function subtractMultiple(y: usize, x: usize, factor: f64, count: i32): void {
   const factors = f64x2.splat(factor);
@@ -48,18 +56,8 @@ export function subtractMultiple(y: usize, x: usize, factor: f64, count: i32): v
   for (let i = 0; i < (count & 3); i++) setReal(y, i, real(y, i) - factor * real(x, i));
 }
 
-export function dot(x: usize, y: usize, count: i32): f64 {
-  let low = f64x2.splat(0);
-  let high = low;
-  const end = realAt(x, count & ~3);
-  for (; x < end; x += 32, y += 32) {
-    low = f64x2.add(low, f64x2.mul(v128.load(x), v128.load(y)));
-    high = f64x2.add(high, f64x2.mul(v128.load(x, 16), v128.load(y, 16)));
-  }
-  low = f64x2.add(low, high);
-  let sum = f64x2.extract_lane(low, 0) + f64x2.extract_lane(low, 1);
-  for (let i = 0; i < (count & 3); i++) sum += real(x, i) * real(y, i);
-  return sum;
+export function laneSum(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
 export function largestMagnitude(x: usize, count: i32): f64 {

@@ -2,7 +2,7 @@
 export { factoriseFront } from "./dense";
 export { equilibrate } from "./equilibrate";
 export { bindMatrix, residual } from "./matrix";
-export { bindStorage, bindTree, factorise, factorsEnd, smallestPivot } from "./multifrontal";
+export { bindStorage, bindTree, factorise, smallestPivot } from "./multifrontal";
 export { substitute } from "./substitute";
 
 /** The first address that the kernels do not use for themselves. */

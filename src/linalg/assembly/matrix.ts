@@ -1,5 +1,5 @@
 // The solver's copy of the sparse matrix, laid out as in ../block-matrix.ts.
-import { integer, real, realAt, setReal } from "./arrays";
+import { integer, laneSum, real, realAt, setReal } from "./arrays";
 
 export let blockCount: i32 = 0;
 export let blockSize: i32 = 0;
@@ -45,8 +45,8 @@ export function residual(b: usize, x: usize, r: usize, floor: f64): f64 {
         }
       }
       const row = block * size + i;
-      const left = real(b, row) - (f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
-      const scale = f64x2.extract_lane(magnitude, 0) + f64x2.extract_lane(magnitude, 1) + abs(real(b, row));
+      const left = real(b, row) - laneSum(sum);
+      const scale = laneSum(magnitude) + abs(real(b, row));
       setReal(r, row, left);
       worst = max(worst, abs(left) / (scale + floor));
     }

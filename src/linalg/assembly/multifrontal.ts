@@ -1,6 +1,6 @@
 // The numerical factorisation: each front is assembled, partly factorised and handed to its parent. An unknown without
 // a stable pivot is delayed: it stays in the Schur complement, and the parent's front grows by it.
-import { copyReals, integer, integerAt, real, realAt, setInteger, setReal } from "./arrays";
+import { addReals, copyReals, integer, integerAt, real, realAt, setInteger, setReal } from "./arrays";
 import { factoriseFront } from "./dense";
 import { blockColumns, blockCount, blockSize, mirror, rowStart, values } from "./matrix";
 
@@ -13,10 +13,10 @@ class Front {
   pivots: i32;
   /** The front whose Schur complement lies under this one's on the stack. */
   under: i32;
-  /** The row labels and then the column labels. */
-  labels: usize;
-  /** The columns of L below the diagonal, and then the rows of U from last to first. */
-  factors: usize;
+  /** The unknown of each row, followed by the columns of L below the diagonal. */
+  rows: usize;
+  /** The unknown of each column, followed by the rows of U from last to first. */
+  columns: usize;
 }
 
 // The assembly tree of ../assembly-tree.ts.
@@ -31,14 +31,17 @@ let records: usize = 0;
 /** Where each unknown's row and column lie in the current front, or -1 for a column that has been eliminated. */
 let rowPlace: usize = 0;
 let columnPlace: usize = 0;
-let childPlaces: usize = 0;
+let runs: usize = 0;
 /** The stack of Schur complements grows down from the end of the work area, towards the front at its start. */
 let work: usize = 0;
 let workEnd: usize = 0;
 let storageEnd: usize = 0;
 let stackTop: usize = 0;
 
-export let factorsEnd: usize = 0;
+/** L grows up and U grows down in the storage, so that each substitution reads one ascending stream. */
+let lowerEnd: usize = 0;
+let upperStart: usize = 0;
+
 export let smallestPivot: f64 = 0;
 
 // The outcomes of `factorise` other than an unknown; see ../kernels.ts.
@@ -54,12 +57,12 @@ export function bindTree(count: i32, blocks: usize, pivots: usize, children: usi
   borders = lists;
 }
 
-/** `places` holds three integers for each unknown. The factors follow the work area. */
+/** `places` holds four integers for each unknown. The factors follow the work area. */
 export function bindStorage(fronts: usize, places: usize, workStart: usize, factorStart: usize, end: usize): void {
   records = fronts;
   rowPlace = places;
   columnPlace = integerAt(rowPlace, blockCount * blockSize);
-  childPlaces = integerAt(columnPlace, blockCount * blockSize);
+  runs = integerAt(columnPlace, blockCount * blockSize);
   work = workStart;
   workEnd = factorStart;
   storageEnd = end;
@@ -67,6 +70,11 @@ export function bindStorage(fronts: usize, places: usize, workStart: usize, fact
 
 export function frontAt(index: i32): Front {
   return changetype<Front>(records + usize(index) * offsetof<Front>());
+}
+
+/** The room that a front's row labels or column labels take. */
+export function labelReals(size: i32): i32 {
+  return (size + 1) >> 1;
 }
 
 /** Sets the front's sizes and its place on the stack; its children are the fronts on top of that. */
@@ -83,8 +91,8 @@ function measure(index: i32): void {
 }
 
 function place(front: Front, at: i32, row: i32, column: i32): void {
-  setInteger(front.labels, at, row);
-  setInteger(front.labels, front.size + at, column);
+  setInteger(front.rows, at, row);
+  setInteger(front.columns, at, column);
   setInteger(rowPlace, row, at);
   setInteger(columnPlace, column, at);
 }
@@ -104,7 +112,7 @@ function label(index: i32): void {
   for (let c = index - 1; c !== front.under; c = frontAt(c).under) {
     const child = frontAt(c);
     for (let i = child.pivots; i < child.summed; i++) {
-      place(front, at++, integer(child.labels, i), integer(child.labels, child.size + i));
+      place(front, at++, integer(child.rows, i), integer(child.columns, i));
     }
   }
   placeBlocks(front, at, borders, integer(borderStart, index), integer(borderStart, index + 1));
@@ -136,38 +144,59 @@ function assembleEntries(index: i32, size: i32): void {
   }
 }
 
+/** Lists the runs of rows that are consecutive in the front too, as (place, length), and returns the list's end. */
+function findRuns(rows: usize, count: i32): usize {
+  let run = runs;
+  for (let i = 0; i < count; run += 8) {
+    const first = integer(rowPlace, integer(rows, i));
+    let length = 1;
+    while (++i < count && integer(rowPlace, integer(rows, i)) === first + length) length++;
+    setInteger(run, 0, first);
+    setInteger(run, 1, length);
+  }
+  return run;
+}
+
 /** Pops a child's Schur complement and adds it to the front. */
 function extendAdd(child: Front, size: i32): void {
   const count = child.size - child.pivots;
-  const rows = integerAt(child.labels, child.pivots);
-  const columns = integerAt(rows, child.size);
-  const places = childPlaces;
-  for (let i = 0; i < count; i++) setInteger(places, i, integer(rowPlace, integer(rows, i)) << 3);
+  const runsEnd = findRuns(integerAt(child.rows, child.pivots), count);
   let source = stackTop;
-  for (let j = 0; j < count; j++, source = realAt(source, count)) {
-    const column = realAt(work, integer(columnPlace, integer(columns, j)) * size);
-    for (let i = 0; i < count; i++) {
-      const target = column + usize(integer(places, i));
-      store<f64>(target, load<f64>(target) + real(source, i));
+  for (let j = child.pivots; j < child.size; j++) {
+    const column = realAt(work, integer(columnPlace, integer(child.columns, j)) * size);
+    for (let run = runs; run < runsEnd; run += 8) {
+      const length = integer(run, 1);
+      addReals(realAt(column, integer(run, 0)), source, length);
+      source = realAt(source, length);
     }
   }
   stackTop = source;
 }
 
-function storeFactors(front: Front): void {
+function storeLower(front: Front): void {
   const size = front.size;
-  const entries = work;
-  let target = front.factors;
+  let target = realAt(front.rows, labelReals(size));
   for (let k = 0; k < front.pivots; k++) {
-    copyReals(target, realAt(entries, k * size + k + 1), size - k - 1);
+    copyReals(target, realAt(work, k * size + k + 1), size - k - 1);
     target = realAt(target, size - k - 1);
   }
+  lowerEnd = target;
+}
+
+/** Moves the column labels down too, now that the length of what follows them is known. */
+function storeUpper(front: Front): void {
+  const size = front.size;
+  const stride = usize(size) << 3;
+  upperStart -= usize(labelReals(size) + (front.pivots * (2 * size - front.pivots + 1)) / 2) << 3;
+  memory.copy(upperStart, front.columns, usize(size) << 2);
+  front.columns = upperStart;
+  let target = realAt(upperStart, labelReals(size));
   for (let k = front.pivots - 1; k >= 0; k--) {
-    for (let j = k; j < size; j++, target += 8) store<f64>(target, real(entries, j * size + k));
-    smallestPivot = min(smallestPivot, abs(real(entries, k * size + k)));
-    setInteger(columnPlace, integer(front.labels, size + k), -1);
+    let source = realAt(work, k * size + k);
+    smallestPivot = min(smallestPivot, abs(load<f64>(source)));
+    for (let j = k; j < size; j++, target += 8, source += stride) store<f64>(target, load<f64>(source));
+    setInteger(columnPlace, integer(front.columns, k), -1);
   }
-  factorsEnd = target;
 }
 
 function pushComplement(front: Front): void {
@@ -185,7 +214,8 @@ function fits(count: f64, start: usize, end: usize): bool {
 
 /** Returns DONE, OUT_OF_ROOM, or an unknown that no equation determines. */
 export function factorise(): i32 {
-  factorsEnd = workEnd;
+  lowerEnd = workEnd;
+  upperStart = storageEnd;
   stackTop = workEnd;
   smallestPivot = f64.MAX_VALUE;
   for (let index = 0; index < frontCount; index++) {
@@ -194,19 +224,19 @@ export function factorise(): i32 {
     const size = front.size;
     const mostFactors = f64(front.summed) * f64(2 * size - front.summed);
     if (!fits(f64(size) * f64(size + 4), work, stackTop)) return OUT_OF_ROOM;
-    if (!fits(mostFactors + f64(size), factorsEnd, storageEnd)) return OUT_OF_ROOM;
-    front.labels = factorsEnd;
-    front.factors = integerAt(factorsEnd, 2 * size);
+    if (!fits(mostFactors + f64(size + 1), lowerEnd, upperStart)) return OUT_OF_ROOM;
+    front.rows = lowerEnd;
+    front.columns = upperStart - (usize(size) << 2);
 
     label(index);
     memory.fill(work, 0, usize(size * size) << 3);
     assembleEntries(index, size);
     for (let c = index - 1; c !== front.under; c = frontAt(c).under) extendAdd(frontAt(c), size);
-    const columns = integerAt(front.labels, size);
-    front.pivots = factoriseFront(work, size, front.summed, front.labels, columns);
-    if (front.summed === size && front.pivots < size) return integer(columns, front.pivots);
+    front.pivots = factoriseFront(work, size, front.summed, front.rows, front.columns);
+    if (front.summed === size && front.pivots < size) return integer(front.columns, front.pivots);
 
-    storeFactors(front);
+    storeLower(front);
+    storeUpper(front);
     // The complement may overwrite the front's end: the last column moves first, and each moves clear of itself.
     pushComplement(front);
   }

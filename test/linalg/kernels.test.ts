@@ -1,0 +1,53 @@
+import { expect, it } from "vitest";
+import { Workspace } from "../../src/linalg/kernels.js";
+import { seededRandom } from "./systems.js";
+
+function factoriseFront(size, summed, entry) {
+  const workspace = new Workspace();
+  const original = Float64Array.from({ length: size * size }, (_, k) => entry(k % size, Math.floor(k / size)));
+  const labels = Int32Array.from({ length: size }, (_, i) => i);
+  const [rows, columns] = [workspace.store(labels), workspace.store(labels)];
+  const front = workspace.reserve(8 * size * (size + 4));
+  workspace.reals(front, size * size).set(original);
+  const pivots = workspace.kernels.factoriseFront(front, size, summed, rows, columns);
+  const result = workspace.reals(front, size * size);
+
+  // Plain Gaussian elimination with the same exchanges.
+  const [rowOf, columnOf] = [workspace.integers(rows, size), workspace.integers(columns, size)];
+  const plain = original.map((_, k) => original[columnOf[Math.floor(k / size)] * size + rowOf[k % size]]);
+  let largestMultiplier = 0;
+  for (let k = 0; k < pivots; k++) {
+    for (let i = k + 1; i < size; i++) {
+      plain[k * size + i] /= plain[k * size + k];
+      largestMultiplier = Math.max(largestMultiplier, Math.abs(plain[k * size + i]));
+    }
+    for (let j = k + 1; j < size; j++) {
+      for (let i = k + 1; i < size; i++) plain[j * size + i] -= plain[k * size + i] * plain[j * size + k];
+    }
+  }
+  const difference = result.reduce((worst, value, k) => Math.max(worst, Math.abs(value - plain[k])), 0);
+  expect(difference).toBeLessThan(1e-9);
+  expect(largestMultiplier).toBeLessThanOrEqual(100);
+  expect([rowOf.slice(summed), columnOf.slice(summed)]).toEqual([labels.slice(summed), labels.slice(summed)]);
+  return pivots;
+}
+
+it("factorises fronts of every small shape as plain elimination does", () => {
+  const random = seededRandom(1);
+  for (let size = 1; size < 42; size++) {
+    for (const summed of [0, 1, size >> 1, size]) {
+      expect(factoriseFront(size, summed, (i, j) => random() + (i === j ? 3 : 0))).toBeGreaterThan(summed - 2);
+    }
+  }
+});
+
+it("factorises a front with more rows than are packed at once", () => {
+  const random = seededRandom(2);
+  expect(factoriseFront(1101, 70, (i, j) => random() + (i === (j ^ 1) ? 9 : 0))).toBe(70);
+});
+
+it("delays exactly the columns that have no stable pivot", () => {
+  const random = seededRandom(3);
+  const entry = (i, j) => (j % 5 === 0 && i < 50 ? 1e-9 * random() : random() + (i === j ? 9 : 0));
+  expect(factoriseFront(70, 50, entry)).toBe(40);
+});

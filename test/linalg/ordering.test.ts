@@ -1,0 +1,47 @@
+import { describe, expect, it } from "vitest";
+import { assemblyTree, factorCost } from "../../src/linalg/assembly-tree.js";
+import { nestedDissection } from "../../src/linalg/nested-dissection.js";
+import { cutGridMesh, emptySystem, gridMesh, joinMeshes, triangleMesh } from "./systems.js";
+
+/** The entries of L and U for blocks of one. */
+function fill(mesh) {
+  const { matrix, positions } = emptySystem(mesh, 1);
+  const dissection = nestedDissection(matrix.pattern, positions);
+  expect(dissection.order.toSorted().every((block, i) => block === i)).toBe(true);
+  return factorCost(assemblyTree(matrix.pattern, dissection), 1).entries;
+}
+
+describe("nested dissection", () => {
+  it("fills a k × k grid by no more than 31/4 k² log₂ k a triangle (George 1973)", () => {
+    for (const k of [31, 63, 127]) expect(fill(gridMesh([k, k])) / 2).toBeLessThan((31 / 4) * k * k * Math.log2(k));
+    const perNode = (k) => fill(gridMesh([k, k])) / (2 * k * k);
+    expect(perNode(127) - perNode(63)).toBeLessThan(31 / 4);
+  });
+
+  it("fills a k × k × k grid like k⁴, where a band has k⁵", () => {
+    expect(Math.log2(fill(gridMesh([32, 32, 32])) / fill(gridMesh([16, 16, 16])))).toBeLessThan(4.5);
+  });
+
+  // The references are the entries of L and U from SuperLU's multiple minimum degree (SciPy 1.17, MMD_AT_PLUS_A).
+  it.each([
+    ["a cut grid", 1_098_045, () => cutGridMesh(165, 90)],
+    ["a graded beam", 106_535, () => triangleMesh({ vertices: 200, length: 10, angle: 0.5, tips: [[3, 0.5]] })],
+    ["a slanted strip", 229_163, () => triangleMesh({ vertices: 3000, length: 100, angle: 0.8 })],
+  ])("fills %s within 30% of minimum degree", (_, reference, mesh) => {
+    expect(fill(mesh())).toBeLessThan(1.3 * reference);
+  });
+
+  it("fills a thin body alike at every angle", () => {
+    const fills = [0, 0.3, Math.PI / 4, 2].map((angle) => fill(triangleMesh({ vertices: 500, length: 30, angle })));
+    expect(Math.max(...fills) / Math.min(...fills)).toBeLessThan(1.1);
+  });
+
+  it.each([0, Number.NaN])("falls back on the graph where every coordinate is %d", (coordinate) => {
+    expect(fill(gridMesh([40, 40], () => coordinate))).toBeLessThan(1.2 * fill(gridMesh([40, 40])));
+  });
+
+  it("keeps disconnected bodies apart", () => {
+    const [near, far] = [gridMesh([30, 30]), gridMesh([30, 30], (index) => index + 50)];
+    expect(fill(joinMeshes(near, far))).toBe(2 * fill(near));
+  });
+});
