@@ -1,0 +1,79 @@
+import type { Point } from "../geometry/space.js";
+import { meshPieces } from "../mesh/pieces.js";
+import type { SolidMesh } from "../mesh/solid-mesh.js";
+import { coverOf, vertexAt } from "./places.js";
+import type { Place, SolidProblem } from "./problem.js";
+
+/** A lever shorter than this share of a piece's size holds no rotation: its stiffness would drown in rounding. */
+const SHORTEST_LEVER = 1e-6;
+
+/** Why the place cannot bear a support or a load, as the rest of a sentence that starts with its key. */
+export function placeFault(mesh: SolidMesh, place: Place, needsArea: boolean): string | undefined {
+  const { spans, vertices } = coverOf(mesh, place);
+  if (spans.length === 0 && vertices.length === 0) {
+    return "box" in place
+      ? "touches nothing; the box must hold a part of the solid's boundary, crack faces apart"
+      : "touches nothing; the point must lie in the solid or on its boundary";
+  }
+  if (needsArea && spans.length === 0) {
+    return "holds only single points; a traction or a pressure needs a stretch of the boundary, so widen it or give a force";
+  }
+  return undefined;
+}
+
+/** Whether the supports leave some piece a rigid motion. */
+export function isFreeToMove(problem: SolidProblem, mesh: SolidMesh): boolean {
+  const { dimension, cellStart, cellVertices } = mesh;
+  const { count, ofCell } = meshPieces(mesh);
+  const pieceOf = new Int32Array(mesh.vertices.length / dimension);
+  const origins: Point[] = [];
+  const sizes = new Float64Array(count);
+  for (let cell = 0; cell < ofCell.length; cell++) {
+    const piece = ofCell[cell];
+    origins[piece] ??= vertexAt(mesh, cellVertices[cellStart[cell]]);
+    for (const vertex of cellVertices.subarray(cellStart[cell], cellStart[cell + 1])) {
+      pieceOf[vertex] = piece;
+      for (let axis = 0; axis < dimension; axis++) {
+        sizes[piece] = Math.max(
+          sizes[piece],
+          Math.abs(mesh.vertices[vertex * dimension + axis] - origins[piece][axis]),
+        );
+      }
+    }
+  }
+
+  const restraints: number[][][] = origins.map(() => []);
+  for (const { at, displacement } of problem.supports) {
+    for (const vertex of coverOf(mesh, at).vertices) {
+      const piece = pieceOf[vertex];
+      const arm = vertexAt(mesh, vertex).map((x, axis) => (x - origins[piece][axis]) / sizes[piece]);
+      displacement.forEach((component, axis) => {
+        if (component) restraints[piece].push(rigidMotionsAlong(axis, arm));
+      });
+    }
+  }
+  return restraints.some((rows) => rankOf(rows) < (dimension * (dimension + 1)) / 2);
+}
+
+/** How far each unit translation, then each unit rotation, moves the end of the arm along the axis. */
+function rigidMotionsAlong(axis: number, arm: Point): number[] {
+  const motions = arm.map((_, i) => Number(i === axis));
+  for (let i = 0; i < arm.length; i++) {
+    for (let j = i + 1; j < arm.length; j++) motions.push(Number(j === axis) * arm[i] - Number(i === axis) * arm[j]);
+  }
+  return motions;
+}
+
+/** By Gram–Schmidt, longest row first. It overwrites the rows. */
+function rankOf(rows: number[][]): number {
+  for (let rank = 0; ; rank++) {
+    const lengths = rows.map((row) => Math.hypot(...row));
+    const length = lengths.reduce((a, b) => Math.max(a, b), 0);
+    if (!(length >= SHORTEST_LEVER)) return rank;
+    const unit = rows[lengths.indexOf(length)].map((x) => x / length);
+    for (const row of rows) {
+      const along = row.reduce((sum, x, i) => sum + x * unit[i], 0);
+      for (let i = 0; i < row.length; i++) row[i] -= along * unit[i];
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { BlockMatrix, type BlockPattern } from "../../linalg/block-matrix.js";
+import { CellMap } from "../../mesh/elements/cell-map.js";
+import type { NodalMesh } from "../../mesh/elements/nodal-mesh.js";
+import { MOST_NODES } from "../../mesh/elements/table.js";
+import { massRule, pointOf } from "./cell-rules.js";
+
+/** The consistent mass matrix M = ∫ ρ N_a N_b, stored once for all axes. */
+export class Mass {
+  private readonly scalar: BlockMatrix;
+  private readonly dimension: number;
+
+  constructor(mesh: NodalMesh, pattern: BlockPattern, density: number) {
+    this.dimension = mesh.dimension;
+    this.scalar = new BlockMatrix(pattern, 1);
+    if (density === 0) return;
+    const map = new CellMap(mesh);
+    const dense = new Float64Array(MOST_NODES ** 2);
+    mesh.elements.forEach((element, cell) => {
+      const rule = massRule(element);
+      dense.fill(0);
+      for (let q = 0; q < rule.weights.length; q++) {
+        map.moveTo(cell, pointOf(rule, q));
+        const { values, count } = map;
+        const mass = density * rule.weights[q] * map.determinant;
+        for (let a = 0; a < count; a++)
+          for (let b = 0; b < count; b++) dense[a * count + b] += mass * values[a] * values[b];
+      }
+      this.scalar.addDense(mesh.cellNodes.subarray(map.first, map.first + map.count), dense);
+    });
+  }
+
+  /** force += M acceleration */
+  addForce(acceleration: Float64Array, force: Float64Array): void {
+    const { values, pattern, blockCount } = this.scalar;
+    const { rowStart, columns } = pattern;
+    const { dimension } = this;
+    for (let row = 0; row < blockCount; row++) {
+      const end = rowStart[row + 1];
+      for (let axis = 0; axis < dimension; axis++) {
+        let sum = 0;
+        for (let at = rowStart[row]; at < end; at++) sum += values[at] * acceleration[columns[at] * dimension + axis];
+        force[row * dimension + axis] += sum;
+      }
+    }
+  }
+
+  /** matrix += factor M. The two must have the same pattern. */
+  addTo(matrix: BlockMatrix, factor: number): void {
+    const { dimension } = this;
+    const { values } = this.scalar;
+    for (let at = 0; at < values.length; at++) {
+      for (let axis = 0; axis < dimension; axis++)
+        matrix.values[(at * dimension + axis) * dimension + axis] += factor * values[at];
+    }
+  }
+}

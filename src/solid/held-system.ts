@@ -1,0 +1,64 @@
+import type { BlockMatrix } from "../linalg/block-matrix.js";
+import type { LinearSolver } from "../linalg/linear-solver.js";
+import type { Discretisation } from "./discretisation.js";
+
+/** Whose factors each solver holds. Bodies and steps take turns on one solver. */
+const owners = new WeakMap<LinearSolver, object>();
+
+/** A linear system in which each held unknown has a given value in place of its equation. */
+export class HeldSystem {
+  /** Σ_j |A_ij| of each row, which scales that row's rounding. */
+  readonly rowSizes: Float64Array;
+  private readonly token = {};
+
+  constructor(
+    private readonly parts: Discretisation,
+    private readonly solver: LinearSolver,
+  ) {
+    this.rowSizes = new Float64Array(parts.matrix.size);
+  }
+
+  get isFactorised(): boolean {
+    return owners.get(this.solver) === this.token;
+  }
+
+  forget(): void {
+    owners.delete(this.solver);
+  }
+
+  /** Overwrites the held rows of the matrix. */
+  factorise(matrix: BlockMatrix): void {
+    const { blockSize, values } = matrix;
+    const { rowStart } = matrix.pattern;
+    for (let unknown = 0; unknown < matrix.size; unknown++) {
+      const node = Math.floor(unknown / blockSize);
+      let size = 0;
+      for (let at = rowStart[node]; at < rowStart[node + 1]; at++) {
+        const entry = (at * blockSize + (unknown % blockSize)) * blockSize;
+        for (let c = 0; c < blockSize; c++) size += Math.abs(values[entry + c]);
+      }
+      this.rowSizes[unknown] = size;
+    }
+    for (const { unknown } of this.parts.held) {
+      const node = Math.floor(unknown / blockSize);
+      const axis = unknown % blockSize;
+      for (let at = rowStart[node]; at < rowStart[node + 1]; at++) {
+        const entry = (at * blockSize + axis) * blockSize;
+        values.fill(0, entry, entry + blockSize);
+      }
+      values[matrix.offset(node, node) + axis * (blockSize + 1)] = this.rowSizes[unknown];
+    }
+    this.forget();
+    this.solver.factorise(matrix, this.parts.nodal.nodes);
+    owners.set(this.solver, this.token);
+  }
+
+  /** Overwrites the held rows of the right-hand side. */
+  solve(rightHandSide: Float64Array, heldValues: Float64Array, solution: Float64Array): void {
+    const { held } = this.parts;
+    for (let i = 0; i < held.length; i++)
+      rightHandSide[held[i].unknown] = this.rowSizes[held[i].unknown] * heldValues[i];
+    this.solver.solve(rightHandSide, solution);
+    for (let i = 0; i < held.length; i++) solution[held[i].unknown] = heldValues[i];
+  }
+}

@@ -1,0 +1,39 @@
+import type { MaterialConstants } from "../problem.js";
+import { lameConstants, type Material } from "./material.js";
+import { contract, fillModuli, IDENTITY, trace } from "./tensors.js";
+
+/** Hooke's law: σ = λ (tr ε) I + 2 μ ε, with ε = (H + Hᵀ) / 2. */
+export class Linear implements Material {
+  readonly finiteStrain: boolean = false;
+  private readonly lambda: number;
+  private readonly mu: number;
+  private readonly moduli = new Float64Array(81);
+  private readonly scratch = new Float64Array(9);
+
+  constructor(constants: MaterialConstants) {
+    const { lambda, mu } = lameConstants(constants);
+    this.lambda = lambda;
+    this.mu = mu;
+    fillModuli(
+      this.moduli,
+      (ij, kl, il, kj) => lambda * IDENTITY[ij] * IDENTITY[kl] + mu * (Number(ij === kl) + IDENTITY[il] * IDENTITY[kj]),
+    );
+  }
+
+  energy(gradient: Float64Array): number {
+    this.stress(gradient, this.scratch);
+    return contract(this.scratch, gradient) / 2;
+  }
+
+  stress(gradient: Float64Array, firstPiola: Float64Array): void {
+    const volumetric = this.lambda * trace(gradient);
+    for (let i = 0; i < 3; i++) {
+      for (let j = 0; j < 3; j++) firstPiola[3 * i + j] = this.mu * (gradient[3 * i + j] + gradient[3 * j + i]);
+      firstPiola[4 * i] += volumetric;
+    }
+  }
+
+  tangent(_gradient: Float64Array, moduli: Float64Array): void {
+    moduli.set(this.moduli);
+  }
+}

@@ -1,0 +1,66 @@
+import type { MaterialConstants } from "../problem.js";
+import { lameConstants, type Material } from "./material.js";
+import { contract, fillModuli, IDENTITY, trace } from "./tensors.js";
+
+/** Hooke's law between Green's strain E = (FᵀF − I) / 2 and the second Piola stress: S = λ (tr E) I + 2 μ E. */
+export class StVenantKirchhoff implements Material {
+  readonly finiteStrain: boolean = true;
+  private readonly lambda: number;
+  private readonly mu: number;
+  private readonly strain = new Float64Array(9);
+  private readonly secondPiola = new Float64Array(9);
+  private readonly deformation = new Float64Array(9);
+
+  constructor(constants: MaterialConstants) {
+    const { lambda, mu } = lameConstants(constants);
+    this.lambda = lambda;
+    this.mu = mu;
+  }
+
+  energy(gradient: Float64Array): number {
+    this.deform(gradient);
+    return contract(this.secondPiola, this.strain) / 2;
+  }
+
+  /** P = F S */
+  stress(gradient: Float64Array, firstPiola: Float64Array): void {
+    this.deform(gradient);
+    const { deformation: F, secondPiola: S } = this;
+    for (let i = 0; i < 9; i += 3) {
+      for (let j = 0; j < 3; j++) firstPiola[i + j] = F[i] * S[j] + F[i + 1] * S[3 + j] + F[i + 2] * S[6 + j];
+    }
+  }
+
+  /** δ_ik S_jl + λ F_ij F_kl + μ F_il F_kj + μ (F Fᵀ)_ik δ_jl */
+  tangent(gradient: Float64Array, moduli: Float64Array): void {
+    this.deform(gradient);
+    const { deformation: F, secondPiola: S, mu } = this;
+    fillModuli(moduli, this.stretching);
+    for (let i = 0; i < 9; i += 3) {
+      for (let k = 0; k < 9; k += 3) {
+        const leftCauchyGreen = F[i] * F[k] + F[i + 1] * F[k + 1] + F[i + 2] * F[k + 2];
+        for (let j = 0; j < 3; j++) moduli[9 * (i + j) + k + j] += mu * leftCauchyGreen;
+      }
+      for (let j = 0; j < 3; j++) for (let l = 0; l < 3; l++) moduli[9 * (i + j) + i + l] += S[3 * j + l];
+    }
+  }
+
+  private readonly stretching = (ij: number, kl: number, il: number, kj: number): number => {
+    const F = this.deformation;
+    return this.lambda * F[ij] * F[kl] + this.mu * F[il] * F[kj];
+  };
+
+  private deform(H: Float64Array): void {
+    const { strain, secondPiola, deformation } = this;
+    for (let i = 0; i < 3; i++) {
+      for (let j = 0; j < 3; j++) {
+        strain[3 * i + j] = (H[3 * i + j] + H[3 * j + i] + H[i] * H[j] + H[3 + i] * H[3 + j] + H[6 + i] * H[6 + j]) / 2;
+      }
+    }
+    const volumetric = this.lambda * trace(strain);
+    for (let ij = 0; ij < 9; ij++) {
+      secondPiola[ij] = volumetric * IDENTITY[ij] + 2 * this.mu * strain[ij];
+      deformation[ij] = IDENTITY[ij] + H[ij];
+    }
+  }
+}

@@ -1,0 +1,144 @@
+import type { LinearSolver } from "../linalg/linear-solver.js";
+import { SolveError } from "../platform/errors.js";
+import type { Balance } from "./balance.js";
+import { HeldSystem } from "./held-system.js";
+import type { SurfaceLoad } from "./problem.js";
+
+/** The error that is left, relative to the motion. */
+const TOLERANCE = 1e-9;
+/** Old factors stay while each correction is below this share of the last: new ones cost about five iterations. */
+const GOOD_CONTRACTION = 0.03;
+/** The relative rounding of a sum of some tens of terms. */
+const ROUNDING = 16 * Number.EPSILON;
+/** A slender body takes a dozen iterations to turn through a large angle. */
+const MOST_ITERATIONS = 30;
+/** Load stepping gives up below this share of the load, or after this many trials. */
+const SMALLEST_LOAD_STEP = 2 ** -12;
+const MOST_LOAD_STEPS = 200;
+
+/** One level on the way from a start to the solution: the start's own forces fade as the loads come in. */
+interface LoadLevel {
+  readonly level: number;
+  readonly load: SurfaceLoad | undefined;
+  readonly heldValues: Float64Array;
+  /** The share of the start's forces that is still applied. */
+  readonly support?: Float64Array;
+}
+
+/** Newton's method for one balance of forces. It keeps its factors from one load to the next while they serve. */
+export class Newton {
+  private readonly system: HeldSystem;
+  private readonly residual: Float64Array;
+  private readonly correction: Float64Array;
+
+  /** Convergence is relative to the motion away from `origin`. */
+  constructor(
+    private readonly balance: Balance,
+    solver: LinearSolver,
+    private readonly origin: Float64Array,
+  ) {
+    this.system = new HeldSystem(balance.parts, solver);
+    this.residual = new Float64Array(origin.length);
+    this.correction = new Float64Array(origin.length);
+  }
+
+  /** Goes straight from the guess if it can, and otherwise in load steps from one fall-back after another. */
+  solve(load: SurfaceLoad | undefined, guess: Float64Array, fallBacks: readonly Float64Array[]): Float64Array {
+    let outcome = this.attempt(() => this.iterate(guess, { level: 1, load, heldValues: this.balance.prescribed }));
+    for (const start of fallBacks) {
+      if (outcome instanceof SolveError) outcome = this.attempt(() => this.stepLoad(start, load));
+    }
+    if (!(outcome instanceof SolveError)) return outcome;
+    const remedy = this.balance.inertia
+      ? "Try a smaller time.step, and check the loads and the material's units."
+      : "It may buckle or collapse under this load: try a smaller load, more supports, or a run in time.";
+    throw new SolveError(`The solid "${this.balance.parts.name}" finds no equilibrium. ${outcome.message} ${remedy}`);
+  }
+
+  private attempt(work: () => Float64Array): Float64Array | SolveError {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof SolveError)) throw error;
+      this.system.forget();
+      return error;
+    }
+  }
+
+  private stepLoad(start: Float64Array, load: SurfaceLoad | undefined): Float64Array {
+    const { prescribed, parts } = this.balance;
+    const startForce = new Float64Array(start.length);
+    this.balance.residual(start, load, 0, startForce);
+    let displacement = start;
+    let reached = 0;
+    let step = 0.5;
+    for (let trial = 0; reached < 1; trial++) {
+      const level = Math.min(1, reached + step);
+      const heldValues = prescribed.map((value, i) => level * value + (1 - level) * start[parts.held[i].unknown]);
+      const support = startForce.map((force) => (1 - level) * force);
+      const outcome = this.attempt(() => this.iterate(displacement, { level, load, heldValues, support }));
+      if (outcome instanceof SolveError) {
+        step = (level - reached) / 2;
+        if (step >= SMALLEST_LOAD_STEP && trial < MOST_LOAD_STEPS) continue;
+        throw new SolveError(`${outcome.message} Load stepping stops at ${(100 * reached).toFixed(1)}%.`);
+      }
+      displacement = outcome;
+      reached = level;
+      step *= 1.5;
+    }
+    return displacement;
+  }
+
+  private iterate(start: Float64Array, { level, load, heldValues, support }: LoadLevel): Float64Array {
+    const { balance, system, residual, correction } = this;
+    const { held } = balance.parts;
+    const displacement = start.slice();
+    const startSize = largest(start);
+    let last = Number.POSITIVE_INFINITY;
+    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      balance.residual(displacement, load, level, residual);
+      if (support) for (let i = 0; i < residual.length; i++) residual[i] -= support[i];
+      if (!Number.isFinite(largest(residual))) throw new SolveError("Its forces are not finite.");
+      const excess = heldValues.map((value, i) => displacement[held[i].unknown] - value);
+      const rounding = ROUNDING * Math.max(startSize, largest(displacement));
+
+      let size = system.isFactorised ? this.correct(excess) : Number.NaN;
+      if (!(size <= GOOD_CONTRACTION * last)) {
+        // In a slender body, the rounding of the forces alone moves the solution by more than the tolerance.
+        if (iteration > 0 && this.isRounding(rounding)) return displacement;
+        system.factorise(balance.tangent(displacement, load, level));
+        size = this.correct(excess);
+      }
+      if (!Number.isFinite(size)) break;
+
+      let motion = 0;
+      for (let i = 0; i < displacement.length; i++) {
+        displacement[i] -= correction[i];
+        motion = Math.max(motion, Math.abs(displacement[i] - this.origin[i]));
+      }
+      for (let i = 0; i < held.length; i++) displacement[held[i].unknown] = heldValues[i];
+      // One ratio may flatter the next, so it is trusted only so far.
+      const contraction = iteration === 0 ? 1 : Math.min(1, Math.max(size / last, GOOD_CONTRACTION));
+      if (size * contraction <= TOLERANCE * motion + rounding) return displacement;
+      last = size;
+    }
+    throw new SolveError("Newton's method does not converge.");
+  }
+
+  private correct(heldExcess: Float64Array): number {
+    this.system.solve(this.residual, heldExcess, this.correction);
+    return largest(this.correction);
+  }
+
+  /** Whether moving each node by `rounding` could explain the whole residual. */
+  private isRounding(rounding: number): boolean {
+    return this.residual.every((force, i) => Math.abs(force) <= rounding * this.system.rowSizes[i]);
+  }
+}
+
+/** The largest magnitude; NaN if there is one. */
+function largest(values: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  return most;
+}

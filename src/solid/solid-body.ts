@@ -1,0 +1,105 @@
+import type { Point } from "../geometry/space.js";
+import type { LinearSolver } from "../linalg/linear-solver.js";
+import { CellLocator } from "../mesh/elements/cell-locator.js";
+import { CellMap } from "../mesh/elements/cell-map.js";
+import { MOST_NODES } from "../mesh/elements/table.js";
+import type { SolidMesh } from "../mesh/solid-mesh.js";
+import { SolveError } from "../platform/errors.js";
+import { Balance } from "./balance.js";
+import { isFreeToMove } from "./checks.js";
+import { type Discretisation, discretise } from "./discretisation.js";
+import { HeldSystem } from "./held-system.js";
+import { Newton } from "./newton.js";
+import type { SolidProblem, SurfaceLoad } from "./problem.js";
+import { SolidStep } from "./solid-step.js";
+import { type SolidState, stateAtRest } from "./state.js";
+
+/** A solid on one mesh. It holds no state of its own: refitting makes a new body, and the old one stays usable. */
+export class SolidBody {
+  readonly parts: Discretisation;
+  readonly nodeCount: number;
+  /** Undeformed positions. The mesh's vertices come first, with the same indices. */
+  readonly nodes: Float64Array;
+  private readonly slopes = new Float64Array(MOST_NODES);
+  private cellLocator: CellLocator | undefined;
+  private freeToMove: boolean | undefined;
+
+  /** Bodies may share the solver with each other, but with nothing else. */
+  constructor(
+    readonly problem: SolidProblem,
+    readonly mesh: SolidMesh,
+    private readonly solver: LinearSolver,
+  ) {
+    this.parts = discretise(problem, mesh);
+    this.nodeCount = this.parts.nodal.nodeCount;
+    this.nodes = this.parts.nodal.nodes;
+  }
+
+  get locator(): CellLocator {
+    this.cellLocator ??= new CellLocator(this.parts.nodal);
+    return this.cellLocator;
+  }
+
+  /** Its first vertex, its second, then its mid node if it has one. */
+  facetNodes(facet: number): ArrayLike<number> {
+    return this.parts.nodal.facets[facet].nodes;
+  }
+
+  /** Writes the shape functions of a facet's nodes. */
+  facetShape(xi: ArrayLike<number>, values: Float64Array): void {
+    this.parts.nodal.facetElement.evaluate(xi, values, this.slopes);
+  }
+
+  /** Undeformed and at rest at t = 0; if dynamic, with the acceleration that its own loads then give it. */
+  initialState(dynamic: boolean): SolidState {
+    const { mass, matrix, held } = this.parts;
+    const state = stateAtRest(0, new Float64Array(matrix.size));
+    if (!dynamic) return state;
+    const force = new Float64Array(matrix.size);
+    new Balance(this.parts, 0).residual(state.displacement, undefined, 1, force);
+    if (force.every((value) => value === 0)) return state;
+
+    const system = new HeldSystem(this.parts, this.solver);
+    const acceleration = new Float64Array(matrix.size);
+    matrix.values.fill(0);
+    mass.addTo(matrix, -1);
+    system.factorise(matrix);
+    system.solve(force, new Float64Array(held.length), acceleration);
+    return { ...state, acceleration };
+  }
+
+  /** The equilibrium at the guess's time. */
+  solveStatic(guess: SolidState, load?: SurfaceLoad): SolidState {
+    this.freeToMove ??= isFreeToMove(this.problem, this.mesh);
+    if (this.freeToMove) {
+      throw new SolveError(`The solid "${this.problem.name}" is free to move. Add supports, or run the case in time.`);
+    }
+    const undeformed = new Float64Array(this.nodes.length);
+    const fallBacks = guess.displacement.some((u) => u !== 0) ? [guess.displacement, undeformed] : [undeformed];
+    const newton = new Newton(new Balance(this.parts, guess.time), this.solver, undeformed);
+    return stateAtRest(guess.time, newton.solve(load, guess.displacement, fallBacks));
+  }
+
+  beginStep(previous: SolidState, time: number): SolidStep {
+    return new SolidStep(this.parts, this.solver, previous, time);
+  }
+
+  /** The force of each support on the solid. An unknown that two supports hold counts for the first. */
+  reactions(state: SolidState, load?: SurfaceLoad): Float64Array[] {
+    const { dimension } = this.mesh;
+    const residual = new Float64Array(this.nodes.length);
+    new Balance(this.parts, state.time).residual(state.displacement, load, 1, residual);
+    this.parts.mass.addForce(state.acceleration, residual);
+    const reactions = this.problem.supports.map(() => new Float64Array(dimension));
+    for (const { unknown, support } of this.parts.held) reactions[support][unknown % dimension] += residual[unknown];
+    return reactions;
+  }
+
+  /** Of the material point at that undeformed position, or of a nearest one if it lies outside. */
+  displacementAt(state: SolidState, point: Point): number[] {
+    const { cell, xi } = this.locator.locate(point);
+    const map = new CellMap(this.parts.nodal);
+    map.moveTo(cell, xi);
+    return point.map((_, axis) => map.interpolate(state.displacement, axis));
+  }
+}

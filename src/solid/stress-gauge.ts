@@ -1,0 +1,47 @@
+import { CellMap } from "../mesh/elements/cell-map.js";
+import type { Discretisation } from "./discretisation.js";
+import { pointOf, stressRule } from "./forces/cell-rules.js";
+import type { Material } from "./materials/material.js";
+import { volumeChange } from "./materials/tensors.js";
+
+/** Reads strain and stress at any point of a cell. Tensors are row-major 3 × 3. */
+export class StressGauge {
+  readonly map: CellMap;
+  readonly material: Material;
+  /** H = ∂u/∂X */
+  readonly gradient: Float64Array = new Float64Array(9);
+  readonly firstPiola: Float64Array = new Float64Array(9);
+
+  constructor(
+    parts: Discretisation,
+    private readonly displacement: Float64Array,
+  ) {
+    this.map = new CellMap(parts.nodal);
+    this.material = parts.material;
+  }
+
+  /**
+   * The solver keeps a cell whole only at its quadrature points, and its rim may fold next to a singularity.
+   * There the nearest quadrature point lends its strain.
+   */
+  moveTo(cell: number, xi: ArrayLike<number>): void {
+    const { map, gradient, material } = this;
+    map.moveTo(cell, xi);
+    map.gradientOf(this.displacement, gradient, 3);
+    if (material.finiteStrain && !(volumeChange(gradient) > -1)) this.borrowGradient(cell, xi);
+    material.stress(gradient, this.firstPiola);
+  }
+
+  /** Takes the strain of the nearest quadrature point, and leaves the map where it was. */
+  private borrowGradient(cell: number, xi: ArrayLike<number>): void {
+    const rule = stressRule(this.map.mesh.elements[cell]);
+    const distance = (point: Float64Array): number => Math.hypot(...point.map((x, axis) => x - xi[axis]));
+    const points = Array.from(rule.weights, (_, q) => pointOf(rule, q));
+    this.map.moveTo(
+      cell,
+      points.reduce((a, b) => (distance(b) < distance(a) ? b : a)),
+    );
+    this.map.gradientOf(this.displacement, this.gradient, 3);
+    this.map.moveTo(cell, xi);
+  }
+}

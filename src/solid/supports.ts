@@ -1,0 +1,33 @@
+import type { ScalarField } from "../geometry/space.js";
+import type { NodalMesh } from "../mesh/elements/nodal-mesh.js";
+import type { SolidMesh } from "../mesh/solid-mesh.js";
+import { coverOf } from "./places.js";
+import type { Support } from "./problem.js";
+
+/** An unknown whose value is prescribed. */
+export interface HeldUnknown {
+  readonly unknown: number;
+  /** The first support that holds it. */
+  readonly support: number;
+  readonly position: Float64Array;
+  readonly displacement: ScalarField;
+}
+
+export function heldUnknowns(supports: readonly Support[], mesh: SolidMesh, nodal: NodalMesh): HeldUnknown[] {
+  const { dimension } = mesh;
+  const held = new Map<number, HeldUnknown>();
+  supports.forEach(({ at, displacement: components }, support) => {
+    const { spans, vertices } = coverOf(mesh, at);
+    const middles = spans.flatMap(({ facet, from, to }) =>
+      from <= 0.5 && to >= 0.5 ? Array.from(nodal.facets[facet].nodes.subarray(nodal.facetElement.vertexCount)) : [],
+    );
+    for (const node of [...vertices, ...middles]) {
+      const position = nodal.nodes.subarray(node * dimension, (node + 1) * dimension);
+      components.forEach((displacement, axis) => {
+        const unknown = node * dimension + axis;
+        if (displacement && !held.has(unknown)) held.set(unknown, { unknown, support, position, displacement });
+      });
+    }
+  });
+  return [...held.values()];
+}
