@@ -72,7 +72,9 @@ function readHistory(path: string): History {
   const { columns, rows } = readTable(path, ["time"]);
   return {
     columns,
-    rows: rows.map((row) => row.cells.map((cell, i) => (cell === "" ? undefined : csvNumber(row, i)))),
+    rows: rows.map((row) =>
+      row.cells.map((cell, i) => (cell === "" && columns[i] !== "time" ? undefined : csvNumber(row, i))),
+    ),
   };
 }
 

@@ -183,6 +183,7 @@ describe("reading", () => {
     ["summary.json", (text) => text.replace('"failed"', "3"), /damaged at "status"/],
     ["history.csv", (text) => `${text}2,1\n`, /history.csv:3 has 2 values/],
     ["history.csv", (text) => `${text}2,NaN,1\n`, /history.csv:3 has "NaN" in column 2/],
+    ["history.csv", (text) => `${text},1,1\n`, /history.csv:3 has "" in column 1/],
     ["history.csv", (text) => text.replaceAll(",", ";"), /history.csv:1 has no column "time"/],
   ])("names the fault in a changed %s", (file, change, message) => {
     const { directory, edit } = finished();
