@@ -22,13 +22,15 @@ export class Grid {
     return Math.floor(cell / this.cellStride[axis]) % this.cellsAlong[axis];
   }
 
-  lower(cell: number, axis: number): number {
-    return this.lines[axis][this.indexAlong(cell, axis)];
-  }
-
   width(cell: number, axis: number): number {
     const index = this.indexAlong(cell, axis);
     return this.lines[axis][index + 1] - this.lines[axis][index];
+  }
+
+  cellVolume(cell: number): number {
+    let volume = 1;
+    for (let axis = 0; axis < this.dimension; axis++) volume *= this.width(cell, axis);
+    return volume;
   }
 
   cellBox(cell: number): Box {
@@ -67,14 +69,18 @@ export class Grid {
     return size;
   }
 
+  /** The first and last interval of the axis that meet [min, max]; if none does, the last is less than the first. */
+  rangeMeeting(axis: number, min: number, max: number): [number, number] {
+    if (max < this.box.min[axis] || min > this.box.max[axis]) return [0, -1];
+    const first = this.locateAlong(axis, min);
+    return [first > 0 && this.lines[axis][first] === min ? first - 1 : first, this.locateAlong(axis, max)];
+  }
+
   /** The cells that meet a closed box, also those that only touch it. */
   cellsMeeting({ min, max }: Box): number[] {
     let cells = [0];
     for (let axis = 0; axis < this.dimension; axis++) {
-      if (max[axis] < this.box.min[axis] || min[axis] > this.box.max[axis]) return [];
-      let first = this.locateAlong(axis, min[axis]);
-      if (first > 0 && this.lines[axis][first] === min[axis]) first--;
-      const last = this.locateAlong(axis, max[axis]);
+      const [first, last] = this.rangeMeeting(axis, min[axis], max[axis]);
       const wider: number[] = [];
       for (let i = first; i <= last; i++) for (const cell of cells) wider.push(cell + i * this.cellStride[axis]);
       cells = wider;

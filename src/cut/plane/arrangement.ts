@@ -1,0 +1,94 @@
+import type { Box, Point } from "../../geometry/space.js";
+import { compareAlong, compareVertices, inputVertex, meetings, type Segment, type Vertex } from "./vertex.js";
+
+export interface SurfaceSegment extends Segment {
+  readonly source: number;
+  /** The winding number on its left less that on its right: 1 if the surface runs from `low` to `high`, or −1. */
+  readonly jump: number;
+}
+
+interface CellFace extends Segment {
+  readonly face: number;
+}
+
+/** A stretch between two neighbouring vertices, `low` < `high`. Coincident segments share one edge. */
+export interface Edge {
+  readonly low: number;
+  readonly high: number;
+  /** An input segment that it lies on. */
+  readonly line: Segment;
+  /** The face of the cell that it lies on, or −1. */
+  face: number;
+  readonly segments: SurfaceSegment[];
+}
+
+/** A plane graph whose edges meet only at their ends. Vertices are in the order of x, then y. */
+export interface Arrangement {
+  readonly positions: readonly Point[];
+  readonly edges: readonly Edge[];
+}
+
+/** Splits a cell's faces and the segments' parts in the closed cell wherever they meet. */
+export function arrange(box: Box, segments: readonly SurfaceSegment[]): Arrangement {
+  const lines = [...facesOf(box), ...segments].sort((a, b) => a.low[0] - b.low[0]);
+  const stops: { vertex: Vertex; line: number }[] = [];
+  const min = inputVertex(box.min);
+  const max = inputVertex(box.max);
+  const addStop = (vertex: Vertex, line: number): void => {
+    for (let axis = 0; axis < 2; axis++) {
+      if (compareAlong(axis, vertex, min) < 0 || compareAlong(axis, vertex, max) > 0) return;
+    }
+    stops.push({ vertex, line });
+  };
+  lines.forEach((line, i) => {
+    addStop(inputVertex(line.low), i);
+    addStop(inputVertex(line.high), i);
+    for (let j = i + 1; j < lines.length && lines[j].low[0] <= line.high[0]; j++) {
+      for (const vertex of meetings(line, lines[j])) {
+        addStop(vertex, i);
+        addStop(vertex, j);
+      }
+    }
+  });
+  stops.sort((a, b) => compareVertices(a.vertex, b.vertex) || roundingOf(a.vertex) - roundingOf(b.vertex));
+
+  const positions: Point[] = [];
+  const edges = new Map<number, Edge>();
+  const lastOnLine = new Int32Array(lines.length).fill(-1);
+  stops.forEach(({ vertex, line }, k) => {
+    if (k === 0 || compareVertices(stops[k - 1].vertex, vertex) !== 0) {
+      positions.push(vertex.position.map((x, axis) => Math.min(Math.max(x, box.min[axis]), box.max[axis])));
+    }
+    const low = lastOnLine[line];
+    const high = positions.length - 1;
+    lastOnLine[line] = high;
+    if (low < 0 || low === high) return;
+    const along = lines[line];
+    const key = low * stops.length + high;
+    const edge = edges.get(key) ?? { low, high, line: along, face: -1, segments: [] };
+    edges.set(key, edge);
+    if ("face" in along) edge.face = along.face;
+    else edge.segments.push(along);
+  });
+  return { positions, edges: [...edges.values()] };
+}
+
+/** The winding number on the edge's left less that on its right. */
+export function jumpAcross(edge: Edge): number {
+  return edge.segments.reduce((sum, { jump }) => sum + jump, 0);
+}
+
+function roundingOf({ error }: Vertex): number {
+  return error[0] + error[1];
+}
+
+function facesOf({ min, max }: Box): CellFace[] {
+  const upperLeft = [min[0], max[1]];
+  const lowerRight = [max[0], min[1]];
+  return [
+    { low: min, high: upperLeft, face: 0 },
+    { low: lowerRight, high: max, face: 1 },
+    { low: min, high: lowerRight, face: 2 },
+    { low: upperLeft, high: max, face: 3 },
+  ];
+}

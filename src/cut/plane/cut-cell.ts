@@ -1,0 +1,71 @@
+import type { Box, Point } from "../../geometry/space.js";
+import type { Facet, Side, VolumeCell } from "../volume-cell.js";
+import { arrange, type Edge, jumpAcross, type SurfaceSegment } from "./arrangement.js";
+import { EXTERIOR, sweep } from "./sweep.js";
+
+export interface CutCell {
+  readonly pieces: readonly VolumeCell[];
+  /**
+   * For each face, the piece behind each of its edges in turn, or −1 where the surface lies on that edge and parts
+   * inside from outside. The cell beyond splits the face at the same points.
+   */
+  readonly openings: readonly (readonly number[])[];
+}
+
+/** Cuts one cell with all the segments that touch it. */
+export function cutCell(box: Box, segments: readonly SurfaceSegment[], firstWinding: number): CutCell {
+  const arrangement = arrange(box, segments);
+  const { borders, windings, sets } = sweep(arrangement, firstWinding);
+  const sideAt = (winding: number): Side => (winding === 0 ? "outside" : "inside");
+  for (const { left, right } of borders) {
+    if (left !== EXTERIOR && right !== EXTERIOR && sideAt(windings[left]) === sideAt(windings[right])) {
+      sets.join(left, right);
+    }
+  }
+
+  const { labels } = sets.label();
+  const pieces: { side: Side; facets: Facet[] }[] = [];
+  windings.forEach((winding, region) => {
+    pieces[labels[region]] ??= { side: sideAt(winding), facets: [] };
+  });
+  const openings: number[][] = [[], [], [], []];
+  const addFacet = (edge: Edge, region: number, sense: number): void => {
+    if (region === EXTERIOR) return;
+    const piece = pieces[labels[region]];
+    const parts = piece.side !== sideAt(windings[region] - sense * jumpAcross(edge));
+    if (edge.face >= 0) openings[edge.face].push(parts ? -1 : labels[region]);
+    if (parts || edge.face >= 0) piece.facets.push(facetOn(edge, arrangement.positions, sense, parts));
+  };
+  for (const { edge, left, right } of borders) {
+    addFacet(edge, left, 1);
+    addFacet(edge, right, -1);
+  }
+  return { pieces: pieces.map(({ side, facets }) => ({ side, volume: areaWithin(facets), facets })), openings };
+}
+
+/** `sense` is 1 for the piece on the edge's left, and −1 for that on its right. */
+function facetOn(edge: Edge, positions: readonly Point[], sense: number, onSurface: boolean): Facet {
+  const dx = edge.line.high[0] - edge.line.low[0];
+  const dy = edge.line.high[1] - edge.line.low[1];
+  const length = Math.hypot(dx, dy);
+  const ends = [positions[edge.low], positions[edge.high]];
+  // Of coincident segments, the edge goes to the first that is not cancelled by one that runs the other way.
+  const jump = Math.sign(jumpAcross(edge));
+  const owner = onSurface ? edge.segments.find((segment) => segment.jump === jump) : undefined;
+  return {
+    points: sense > 0 ? ends : ends.reverse(),
+    normal: [(sense * dy) / length, (-sense * dx) / length],
+    face: edge.face,
+    source: owner?.source ?? -1,
+  };
+}
+
+/** ∮ (x − x₀) dy. Rounding can turn a sliver inside out, which counts as no area. */
+function areaWithin(facets: readonly Facet[]): number {
+  const origin = facets[0].points[0][0];
+  let twice = 0;
+  for (const { points } of facets) {
+    twice += (points[0][0] - origin + (points[1][0] - origin)) * (points[1][1] - points[0][1]);
+  }
+  return Math.max(0, twice / 2);
+}

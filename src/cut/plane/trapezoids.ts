@@ -1,0 +1,38 @@
+import type { Point } from "../../geometry/space.js";
+import type { Facet } from "../volume-cell.js";
+
+/**
+ * Tiles a polygon with trapezoids between vertical lines, for pictures and samples. Each has its corners anticlockwise
+ * from the lower left; two of them may coincide.
+ */
+export function trapezoids(facets: readonly Facet[]): Point[][] {
+  const xs = [...new Set(facets.map(({ points }) => points[0][0]))].sort((a, b) => a - b);
+  const tiles: Point[][] = [];
+  for (let i = 1; i < xs.length; i++) {
+    const [left, right] = [xs[i - 1], xs[i]];
+    const crossings = facets
+      .filter(({ points: [a, b] }) => Math.min(a[0], b[0]) <= left && Math.max(a[0], b[0]) >= right)
+      .map(({ points: [a, b] }) => [left, right].map((x) => a[1] + ((b[1] - a[1]) * (x - a[0])) / (b[0] - a[0])))
+      .sort((a, b) => a[0] - b[0] + (a[1] - b[1]));
+    for (let k = 1; k < crossings.length; k += 2) {
+      const [floor, ceiling] = [crossings[k - 1], crossings[k]];
+      tiles.push([
+        [left, floor[0]],
+        [right, floor[1]],
+        [right, ceiling[1]],
+        [left, ceiling[0]],
+      ]);
+    }
+  }
+  return tiles;
+}
+
+/** Whether the point is in the polygon, by its rounded corners. On the boundary the answer may be either. */
+export function encloses(facets: readonly Pick<Facet, "points">[], [x, y]: Point): boolean {
+  let crossings = 0;
+  for (const { points } of facets) {
+    const [a, b] = points;
+    if (a[1] <= y !== b[1] <= y && a[0] + ((b[0] - a[0]) * (y - a[1])) / (b[1] - a[1]) < x) crossings++;
+  }
+  return crossings % 2 === 1;
+}

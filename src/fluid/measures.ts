@@ -1,0 +1,60 @@
+import { tessellation } from "../quadrature/tessellation.js";
+import type { FluidProblem } from "./problem.js";
+import { sealedFlags } from "./sealed-regions.js";
+import type { FluidSpace } from "./space/fluid-space.js";
+import type { FluidState } from "./state.js";
+
+/** Of the rule for errors: two above the square of a Q1 field along a grid line. */
+const ERROR_DEGREE = 4;
+
+export function fluidVolume(space: FluidSpace): number {
+  let volume = 0;
+  for (let piece = 0; piece < space.pieces.count; piece++) volume += space.volumeOf(piece);
+  return volume;
+}
+
+/** The flow out through each side of the box. Where the velocity is given, the scheme passes exactly that. */
+export function sideFluxes({ sides }: FluidProblem, { space, field, time }: FluidState): number[] {
+  const fluxes = sides.map(() => 0);
+  for (const { piece, position, weight, normal, source } of space.sides) {
+    const side = sides[source];
+    const axis = source >> 1;
+    if (side.kind === "slip") continue;
+    const velocity =
+      side.kind === "velocity" ? side.velocity[axis](position, time) : space.evaluate(field, piece, position)[axis];
+    fluxes[source] += weight * normal[axis] * velocity;
+  }
+  return fluxes;
+}
+
+/** L² errors against the exact solution. In a sealed region the pressure is compared up to a constant. */
+export function flowErrors(
+  problem: FluidProblem,
+  exact: NonNullable<FluidProblem["exact"]>,
+  { space, field, time }: FluidState,
+): { velocity: number; pressure: number } {
+  const { dimension, pieces } = space;
+  let velocity = 0;
+  // A running mean and sum of squares about it (West 1979), since the level may dwarf the error.
+  const regions = sealedFlags(problem, space).map((sealed) => ({ sealed, volume: 0, mean: 0, squares: 0 }));
+  for (let piece = 0; piece < pieces.count; piece++) {
+    const region = regions[pieces.region[piece]];
+    const { points, weights } = tessellation(space.facetsOf(piece), ERROR_DEGREE);
+    weights.forEach((weight, q) => {
+      if (weight === 0) return;
+      const point = points.subarray(q * dimension, (q + 1) * dimension);
+      const values = space.evaluate(field, piece, point);
+      for (let k = 0; k < dimension; k++) velocity += weight * (values[k] - exact.velocity[k](point, time)) ** 2;
+      const offset = values[dimension] - (exact.pressure?.(point, time) ?? 0) - region.mean;
+      const share = weight / (region.volume + weight);
+      region.squares += region.volume * share * offset ** 2;
+      region.mean += share * offset;
+      region.volume += weight;
+    });
+  }
+  const pressure = regions.reduce(
+    (sum, { sealed, volume, mean, squares }) => sum + squares + (sealed ? 0 : volume * mean ** 2),
+    0,
+  );
+  return { velocity: Math.sqrt(velocity), pressure: Math.sqrt(pressure) };
+}

@@ -1,0 +1,66 @@
+import { SolveError } from "../platform/errors.js";
+import { FlowSystem, type FlowTools } from "./flow-system.js";
+import type { Linearisation } from "./terms/linearisation.js";
+
+/** Newton's method takes over from Picard's once the velocity changes by less than this share. */
+const NEWTON_RANGE = 0.2;
+const MOST_STEADY_ITERATIONS = 80;
+
+/**
+ * How far a solution lies from the velocity that its equations were linearised about, as a share of the largest
+ * velocity. Nodes deep inside a body do not count, nor does a change that rounding of the pressure can cause.
+ */
+export function linearisationGap({ problem, space, about }: Linearisation, field: Float64Array): number {
+  const { sets, setSize, dimension, nodesPerPiece, pieces, grid } = space;
+  const fullest = pieces.fraction.reduce((a, b) => Math.max(a, b), 0);
+  let change = 0;
+  let speed = 0;
+  let pressure = 0;
+  for (let slot = 0; slot < sets.length; slot++) {
+    if (pieces.fraction[Math.floor(slot / nodesPerPiece)] < fullest / 2) continue;
+    const first = sets[slot] * setSize;
+    for (let k = first; k < first + dimension; k++) {
+      change = Math.max(change, Math.abs(field[k] - about[k]));
+      speed = Math.max(speed, Math.abs(field[k]), Math.abs(about[k]));
+    }
+    pressure = Math.max(pressure, Math.abs(field[first + dimension]));
+  }
+  const length = Math.max(...grid.box.max.map((max, axis) => max - grid.box.min[axis]));
+  return change <= (Number.EPSILON * pressure * length) / problem.viscosity ? 0 : change / speed;
+}
+
+/** Solves the steady equations from `guess`, until the velocity changes by less than the share `tolerance`. */
+export function solveSteadyFlow(
+  { problem, space, about: guess }: Pick<Linearisation, "problem" | "space" | "about">,
+  wallVelocity: Float64Array,
+  tolerance: number,
+  tools: FlowTools,
+): { system: FlowSystem; field: Float64Array } {
+  let about = guess;
+  let method: Linearisation["method"] = "newton";
+  let newtonRange = NEWTON_RANGE;
+  let lastGap = Number.POSITIVE_INFINITY;
+  for (let iteration = 0; iteration < MOST_STEADY_ITERATIONS; iteration++) {
+    const system: FlowSystem = new FlowSystem({ problem, space, time: 0, rate: 0, about, method }, tools);
+    const field = system.solve(wallVelocity);
+    const gap = linearisationGap(system.flow, field);
+    if (gap <= tolerance) return { system, field };
+    if (method === "newton" && gap > 2 * lastGap) {
+      // Discard that step, and go nearer by Picard's method before the next try.
+      method = "picard";
+      newtonRange = lastGap / 2;
+      continue;
+    }
+    // Picard's method can circle round the solution; half steps stop that.
+    const share = gap < lastGap ? 1 : 0.5;
+    const last = about;
+    about = field.map((value, i) => last[i] + share * (value - last[i]));
+    method = gap < newtonRange ? "newton" : "picard";
+    lastGap = gap;
+  }
+  throw new SolveError(
+    `the steady flow did not converge: after ${MOST_STEADY_ITERATIONS} iterations the velocity still changes by ` +
+      `${(100 * lastGap).toPrecision(2)}%. The flow may have no steady state: give the case a \`time\`, or try a ` +
+      "higher viscosity or a finer grid.",
+  );
+}

@@ -1,0 +1,21 @@
+import type { FluidProblem } from "../problem.js";
+import type { FluidSpace } from "../space/fluid-space.js";
+
+/** One linear flow problem: the equations at one time, on one cut, linearised about a velocity. */
+export interface Linearisation {
+  readonly problem: FluidProblem;
+  readonly space: FluidSpace;
+  readonly time: number;
+  /** ∂u/∂t = rate · u − history. A steady flow has rate 0 and no history. */
+  readonly rate: number;
+  readonly history?: Float64Array;
+  /** The field that convection is linearised about, and that sets the stabilisation. */
+  readonly about: Float64Array;
+  /** Picard drops the term (u − a)·∇a of Newton's method, and converges from further away. */
+  readonly method: "newton" | "picard";
+}
+
+/** φ = μ + ρ |a| h / 6 + ρ h² / (12 θΔt): the size of the operator on a cell (Schott and Wall 2014). */
+export function effectiveViscosity({ problem, rate }: Linearisation, speed: number, size: number): number {
+  return problem.viscosity + problem.density * size * (speed / 6 + (rate * size) / 12);
+}

@@ -1,0 +1,45 @@
+import type { TipMeasure } from "./j-integral.js";
+import type { FractureSettings } from "./settings.js";
+
+/** An allowance that is a sum of rounded steps still pays for the increment that it adds up to. */
+const ROUNDING = 1e-9;
+
+/** The criterion |J| ≥ J_c (Sudhakar 2015, equation 2.45). A tip whose faces press together does not grow. */
+export function isCritical(
+  measure: TipMeasure | undefined,
+  settings: FractureSettings | undefined,
+): measure is TipMeasure {
+  if (!measure || !settings || measure.closed) return false;
+  return measure.drivingForce > 0 && measure.drivingForce >= settings.toughness;
+}
+
+/**
+ * Bounds a tip's mean speed within one time step. The allowance grows by maxSpeed · Δt once if the tip is critical,
+ * is spent by each advance, and lapses when the tip is not critical.
+ */
+export class Allowance {
+  private unpaid: number;
+
+  constructor(
+    private readonly settings: FractureSettings | undefined,
+    public left: number,
+    step: number,
+  ) {
+    this.unpaid = (settings?.maxSpeed ?? 0) * step;
+  }
+
+  /** Whether the tip advances now. */
+  spend(measure: TipMeasure | undefined): boolean {
+    if (!this.settings || !isCritical(measure, this.settings)) {
+      this.left = 0;
+      return false;
+    }
+    const { increment, maxSpeed } = this.settings;
+    if (maxSpeed === Number.POSITIVE_INFINITY) return true;
+    this.left += this.unpaid;
+    this.unpaid = 0;
+    if (this.left < increment * (1 - ROUNDING)) return false;
+    this.left -= increment;
+    return true;
+  }
+}

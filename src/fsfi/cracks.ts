@@ -1,0 +1,60 @@
+import { measureTip, type TipMeasure } from "../fracture/j-integral.js";
+import { advanceTip } from "../fracture/refit/advance-tip.js";
+import { transferState } from "../fracture/transfer.js";
+import { SolveError } from "../platform/errors.js";
+import { SolidBody } from "../solid/solid-body.js";
+import type { Simulation, SolidPart, State } from "./state.js";
+
+/** Far above real use; it ends a tip that goes round in circles. */
+const MOST_ADVANCES = 20_000;
+
+export interface Advance {
+  readonly solid: number;
+  readonly tip: number;
+  readonly measure: TipMeasure;
+}
+
+/** The state with the fracture measures of its tips. */
+export function measureTips({ stopwatch }: Simulation, state: State): State {
+  const tips = stopwatch.time("fracture", () =>
+    state.solids.map(({ body, state, load }) =>
+      body.mesh.tips.map(({ vertex }, tip) => (vertex < 0 ? undefined : measureTip(body, state, tip, load))),
+    ),
+  );
+  return { ...state, tips };
+}
+
+/** The measured tips that `grows` picks. It is asked once about every tip. */
+export function chooseAdvances(
+  state: State,
+  grows: (measure: TipMeasure | undefined, solid: number, tip: number) => boolean,
+): Advance[] {
+  return (state.tips ?? []).flatMap((measures, solid) =>
+    measures.flatMap((measure, tip) => (grows(measure, solid, tip) && measure ? [{ solid, tip, measure }] : [])),
+  );
+}
+
+/** The same state on meshes in which the tips have advanced by one increment. */
+export function extendCracks(
+  { model, stopwatch, solidSolvers }: Simulation,
+  state: State,
+  advances: readonly Advance[],
+): State {
+  const extend = (part: SolidPart, s: number): SolidPart => {
+    const { problem, fracture } = model.solids[s];
+    let { mesh } = part.body;
+    for (const { solid, tip, measure } of advances) {
+      if (solid !== s || !fracture || mesh.tips[tip].vertex < 0) continue;
+      if (mesh.tips[tip].path.length > MOST_ADVANCES) {
+        throw new SolveError(
+          `the tip "${mesh.tips[tip].name}" has advanced ${MOST_ADVANCES} times; try a larger fracture.increment.`,
+        );
+      }
+      mesh = advanceTip(mesh, tip, measure.direction, fracture.increment);
+    }
+    if (mesh === part.body.mesh) return part;
+    const body = new SolidBody(problem, mesh, solidSolvers[s]);
+    return { body, state: transferState(part.body, body, part.state) };
+  };
+  return { ...state, solids: stopwatch.time("fracture", () => state.solids.map(extend)), tips: undefined };
+}

@@ -1,0 +1,129 @@
+import { flowErrors, fluidVolume, sideFluxes } from "../fluid/measures.js";
+import { SIDE_NAMES } from "../fluid/problem.js";
+import { distance } from "../geometry/segment.js";
+import type { Point } from "../geometry/space.js";
+import { meshPieces } from "../mesh/pieces.js";
+import type { Model, Probe } from "./model.js";
+import type { State } from "./state.js";
+
+const AXES = ["x", "y", "z"];
+
+/** Columns that are measured together. `read` gives a value for each, or nothing where they do not exist. */
+interface Gauge {
+  readonly columns: readonly string[];
+  /** Whether it can be read from a state that has not been solved. */
+  readonly isGeometric?: boolean;
+  read(state: State): ArrayLike<number> | undefined;
+}
+
+export function historyColumns(model: Model): string[] {
+  return gaugesOf(model).flatMap(({ columns }) => columns);
+}
+
+/** One row of the history. A state that is not solved has only its geometry. */
+export function historyRow(model: Model, state: State, isSolved: boolean): Map<string, number> {
+  const row = new Map<string, number>();
+  for (const { columns, isGeometric, read } of gaugesOf(model)) {
+    const values = isSolved || isGeometric ? read(state) : undefined;
+    if (values) for (const [k, column] of columns.entries()) row.set(column, values[k]);
+  }
+  return row;
+}
+
+function gaugesOf(model: Model): Gauge[] {
+  return [
+    { columns: ["time"], isGeometric: true, read: ({ time }) => [time] },
+    ...forceGauges(model),
+    ...model.probes.map((probe) => probeGauge(model, probe)),
+    ...model.solids.flatMap((_, s) => solidGauges(model, s)),
+    ...fluidGauges(model),
+  ];
+}
+
+function components({ dimension }: Model, prefix: string): string[] {
+  return AXES.slice(0, dimension).map((axis) => prefix + axis);
+}
+
+function forceGauges(model: Model): Gauge[] {
+  const bodies = model.fluid ? [...model.obstacles, ...model.solids.map(({ problem }) => problem)] : [];
+  return bodies.map(({ name }, b) => ({ columns: components(model, `${name}.f`), read: ({ forces }) => forces?.[b] }));
+}
+
+function probeGauge(model: Model, { name, at, solid }: Probe): Gauge {
+  if (solid !== undefined) {
+    return {
+      columns: components(model, `${name}.d`),
+      read: ({ solids }) => solids[solid].body.displacementAt(solids[solid].state, at),
+    };
+  }
+  return {
+    columns: [...components(model, `${name}.u`), `${name}.p`],
+    read: ({ fluid }) => {
+      const piece = fluid?.space.locate(at) ?? -1;
+      return piece < 0 ? undefined : fluid?.space.evaluate(fluid.field, piece, at);
+    },
+  };
+}
+
+function solidGauges(model: Model, s: number): Gauge[] {
+  const { problem, mesh } = model.solids[s];
+  const named = problem.supports.flatMap(({ name }, support) => (name === undefined ? [] : [{ name, support }]));
+  const reactions: Gauge = {
+    columns: named.flatMap(({ name }) => components(model, `${name}.r`)),
+    read: ({ solids }) => {
+      const { body, state, load } = solids[s];
+      const forces = body.reactions(state, load);
+      return named.flatMap(({ support }) => [...forces[support]]);
+    },
+  };
+  const tips = mesh.tips.flatMap(({ name }, tip): Gauge[] => [
+    {
+      columns: [`${name}.J`],
+      read: ({ tips }) => {
+        const measure = tips?.[s][tip];
+        return measure && [measure.J];
+      },
+    },
+    {
+      columns: [`${name}.length`],
+      isGeometric: true,
+      read: ({ solids }) => [lengthOf(solids[s].body.mesh.tips[tip].path)],
+    },
+  ]);
+  return [
+    ...(named.length > 0 ? [reactions] : []),
+    ...tips,
+    {
+      columns: [`${problem.name}.pieces`],
+      isGeometric: true,
+      read: ({ solids }) => [meshPieces(solids[s].body.mesh).count],
+    },
+  ];
+}
+
+function lengthOf(path: readonly Point[]): number {
+  return path.slice(1).reduce((sum, point, k) => sum + distance(path[k], point), 0);
+}
+
+function fluidGauges({ fluid: problem, solids, dimension }: Model): Gauge[] {
+  if (!problem) return [];
+  const gauges: Gauge[] = [
+    {
+      columns: SIDE_NAMES.slice(0, 2 * dimension).map((side) => `flux.${side}`),
+      read: ({ fluid }) => fluid && sideFluxes(problem, fluid),
+    },
+    { columns: ["fluid.volume"], read: ({ fluid }) => fluid && [fluidVolume(fluid.space)] },
+  ];
+  if (solids.length > 0) gauges.push({ columns: ["coupling.iterations"], read: ({ iterations }) => [iterations] });
+  const { exact } = problem;
+  if (exact) {
+    gauges.push({
+      columns: exact.pressure ? ["error.velocity", "error.pressure"] : ["error.velocity"],
+      read: ({ fluid }) => {
+        const errors = fluid && flowErrors(problem, exact, fluid);
+        return errors && [errors.velocity, errors.pressure];
+      },
+    });
+  }
+  return gauges;
+}

@@ -1,0 +1,49 @@
+import { meshPieces } from "../mesh/pieces.js";
+import type { SolidMesh } from "../mesh/solid-mesh.js";
+import { historyRow } from "./history.js";
+import { snapshotOf } from "./snapshot.js";
+import type { Simulation, State } from "./state.js";
+import type { SimulationEvent, StepResult, TipPosition } from "./step-result.js";
+import { Lookout } from "./warnings.js";
+
+/** Turns the states of a run, one after another, into results. */
+export class Recorder {
+  private step = 0;
+  private meshes: readonly SolidMesh[];
+  private readonly lookout = new Lookout();
+
+  constructor(private readonly simulation: Simulation) {
+    this.meshes = simulation.model.solids.map(({ mesh }) => mesh);
+  }
+
+  record(state: State, isSolved = true): StepResult {
+    const { model, stopwatch } = this.simulation;
+    const { time, solids, fluid } = state;
+    const events: SimulationEvent[] = [];
+    const tipPositions: TipPosition[] = [];
+    solids.forEach(({ body: { mesh, problem } }, s) => {
+      const last = this.meshes[s];
+      mesh.tips.forEach(({ name, path, vertex }, tip) => {
+        const known = last.tips[tip].path.length;
+        if (this.step === 0) tipPositions.push({ tip: name, time: 0, position: path[known - 1] });
+        if (path.length === known) return;
+        for (const position of path.slice(known)) tipPositions.push({ tip: name, time, position });
+        if (known === model.solids[s].mesh.tips[tip].path.length) events.push({ time, kind: "crack-start", name });
+        if (vertex < 0) events.push({ time, kind: "crack-end", name });
+      });
+      if (mesh !== last && meshPieces(mesh).count > meshPieces(last).count)
+        events.push({ time, kind: "separation", name: problem.name });
+    });
+    this.meshes = solids.map(({ body }) => body.mesh);
+    return {
+      step: ++this.step,
+      time,
+      values: stopwatch.time("history", () => historyRow(model, state, isSolved)),
+      events,
+      tipPositions,
+      warnings: this.lookout.check(state),
+      unknowns: { fluid: fluid?.space.size ?? 0, solid: solids.reduce((sum, { body }) => sum + body.nodes.length, 0) },
+      snapshot: () => snapshotOf(state),
+    };
+  }
+}

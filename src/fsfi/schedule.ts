@@ -1,0 +1,16 @@
+import type { Model } from "./model.js";
+
+type Span = NonNullable<Model["time"]>;
+
+/** A remainder below this share of a step is rounding, not a further step. */
+const REMAINDER = 1e-6;
+
+export function stepCount({ end, step }: Span): number {
+  return Math.max(1, Math.ceil(end / step - REMAINDER));
+}
+
+/** The time after a number of steps. The last step ends at `end`, so it may be shorter. */
+export function timeAfter(span: Span, steps: number): number {
+  // Fifteen digits make 3 × 0.1 the 0.3 that the user means.
+  return steps >= stepCount(span) ? span.end : Number((steps * span.step).toPrecision(15));
+}

@@ -1,0 +1,70 @@
+import { initialFlow } from "../fluid/state.js";
+import { isCritical } from "../fracture/growth.js";
+import { DirectSolver } from "../linalg/direct-solver.js";
+import { SolveError } from "../platform/errors.js";
+import type { Stopwatch } from "../platform/stopwatch.js";
+import { isFreeToMove } from "../solid/checks.js";
+import { SolidBody } from "../solid/solid-body.js";
+import { advance } from "./advance.js";
+import { convergeSteady } from "./coupling/steady.js";
+import { chooseAdvances, extendCracks, measureTips } from "./cracks.js";
+import { cutAt } from "./interface/cut-at.js";
+import type { Model } from "./model.js";
+import { Recorder } from "./recorder.js";
+import { stepCount, timeAfter } from "./schedule.js";
+import type { Simulation, State } from "./state.js";
+import type { StepResult } from "./step-result.js";
+
+/** Runs a model, and gives a result for each time step, or for each state of a steady case. */
+export function* simulate(model: Model, stopwatch: Stopwatch): Generator<StepResult> {
+  const simulation: Simulation = {
+    model,
+    stopwatch,
+    flowTools: { solver: new DirectSolver(), stopwatch },
+    solidSolvers: model.solids.map(() => new DirectSolver()),
+  };
+  const recorder = new Recorder(simulation);
+  let state = failingAt("The start", () => initialState(simulation));
+  if (model.time) {
+    for (let step = 1; step <= stepCount(model.time); step++) {
+      const time = timeAfter(model.time, step);
+      state = failingAt(`The step to t = ${time}`, () => advance(simulation, state, time));
+      yield recorder.record(state);
+    }
+    return;
+  }
+  for (let round = 0; ; round++) {
+    const moment = round === 0 ? "The steady solve (t = 0)" : `The steady solve (t = 0) after ${round} crack advances`;
+    state = failingAt(moment, () => measureTips(simulation, convergeSteady(simulation, state)));
+    yield recorder.record(state);
+    const advances = chooseAdvances(state, (measure, solid) => isCritical(measure, model.solids[solid].fracture));
+    if (advances.length === 0) return;
+    state = failingAt(`Crack advance ${round + 1}`, () => extendCracks(simulation, state, advances));
+    if (state.solids.some(({ body }) => isFreeToMove(body.problem, body.mesh))) {
+      yield recorder.record(state, false);
+      return;
+    }
+  }
+}
+
+function initialState(simulation: Simulation): State {
+  const { model, solidSolvers } = simulation;
+  const solids = model.solids.map(({ problem, mesh }, s) => {
+    const body = new SolidBody(problem, mesh, solidSolvers[s]);
+    return { body, state: body.initialState(model.time !== undefined) };
+  });
+  const displacements = solids.map(({ state }) => state.displacement);
+  const fluid = model.fluid && initialFlow(model.fluid, cutAt(simulation, model.fluid, solids, displacements).space);
+  return { time: 0, solids, fluid, iterations: 0 };
+}
+
+function failingAt(moment: string, solve: () => State): State {
+  try {
+    return solve();
+  } catch (error) {
+    if (!(error instanceof SolveError)) throw error;
+    throw new SolveError(`${moment} failed: ${error.message[0].toLowerCase()}${error.message.slice(1)}`, {
+      cause: error,
+    });
+  }
+}
