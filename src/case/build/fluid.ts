@@ -1,0 +1,55 @@
+import { type FluidProblem, SIDE_NAMES, type SideCondition } from "../../fluid/problem.js";
+import { buildGrid, type GridPlan, plannedCells } from "../../mesh/graded-grid.js";
+import type { Grid } from "../../mesh/grid.js";
+import type { Term } from "../expression/compile.js";
+import { LIMITS } from "../limits.js";
+import type { FluidEntry, SideEntry } from "../schema/fluid.js";
+import type { Setting } from "../schema/values.js";
+import type { Key } from "../text/key.js";
+import { optionalScalar, scalarField, vectorField } from "./fields.js";
+import { boxesMeet } from "./region.js";
+
+export function buildFluid(entry: FluidEntry, key: Key, { dimension }: Setting): FluidProblem | undefined {
+  const { density, viscosity, bodyForce, boundaries, initial, exact } = entry;
+  const grid = checkedGrid(entry.grid, key.at("grid"));
+  if (!grid) return undefined;
+  return {
+    grid,
+    density,
+    viscosity,
+    bodyForce: bodyForce && vectorField(bodyForce, key.at("bodyForce")),
+    sides: SIDE_NAMES.slice(0, 2 * dimension).map((side) =>
+      sideCondition(boundaries[side], key.at("boundaries", side), dimension),
+    ),
+    initialVelocity: initial && vectorField(initial.velocity, key.at("initial", "velocity")),
+    exact: exact && {
+      velocity: vectorField(exact.velocity, key.at("exact", "velocity")),
+      pressure: optionalScalar(exact.pressure, key.at("exact", "pressure")),
+    },
+  };
+}
+
+function checkedGrid({ box, size, refine = [], cells = [] }: FluidEntry["grid"], key: Key): Grid | undefined {
+  const plan: GridPlan = size === undefined ? { box, cells } : { box, size, refine };
+  const valid = key.passes(() => {
+    if (size === undefined && refine.length > 0) key.at("refine").fault("goes with size, not with cells.");
+    for (const [i, zone] of refine.entries())
+      if (!boxesMeet(zone.box, box)) key.at("refine", i, "box").refuse("it lies outside the grid's box.");
+    const counts = plannedCells(plan);
+    if (!(counts.reduce((a, b) => a * b) <= LIMITS.gridCells))
+      key.fault(
+        `would have ${counts.join(" × ")} cells; the solver's memory holds at most ${LIMITS.gridCells}. ` +
+          "Use larger cells, and refine only where they must be small.",
+      );
+  });
+  return valid ? buildGrid(plan) : undefined;
+}
+
+function sideCondition(side: SideEntry, key: Key, dimension: number): SideCondition {
+  if (side === "wall") return { kind: "velocity", velocity: vectorField(Array(dimension).fill(0), key) };
+  if (side === "slip") return { kind: "slip" };
+  if (side === "outflow") return { kind: "pressure", pressure: scalarField(0, key) };
+  if (side.velocity) return { kind: "velocity", velocity: vectorField(side.velocity, key.at("velocity")) };
+  if (side.traction) return { kind: "traction", traction: vectorField(side.traction, key.at("traction")) };
+  return { kind: "pressure", pressure: scalarField(side.pressure as Term, key.at("pressure")) };
+}

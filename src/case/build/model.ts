@@ -1,0 +1,115 @@
+import { historyColumns } from "../../fsfi/history.js";
+import type { Model, Obstacle, Probe } from "../../fsfi/model.js";
+import { stepCount } from "../../fsfi/schedule.js";
+import { regionContains, regionsOverlap } from "../../geometry/region-checks.js";
+import type { Region } from "../../geometry/shape.js";
+import { LIMITS } from "../limits.js";
+import { suggestion } from "../nearest.js";
+import type { ObstacleEntry } from "../schema/bodies.js";
+import type { CaseEntry } from "../schema/case.js";
+import type { Setting } from "../schema/values.js";
+import type { Key } from "../text/key.js";
+import { vectorField } from "./fields.js";
+import { buildFluid } from "./fluid.js";
+import { bounds, boxesMeet, buildRegion } from "./region.js";
+import { buildSolid } from "./solid.js";
+
+const COUPLING_TOLERANCE = 1e-4;
+
+/** Records the case's faults under `root`. The model is whole only if there are none. */
+export function buildModel(entry: CaseEntry, root: Key, setting: Setting): Model {
+  checkParts(entry, root);
+  checkNames(entry, root);
+  const fluid = entry.fluid && buildFluid(entry.fluid, root.at("fluid"), setting);
+  const obstacles = entry.obstacles.map((obstacle, i) => buildObstacle(obstacle, root.at("obstacles", i)));
+  const solids = entry.solids.map((solid, i) => buildSolid(solid, root.at("solids", i), setting));
+  const regions = solids.map(({ region }) => region);
+  checkLayout(entry, root, regions, obstacles);
+  return {
+    dimension: setting.dimension,
+    time: entry.time,
+    fluid,
+    obstacles: obstacles.flatMap((obstacle) => obstacle ?? []),
+    solids: solids.flatMap(({ model }) => model ?? []),
+    probes: entry.probes.map((_, i) => buildProbe(entry, i, root.at("probes", i), regions)),
+    coupling: { method: "aitken", tolerance: entry.coupling?.tolerance ?? COUPLING_TOLERANCE },
+  };
+}
+
+export function buildObstacle(entry: ObstacleEntry, key: Key): Obstacle | undefined {
+  const region = buildRegion(entry, key);
+  return (
+    region && { name: entry.name, region, velocity: entry.velocity && vectorField(entry.velocity, key.at("velocity")) }
+  );
+}
+
+/** Distinct names can still meet in a column, as a probe `a.b` may with a body. It needs a whole model. */
+export function checkColumns(model: Model, root: Key): void {
+  const seen = new Set<string>();
+  for (const column of historyColumns(model)) {
+    if (seen.has(column)) root.fault(`has two history columns ${column}; rename one of the things that give them.`);
+    seen.add(column);
+  }
+}
+
+function checkParts({ time, fluid, obstacles, solids }: CaseEntry, root: Key): void {
+  if (!fluid && obstacles.length > 0) root.at("obstacles").fault("stand in a fluid, and the case has none.");
+  else if (!fluid && solids.length === 0) root.fault("has nothing to solve; it needs a fluid, solids or both.");
+  if (time && !(stepCount(time) <= LIMITS.steps))
+    root.at("time").refuse(`that is ${stepCount(time)} steps, and a run may have at most ${LIMITS.steps}.`);
+}
+
+/** Names are unique among the things of a kind: they become columns of the history. */
+function checkNames({ obstacles, solids, probes }: CaseEntry, root: Key): void {
+  type Named = readonly [name: string | undefined, key: Key];
+  const named = (things: readonly { name?: string }[], key: Key): Named[] =>
+    things.map(({ name }, i) => [name, key.at(i)]);
+  const kinds: Named[][] = [
+    [...named(obstacles, root.at("obstacles")), ...named(solids, root.at("solids"))],
+    solids.flatMap(({ supports }, i) => named(supports, root.at("solids", i, "supports"))),
+    solids.flatMap(({ cracks }, i) => named(cracks, root.at("solids", i, "cracks"))),
+    named(probes, root.at("probes")),
+  ];
+  for (const things of kinds) {
+    const owners = new Map<string, Key>();
+    for (const [name, key] of things) {
+      if (name === undefined) continue;
+      const owner = owners.get(name);
+      if (owner) key.at("name").refuse(`${owner.name} has that name already.`);
+      else owners.set(name, key);
+    }
+  }
+}
+
+function checkLayout(
+  { fluid }: CaseEntry,
+  root: Key,
+  solids: readonly (Region | undefined)[],
+  obstacles: readonly (Obstacle | undefined)[],
+): void {
+  const isDry = (region?: Region): boolean => !!region && !!fluid && !boxesMeet(bounds(region), fluid.grid.box);
+  for (const [i, obstacle] of obstacles.entries())
+    if (isDry(obstacle?.region)) root.at("obstacles", i, "shape").refuse("it lies outside the grid's box.");
+  for (const [i, region] of solids.entries()) {
+    if (isDry(region)) root.at("solids", i, "shape").warn("lies outside the grid's box, where there is no fluid.");
+    const other = solids.findIndex((before, j) => j < i && region && before && regionsOverlap(before, region));
+    if (other >= 0) root.at("solids", i, "shape").refuse(`it overlaps solids[${other}].`);
+  }
+}
+
+function buildProbe(entry: CaseEntry, index: number, key: Key, regions: readonly (Region | undefined)[]): Probe {
+  const { name, at, solid: solidName } = entry.probes[index];
+  if (solidName === undefined) {
+    if (!entry.fluid) key.at("solid").refuse("the case has no fluid, so a probe must name its solid.");
+    else if (!boxesMeet({ min: at, max: at }, entry.fluid.grid.box))
+      key.at("at").refuse("it lies outside the grid's box.");
+    return { name, at };
+  }
+  const names = entry.solids.map((solid) => solid.name);
+  const solid = names.indexOf(solidName);
+  const region = regions[solid];
+  if (solid < 0) key.at("solid").refuse(`no solid has that name; ${suggestion(solidName, names)}`);
+  else if (region && !regionContains(region, at))
+    key.at("at").refuse(`it lies outside the undeformed solid ${solidName}.`);
+  return { name, at, solid };
+}

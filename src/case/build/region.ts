@@ -1,0 +1,68 @@
+import { holeFault, shapeFault } from "../../geometry/region-checks.js";
+import { outline, type Region, type Shape, signedArea } from "../../geometry/shape.js";
+import type { Box, Point } from "../../geometry/space.js";
+import type { BodyEntry, ShapeEntry } from "../schema/bodies.js";
+import type { Key } from "../text/key.js";
+
+/** Records the sentence that a check has returned, if any. */
+export function refuseFor(key: Key, sentence: string | undefined): void {
+  if (sentence !== undefined)
+    key.refuse(sentence.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()).replace(/\.?$/, "."));
+}
+
+export function buildRegion(body: BodyEntry, key: Key): Region | undefined {
+  const region = { shape: shapeOf(body.shape), holes: body.holes.map(shapeOf) };
+  const valid =
+    key.passes(() => {
+      refuseFor(key.at("shape"), shapeFault(region.shape));
+      for (const [i, hole] of region.holes.entries()) refuseFor(key.at("holes", i), shapeFault(hole));
+    }) &&
+    key.passes(() => {
+      for (const i of region.holes.keys()) refuseFor(key.at("holes", i), holeFault(region, i));
+    });
+  return valid ? region : undefined;
+}
+
+function shapeOf({ box, circle, polygon = [] }: ShapeEntry): Shape {
+  if (circle) return { kind: "circle", ...circle };
+  if (box) {
+    const { min, max } = box;
+    return { kind: "polygon", points: [min, [max[0], min[1]], max, [min[0], max[1]]] };
+  }
+  // Drawing programs repeat points, above all the first one at the end.
+  const points = polygon.filter((point, i) => i === 0 || distance(point, polygon[i - 1]) > 0);
+  if (points.length > 1 && distance(points[0], points[points.length - 1]) === 0) points.pop();
+  return { kind: "polygon", points };
+}
+
+function distance(a: Point, b: Point): number {
+  return Math.hypot(...a.map((coordinate, axis) => coordinate - b[axis]));
+}
+
+export function pathLength(path: readonly Point[]): number {
+  return path.reduce((sum, point, i) => sum + (i > 0 ? distance(path[i - 1], point) : 0), 0);
+}
+
+/** Enough for a circle's measures to 0.2%, and for its exact bounds. */
+function roughOutline(shape: Shape): Point[] {
+  return outline(shape, Number.POSITIVE_INFINITY, 64);
+}
+
+/** 2 · area / perimeter: the thickness of a strip or ring, the radius of a disc, half the side of a square. */
+export function thickness({ shape, holes }: Region): number {
+  const loops = [shape, ...holes].map(roughOutline);
+  const area = loops.reduce((sum, loop, i) => sum + (i === 0 ? 1 : -1) * signedArea(loop), 0);
+  return (2 * area) / loops.reduce((sum, loop) => sum + pathLength([...loop, loop[0]]), 0);
+}
+
+export function bounds({ shape }: Region): Box {
+  const points = roughOutline(shape);
+  const extreme = (pick: (a: number, b: number) => number): Point =>
+    points.reduce((found, point) => found.map((coordinate, axis) => pick(coordinate, point[axis])));
+  return { min: extreme(Math.min), max: extreme(Math.max) };
+}
+
+/** Whether two closed boxes share a point. */
+export function boxesMeet(a: Box, b: Box): boolean {
+  return a.min.every((min, axis) => min <= b.max[axis] && b.min[axis] <= a.max[axis]);
+}

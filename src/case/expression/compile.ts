@@ -1,0 +1,97 @@
+import { suggestion } from "../nearest.js";
+import { BINARY_OPERATORS, COMPARISONS, FUNCTIONS, UNARY_OPERATORS } from "./operations.js";
+import { ExpressionError, parseExpression, type Syntax } from "./parse.js";
+
+export type Evaluator = (variables: ArrayLike<number>, time: number) => number;
+
+/** A compiled expression. Whatever does not depend on a variable is folded into a number. */
+export type Term = number | Evaluator;
+
+export interface Scope {
+  /** The names that may be used. */
+  names(): Iterable<string>;
+  lookUp(name: string): Term | undefined;
+  /** In a steady case `ramp` is 1. */
+  readonly steady: boolean;
+}
+
+export const AXIS_NAMES: readonly string[] = ["x", "y", "z"];
+
+export function scopeOf(terms: ReadonlyMap<string, Term>, steady: boolean): Scope {
+  return { names: () => terms.keys(), lookUp: (name) => terms.get(name), steady };
+}
+
+/** Throws an `ExpressionError` for anything but arithmetic on the scope's names. */
+export function compileExpression(text: string, scope: Scope): Term {
+  const wholeNames = [...scope.names()].filter((name) => name.includes(".")).sort((a, b) => b.length - a.length);
+  return compile(parseExpression(text, wholeNames), scope);
+}
+
+export function evaluatorOf(term: Term): Evaluator {
+  return typeof term === "number" ? () => term : term;
+}
+
+function compile(node: Syntax, scope: Scope): Term {
+  switch (node.type) {
+    case "Literal":
+      if (typeof node.value === "number") return node.value;
+      break;
+    case "Identifier":
+      return node.name === "pi" ? Math.PI : (scope.lookUp(node.name) ?? refuseName(node.name, scope));
+    case "UnaryExpression":
+      return applied(operator(UNARY_OPERATORS, node.operator), [compile(node.argument, scope)]);
+    case "BinaryExpression":
+      if (isComparison(node) && (isComparison(node.left) || isComparison(node.right)))
+        throw new ExpressionError("comparisons do not chain; write a < b && b < c.");
+      return applied(operator(BINARY_OPERATORS, node.operator), [
+        compile(node.left, scope),
+        compile(node.right, scope),
+      ]);
+    case "ConditionalExpression":
+      return applied(
+        (test, yes, no) => (Number.isNaN(test) ? test : test !== 0 ? yes : no),
+        [node.test, node.consequent, node.alternate].map((part) => compile(part, scope)),
+      );
+    case "CallExpression":
+      if (node.callee.type === "Identifier") return call(node.callee.name, node.arguments, scope);
+      break;
+  }
+  throw new ExpressionError("an expression holds only numbers, names, operators and functions; write products with *.");
+}
+
+function isComparison(node: Syntax): boolean {
+  return node.type === "BinaryExpression" && COMPARISONS.has(node.operator);
+}
+
+function operator<T>(table: ReadonlyMap<string, T>, sign: string): T {
+  const found = table.get(sign);
+  if (!found) throw new ExpressionError(`${sign} is not an operator; choose from ${[...table.keys()].join(" ")}.`);
+  return found;
+}
+
+function refuseName(name: string, scope: Scope): never {
+  const names = [...scope.names(), "pi"];
+  if (name === "t" || AXIS_NAMES.includes(name))
+    throw new ExpressionError(`${name} cannot be used here, only ${names.join(", ")}.`);
+  throw new ExpressionError(`${name} is not a known name; ${suggestion(name, names)}`);
+}
+
+function call(name: string, parts: readonly Syntax[], scope: Scope): Term {
+  const operation = FUNCTIONS.get(name);
+  if (!operation) throw new ExpressionError(`${name} is not a function; ${suggestion(name, FUNCTIONS.keys())}`);
+  const { arity, apply } = operation;
+  if (arity === undefined ? parts.length < 2 : parts.length !== arity)
+    throw new ExpressionError(`${name} takes ${arity ?? "2 or more"} argument${arity === 1 ? "" : "s"}.`);
+  const terms = parts.map((part) => compile(part, scope));
+  if (name === "ramp" && scope.steady) return 1;
+  return arity === undefined ? terms.reduce((a, b) => applied(apply, [a, b])) : applied(apply, terms);
+}
+
+/** Applies a function of one to three numbers, without allocating in the evaluator. */
+function applied(apply: (...values: number[]) => number, terms: readonly Term[]): Term {
+  if (terms.every((term) => typeof term === "number")) return apply(...terms);
+  const [a, b, c] = terms.map(evaluatorOf);
+  if (terms.length === 1) return (at, time) => apply(a(at, time));
+  if (terms.length === 2) return (at, time) => apply(a(at, time), b(at, time));
+  return (at, time) => apply(a(at, time), b(at, time), c(at, time));
+}

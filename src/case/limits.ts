@@ -1,0 +1,18 @@
+/** What a case may ask for. Input past a limit is refused before any work is spent on it. */
+export const LIMITS = {
+  /** About 25,000 polygon points in full precision. */
+  fileBytes: 1024 * 1024,
+  nesting: 32,
+  /** Uses of one anchor, counted through the aliases inside it. */
+  aliases: 1000,
+  expressionLength: 2000,
+  parameters: 1000,
+  nameLength: 200,
+  /** Obstacles, solids, cracks, probes and the like, in one list. */
+  listLength: 1000,
+  /** Planning a grid takes time cubic in this. */
+  refinements: 100,
+  steps: 10_000_000,
+  /** In 2D the factors of a larger grid outgrow the direct solver's 4 GB of WebAssembly memory. */
+  gridCells: 400_000,
+} as const;

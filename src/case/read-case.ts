@@ -1,0 +1,69 @@
+import type { Model } from "../fsfi/model.js";
+import { buildFluid } from "./build/fluid.js";
+import { buildModel, buildObstacle, checkColumns } from "./build/model.js";
+import { buildSolid } from "./build/solid.js";
+import { nearest } from "./nearest.js";
+import { resolveParameters } from "./parameters.js";
+import { obstacleSchema, solidSchema } from "./schema/bodies.js";
+import { type CaseEntry, caseSchema, TOP_KEYS } from "./schema/case.js";
+import { fluidSchema } from "./schema/fluid.js";
+import { readWith } from "./schema/issues.js";
+import { type Setting, Values } from "./schema/values.js";
+import { type CaseDocument, CaseError, toYaml } from "./text/document.js";
+import { Findings, type Key } from "./text/key.js";
+import { applyOverrides, type Override } from "./text/overrides.js";
+
+/** Every point of a case has this many coordinates. */
+const DIMENSION = 2;
+
+/** A valid case, ready to simulate. */
+export interface Case {
+  readonly file: string;
+  readonly model: Model;
+  readonly entry: CaseEntry;
+  readonly setting: Setting;
+  /** After the overrides, as YAML. */
+  readonly text: string;
+  readonly warnings: readonly string[];
+  /** For messages about its keys. */
+  readonly root: Key;
+}
+
+/** Checks a case and builds its grid and meshes. Throws a `CaseError` that lists all its faults. */
+export function readCase(document: CaseDocument, overrides: readonly Override[] = []): Case {
+  const { data, applied, refusals } = applyOverrides(document.data, overrides, TOP_KEYS);
+  const findings = new Findings(document, data, applied);
+  findings.faults.push(...refusals);
+  const { root, warnings } = findings;
+  const steady = data.time === undefined;
+  const setting = { dimension: DIMENSION, steady, parameters: resolveParameters(root.at("parameters"), steady) };
+  const values = new Values(setting);
+  const entry = readWith(caseSchema(values), root);
+  if (!entry) {
+    checkSoundParts(root, values);
+    throw new CaseError(findings.faults);
+  }
+  const model = buildModel(entry, root, setting);
+  if (findings.faults.length === 0) checkColumns(model, root);
+  findings.throwIfFaulty();
+  const verbatim = overrides.length === 0 && !document.text.trimStart().startsWith("{");
+  return { file: document.file, model, entry, setting, text: verbatim ? document.text : toYaml(data), warnings, root };
+}
+
+/** Where one part of a case does not fit the schema, the others can still show their own faults. */
+function checkSoundParts(root: Key, values: Values): void {
+  const entriesOf = (list: Key): Key[] => (Array.isArray(list.value) ? list.value.map((_, i) => list.at(i)) : []);
+  const fluid = fluidSchema(values).safeParse(root.at("fluid").value).data;
+  if (fluid) buildFluid(fluid, root.at("fluid"), values.setting);
+  const schemas = { obstacle: obstacleSchema(values), solid: solidSchema(values) };
+  for (const key of entriesOf(root.at("obstacles"))) {
+    const obstacle = schemas.obstacle.safeParse(key.value).data;
+    if (obstacle) buildObstacle(obstacle, key);
+  }
+  // A misspelt `time` would make the solids look static.
+  if (Object.keys(root.value as object).some((key) => key !== "time" && nearest(key, ["time"]))) return;
+  for (const key of entriesOf(root.at("solids"))) {
+    const solid = schemas.solid.safeParse(key.value).data;
+    if (solid) buildSolid(solid, key, values.setting);
+  }
+}

@@ -1,0 +1,69 @@
+import { z } from "zod";
+import type { Point } from "../../geometry/space.js";
+import { type ObstacleEntry, obstacleSchema, type SolidEntry, solidSchema } from "./bodies.js";
+import { type ExpectEntry, expectSchema } from "./expect.js";
+import { type FluidEntry, fluidSchema } from "./fluid.js";
+import { list, mapping, name, option, text, Values } from "./values.js";
+
+/** The version of the case format. */
+const FORMAT = 1;
+
+/** What a list of cases shows. */
+export interface Heading {
+  title?: string;
+  description?: string;
+  group?: string;
+  long?: boolean;
+}
+
+export interface ProbeEntry {
+  name: string;
+  at: Point;
+  solid?: string;
+}
+
+/** A case whose every value is of the right kind and in range, with its expressions compiled. */
+export interface CaseEntry extends Heading {
+  time?: { end: number; step: number };
+  output?: { every?: number };
+  fluid?: FluidEntry;
+  obstacles: ObstacleEntry[];
+  solids: SolidEntry[];
+  coupling?: { method?: "aitken"; tolerance?: number };
+  probes: ProbeEntry[];
+  expect: ExpectEntry[];
+}
+
+const heading = {
+  title: text.optional(),
+  description: text.optional(),
+  group: name.optional(),
+  long: z.boolean({ error: "it must be true or false." }).optional(),
+};
+
+export const headingSchema: z.ZodType<Heading> = z.object(heading);
+
+export function caseSchema(values: Values): z.ZodType<CaseEntry> & { shape: object } {
+  const { positive } = values;
+  return mapping({
+    format: values.within([(format) => format === FORMAT, `this version of fsfi reads format ${FORMAT}.`]).optional(),
+    ...heading,
+    // Their values are checked as they are resolved, since all other numbers depend on them.
+    parameters: z.record(z.string(), z.unknown(), { error: "it must be a mapping of names to numbers." }).optional(),
+    time: mapping({ end: positive, step: positive }).optional(),
+    output: mapping({ every: values.count.optional() }).optional(),
+    fluid: fluidSchema(values).optional(),
+    obstacles: list(obstacleSchema(values)).default([]),
+    solids: list(solidSchema(values)).default([]),
+    coupling: mapping({
+      method: option(["aitken"]).optional(),
+      tolerance: values.within([(value) => value > 0 && value < 1, "it must lie in (0, 1)."]).optional(),
+    }).optional(),
+    probes: list(mapping({ name, at: values.point, solid: name.optional() })).default([]),
+    expect: list(expectSchema(values)).default([]),
+  });
+}
+
+export const TOP_KEYS: readonly string[] = Object.keys(
+  caseSchema(new Values({ dimension: 2, steady: true, parameters: new Map() })).shape,
+);

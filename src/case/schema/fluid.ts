@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { SIDE_NAMES } from "../../fluid/problem.js";
+import type { Box } from "../../geometry/space.js";
+import type { Refinement } from "../../mesh/graded-grid.js";
+import type { Term } from "../expression/compile.js";
+import { LIMITS } from "../limits.js";
+import { list, mapping, oneOf, option, type Values } from "./values.js";
+
+export type SideEntry = "wall" | "slip" | "outflow" | { pressure?: Term; velocity?: Term[]; traction?: Term[] };
+
+export interface FluidEntry {
+  density: number;
+  viscosity: number;
+  bodyForce?: Term[];
+  grid: { box: Box; size?: number; refine?: Refinement[]; cells?: number[] };
+  boundaries: Record<string, SideEntry>;
+  initial?: { velocity: Term[] };
+  exact?: { velocity: Term[]; pressure?: Term };
+}
+
+export function fluidSchema(values: Values): z.ZodType<FluidEntry> {
+  const { positive, field, vectorField } = values;
+  const grid = mapping({
+    box: values.box,
+    size: positive.optional(),
+    refine: list(mapping({ box: values.flatBox, size: positive }), LIMITS.refinements).optional(),
+    cells: values.vector(values.count).optional(),
+  });
+  const given = mapping({
+    pressure: field.optional(),
+    velocity: vectorField.optional(),
+    traction: vectorField.optional(),
+  });
+  const side = z.union([option(["wall", "slip", "outflow"]), oneOf(given, "pressure", "velocity", "traction")], {
+    error: "each side of the box needs one of wall, slip, outflow, { pressure }, { velocity } and { traction }.",
+  });
+  const sides = SIDE_NAMES.slice(0, 2 * values.setting.dimension);
+  return mapping({
+    density: positive,
+    viscosity: positive,
+    bodyForce: vectorField.optional(),
+    grid: oneOf(grid, "size", "cells"),
+    order: values.within([(order) => order === 1, "the fluid's order must be 1."]).optional(),
+    quadrature: option(["direct-divergence"]).optional(),
+    boundaries: mapping(Object.fromEntries(sides.map((name) => [name, side]))),
+    initial: mapping({ velocity: vectorField }).optional(),
+    exact: mapping({ velocity: vectorField, pressure: field.optional() }).optional(),
+  });
+}

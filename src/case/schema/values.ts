@@ -1,0 +1,154 @@
+import { z } from "zod";
+import type { Box, Point } from "../../geometry/space.js";
+import { AXIS_NAMES, compileExpression, type Scope, scopeOf, type Term } from "../expression/compile.js";
+import { ExpressionError } from "../expression/parse.js";
+import { LIMITS } from "../limits.js";
+import { suggestion } from "../nearest.js";
+import { FollowUpError, usable } from "../parameters.js";
+
+/** What the reading of a case's values depends on. */
+export interface Setting {
+  readonly dimension: number;
+  readonly steady: boolean;
+  readonly parameters: ReadonlyMap<string, number>;
+}
+
+/** The message of an issue that only follows from another one. */
+export const FOLLOW_UP = "follow-up";
+
+/** A mapping with these keys and no others. The issue for an unknown key carries the known ones as its message. */
+export function mapping<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const keys = Object.keys(shape).join(", ");
+  return z.strictObject(shape, {
+    error: ({ code }) => (code === "unrecognized_keys" ? keys : `it must be a mapping with keys from ${keys}.`),
+  });
+}
+
+/** Requires exactly one of the keys. */
+export function oneOf<Schema extends z.ZodType<object>>(schema: Schema, ...keys: string[]): Schema {
+  return schema.refine(
+    (value) => Object.entries(value).filter(([k, v]) => keys.includes(k) && v !== undefined).length === 1,
+    {
+      error: `it needs exactly one of the keys ${keys.join(", ")}.`,
+      when: ({ issues }) => issues.every(({ path }) => path !== undefined && path.length > 0),
+    },
+  );
+}
+
+export function list<Item extends z.ZodType>(item: Item, most: number = LIMITS.listLength): z.ZodArray<Item> {
+  return z.array(item, { error: "it must be a list." }).max(most, `it may have at most ${most} entries.`);
+}
+
+/** One of some words, in any letter case. */
+export function option<const Word extends string>(words: readonly Word[]): z.ZodType<Word> {
+  const error = ({ input }: { input?: unknown }): string => {
+    const guess = typeof input === "string" ? suggestion(input, words) : "";
+    return `it must be ${words.join(", ").replace(/, (?!.*,)/, " or ")}${guess.endsWith("?") ? `; ${guess}` : "."}`;
+  };
+  return z.preprocess(
+    (value) => (typeof value === "string" ? value.trim().toLowerCase() : value),
+    z.enum(words, { error }),
+  );
+}
+
+export const text: z.ZodType<string> = z
+  .union([z.string(), z.number()], { error: "it must be text." })
+  .transform(String);
+
+export const name: z.ZodType<string> = text
+  .transform((value) => value.trim())
+  .refine(
+    (value) => value !== "" && value.length <= LIMITS.nameLength && !/\p{Cc}/u.test(value),
+    `a name is one line of 1 to ${LIMITS.nameLength} characters.`,
+  );
+
+/** A condition on a number, and the rule that says it. */
+export type Range = readonly [holds: (value: number) => boolean, rule: string];
+
+const ANY: Range = [() => true, ""];
+
+/** The schemas of numbers, and of things made of numbers, any of which may be an expression. */
+export class Values {
+  readonly number: z.ZodType<number>;
+  readonly positive: z.ZodType<number>;
+  readonly notNegative: z.ZodType<number>;
+  readonly count: z.ZodType<number>;
+  readonly point: z.ZodType<Point>;
+  readonly box: z.ZodType<Box>;
+  /** It may be a line or a point. */
+  readonly flatBox: z.ZodType<Box>;
+  /** A function of position and time. */
+  readonly field: z.ZodType<Term>;
+  readonly vectorField: z.ZodType<Term[]>;
+  private readonly constants: Scope;
+
+  constructor(readonly setting: Setting) {
+    this.constants = caseScope(setting, []);
+    this.number = this.within(ANY);
+    this.positive = this.within([(value) => value > 0, "it must be greater than 0."]);
+    this.notNegative = this.within([(value) => value >= 0, "it must not be negative."]);
+    this.count = this.within([(value) => Number.isInteger(value) && value > 0, "it must be a whole number from 1 up."]);
+    this.point = this.vector(this.number);
+    this.box = this.corners((min, max) => min < max, "less than");
+    this.flatBox = this.corners((min, max) => min <= max, "at most");
+    const axes = AXIS_NAMES.slice(0, setting.dimension).map((axis, i): [string, Term] => [axis, (at) => at[i]]);
+    this.field = term(caseScope(setting, [...axes, ["t", setting.steady ? 0 : (_, time) => time]]), ANY);
+    this.vectorField = this.vector(this.field);
+  }
+
+  within(range: Range): z.ZodType<number> {
+    // Without variables in scope, every expression folds into a number.
+    return term(this.constants, range) as z.ZodType<number>;
+  }
+
+  vector<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
+    const { dimension } = this.setting;
+    const rule = `it must be a list of ${dimension} components, [${AXIS_NAMES.slice(0, dimension).join(", ")}]`;
+    return z.array(item, { error: `${rule}.` }).refine((items) => items.length === dimension, {
+      error: ({ input }) =>
+        (input as unknown[]).length < dimension
+          ? `${rule}.`
+          : `${rule}: cases are 2D, and a decimal comma splits a number.`,
+      when: ({ value }) => Array.isArray(value),
+    });
+  }
+
+  private corners(ordered: (min: number, max: number) => boolean, relation: string): z.ZodType<Box> {
+    return z
+      .tuple([this.point, this.point], { error: "a box is two corners, [[xmin, ymin], [xmax, ymax]]." })
+      .transform(([min, max]) => ({ min, max }))
+      .refine(
+        ({ min, max }) => min.every((low, axis) => ordered(low, max[axis])),
+        `each coordinate of the first corner must be ${relation} that of the second.`,
+      );
+  }
+}
+
+/** The case's parameters, and some variables. */
+export function caseScope({ parameters, steady }: Setting, variables: readonly (readonly [string, Term])[]): Scope {
+  const scope = scopeOf(new Map<string, Term>([...parameters, ...variables]), steady);
+  return { ...scope, lookUp: (word) => usable(scope.lookUp(word)) };
+}
+
+export const numberOrExpression: z.ZodType<number | string> = z.union([z.number(), z.string()], {
+  error: "it must be a finite number or an expression.",
+});
+
+function term(scope: Scope, [holds, rule]: Range): z.ZodType<Term> {
+  return numberOrExpression.transform((given, context) => {
+    try {
+      const value = typeof given === "number" ? given : compileExpression(given, scope);
+      if (typeof value !== "number" || (Number.isFinite(value) && holds(value))) return value;
+      const broken = Number.isFinite(value) ? rule : "it must be a finite number.";
+      throw new ExpressionError(typeof given === "number" ? broken : `that is ${value}, but ${broken}`);
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      context.issues.push({
+        code: "custom",
+        input: given,
+        message: error instanceof FollowUpError ? FOLLOW_UP : error.message,
+      });
+      return z.NEVER;
+    }
+  });
+}

@@ -1,0 +1,149 @@
+import { Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type YAMLError } from "yaml";
+import { InputError } from "../../platform/errors.js";
+import { DECIMAL_COMMA } from "../expression/parse.js";
+import { LIMITS } from "../limits.js";
+import { isMapping, type Path } from "./paths.js";
+
+/** An `InputError` whose message already names the file and the place in it. */
+export class CaseError extends InputError {
+  constructor(lines: readonly string[]) {
+    const all = [...new Set(lines)];
+    super(
+      [...all.slice(0, MOST_LINES), ...(all.length > MOST_LINES ? [`and ${all.length - MOST_LINES} more.`] : [])].join(
+        "\n",
+      ),
+    );
+  }
+}
+
+const MOST_LINES = 50;
+/** The same reading of `1e4`, `010` or `no`, whichever version of YAML a file declares. */
+const YAML_OPTIONS = { schema: "core", merge: true, resolveKnownTags: false, logLevel: "error" } as const;
+
+interface SyntaxFault {
+  readonly offset: number;
+  readonly cause: string;
+}
+
+/** The text of a case, YAML or JSON, as plain data whose values can be traced back to their lines. */
+export class CaseDocument {
+  readonly data: Readonly<Record<string, unknown>>;
+  private readonly lines = new LineCounter();
+  private readonly tree: Document;
+
+  constructor(
+    readonly text: string,
+    readonly file: string,
+  ) {
+    try {
+      this.tree = parseDocument(text, {
+        ...YAML_OPTIONS,
+        lineCounter: this.lines,
+        prettyErrors: false,
+        uniqueKeys: false,
+      });
+      this.data = this.checkedData();
+    } catch (error) {
+      if (error instanceof CaseError) throw error;
+      throw new CaseError([`${file}: ${causeOfThrow(error as Error)}`]);
+    }
+  }
+
+  /** file:line:column of a value or of its key; where the path leaves the file, of the last key that is there. */
+  locate(path: Path, part: "key" | "value"): string {
+    let node: unknown = this.tree.contents;
+    let offset = startOf(node) ?? 0;
+    for (const key of path) {
+      const pair = isMap(node) ? node.items.find((item) => keyText(item.key) === key) : undefined;
+      node = pair ? pair.value : isSeq(node) && typeof key === "number" ? node.items[key] : undefined;
+      if (node === undefined) return this.position(offset);
+      offset = startOf(pair ? pair.key : node) ?? offset;
+    }
+    return this.position(part === "value" ? (startOf(node) ?? offset) : offset);
+  }
+
+  private position(offset: number): string {
+    const { line, col } = this.lines.linePos(offset);
+    return `${this.file}:${line}:${col}`;
+  }
+
+  private checkedData(): Record<string, unknown> {
+    const errors = [...this.tree.errors, ...this.tree.warnings];
+    // One tab upsets the reading of all that follows.
+    const tabs = errors.filter(({ code }) => code === "TAB_AS_INDENT");
+    const faults = (tabs.length > 0 ? tabs : errors).map((error) => ({ offset: error.pos[0], cause: causeOf(error) }));
+    if (faults.length === 0) faults.push(...structureFaults(this.tree));
+    if (faults.length > 0) throw new CaseError(faults.map(({ offset, cause }) => `${this.position(offset)} ${cause}`));
+    const data: unknown = this.tree.toJS({ maxAliasCount: LIMITS.aliases });
+    if (isMapping(data)) return data;
+    const found = data === null ? "is empty" : "holds no keys";
+    throw new CaseError([`${this.file}:1:1 the file ${found}; a case has the key fluid, solids or both.`]);
+  }
+}
+
+/** Data as YAML, with points and vectors on one line. */
+export function toYaml(data: unknown): string {
+  const tree = new Document(data, { aliasDuplicateObjects: false });
+  visit(tree, {
+    Seq(_, list) {
+      list.flow = !list.items.some(isMap);
+    },
+  });
+  return tree.toString({ flowCollectionPadding: false, lineWidth: 120 });
+}
+
+const TOO_DEEP = `lists and mappings may be nested at most ${LIMITS.nesting} deep.`;
+
+function causeOf({ code, message }: YAMLError): string {
+  if (code === "TAB_AS_INDENT") return "the line is indented with a tab; YAML needs spaces.";
+  if (code === "MULTIPLE_DOCS") return "a second document starts here; a file holds one case.";
+  if (code === "RESOURCE_EXHAUSTION") return TOO_DEEP;
+  const hint =
+    code === "BLOCK_AS_IMPLICIT_KEY" ? ' Check the indentation, and put text that holds ": " in quotes.' : "";
+  return `this is not valid YAML or JSON: ${message.slice(0, 200)}.${hint}`;
+}
+
+function causeOfThrow(error: Error): string {
+  if (error instanceof RangeError) return TOO_DEEP;
+  if (/alias count/i.test(error.message)) return `aliases may repeat an anchor at most ${LIMITS.aliases} times.`;
+  return `this is not valid YAML or JSON: ${error.message}.`;
+}
+
+function structureFaults(tree: Document): SyntaxFault[] {
+  const faults: SyntaxFault[] = [];
+  const add = (node: unknown, cause: string): unknown => faults.push({ offset: startOf(node) ?? 0, cause });
+  const anchors = new Map<string, unknown>();
+  visit(tree, {
+    Alias(_, alias, ancestors) {
+      const target = anchors.get(alias.source);
+      if (!target) add(alias, `the alias *${alias.source} has no anchor &${alias.source} before it.`);
+      else if (ancestors.some((node) => node === target)) add(alias, `the alias *${alias.source} holds itself.`);
+    },
+    Value(_, node, ancestors) {
+      if (node.anchor) anchors.set(node.anchor, node);
+      if (ancestors.filter(isNode).length > LIMITS.nesting) {
+        add(node, TOO_DEEP);
+        return visit.BREAK;
+      }
+      const seen = new Set<string>();
+      for (const { key, value } of isMap(node) ? node.items : []) {
+        const name = keyText(key);
+        if (name === undefined) add(key ?? node, "a key must be a word.");
+        // Between braces, `nu: 0,3` is the two keys `nu` and `3`.
+        else if (value === null && /^\d[\ded+-]*$/i.test(name)) add(key, `${name} stands alone; ${DECIMAL_COMMA}`);
+        else if (seen.has(name)) add(key, `${name} is a duplicate key; give each key once.`);
+        else seen.add(name);
+      }
+      return undefined;
+    },
+  });
+  return faults;
+}
+
+function keyText(key: unknown): string | undefined {
+  return isScalar(key) ? String(key.value) : undefined;
+}
+
+function startOf(node: unknown): number | undefined {
+  return isNode(node) ? node.range?.[0] : undefined;
+}

@@ -1,0 +1,99 @@
+import { type CaseDocument, CaseError } from "./document.js";
+import type { AppliedOverride } from "./overrides.js";
+import { keyName, type Path, shown, startsWith, valueAt } from "./paths.js";
+
+/** A case's data after its overrides, and what has been found wrong with it. */
+export class Findings {
+  readonly faults: string[] = [];
+  readonly warnings: string[] = [];
+
+  constructor(
+    private readonly document: CaseDocument,
+    readonly data: unknown,
+    private readonly overrides: readonly AppliedOverride[],
+  ) {}
+
+  get root(): Key {
+    return new Key(this, []);
+  }
+
+  throwIfFaulty(): void {
+    if (this.faults.length > 0) throw new CaseError(this.faults);
+  }
+
+  /** A sentence about a key, led by the line or the override that its value comes from. */
+  message(path: Path, sentence: string, part: "key" | "value"): string {
+    const inFile = [...path];
+    for (const override of this.overrides.toReversed()) {
+      const last = override.path.length - 1;
+      const index = override.path[last];
+      if (override.value === null && typeof index === "number") {
+        // The entries behind a removed one have moved up.
+        const moved = startsWith(inFile, override.path.slice(0, last)) && (inFile[last] as number) >= index;
+        if (moved) inFile[last] = (inFile[last] as number) + 1;
+      } else if (startsWith(inFile, override.path) || this.madeBy(override, inFile))
+        return `${override.origin}: ${keyName(path)} ${sentence}`;
+    }
+    const others = this.overrides.map(({ origin }) => origin).join(" ");
+    return `${this.document.locate(inFile, part)} ${keyName(path)} ${sentence}${others && ` (With ${others})`}`;
+  }
+
+  /** Whether the path enters a part of the case that the file lacks, and that the override has created. */
+  private madeBy(override: AppliedOverride, path: Path): boolean {
+    const depth = override.path.findIndex(
+      (_, i) => valueAt(this.document.data, override.path.slice(0, i + 1)) === undefined,
+    );
+    return depth >= 0 && startsWith(path, override.path.slice(0, depth + 1));
+  }
+}
+
+/** One key of a case, through which its faults are reported. */
+export class Key {
+  constructor(
+    private readonly findings: Findings,
+    readonly path: Path,
+  ) {}
+
+  get name(): string {
+    return keyName(this.path);
+  }
+
+  /** `file:line:column key` */
+  get place(): string {
+    return this.findings.message(this.path, "", "key").trimEnd();
+  }
+
+  get value(): unknown {
+    return valueAt(this.findings.data, this.path);
+  }
+
+  at(...keys: Path): Key {
+    return new Key(this.findings, [...this.path, ...keys]);
+  }
+
+  /** `file:line:column key is value; rule` */
+  breach(rule: string): string {
+    return this.findings.message(this.path, `is ${shown(this.value)}; ${rule}`, "value");
+  }
+
+  /** Records that the value breaks a rule. */
+  refuse(rule: string): void {
+    this.findings.faults.push(this.breach(rule));
+  }
+
+  /** Records a fault that the value would not help to explain. The sentence follows the key's name. */
+  fault(sentence: string): void {
+    this.findings.faults.push(this.findings.message(this.path, sentence, "key"));
+  }
+
+  warn(sentence: string): void {
+    this.findings.warnings.push(this.findings.message(this.path, sentence, "key"));
+  }
+
+  /** Whether the checks found no fault. */
+  passes(checks: () => void): boolean {
+    const before = this.findings.faults.length;
+    checks();
+    return this.findings.faults.length === before;
+  }
+}

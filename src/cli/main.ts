@@ -1,0 +1,72 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError } from "../platform/errors.js";
+import { explain } from "../run/explain.js";
+import { EXIT, printError } from "./terminal.js";
+
+const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+const program = new Command("fsfi").description(description).version(version).exitOverride();
+
+/** A command's module loads only when it runs, which keeps `--help` quick. */
+function lazily<Arguments extends unknown[]>(
+  load: () => Promise<{ default: (...given: Arguments) => number | Promise<number> }>,
+): (...given: Arguments) => Promise<void> {
+  return async (...given) => {
+    process.exitCode = await (await load()).default(...given);
+  };
+}
+
+program
+  .command("run")
+  .description("run a case and write its result folder")
+  .argument("<case>", "a YAML or JSON file, or the name of a built-in case")
+  .option("--out <dir>", "the result folder (default: results/<case name>, numbered if that is taken)")
+  .option(
+    "--set <key=value>",
+    "change a parameter (U=0.5) or a key (fluid.grid.size=0.1); null removes it; repeatable",
+    (assignment: string, earlier: string[] = []) => [...earlier, assignment],
+  )
+  .option("--force", "replace an earlier run in the result folder")
+  .option("--quiet", "show no progress")
+  .action(lazily(() => import("./run.js")));
+
+program
+  .command("cases")
+  .description("list the built-in cases")
+  .action(lazily(() => import("./cases.js")));
+
+program
+  .command("init")
+  .description("copy a built-in case to start from")
+  .argument("<name>", "a built-in case")
+  .argument("[file]", "the new file (default: <name>.yaml)")
+  .action(lazily(() => import("./init.js")));
+
+program
+  .command("validate")
+  .description("run cases and compare them with their reference values")
+  .argument("[cases...]", "case files, built-in cases or groups of them (default: all built-in cases)")
+  .option("--full", "also run the long cases")
+  .option("--json", "print the verdicts as JSON")
+  .action(lazily(() => import("./validate.js")));
+
+// A reader that has gone away, as in `fsfi run case | head`, must not cost a run its results.
+process.stderr.on("error", () => {});
+process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {
+  if (code === "EPIPE") return;
+  printError(`Cannot write to standard output: ${message}.`);
+  process.once("exit", () => {
+    process.exitCode ||= EXIT.failed;
+  });
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  else {
+    printError(explain(error), error);
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
+  }
+}

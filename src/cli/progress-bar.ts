@@ -1,0 +1,97 @@
+import type { Progress } from "../run/steps.js";
+import { formatDuration, formatNumber, printable } from "./terminal.js";
+
+const BAR_WIDTH = 24;
+const SECONDS_BETWEEN_REDRAWS = 0.1;
+/** Without a terminal, a line comes with each tenth of the run but at most this often, and at least that often. */
+const SECONDS_BETWEEN_LINES = { least: 1, most: 30 };
+/** The cost of a step changes as a crack grows, so time left follows about this many recent steps. */
+const STEPS_REMEMBERED = 50;
+
+export interface Screen {
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+  write(text: string): unknown;
+}
+
+/** A line that is redrawn on a terminal; elsewhere, a plain line now and then. */
+export class ProgressBar {
+  private readonly redraws: boolean;
+  private stepEnded: number;
+  private secondsPerStep = 0;
+  private shownAt = Number.NEGATIVE_INFINITY;
+  private shownTenth = 0;
+  private line = "";
+
+  constructor(
+    private readonly screen: Screen,
+    private readonly clock: () => number = () => performance.now() / 1000,
+  ) {
+    this.redraws = screen.isTTY === true && process.env.TERM !== "dumb";
+    this.stepEnded = clock();
+  }
+
+  /** Shows that work has begun: the first step may take a while. */
+  start(label: string): void {
+    if (this.redraws) this.draw(printable(label));
+  }
+
+  update(progress: Progress): void {
+    const { step, steps } = progress;
+    const now = this.clock();
+    // The first step also pays for setting up, so the second replaces it.
+    this.secondsPerStep +=
+      (now - this.stepEnded - this.secondsPerStep) / Math.min(Math.max(step - 1, 1), STEPS_REMEMBERED);
+    this.stepEnded = now;
+    const fraction = steps ? step / steps : 0;
+    const tenth = Math.floor(10 * fraction);
+    const waited = now - this.shownAt;
+    const due = this.redraws
+      ? waited >= SECONDS_BETWEEN_REDRAWS
+      : waited >= (tenth > this.shownTenth ? SECONDS_BETWEEN_LINES.least : SECONDS_BETWEEN_LINES.most);
+    if (!due && step !== steps) return;
+    [this.shownAt, this.shownTenth] = [now, tenth];
+    const facts = this.describe(progress);
+    if (!this.redraws) this.screen.write(`${facts}\n`);
+    else this.draw(steps ? `${this.bar(fraction, facts.length)}${facts}` : facts);
+  }
+
+  /** Prints a line above the bar. */
+  note(message: string): void {
+    const { line } = this;
+    this.clear();
+    this.screen.write(`${printable(message)}\n`);
+    if (line) this.draw(line);
+  }
+
+  clear(): void {
+    if (this.line) this.draw("");
+  }
+
+  private describe({ step, steps, time, values }: Progress): string {
+    const lengths = Object.keys(values)
+      .filter((column) => column.endsWith(".length"))
+      .map((column) => values[column]);
+    const crack = lengths.length > 0 ? [`crack length ${formatNumber(Math.max(...lengths), 4)}`] : [];
+    if (!steps) return [`step ${step}`, ...crack].join("  ");
+    const percent = `${Math.floor((100 * step) / steps)}%`.padStart(4);
+    const left = formatDuration(Math.ceil((steps - step) * this.secondsPerStep));
+    return [percent, `t = ${formatNumber(time, 5)}`, ...crack, `${left} left`].join("  ");
+  }
+
+  private bar(fraction: number, taken: number): string {
+    const width = Math.min(BAR_WIDTH, this.room() - taken - 3);
+    if (width < 5) return "";
+    return `[${"#".repeat(Math.floor(width * fraction)).padEnd(width, "-")}] `;
+  }
+
+  /** A line that wrapped could not be redrawn. */
+  private room(): number {
+    return (this.screen.columns || 80) - 1;
+  }
+
+  private draw(line: string): void {
+    this.line = line;
+    this.screen.write(`\r${line.slice(0, this.room())}\u001b[K`);
+  }
+}

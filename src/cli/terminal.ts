@@ -1,0 +1,42 @@
+export const EXIT = { done: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
+
+/** Users' titles and names must not reach the terminal as escape sequences. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, " ");
+}
+
+export function print(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function printError(message: string, cause?: unknown): void {
+  process.stderr.write(`${printable(message)}\n`);
+  if (process.env.FSFI_DEBUG && cause instanceof Error) process.stderr.write(`${cause.stack}\n`);
+}
+
+/** Lines of cells in aligned columns. */
+export function aligned(rows: readonly (readonly string[])[], leastWidths: readonly number[] = []): string[] {
+  const width = (column: number): number =>
+    Math.max(leastWidths[column] ?? 0, ...rows.map((row) => row[column].length));
+  const widths = rows[0]?.map((_, column) => width(column));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join("  ")
+      .trimEnd(),
+  );
+}
+
+export function formatNumber(value: number, digits = 6): string {
+  const rounded = Number(value.toPrecision(digits));
+  return rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e9)
+    ? rounded.toExponential()
+    : String(rounded);
+}
+
+export function formatDuration(seconds: number): string {
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${seconds < 10 ? Number(seconds.toFixed(1)) : whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
+}

@@ -1,0 +1,51 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { InputError } from "../platform/errors.js";
+import { onDisk } from "./disk.js";
+
+/** Windows-1252 from 0x80 to 0x9f, where it differs from Latin-1. Some releases of Node decode it as Latin-1. */
+const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+
+/** Reads a text file however it was saved. One that is longer than `mostBytes` is refused unread. */
+export function readText(path: string, mostBytes: number): string {
+  const bytes = Buffer.allocUnsafe(mostBytes + 1);
+  let length = 0;
+  onDisk(InputError, `read ${path}`, () => {
+    const file = openSync(path, "r");
+    try {
+      for (let count = 1; count > 0 && length < bytes.length; length += count)
+        count = readSync(file, bytes, length, bytes.length - length, null);
+    } finally {
+      closeSync(file);
+    }
+  });
+  if (length > mostBytes) throw new InputError(`${path}: the file is larger than the limit of ${mostBytes} bytes.`);
+  const text = decodeText(bytes.subarray(0, length));
+  if (text.includes("\0")) throw new InputError(`${path}: this is not a text file; save it as UTF-8.`);
+  return text;
+}
+
+/** UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. Lines end in \n. */
+export function decodeText(bytes: Uint8Array): string {
+  return (
+    decodeCharacters(bytes)
+      .replace(/^\ufeff+/, "")
+      // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS tools end a file with Ctrl-Z.
+      .replace(/\u001a$/, "")
+      .replace(/\r\r?\n|\r/g, "\n")
+  );
+}
+
+function decodeCharacters(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  // Without a mark, UTF-16 shows by the zero byte of its first character, which is ASCII in every format that we read.
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
+    return new TextDecoder("utf-16le").decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
+    return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    const latin = Buffer.from(bytes).toString("latin1");
+    return latin.replace(/^ï»¿/, "").replace(/[\u0080-\u009f]/g, (code) => WINDOWS_1252[code.charCodeAt(0) - 0x80]);
+  }
+}

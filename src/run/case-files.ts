@@ -1,0 +1,74 @@
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { basename, extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { LIMITS } from "../case/limits.js";
+import { nearest } from "../case/nearest.js";
+import { type Heading, headingSchema } from "../case/schema/case.js";
+import { CaseDocument } from "../case/text/document.js";
+import { onDisk } from "../files/disk.js";
+import { readText } from "../files/text.js";
+import { InputError } from "../platform/errors.js";
+
+const BUILT_IN_FOLDER = fileURLToPath(new URL("../../cases/", import.meta.url));
+const EXTENSION = /\.(?:ya?ml|json)$/i;
+
+export interface CaseFile {
+  /** The file's name without its extension. */
+  readonly name: string;
+  readonly path: string;
+  /** As messages name it. */
+  readonly label: string;
+}
+
+export function builtInCases(): CaseFile[] {
+  const files = existsSync(BUILT_IN_FOLDER) ? readdirSync(BUILT_IN_FOLDER) : [];
+  return files
+    .filter((file) => EXTENSION.test(file))
+    .map((file) => ({ name: nameOf(file), path: join(BUILT_IN_FOLDER, file), label: file }))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** The file of that path, or else the built-in case of that name. */
+export function lookUpCase(source: string): CaseFile | undefined {
+  if (existsSync(source) && !statSync(source).isDirectory())
+    return { name: nameOf(source), path: source, label: source };
+  return builtInCases().find(({ name }) => name === source.toLowerCase());
+}
+
+export function findCase(source: string): CaseFile {
+  return lookUpCase(source) ?? refuseUnknown(source, "a case file or a built-in case", []);
+}
+
+export function refuseUnknown(source: string, expected: string, otherNames: readonly string[]): never {
+  const withExtension = [".yaml", ".yml", ".json"].map((extension) => source + extension).find(existsSync);
+  const guess = withExtension ?? nearest(nameOf(source), [...builtInCases().map(({ name }) => name), ...otherNames]);
+  const hint = guess ? `did you mean ${guess}?` : "`fsfi cases` lists the built-in ones.";
+  throw new InputError(`${source} is not ${expected}; ${hint}`);
+}
+
+export function openCase({ path, label }: CaseFile): CaseDocument {
+  return new CaseDocument(readText(path, LIMITS.fileBytes), label);
+}
+
+/** Without checking the case: a heading that is wrong shows when the case is read. */
+export function headingOf(file: CaseFile): Heading {
+  return headingSchema.safeParse(openCase(file).data).data ?? {};
+}
+
+/** Copies a built-in case to a new file, as JSON if its name asks for that. Returns the file's path. */
+export function copyBuiltInCase(name: string, target?: string): string {
+  const file =
+    builtInCases().find((known) => known.name === name.toLowerCase()) ?? refuseUnknown(name, "a built-in case", []);
+  const isFolder = target !== undefined && existsSync(target) && statSync(target).isDirectory();
+  const path = isFolder ? join(target, file.label) : (target ?? file.label);
+  if (existsSync(path)) throw new InputError(`${path} exists already; name another file: fsfi init ${file.name} FILE.`);
+  const contents = /\.json$/i.test(path)
+    ? `${JSON.stringify(openCase(file).data, null, 2)}\n`
+    : readFileSync(file.path);
+  onDisk(InputError, `write ${path}`, () => writeFileSync(path, contents, { flag: "wx" }));
+  return path;
+}
+
+function nameOf(path: string): string {
+  return basename(path, extname(path)).replace(/^\.+/, "") || "case";
+}
