@@ -39,6 +39,14 @@ function transientChoices({ frames, summary, cracks }: StoredResults): Choice[] 
   ];
 }
 
+/** A static run that sets a piece free records that state's geometry, but does not solve it: its fields mean nothing. */
+function endsUnsolved(results: StoredResults): boolean {
+  const { history, summary } = results;
+  if (isTransient(results) || !summary.events.some(({ kind }) => kind === "separation")) return false;
+  const measured = history.columns.filter((_, column) => history.rows.at(-1)?.[column] !== undefined);
+  return measured.every((name) => /^time$|\.(length|pieces)$/.test(name));
+}
+
 function staticChoices({ frames }: StoredResults): Choice[] {
   const growing = frames.filter((frame) => frame.step > 1).slice(0, -1);
   return [
@@ -48,15 +56,21 @@ function staticChoices({ frames }: StoredResults): Choice[] {
   ];
 }
 
-/** Up to four frames that tell the run's story, in order. The last frame is always one of them. */
+/** Up to four frames that tell the run's story, in order. The last solved one is always one of them. */
 export function chooseMoments(results: StoredResults): Moment[] {
-  const { frames, summary } = results;
+  const { summary } = results;
+  const unsolved = endsUnsolved(results);
+  const frames = results.frames.filter(({ step }) => !unsolved || step < summary.steps);
   if (frames.length === 0) return [];
   const transient = isTransient(results);
   const single = !transient && results.history.rows.length <= 1;
   const last = frames[frames.length - 1];
-  const ending = summary.status === "completed" && last.step === summary.steps ? "the end" : "the last saved fields";
-  const choices: Choice[] = [...(transient ? transientChoices : staticChoices)(results), [last, single ? "" : ending]];
+  const isEnd = summary.status === "completed" && last.step === summary.steps;
+  const ending = unsolved ? "before separation" : isEnd ? "the end" : "the last saved fields";
+  const choices: Choice[] = [
+    ...(transient ? transientChoices : staticChoices)({ ...results, frames }),
+    [last, single ? "" : ending],
+  ];
   return frames.flatMap((frame) => {
     const own = choices.filter(([chosen]) => chosen === frame);
     if (own.length === 0) return [];

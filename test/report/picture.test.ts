@@ -5,7 +5,7 @@ import { MAP_START, NO_FLUID } from "../../src/report/picture/canvas.js";
 import { boundarySides } from "../../src/report/picture/cells.js";
 import { BLUE_RED, EMBER, LEVELS, OCEAN } from "../../src/report/picture/colour-maps.js";
 import { paint } from "../../src/report/picture/paint.js";
-import { overflows, QUANTITIES } from "../../src/report/picture/quantities.js";
+import { colourScale, overflows, QUANTITIES } from "../../src/report/picture/quantities.js";
 import { rasterise } from "../../src/report/picture/raster.js";
 import { domainView, obstaclesView } from "../../src/report/picture/views.js";
 import { gridMesh, meshOf, spaced } from "../files/sample-run.js";
@@ -79,6 +79,15 @@ describe("a painting", () => {
     const [scale] = painted(fluid, QUANTITIES.pressure).scales;
     expect(scale.range.max).toBeCloseTo(1, 1);
     expect(overflows(scale)).toEqual([false, true]);
+  });
+
+  it("lets one moment that dwarfs the others overflow, unless they are at rest", () => {
+    const topOf = (peaks) =>
+      colourScale(
+        QUANTITIES.stress,
+        peaks.map((peak) => Float64Array.of(0, peak)),
+      ).range.max;
+    expect([topOf([1, 2, 4]), topOf([1, 2, 40]), topOf([0, 0, 40])]).toEqual([4, 2, 40]);
   });
 
   it("shows a constant with rounding errors in one colour", () => {

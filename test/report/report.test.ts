@@ -58,6 +58,13 @@ describe("the moments", () => {
     expect(story(results)).toEqual(["t = 2 before the crack starts", "t = 4 while it grows", "t = 10 the end"]);
   });
 
+  it("leave out the unsolved state that ends a static break", () => {
+    const storyWith = (J) =>
+      story(resultsOf({ times: [0, 0, 0], values: { "notch.J": J, "strip.pieces": [1, 1, 2] }, events: [SEPARATION] }));
+    expect(storyWith([1, 2])).toEqual(["step 1 before the crack starts", "step 2 before separation"]);
+    expect(storyWith([1, 2, 3]).at(-1)).toBe("step 3 the end");
+  });
+
   it("spread over a run without events", () => {
     expect(story(resultsOf({ times: spaced(1, 8, 7) }))).toEqual(["t = 2", "t = 4", "t = 6", "t = 8 the end"]);
   });

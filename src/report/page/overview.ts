@@ -6,6 +6,7 @@ import { formatNumber } from "../numbers.js";
 import { capitalised, type Html, html, section } from "./html.js";
 
 function duration(seconds: number): string {
+  if (seconds < 0.01) return "< 0.01 s";
   if (seconds < 120) return `${formatNumber(seconds, seconds < 1 ? 2 : 3)} s`;
   return seconds < 7200 ? `${formatNumber(seconds / 60, 3)} min` : `${formatNumber(seconds / 3600, 3)} h`;
 }
@@ -60,7 +61,8 @@ export function timingSection({ seconds: { total, ...phases } }: Summary): Html 
   if (rest > total / 200) parts.push(["everything else", rest]);
   const rows = parts.map(([phase, seconds]) => {
     const share = (100 * seconds) / total;
-    return html`<span>${phase}</span><div><i style="width:${Math.min(100, share).toFixed(1)}%"></i></div><span class="number">${duration(seconds)}</span><span class="number">${share.toFixed(0)}%</span>`;
+    const name = phase.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+    return html`<span>${name}</span><div><i style="width:${Math.min(100, share).toFixed(1)}%"></i></div><span class="number">${duration(seconds)}</span><span class="number">${share.toFixed(0)}%</span>`;
   });
   return section("Time by phase", html`<div class="phases">${rows}</div>`);
 }

@@ -34,8 +34,8 @@ function sampled(colourAt: (share: number) => Oklch): ColourMap {
 /** Deep blue through teal to pale yellow. */
 export const OCEAN = sampled((s) => [0.28 + 0.68 * s, 0.085 + 0.03 * s, 275 - 170 * s]);
 
-/** Purple through red to pale yellow. */
-export const EMBER = sampled((s) => [0.3 + 0.66 * s, 0.09 + 0.09 * Math.sin(Math.PI * s), 300 + 160 * s]);
+/** Purple through red to pale yellow. It starts light enough for a black crack to show on it. */
+export const EMBER = sampled((s) => [0.38 + 0.58 * s, 0.1 + 0.08 * Math.sin(Math.PI * s), 300 + 160 * s]);
 
 /** Blue through white to red, for a sign that matters. */
 export const BLUE_RED = sampled((s) => {

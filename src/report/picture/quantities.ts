@@ -60,11 +60,21 @@ function union(ranges: readonly Range[]): Range {
   return rangeOf(ranges.flatMap(({ min, max }) => (min <= max ? [min, max] : [])));
 }
 
+/** A moment such as the last before separation can dwarf all others. It then overflows, so that they can be read. */
+function withoutOutlier(ranges: readonly Range[]): readonly Range[] {
+  if (ranges.length < 3) return ranges;
+  const span = ({ min, max }: Range): number => max - min;
+  const [widest, ...others] = ranges.toSorted((a, b) => span(b) - span(a));
+  // Beyond the upper ratio the others are as good as at rest, and the widest is the one to see.
+  const ratio = span(widest) / span(others[0]);
+  return ratio > 3 && ratio < 100 ? others : ranges;
+}
+
 /** One scale for several images of a quantity, so that they can be compared. */
 export function colourScale(quantity: Quantity, images: readonly Float64Array[]): ColourScale {
   const spreads = images.map((image) => spread(image, quantity.clipped));
   const extremes = union(spreads.map((each) => each.extremes));
-  const bulk = union(spreads.map((each) => each.bulk));
+  const bulk = union(withoutOutlier(spreads.map((each) => each.bulk)));
   const { min, max } = bulk.min < bulk.max ? bulk : extremes;
   const size = Math.max(0, max, -min) || 1;
   const range = { bottom: { min: 0, max: size }, middle: { min: -size, max: size }, anywhere: { min, max } }[
