@@ -123,3 +123,21 @@ export function randomSystem(mesh, blockSize, seed = 1) {
   }
   return { matrix, positions };
 }
+
+/** Bars of unit stiffness between all nodes of each element, which leave a body exactly its rigid motions. */
+export function trussSystem(mesh) {
+  const dimension = mesh.points[0].length;
+  const system = emptySystem(mesh, dimension);
+  const width = 2 * dimension;
+  for (const element of mesh.elements) {
+    for (const [i, a] of element.entries()) {
+      for (const b of element.slice(0, i)) {
+        const along = mesh.points[a].map((x, axis) => x - mesh.points[b][axis]);
+        const stretch = [...along, ...along.map((x) => -x)].map((x) => x / Math.hypot(...along));
+        const entry = (_, k) => stretch[Math.floor(k / width)] * stretch[k % width];
+        system.matrix.addDense([a, b], Float64Array.from({ length: width * width }, entry));
+      }
+    }
+  }
+  return system;
+}

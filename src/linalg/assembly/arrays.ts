@@ -1,5 +1,11 @@
 // Arrays are bare addresses. These are unsigned, so memory beyond 2 GB works.
 
+const CACHE_LINE_BYTES: usize = 64;
+/** memory.copy is a call out of WebAssembly, which pays from about so many reals. */
+const LONG_COPY = 48;
+/** Keeps the compiler from dropping the reads of `prefetch`. */
+const sink = memory.data(4);
+
 export function realAt(array: usize, index: i32): usize {
   return array + (usize(index) << 3);
 }
@@ -30,8 +36,18 @@ export function swapIntegers(array: usize, i: i32, j: i32): void {
   setInteger(array, j, kept);
 }
 
-/** Unlike memory.copy, this does not leave WebAssembly, which costs more than a short copy. */
+/** WebAssembly has no prefetch instruction, so this reads a byte of each cache line. */
+export function prefetch(start: usize, end: usize): void {
+  let bits = 0;
+  for (let at = start; at < end; at += CACHE_LINE_BYTES) bits |= load<u8>(at);
+  store<i32>(sink, bits);
+}
+
 export function copyReals(target: usize, source: usize, count: i32): void {
+  if (count >= LONG_COPY) {
+    memory.copy(target, source, usize(count) << 3);
+    return;
+  }
   let i = 0;
   for (; i + 1 < count; i += 2) v128.store(realAt(target, i), v128.load(realAt(source, i)));
   if (i < count) setReal(target, i, real(source, i));

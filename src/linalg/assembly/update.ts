@@ -26,9 +26,12 @@ function packLower(source: usize, stride: usize, rows: i32, depth: i32): void {
 
 /** Packs up to four columns row by row, padded with zeros. */
 function packUpper(source: usize, stride: usize, columns: i32, depth: i32): void {
-  for (let c = 0; c < 4; c++, source += stride) {
-    if (c < columns) for (let k = 0; k < depth; k++) setReal(packedUpper, 4 * k + c, real(source, k));
-    else for (let k = 0; k < depth; k++) setReal(packedUpper, 4 * k + c, 0);
+  const end = realAt(packedUpper, 4 * depth);
+  for (let target = packedUpper; target < end; target += 32, source += 8) {
+    setReal(target, 0, load<f64>(source));
+    setReal(target, 1, columns > 1 ? load<f64>(source + stride) : 0);
+    setReal(target, 2, columns > 2 ? load<f64>(source + 2 * stride) : 0);
+    setReal(target, 3, columns > 3 ? load<f64>(source + 3 * stride) : 0);
   }
 }
 
