@@ -47,7 +47,7 @@ function drawOutline(canvas: Canvas, { solid, outline }: Scene, viewport: Viewpo
   for (const side of outline)
     for (let i = 1; i < side.length; i++) {
       const [from, to] = [2 * side[i - 1], 2 * side[i]];
-      canvas.line(pixels[from], pixels[from + 1], pixels[to], pixels[to + 1], 1.6);
+      canvas.line(pixels[from], pixels[from + 1], pixels[to], pixels[to + 1], 2);
     }
 }
 
