@@ -61,7 +61,7 @@ function checkSoundParts(root: Key, values: Values): void {
     if (obstacle) buildObstacle(obstacle, key);
   }
   // A misspelt `time` would make the solids look static.
-  if (Object.keys(root.value as object).some((key) => key !== "time" && nearest(key, ["time"]))) return;
+  if (Object.keys(root.value as object).some((key) => key !== "time" && nearest(key, TOP_KEYS) === "time")) return;
   for (const key of entriesOf(root.at("solids"))) {
     const solid = schemas.solid.safeParse(key.value).data;
     if (solid) buildSolid(solid, key, values.setting);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parseAssignment } from "../case/text/overrides.js";
 import { FILES } from "../files/layout.js";
 import { type RunResult, runChangedCase } from "../run/run-case.js";
-import { stopOnInterrupt } from "./interrupt.js";
+import { Interrupt } from "./interrupt.js";
 import { ProgressBar } from "./progress-bar.js";
 import { aligned, EXIT, formatDuration, formatNumber, print, printError } from "./terminal.js";
 
@@ -24,7 +24,7 @@ export default async function run(source: string, { out, set = [], force, quiet 
   const result = await runChangedCase(source, overrides, {
     out,
     force,
-    ...stopOnInterrupt(),
+    ...new Interrupt().control(),
     onProgress: quiet ? undefined : (progress) => bar.update(progress),
     onWarning: (warning) => bar.note(`Warning: ${warning}`),
   }).finally(() => bar.clear());

@@ -1,5 +1,5 @@
 import { planTrials, runTrial, selectCases, type Verdict } from "../run/validate.js";
-import { stopOnInterrupt } from "./interrupt.js";
+import { Interrupt } from "./interrupt.js";
 import { ProgressBar } from "./progress-bar.js";
 import { aligned, EXIT, formatNumber, print } from "./terminal.js";
 
@@ -17,7 +17,7 @@ const WIDTHS = [32, 12, 12, 9, 7];
 export default async function validate(names: readonly string[], { full = false, json }: Flags): Promise<number> {
   const { files, skipped } = selectCases(names, full);
   const trials = planTrials(files);
-  const control = stopOnInterrupt();
+  const interrupt = new Interrupt();
   const checks: Verdict[] = [];
   let interrupted = false;
   for (const trial of trials) {
@@ -25,7 +25,7 @@ export default async function validate(names: readonly string[], { full = false,
     const bar = new ProgressBar(process.stderr);
     bar.start(`Solving ${label}`);
     const verdicts = await runTrial(trial, {
-      ...control,
+      ...interrupt.control(),
       // In a log, progress would come between the lines of the table.
       onProgress: process.stderr.isTTY ? (progress) => bar.update(progress) : undefined,
       onWarning: (warning) => bar.note(`Warning: ${label}: ${warning}`),

@@ -3,6 +3,7 @@ import type { Model, Obstacle, Probe } from "../../fsfi/model.js";
 import { stepCount } from "../../fsfi/schedule.js";
 import { regionContains, regionsOverlap } from "../../geometry/region-checks.js";
 import type { Region } from "../../geometry/shape.js";
+import { shapeBox } from "../../geometry/shape-boundary.js";
 import { LIMITS } from "../limits.js";
 import { suggestion } from "../nearest.js";
 import type { ObstacleEntry } from "../schema/bodies.js";
@@ -11,7 +12,7 @@ import type { Setting } from "../schema/values.js";
 import type { Key } from "../text/key.js";
 import { vectorField } from "./fields.js";
 import { buildFluid } from "./fluid.js";
-import { bounds, boxesMeet, buildRegion } from "./region.js";
+import { boxesMeet, buildRegion } from "./region.js";
 import { buildSolid } from "./solid.js";
 
 const COUPLING_TOLERANCE = 1e-4;
@@ -87,7 +88,7 @@ function checkLayout(
   solids: readonly (Region | undefined)[],
   obstacles: readonly (Obstacle | undefined)[],
 ): void {
-  const isDry = (region?: Region): boolean => !!region && !!fluid && !boxesMeet(bounds(region), fluid.grid.box);
+  const isDry = (region?: Region): boolean => !!region && !!fluid && !boxesMeet(shapeBox(region.shape), fluid.grid.box);
   for (const [i, obstacle] of obstacles.entries())
     if (isDry(obstacle?.region)) root.at("obstacles", i, "shape").refuse("it lies outside the grid's box.");
   for (const [i, region] of solids.entries()) {

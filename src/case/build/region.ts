@@ -1,6 +1,8 @@
+import { pathLength } from "../../geometry/plane-segments.js";
 import { holeFault, shapeFault } from "../../geometry/region-checks.js";
+import { distance } from "../../geometry/segment.js";
 import { outline, type Region, type Shape, signedArea } from "../../geometry/shape.js";
-import type { Box, Point } from "../../geometry/space.js";
+import type { Box } from "../../geometry/space.js";
 import type { BodyEntry, ShapeEntry } from "../schema/bodies.js";
 import type { Key } from "../text/key.js";
 
@@ -35,31 +37,12 @@ function shapeOf({ box, circle, polygon = [] }: ShapeEntry): Shape {
   return { kind: "polygon", points };
 }
 
-function distance(a: Point, b: Point): number {
-  return Math.hypot(...a.map((coordinate, axis) => coordinate - b[axis]));
-}
-
-export function pathLength(path: readonly Point[]): number {
-  return path.reduce((sum, point, i) => sum + (i > 0 ? distance(path[i - 1], point) : 0), 0);
-}
-
-/** Enough for a circle's measures to 0.2%, and for its exact bounds. */
-function roughOutline(shape: Shape): Point[] {
-  return outline(shape, Number.POSITIVE_INFINITY, 64);
-}
-
 /** 2 · area / perimeter: the thickness of a strip or ring, the radius of a disc, half the side of a square. */
 export function thickness({ shape, holes }: Region): number {
-  const loops = [shape, ...holes].map(roughOutline);
+  // 64 sides give a circle's measures to 0.2%.
+  const loops = [shape, ...holes].map((loop) => outline(loop, Number.POSITIVE_INFINITY, 64));
   const area = loops.reduce((sum, loop, i) => sum + (i === 0 ? 1 : -1) * signedArea(loop), 0);
   return (2 * area) / loops.reduce((sum, loop) => sum + pathLength([...loop, loop[0]]), 0);
-}
-
-export function bounds({ shape }: Region): Box {
-  const points = roughOutline(shape);
-  const extreme = (pick: (a: number, b: number) => number): Point =>
-    points.reduce((found, point) => found.map((coordinate, axis) => pick(coordinate, point[axis])));
-  return { min: extreme(Math.min), max: extreme(Math.max) };
 }
 
 /** Whether two closed boxes share a point. */

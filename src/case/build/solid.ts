@@ -1,5 +1,6 @@
 import type { FractureSettings } from "../../fracture/settings.js";
 import type { SolidModel } from "../../fsfi/model.js";
+import { pathLength } from "../../geometry/plane-segments.js";
 import { crackFault } from "../../geometry/region-checks.js";
 import type { Region } from "../../geometry/shape.js";
 import type { Box, Point } from "../../geometry/space.js";
@@ -12,7 +13,7 @@ import type { PlaceEntry, SolidEntry } from "../schema/bodies.js";
 import type { Setting } from "../schema/values.js";
 import type { Key } from "../text/key.js";
 import { optionalScalar, scalarField, vectorField } from "./fields.js";
-import { buildRegion, pathLength, refuseFor, thickness } from "./region.js";
+import { buildRegion, refuseFor, thickness } from "./region.js";
 
 const ELEMENTS_ACROSS = 4;
 /** The J-integral's domain then holds several rings of elements within one advance. */
@@ -55,18 +56,22 @@ export function buildSolid(entry: SolidEntry, key: Key, { steady }: Setting): Bu
     return { region, model };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    refuseFor(key.at("mesh", "size"), error.message);
+    const sizeKey = key.at("mesh", "size");
+    if (sizeKey.value === undefined) key.fault(`cannot be meshed. ${error.message}`);
+    else refuseFor(sizeKey, error.message);
     return { region };
   }
 }
 
 function checkPlaces({ problem, mesh }: SolidModel, key: Key, steady: boolean): void {
+  const check = (list: string, index: number, place: Place, needsArea: boolean): void => {
+    const fault = placeFault(mesh, place, needsArea);
+    if (fault) key.at(list, index, "at").fault(`${fault}.`);
+  };
   const supported = key.passes(() => {
-    for (const [i, { at }] of problem.supports.entries())
-      refuseFor(key.at("supports", i, "at"), placeFault(mesh, at, false));
+    for (const [i, { at }] of problem.supports.entries()) check("supports", i, at, false);
   });
-  for (const [i, load] of problem.loads.entries())
-    refuseFor(key.at("loads", i, "at"), placeFault(mesh, load.at, !("force" in load)));
+  for (const [i, load] of problem.loads.entries()) check("loads", i, load.at, !("force" in load));
   if (supported && steady && isFreeToMove(problem, mesh))
     key.fault("is free to move; without time, its supports must stop it from sliding and turning.");
 }

@@ -69,9 +69,11 @@ export class CaseDocument {
 
   private checkedData(): Record<string, unknown> {
     const errors = [...this.tree.errors, ...this.tree.warnings];
-    // One tab upsets the reading of all that follows.
+    if (errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) throw new CaseError([`${this.file}: ${TOO_DEEP}`]);
+    // A slip of syntax upsets the reading of all that follows, so only the first one is shown.
     const tabs = errors.filter(({ code }) => code === "TAB_AS_INDENT");
-    const faults = (tabs.length > 0 ? tabs : errors).map((error) => ({ offset: error.pos[0], cause: causeOf(error) }));
+    const shown = tabs.length > 0 ? tabs : errors.slice(0, 1);
+    const faults = shown.map((error) => ({ offset: error.pos[0], cause: causeOf(error) }));
     if (faults.length === 0) faults.push(...structureFaults(this.tree));
     if (faults.length > 0) throw new CaseError(faults.map(({ offset, cause }) => `${this.position(offset)} ${cause}`));
     const data: unknown = this.tree.toJS({ maxAliasCount: LIMITS.aliases });
@@ -97,7 +99,6 @@ const TOO_DEEP = `lists and mappings may be nested at most ${LIMITS.nesting} dee
 function causeOf({ code, message }: YAMLError): string {
   if (code === "TAB_AS_INDENT") return "the line is indented with a tab; YAML needs spaces.";
   if (code === "MULTIPLE_DOCS") return "a second document starts here; a file holds one case.";
-  if (code === "RESOURCE_EXHAUSTION") return TOO_DEEP;
   const hint =
     code === "BLOCK_AS_IMPLICIT_KEY" ? ' Check the indentation, and put text that holds ": " in quotes.' : "";
   return `this is not valid YAML or JSON: ${message.slice(0, 200)}.${hint}`;

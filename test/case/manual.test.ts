@@ -1,0 +1,17 @@
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { FUNCTIONS } from "../../src/case/expression/operations.js";
+import { TOP_KEYS } from "../../src/case/schema/case.js";
+import { read } from "./examples.js";
+
+const manual = readFileSync(new URL("../../docs/case-files.md", import.meta.url), "utf8");
+
+it("accepts the manual's example", () => {
+  const blocks = [...manual.matchAll(/```yaml\r?\n(.*?)```/gs)].map(([, block]) => block);
+  expect(read(blocks.join("")).entry.expect).toHaveLength(2);
+});
+
+it("finds every top-level key and every function in the manual", () => {
+  const words = new Set(manual.match(/\w+/g));
+  expect([...TOP_KEYS, ...FUNCTIONS.keys()].filter((word) => !words.has(word))).toEqual([]);
+});

@@ -1,0 +1,169 @@
+import { describe, expect, it } from "vitest";
+import { builtInCases, headingOf } from "../../src/run/case-files.js";
+import { pathDistance } from "../../src/run/expect/crack-checks.js";
+import { planTrials, runTrial, selectCases } from "../../src/run/validate.js";
+import { BAR, POST } from "../case/examples.js";
+import { scratch } from "./scratch.js";
+
+function plan(text, ...entries) {
+  const { path } = scratch({
+    "a.yaml": `${text}expect:\n${entries.map((entry) => `  - { ${entry}, source: s }\n`).join("")}`,
+  });
+  return planTrials(selectCases([path("a.yaml")], false).files);
+}
+
+const TRACE = {
+  rows: [
+    {
+      time: 1,
+      values: new Map([
+        ["post.fx", 2],
+        ["notch.J", 5],
+      ]),
+    },
+    {
+      time: 2,
+      values: new Map([
+        ["post.fx", 5],
+        ["notch.J", 6],
+      ]),
+    },
+    { time: 3, values: new Map([["post.fx", 4]]) },
+  ],
+  events: [
+    { time: 1, kind: "crack-start", name: "notch" },
+    { time: 2.5, kind: "separation", name: "post" },
+  ],
+  tipPositions: [
+    [1.08, 0.2],
+    [1.2, 0.2],
+  ].map((position) => ({ tip: "notch", time: 0, position })),
+};
+
+describe("a check", () => {
+  it.each([
+    ["of: post.fx, value: 5, tolerance: 0.1", { measured: 4, reference: 5, error: 0.2 }],
+    ["of: post.fx / U, over: max, value: 2, within: 1", { measured: 2.5, error: 0.5 }],
+    ["of: post.fx, over: min, value: -U, tolerance: 1", { measured: 2, reference: -2, error: 2 }],
+    [
+      "of: post.fx, over: every-step, value: 2 * t, within: 1",
+      { measured: 4, reference: 6, error: 2, note: "at t = 3" },
+    ],
+    ["of: notch.J, value: 3 * t, within: 1", { measured: 6, error: 0, note: "at t = 2" }],
+    ["event: separation, for: post, since: crack-start, between: [0, 1]", { measured: 1.5, error: 0.5 }],
+    ["event: crack-start, between: [1, 2]", { measured: 1, error: 0 }],
+    ["tip: notch, path: [[1, 0.2], [1.1, 0.23], [1.2, 0.2]], within: 1", { error: expect.closeTo(0.03, 12) }],
+  ])("measures %s", (entry, measurement) => {
+    expect(plan(POST, entry)[0].checks[0].check.measure(TRACE)).toMatchObject(measurement);
+  });
+
+  it.each([
+    ["of: notch.J, over: every-step, value: 5, within: 9", "notch.J has no value at t = 3"],
+    ["of: wake.p, value: 5, within: 9", "wake.p has no value at t = 1"],
+    ["of: sqrt(post.fx - 3), over: max, value: 1, within: 9", "an expression is not finite at t = 1"],
+    ["event: crack-end, between: [0, 9]", "there was no crack-end"],
+    ["event: separation, since: crack-end, between: [0, 9]", "there was no crack-end"],
+  ])("has no error to pass with for %s", (entry, note) => {
+    const measurement = plan(POST, entry)[0].checks[0].check.measure(TRACE);
+    expect([measurement.error, measurement.note]).toEqual([undefined, note]);
+  });
+
+  it.each([
+    ["of: post.fz, value: 1, within: 1", /a.yaml:26:11 expect\[0\].of .*did you mean post.fx/],
+    ["of: U, value: 2, within: 1", /checks nothing/],
+    ["of: post.fx, value: post.fx, within: 1", /not a known name/],
+    ["of: post.fx, value: 0, tolerance: 1", /use within/],
+    ["event: separation, for: notch, between: [0, 1]", /choose from post/],
+    ["tip: noch, path: [[0, 0], [1, 1]], within: 1", /did you mean notch/],
+    ["of: post.fx, value: 1, within: 1, set: { V: 1 }", /a.yaml:26:\d+ expect\[0\].set.V: V is neither/],
+  ])("is refused before any run for %s", (entry, message) => {
+    expect(() => plan(POST, entry)).toThrow(message);
+  });
+});
+
+describe("the distance of two paths", () => {
+  const reference = [
+    [0, 0],
+    [1, 0],
+    [2, 0],
+  ];
+
+  it("counts a crack that stops short, and a detour between reference points", () => {
+    expect(
+      pathDistance(
+        [],
+        [
+          [0, 0],
+          [0.5, 0],
+        ],
+        reference,
+      ),
+    ).toBe(1.5);
+    expect(pathDistance([], [[0, 0]], reference)).toBe(2);
+    expect(
+      pathDistance(
+        [],
+        [
+          [0, 0],
+          [0.5, 0.3],
+          [1, 0],
+          [2, 0],
+        ],
+        reference,
+      ),
+    ).toBe(0.3);
+  });
+
+  it("does not count what lies beyond the reference", () => {
+    expect(
+      pathDistance(
+        [],
+        [
+          [-1, 1],
+          [0, 0],
+          [2, 0],
+          [3, 5],
+        ],
+        reference,
+      ),
+    ).toBe(0);
+  });
+});
+
+describe("validation", () => {
+  const stretch = "of: end.dx, value: 2 * P * (1 - nu^2) / E, tolerance: 1e-9";
+
+  it("shares a run between entries with equal changes, and judges each on its own case", async () => {
+    const trials = plan(
+      BAR,
+      stretch,
+      `${stretch}, set: { P: 2, E: 50 }`,
+      "of: left.rx, value: 2, tolerance: 0.1, set: { E: 50, P: 2 }",
+    );
+    expect(trials.map(({ changes }) => changes)).toEqual(["", "P=2 E=50"]);
+    expect(await runTrial(trials[1], {})).toMatchObject([
+      { verdict: "pass", reference: 0.075 },
+      { verdict: "miss", error: expect.closeTo(2) },
+    ]);
+  });
+
+  it("counts a failed run as a miss", async () => {
+    const set = "{ time: { end: 3, step: 1 }, solids.0.loads.0.traction.0: sqrt(2.01 - t) }";
+    const [trial] = plan(BAR, `of: end.dx, value: 0, within: 1e9, set: ${set}`);
+    expect(await runTrial(trial, {})).toMatchObject([
+      { verdict: "miss", note: expect.stringContaining("the run failed") },
+    ]);
+  });
+
+  it("runs long cases only with --full or by name", () => {
+    const { files, skipped } = selectCases([], false);
+    expect(files.filter((file) => headingOf(file).long)).toEqual([]);
+    expect(selectCases([], true).files).toHaveLength(files.length + skipped.length);
+    const names = builtInCases().map(({ name }) => name);
+    expect(selectCases(names, false).files.map(({ name }) => name)).toEqual(names);
+  });
+
+  it("finds every built-in case and its expect entries valid", () => {
+    expect(planTrials(selectCases([], true).files).length).toBeGreaterThan(0);
+  });
+});
