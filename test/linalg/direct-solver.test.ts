@@ -11,6 +11,7 @@ import {
   randomSystem,
   seededRandom,
   triangleMesh,
+  trussSystem,
 } from "./systems.js";
 
 /** The largest error in a random solution, whose unknowns are measured in the given units. */
@@ -123,6 +124,13 @@ describe("the direct solver", () => {
     expect(solutionError(system)).toBeLessThan(1e-4);
   });
 
+  it("does not take a cantilever 500 times as long as thick for a free body", () => {
+    const system = trussSystem(gridMesh([1001, 3]));
+    fillMatrix(system.matrix, (row, column, value) => ((row >> 1) % 1001 === 0 ? Number(row === column) : value));
+    // Its condition number is about 1e12.
+    expect(solutionError(system)).toBeLessThan(1e-3);
+  });
+
   it("follows changes of values, pattern and block size, and keeps its own copy of the matrix", () => {
     const solver = new DirectSolver();
     const grid = gridMesh([12, 12]);
@@ -177,6 +185,15 @@ describe("the direct solver refuses", () => {
     for (let seed = 0; seed < 30; seed++) {
       const mesh = seed % 2 ? gridMesh([2 + 4 * seed, 3 + seed]) : triangleMesh({ vertices: 20 + 10 * seed, seed });
       expectRefusal(() => solutionError(springSystem(mesh, seed)), /singular/);
+    }
+  });
+
+  it("a body that can only turn about one node", () => {
+    for (const mesh of [gridMesh([3, 3]), gridMesh([400, 3]), meshes["graded triangles"]]) {
+      const system = trussSystem(mesh);
+      const pin = mesh.points.length >> 1;
+      fillMatrix(system.matrix, (row, column, value) => (row >> 1 === pin ? Number(row === column) : value));
+      expectRefusal(() => solutionError(system), /singular/);
     }
   });
 

@@ -1,8 +1,6 @@
 // Arrays are bare addresses. These are unsigned, so memory beyond 2 GB works.
 
 const CACHE_LINE_BYTES: usize = 64;
-/** memory.copy is a call out of WebAssembly, which pays from about so many reals. */
-const LONG_COPY = 48;
 /** Keeps the compiler from dropping the reads of `prefetch`. */
 const sink = memory.data(4);
 
@@ -44,10 +42,6 @@ export function prefetch(start: usize, end: usize): void {
 }
 
 export function copyReals(target: usize, source: usize, count: i32): void {
-  if (count >= LONG_COPY) {
-    memory.copy(target, source, usize(count) << 3);
-    return;
-  }
   let i = 0;
   for (; i + 1 < count; i += 2) v128.store(realAt(target, i), v128.load(realAt(source, i)));
   if (i < count) setReal(target, i, real(source, i));

@@ -1,6 +1,6 @@
 // The numerical factorisation: each front is assembled, partly factorised and handed to its parent. An unknown without
 // a stable pivot is delayed: it stays in the Schur complement, and the parent's front grows by it.
-import { addReals, copyReals, integer, integerAt, prefetch, real, realAt, setInteger, setReal } from "./arrays";
+import { addReals, copyReals, integer, integerAt, real, realAt, setInteger, setReal } from "./arrays";
 import { factoriseFront } from "./dense";
 import { blockColumns, blockCount, blockSize, mirror, rowStart, values } from "./matrix";
 
@@ -131,11 +131,6 @@ function assembleEntries(index: i32, size: i32): void {
   const first = integer(pivotStart, index);
   const end = integer(pivotStart, index + 1);
   const own = (end - first) * blockSize;
-  const area = blockSize * blockSize;
-  for (let p = first; p < end; p++) {
-    const starts = integerAt(rowStart, integer(order, p));
-    prefetch(realAt(values, integer(starts, 0) * area), realAt(values, integer(starts, 1) * area));
-  }
   for (let p = first; p < end; p++) {
     const block = integer(order, p);
     const row = (p - first) * blockSize;
@@ -181,12 +176,11 @@ function extendAdd(child: Front, size: i32): void {
 function storeLower(front: Front): void {
   const size = front.size;
   let target = realAt(front.rows, labelReals(size));
-  lowerEnd = realAt(target, (front.pivots * (2 * size - front.pivots - 1)) / 2);
-  prefetch(target, lowerEnd);
   for (let k = 0; k < front.pivots; k++) {
     copyReals(target, realAt(work, k * size + k + 1), size - k - 1);
     target = realAt(target, size - k - 1);
   }
+  lowerEnd = target;
 }
 
 /** Moves the column labels down too, now that the length of what follows them is known. */
@@ -194,7 +188,6 @@ function storeUpper(front: Front): void {
   const size = front.size;
   const stride = usize(size) << 3;
   upperStart -= usize(labelReals(size) + (front.pivots * (2 * size - front.pivots + 1)) / 2) << 3;
-  prefetch(upperStart, front.columns);
   memory.copy(upperStart, front.columns, usize(size) << 2);
   front.columns = upperStart;
   let target = realAt(upperStart, labelReals(size));
