@@ -22,7 +22,7 @@ export function resolveParameters(key: Key, steady: boolean): Map<string, number
   const pending: string[] = [];
   const scope: Scope = {
     steady,
-    names: () => given.keys(),
+    names: () => [...given.keys()].filter((name) => name !== pending.at(-1)),
     lookUp(name) {
       if (pending.includes(name))
         throw new ExpressionError(`parameters must not form a cycle: ${[...pending, name].join(" uses ")}.`);

@@ -9,7 +9,7 @@ import { type CaseEntry, caseSchema, TOP_KEYS } from "./schema/case.js";
 import { fluidSchema } from "./schema/fluid.js";
 import { readWith } from "./schema/issues.js";
 import { type Setting, Values } from "./schema/values.js";
-import { type CaseDocument, CaseError, toYaml } from "./text/document.js";
+import { type CaseDocument, toYaml } from "./text/document.js";
 import { Findings, type Key } from "./text/key.js";
 import { applyOverrides, type Override } from "./text/overrides.js";
 
@@ -41,11 +41,11 @@ export function readCase(document: CaseDocument, overrides: readonly Override[] 
   const entry = readWith(caseSchema(values), root);
   if (!entry) {
     checkSoundParts(root, values);
-    throw new CaseError(findings.faults);
+    throw findings.refusal();
   }
   const model = buildModel(entry, root, setting);
   if (findings.faults.length === 0) checkColumns(model, root);
-  findings.throwIfFaulty();
+  if (findings.faults.length > 0) throw findings.refusal();
   const verbatim = overrides.length === 0 && !document.text.trimStart().startsWith("{");
   return { file: document.file, model, entry, setting, text: verbatim ? document.text : toYaml(data), warnings, root };
 }

@@ -4,6 +4,8 @@ import { onDisk } from "./disk.js";
 
 /** Windows-1252 from 0x80 to 0x9f, where it differs from Latin-1. Some releases of Node decode it as Latin-1. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+/** A sequence that has the form of UTF-8, or else one byte beyond ASCII. */
+const HIGH_BYTES = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 /** Reads a text file however it was saved. One that is longer than `mostBytes` is refused unread. */
 export function readText(path: string, mostBytes: number): string {
@@ -45,7 +47,18 @@ function decodeCharacters(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    const latin = Buffer.from(bytes).toString("latin1");
-    return latin.replace(/^ï»¿/, "").replace(/[\u0080-\u009f]/g, (code) => WINDOWS_1252[code.charCodeAt(0) - 0x80]);
+    return decodeLegacy(Buffer.from(bytes).toString("latin1"));
   }
+}
+
+/** Windows-1252; or UTF-8 with a few stray bytes of it, as a second editor leaves them. One character is one byte. */
+function decodeLegacy(latin: string): string {
+  const runs = latin.match(HIGH_BYTES) ?? [];
+  const sequences = runs.filter((run) => run.length > 1).length;
+  const isUtf8 = latin.startsWith("\xef\xbb\xbf") || 2 * sequences >= runs.length;
+  const singly = (run: string): string =>
+    [...run].map((byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80] ?? byte).join("");
+  return latin.replace(HIGH_BYTES, (run) =>
+    isUtf8 && run.length > 1 ? Buffer.from(run, "latin1").toString() : singly(run),
+  );
 }

@@ -50,7 +50,7 @@ export async function runChangedCase(
   const file = findCase(source);
   const subject = stopwatch.time("setup", () => readCase(openCase(file), overrides));
   const recorder = new Recorder(subject, {
-    title: subject.entry.title ?? file.name,
+    title: subject.entry.title?.replace(/[\s\p{Cc}]+/gu, " ").trim() || file.name,
     chooseDirectory: () => out ?? defaultDirectory(file.name, force),
     force,
     started,

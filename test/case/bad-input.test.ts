@@ -27,6 +27,7 @@ describe("a mistake in a file", () => {
     ["  density: 1", "\tdensity: 1", /^case.yaml:5:1 .*tab/],
     ["  density: 1", "  density: 1\n  density: 2", /^case.yaml:6:3 density is a duplicate key/],
     ["density: 10 }", "density: 10", /^case.yaml:17:\d+ this is not valid YAML/],
+    ["time:", "// Seconds\ntime:", /^case.yaml:3:1 the line starts with \/\//],
     ["0.01", ".nan", /viscosity is NaN/],
     ["0.01", "", /viscosity is empty/],
     ["0.01", "1 / 0", /that is Infinity/],
@@ -59,10 +60,10 @@ describe("a mistake in a file", () => {
       .replace("[1.08, 0.2]", "[9, 0.2]")
       .replace("[[1, 0], [1.2, 0]]", "[[3, 0], [4, 0]]");
     expect(faults(text).map((line) => line.split(" ")[1])).toEqual([
-      "fluid.colour",
       "fluid.viscosity",
-      "solids[0].cracks[0].path",
+      "fluid.colour",
       "solids[0].supports[0].at",
+      "solids[0].cracks[0].path",
     ]);
   });
 

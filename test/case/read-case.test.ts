@@ -50,6 +50,7 @@ time: { end: 1, step: 1 }`).model.solids[0].mesh.cellStart.length;
     for (const E of ['"5000"', "5e3", "5.E3", "0.5D4", "+5000.", "' 5000 '"])
       expect(dataOf(read(POST.replace("5000", E)))).toBe(clean);
     expect(dataOf(read(POST.replace("neo-hookean", "Neo-Hookean").replace("wall", "WALL")))).toBe(clean);
+    expect(dataOf(read(`${POST.replaceAll(" ", "\u00a0")}obstacles:\n  # - none for now`))).toBe(clean);
     expect(dataOf(read(`%YAML 1.1\n---\nformat: 1\n${POST.replace("5000", "05000")}`))).toBe(clean);
   });
 

@@ -70,6 +70,26 @@ describe("fsfi run", () => {
     expect(text("results", "bar", "history.csv").trim().split("\n")).toHaveLength(summary("bar").steps + 1);
   });
 
+  it.skipIf(process.platform === "win32")("does not make Ctrl-C wait for the end of a long steady solve", async () => {
+    const { fsfi, summary } = setUp();
+    const fluid = JSON.stringify({
+      density: 1,
+      viscosity: 0.001,
+      grid: {
+        box: [
+          [5, 0],
+          [6, 1],
+        ],
+        cells: [250, 250],
+      },
+      boundaries: { xmin: "wall", xmax: "wall", ymin: "wall", ymax: { velocity: [1, 0] } },
+    });
+    // The warning that the bar lies outside the fluid comes just before the solve.
+    const interrupt = (child) => child.stderr.once("data", () => setTimeout(() => child.kill("SIGINT"), 200));
+    const { code } = await fsfi(`run bar.yaml --set fluid=${fluid}`, interrupt);
+    expect([code, summary("bar").status, summary("bar").steps]).toEqual([130, "interrupted", 0]);
+  });
+
   it("finishes when nobody reads its output", async () => {
     const { fsfi, summary } = setUp();
     const { code } = await fsfi("run bar.yaml", (child) => [child.stdout.destroy(), child.stderr.destroy()]);

@@ -20,6 +20,10 @@ describe("text", () => {
     expect(decodeText(bytes)).toBe(TEXT);
   });
 
+  it("keeps its UTF-8 beside a stray byte", () => {
+    expect(decodeText(Buffer.concat([Buffer.from(TEXT), Buffer.from("# 20 \xb0C", "latin1")]))).toBe(`${TEXT}# 20 °C`);
+  });
+
   it("may be empty", () => {
     expect(decodeText(new Uint8Array())).toBe("");
   });

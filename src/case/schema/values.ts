@@ -35,8 +35,10 @@ export function oneOf<Schema extends z.ZodType<object>>(schema: Schema, ...keys:
   );
 }
 
-export function list<Item extends z.ZodType>(item: Item, most: number = LIMITS.listLength): z.ZodArray<Item> {
-  return z.array(item, { error: "it must be a list." }).max(most, `it may have at most ${most} entries.`);
+/** A list whose entries are all commented out is null to YAML. */
+export function list<Item>(item: z.ZodType<Item>, most: number = LIMITS.listLength): z.ZodType<Item[]> {
+  const items = z.array(item, { error: "it must be a list." }).max(most, `it may have at most ${most} entries.`);
+  return items.nullable().transform((given) => given ?? []);
 }
 
 /** One of some words, in any letter case. */

@@ -36,7 +36,8 @@ export class CaseDocument {
     readonly file: string,
   ) {
     try {
-      this.tree = parseDocument(text, {
+      // Text from a web page brings no-break spaces, which YAML would take for letters.
+      this.tree = parseDocument(text.replace(/[\u00a0\u2007\u202f]/g, " "), {
         ...YAML_OPTIONS,
         lineCounter: this.lines,
         prettyErrors: false,
@@ -68,8 +69,13 @@ export class CaseDocument {
   }
 
   private checkedData(): Record<string, unknown> {
+    const foreign = /^[ \t]*(?:```|\/\/|\/\*)/m.exec(this.text);
     const errors = [...this.tree.errors, ...this.tree.warnings];
     if (errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) throw new CaseError([`${this.file}: ${TOO_DEEP}`]);
+    if (foreign && errors.length > 0)
+      throw new CaseError([
+        `${this.position(foreign.index)} the line starts with ${foreign[0].trim()}, which is not YAML or JSON; remove it, or start a comment with #.`,
+      ]);
     // A slip of syntax upsets the reading of all that follows, so only the first one is shown.
     const tabs = errors.filter(({ code }) => code === "TAB_AS_INDENT");
     const shown = tabs.length > 0 ? tabs : errors.slice(0, 1);

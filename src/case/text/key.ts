@@ -17,8 +17,12 @@ export class Findings {
     return new Key(this, []);
   }
 
-  throwIfFaulty(): void {
-    if (this.faults.length > 0) throw new CaseError(this.faults);
+  /** The faults in the order of their lines, after those that come from overrides. */
+  refusal(): CaseError {
+    const { file } = this.document;
+    const lineOf = (fault: string): number =>
+      fault.startsWith(`${file}:`) ? Number.parseInt(fault.slice(file.length + 1), 10) : 0;
+    return new CaseError(this.faults.toSorted((a, b) => lineOf(a) - lineOf(b)));
   }
 
   /** A sentence about a key, led by the line or the override that its value comes from. */
