@@ -23,7 +23,7 @@ export interface TipMeasure {
 }
 
 /** The number of facets behind the tip on which the energy density is mostly discretisation error. */
-const NOISY_FACETS = 1;
+const NOISY_FACETS = 2;
 
 /**
  * The vector J-integral in its domain form, thesis (4.19) with inertia, body force and the energy on the boundary:

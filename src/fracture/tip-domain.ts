@@ -12,7 +12,7 @@ export interface TipDomain {
 /** The radius, in lengths of the longest edge at the tip, where nothing is in the way. */
 const USUAL_REACH = 6;
 /** The domain shrinks to this to keep clear of other surfaces. If they are nearer still, it takes them in. */
-const LEAST_REACH = 3;
+const LEAST_REACH = 4;
 /** q is 1 over this share of the radius, where the mesh resolves the singular field worst. */
 const PLATEAU = 0.4;
 

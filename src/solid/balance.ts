@@ -1,6 +1,6 @@
 import type { BlockMatrix } from "../linalg/block-matrix.js";
 import { SolveError } from "../platform/errors.js";
-import type { Discretisation } from "./discretisation.js";
+import { type Discretisation, requireNodalField } from "./discretisation.js";
 import type { SurfaceLoad } from "./problem.js";
 
 /** How a time scheme ties the acceleration to the displacement: ü = factor (u − coasting). */
@@ -34,6 +34,7 @@ export class Balance {
   residual(displacement: Float64Array, load: SurfaceLoad | undefined, level: number, residual: Float64Array): void {
     const { elasticity, mass, surface } = this.parts;
     const { deadForce, inertia, acceleration } = this;
+    requireNodalField(this.parts, displacement);
     for (let i = 0; i < residual.length; i++) residual[i] = -level * deadForce[i];
     const inverted = elasticity.addForce(displacement, residual);
     if (inverted >= 0) throw new SolveError(`An element near ${elasticity.positionOf(inverted)} turns inside out.`);

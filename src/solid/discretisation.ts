@@ -40,3 +40,8 @@ export function discretise(problem: SolidProblem, mesh: SolidMesh): Discretisati
     matrix: new BlockMatrix(pattern, mesh.dimension),
   };
 }
+
+/** Guards against a field from before a refit, which would be read as nonsense. */
+export function requireNodalField({ nodal }: Discretisation, field: Float64Array): void {
+  if (field.length !== nodal.nodes.length) throw new RangeError("The state belongs to another mesh.");
+}

@@ -5,6 +5,11 @@ import type { Discretisation } from "./discretisation.js";
 /** Whose factors each solver holds. Bodies and steps take turns on one solver. */
 const owners = new WeakMap<LinearSolver, object>();
 
+/** Enough to single out a mode that is half as stiff as the next. */
+const INVERSE_ITERATIONS = 5;
+/** The cosine above which a vector and its image count as one mode. */
+const ALIGNED = 0.9;
+
 /** A linear system in which each held unknown has a given value in place of its equation. */
 export class HeldSystem {
   /** Σ_j |A_ij| of each row, which scales that row's rounding. */
@@ -61,4 +66,27 @@ export class HeldSystem {
     this.solver.solve(rightHandSide, solution);
     for (let i = 0; i < held.length; i++) solution[held[i].unknown] = heldValues[i];
   }
+
+  /** Whether the eigenvalue nearest to zero is real and negative, by inverse iteration. */
+  isSoftestModeNegative(): boolean {
+    const still = new Float64Array(this.parts.held.length);
+    // Any start serves that is not orthogonal to the mode: this one has a smooth part and no symmetry.
+    let mode = this.rowSizes.map((_, i) => (i * Math.SQRT2) % 1);
+    let alignment = 0;
+    for (let pass = 0; pass < INVERSE_ITERATIONS; pass++) {
+      const next = new Float64Array(mode.length);
+      this.solve(mode, still, next);
+      const length = Math.sqrt(dot(next, next));
+      if (length === 0) return false;
+      alignment = dot(mode, next) / (length * Math.sqrt(dot(mode, mode)));
+      mode = next.map((x) => x / length);
+    }
+    return alignment < -ALIGNED;
+  }
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
 }

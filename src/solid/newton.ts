@@ -10,6 +10,8 @@ const TOLERANCE = 1e-9;
 const GOOD_CONTRACTION = 0.03;
 /** The relative rounding of a sum of some tens of terms. */
 const ROUNDING = 16 * Number.EPSILON;
+/** A solution that rounding blurs by more than this share of its size is not accepted. */
+const WORST_ROUNDING = 1e-5;
 /** A slender body takes a dozen iterations to turn through a large angle. */
 const MOST_ITERATIONS = 30;
 /** Load stepping gives up below this share of the load, or after this many trials. */
@@ -44,7 +46,7 @@ export class Newton {
 
   /** Goes straight from the guess if it can, and otherwise in load steps from one fall-back after another. */
   solve(load: SurfaceLoad | undefined, guess: Float64Array, fallBacks: readonly Float64Array[]): Float64Array {
-    let outcome = this.attempt(() => this.iterate(guess, { level: 1, load, heldValues: this.balance.prescribed }));
+    let outcome = this.attempt(() => this.settle(guess, { level: 1, load, heldValues: this.balance.prescribed }));
     for (const start of fallBacks) {
       if (outcome instanceof SolveError) outcome = this.attempt(() => this.stepLoad(start, load));
     }
@@ -76,7 +78,7 @@ export class Newton {
       const level = Math.min(1, reached + step);
       const heldValues = prescribed.map((value, i) => level * value + (1 - level) * start[parts.held[i].unknown]);
       const support = startForce.map((force) => (1 - level) * force);
-      const outcome = this.attempt(() => this.iterate(displacement, { level, load, heldValues, support }));
+      const outcome = this.attempt(() => this.settle(displacement, { level, load, heldValues, support }));
       if (outcome instanceof SolveError) {
         step = (level - reached) / 2;
         if (step >= SMALLEST_LOAD_STEP && trial < MOST_LOAD_STEPS) continue;
@@ -89,8 +91,30 @@ export class Newton {
     return displacement;
   }
 
-  private iterate(start: Float64Array, { level, load, heldValues, support }: LoadLevel): Float64Array {
-    const { balance, system, residual, correction } = this;
+  /**
+   * Past a buckling load, Newton's method finds an unstable equilibrium, or one on another branch, as readily as the
+   * one that slow loading leads to. That one is stable, and lies about where the first correction points.
+   */
+  private settle(start: Float64Array, level: LoadLevel): Float64Array {
+    const { inertia, parts } = this.balance;
+    if (inertia || !parts.material.finiteStrain) return this.iterate(start, level);
+    const aim = new Float64Array(start.length);
+    const displacement = this.iterate(start, level, aim);
+    const stride = largest(aim.map((u, i) => u - start[i]));
+    const miss = largest(aim.map((u, i) => u - displacement[i]));
+    if (miss > stride + WORST_ROUNDING * largest(start)) throw new SolveError("It snaps through to another shape.");
+    this.system.factorise(this.balance.tangent(displacement, level.load, level.level));
+    if (this.system.isSoftestModeNegative()) throw new SolveError("The only one in reach is unstable.");
+    return displacement;
+  }
+
+  /** Writes the first iterate to `aim`. */
+  private iterate(
+    start: Float64Array,
+    { level, load, heldValues, support }: LoadLevel,
+    aim?: Float64Array,
+  ): Float64Array {
+    const { balance, system, residual, correction, origin } = this;
     const { held } = balance.parts;
     const displacement = start.slice();
     const startSize = largest(start);
@@ -100,12 +124,14 @@ export class Newton {
       if (support) for (let i = 0; i < residual.length; i++) residual[i] -= support[i];
       if (!Number.isFinite(largest(residual))) throw new SolveError("Its forces are not finite.");
       const excess = heldValues.map((value, i) => displacement[held[i].unknown] - value);
-      const rounding = ROUNDING * Math.max(startSize, largest(displacement));
+      const scale = Math.max(startSize, largest(displacement));
+      const rounding = ROUNDING * scale;
 
       let size = system.isFactorised ? this.correct(excess) : Number.NaN;
       if (!(size <= GOOD_CONTRACTION * last)) {
         // In a slender body, the rounding of the forces alone moves the solution by more than the tolerance.
-        if (iteration > 0 && this.isRounding(rounding)) return displacement;
+        const stalled = size > last / 2 && size < WORST_ROUNDING * scale;
+        if (stalled && this.isRounding(rounding)) return displacement;
         system.factorise(balance.tangent(displacement, load, level));
         size = this.correct(excess);
       }
@@ -114,9 +140,11 @@ export class Newton {
       let motion = 0;
       for (let i = 0; i < displacement.length; i++) {
         displacement[i] -= correction[i];
-        motion = Math.max(motion, Math.abs(displacement[i] - this.origin[i]));
+        const moved = Math.abs(displacement[i] - origin[i]);
+        if (moved > motion) motion = moved;
       }
       for (let i = 0; i < held.length; i++) displacement[held[i].unknown] = heldValues[i];
+      if (iteration === 0) aim?.set(displacement);
       // One ratio may flatter the next, so it is trusted only so far.
       const contraction = iteration === 0 ? 1 : Math.min(1, Math.max(size / last, GOOD_CONTRACTION));
       if (size * contraction <= TOLERANCE * motion + rounding) return displacement;
@@ -139,6 +167,9 @@ export class Newton {
 /** The largest magnitude; NaN if there is one. */
 function largest(values: Float64Array): number {
   let most = 0;
-  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i]);
+    if (size > most || Number.isNaN(size)) most = size;
+  }
   return most;
 }

@@ -65,7 +65,7 @@ export class SolidBody {
     mass.addTo(matrix, -1);
     system.factorise(matrix);
     system.solve(force, new Float64Array(held.length), acceleration);
-    return { ...state, acceleration };
+    return { ...state, acceleration, auxiliaryAcceleration: acceleration };
   }
 
   /** The equilibrium at the guess's time. */

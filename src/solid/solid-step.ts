@@ -17,6 +17,7 @@ const BETA = (GAMMA + 1 / 2) ** 2 / 4;
 /**
  * One step of the generalised-α scheme in the form of Arnold and Brüls (2007), which balances the forces at the step's
  * end. Newmark's formulas use an auxiliary acceleration a, with (1 − α_m) aⁿ⁺¹ + α_m aⁿ = (1 − α_f) üⁿ⁺¹ + α_f üⁿ.
+ * Where the step changes length, a is carried over as it is: rescaling it is more accurate, but unstable.
  */
 export class SolidStep {
   private readonly step: number;
@@ -34,13 +35,10 @@ export class SolidStep {
     private readonly previous: SolidState,
     readonly time: number,
   ) {
-    const { displacement, velocity, acceleration, accelerationLag, lastStep } = previous;
+    const { displacement, velocity, acceleration, auxiliaryAcceleration: auxiliary } = previous;
     const h = time - previous.time;
     if (!(h > 0)) throw new RangeError(`A step from t = ${previous.time} cannot end at t = ${time}.`);
     this.step = h;
-    // a lags ü by (α_f − α_m) h. Without this rescaling, steps of varying length are of first order.
-    const stretch = lastStep > 0 ? h / lastStep : 1;
-    const auxiliary = acceleration.map((value, i) => value + stretch * accelerationLag[i]);
     this.baseDisplacement = displacement.map((u, i) => u + h * velocity[i] + h * h * (1 / 2 - BETA) * auxiliary[i]);
     this.baseVelocity = velocity.map((v, i) => v + h * (1 - GAMMA) * auxiliary[i]);
     const factor = (1 - ALPHA_M) / ((1 - ALPHA_F) * BETA * h * h);
@@ -89,12 +87,12 @@ export class SolidStep {
     const { previous, step: h, baseDisplacement } = this;
     const { factor, coasting } = this.inertia;
     const acceleration = new Float64Array(displacement.length);
-    const accelerationLag = new Float64Array(displacement.length);
+    const auxiliaryAcceleration = new Float64Array(displacement.length);
     const firstDifference = new Float64Array(displacement.length);
     const secondDifference = new Float64Array(displacement.length);
     for (let i = 0; i < displacement.length; i++) {
       acceleration[i] = factor * (displacement[i] - coasting[i]);
-      accelerationLag[i] = (displacement[i] - baseDisplacement[i]) / (BETA * h * h) - acceleration[i];
+      auxiliaryAcceleration[i] = (displacement[i] - baseDisplacement[i]) / (BETA * h * h);
       firstDifference[i] = (displacement[i] - previous.displacement[i]) / h;
       secondDifference[i] = (firstDifference[i] - previous.firstDifference[i]) / (h + previous.lastStep);
     }
@@ -104,7 +102,7 @@ export class SolidStep {
       velocity: this.velocityAt(displacement),
       acceleration,
       lastStep: h,
-      accelerationLag,
+      auxiliaryAcceleration,
       firstDifference,
       secondDifference,
     };

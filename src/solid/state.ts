@@ -6,8 +6,8 @@ export interface SolidState {
   readonly acceleration: Float64Array;
   /** The length of the step that led here; zero at the start. */
   readonly lastStep: number;
-  /** The generalised-α scheme's auxiliary acceleration, less the true one. */
-  readonly accelerationLag: Float64Array;
+  /** The generalised-α scheme's own acceleration, which lags the true one by a share of a step. */
+  readonly auxiliaryAcceleration: Float64Array;
   /** The first and the second divided difference of the latest displacements, from which the next is predicted. */
   readonly firstDifference: Float64Array;
   readonly secondDifference: Float64Array;
@@ -21,7 +21,7 @@ export function stateAtRest(time: number, displacement: Float64Array): SolidStat
     velocity: zero,
     acceleration: zero,
     lastStep: 0,
-    accelerationLag: zero,
+    auxiliaryAcceleration: zero,
     firstDifference: zero,
     secondDifference: zero,
   };
@@ -35,7 +35,7 @@ export function mapFields(state: SolidState, convert: (field: Float64Array) => F
     velocity: convert(state.velocity),
     acceleration: convert(state.acceleration),
     lastStep: state.lastStep,
-    accelerationLag: convert(state.accelerationLag),
+    auxiliaryAcceleration: convert(state.auxiliaryAcceleration),
     firstDifference: convert(state.firstDifference),
     secondDifference: convert(state.secondDifference),
   };

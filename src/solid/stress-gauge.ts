@@ -1,5 +1,5 @@
 import { CellMap } from "../mesh/elements/cell-map.js";
-import type { Discretisation } from "./discretisation.js";
+import { type Discretisation, requireNodalField } from "./discretisation.js";
 import { pointOf, stressRule } from "./forces/cell-rules.js";
 import type { Material } from "./materials/material.js";
 import { volumeChange } from "./materials/tensors.js";
@@ -16,6 +16,7 @@ export class StressGauge {
     parts: Discretisation,
     private readonly displacement: Float64Array,
   ) {
+    requireNodalField(parts, displacement);
     this.map = new CellMap(parts.nodal);
     this.material = parts.material;
   }

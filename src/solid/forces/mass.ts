@@ -34,13 +34,20 @@ export class Mass {
     const { values, pattern, blockCount } = this.scalar;
     const { rowStart, columns } = pattern;
     const { dimension } = this;
-    for (let row = 0; row < blockCount; row++) {
-      const end = rowStart[row + 1];
-      for (let axis = 0; axis < dimension; axis++) {
-        let sum = 0;
-        for (let at = rowStart[row]; at < end; at++) sum += values[at] * acceleration[columns[at] * dimension + axis];
-        force[row * dimension + axis] += sum;
+    const spatial = dimension === 3;
+    for (let row = 0, at = 0; row < blockCount; row++) {
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (const end = rowStart[row + 1]; at < end; at++) {
+        const column = columns[at] * dimension;
+        x += values[at] * acceleration[column];
+        y += values[at] * acceleration[column + 1];
+        if (spatial) z += values[at] * acceleration[column + 2];
       }
+      force[row * dimension] += x;
+      force[row * dimension + 1] += y;
+      if (spatial) force[row * dimension + 2] += z;
     }
   }
 

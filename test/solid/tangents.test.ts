@@ -1,0 +1,93 @@
+import { describe, expect, it } from "vitest";
+import { Balance } from "../../src/solid/balance.js";
+import { createMaterial, MATERIALS } from "../../src/solid/materials/table.js";
+import { block, bodyOn, box, difference, largest, MODELS, pressureOn, seeded } from "./specimens.js";
+
+const STEP = 1e-6;
+
+describe.each(Object.keys(MATERIALS))("the %s law", (model) => {
+  const material = createMaterial({ model, E: 2.6, nu: 0.3 });
+  const [lambda, mu] = [1.5, 1];
+  const random = seeded(99991);
+  const gradients = Array.from({ length: 5 }, () => Float64Array.from({ length: 9 }, () => 0.6 * random()));
+  const stress = (gradient) => {
+    const firstPiola = new Float64Array(9);
+    material.stress(gradient, firstPiola);
+    return firstPiola;
+  };
+
+  it("has the derivative of its energy as stress, and of its stress as tangent", () => {
+    const moduli = new Float64Array(81);
+    for (const H of gradients) {
+      material.tangent(H, moduli);
+      for (let kl = 0; kl < 9; kl++) {
+        const [ahead, behind] = [STEP, -STEP].map((h) => H.with(kl, H[kl] + h));
+        expect(stress(H)[kl]).toBeCloseTo((material.energy(ahead) - material.energy(behind)) / (2 * STEP), 8);
+        for (let ij = 0; ij < 9; ij++) {
+          expect(moduli[9 * ij + kl]).toBeCloseTo((stress(ahead)[ij] - stress(behind)[ij]) / (2 * STEP), 7);
+        }
+      }
+    }
+  });
+
+  it("stores the energy of its definition at a stretch of 1.5", () => {
+    const exact = {
+      linear: (lambda / 2 + mu) * 0.5 ** 2,
+      "st-venant-kirchhoff": (lambda / 2 + mu) * 0.625 ** 2,
+      "neo-hookean": (mu / 2) * 1.25 - mu * Math.log(1.5) + (lambda / 2) * Math.log(1.5) ** 2,
+    };
+    expect(material.energy(new Float64Array(9).with(4, 0.5))).toBeCloseTo(exact[model], 13);
+  });
+
+  it("is Hooke's law at a strain of 1e-10, without loss of digits", () => {
+    const hooke = createMaterial({ model: "linear", E: 2.6, nu: 0.3 });
+    const expected = new Float64Array(9);
+    const tiny = gradients[0].map((h) => 1e-10 * h);
+    hooke.stress(tiny, expected);
+    expect(difference(stress(tiny), expected) / largest(expected)).toBeLessThan(1e-9);
+    expect(material.energy(tiny) / hooke.energy(tiny)).toBeCloseTo(1, 4);
+  });
+
+  it("is free of stress in a rigid rotation, a small one if the law is linear", () => {
+    const [c, s] = material.finiteStrain ? [Math.cos(2), Math.sin(2)] : [1, 0.01];
+    expect(largest(stress(Float64Array.of(c - 1, -s, 0, s, c - 1, 0, 0, 0, 0)))).toBeLessThan(1e-14);
+  });
+});
+
+describe.each(MODELS)("the assembled tangent of a %s solid", (model) => {
+  it.each([
+    [3, 1],
+    [3, 2],
+    [4, 1],
+    [4, 2],
+  ])("is the residual's derivative with follower loads and inertia: %i corners, order %i", (corners, order) => {
+    const mesh = block({ nx: 2, corners, jitter: 0.4, cracked: 1 });
+    const { parts, nodes } = bodyOn(mesh, {
+      order,
+      material: { model },
+      density: 2,
+      loads: [{ at: box(0, 1, 1, 1), pressure: ([x]) => 1 + x }],
+      crackPressures: [() => 0.7],
+    });
+    const random = seeded(31337);
+    const displacement = nodes.map(() => 0.04 * random());
+    const balance = new Balance(parts, 0, { factor: 3, coasting: nodes });
+    const load = pressureOn(mesh, 0.4, ({ vertices }) => vertices[0] % 2 === 0);
+    const tangent = balance.tangent(displacement, load, 0.8);
+    const column = new Float64Array(nodes.length);
+    for (const j of nodes.keys()) {
+      tangent.multiply(new Float64Array(nodes.length).with(j, 1), column);
+      const [ahead, behind] = [STEP, -STEP].map((h) => {
+        const residual = new Float64Array(nodes.length);
+        balance.residual(displacement.with(j, displacement[j] + h), load, 0.8, residual);
+        return residual;
+      });
+      expect(
+        difference(
+          column,
+          ahead.map((force, i) => (force - behind[i]) / (2 * STEP)),
+        ),
+      ).toBeLessThan(1e-7);
+    }
+  });
+});
