@@ -27,6 +27,7 @@ export class HeldSystem {
     return owners.get(this.solver) === this.token;
   }
 
+  /** Drops the solver's factors, whoever owns them. */
   forget(): void {
     owners.delete(this.solver);
   }

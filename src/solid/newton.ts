@@ -24,7 +24,7 @@ interface LoadLevel {
   readonly load: SurfaceLoad | undefined;
   readonly heldValues: Float64Array;
   /** The share of the start's forces that is still applied. */
-  readonly support?: Float64Array;
+  readonly fading?: Float64Array;
 }
 
 /** Newton's method for one balance of forces. It keeps its factors from one load to the next while they serve. */
@@ -54,7 +54,9 @@ export class Newton {
     const remedy = this.balance.inertia
       ? "Try a smaller time.step, and check the loads and the material's units."
       : "It may buckle or collapse under this load: try a smaller load, more supports, or a run in time.";
-    throw new SolveError(`The solid "${this.balance.parts.name}" finds no equilibrium. ${outcome.message} ${remedy}`);
+    const { name, material } = this.balance.parts;
+    const sentences = [`The solid "${name}" finds no equilibrium.`, outcome.message, remedy, material.caveat];
+    throw new SolveError(sentences.filter(Boolean).join(" "));
   }
 
   private attempt(work: () => Float64Array): Float64Array | SolveError {
@@ -77,8 +79,8 @@ export class Newton {
     for (let trial = 0; reached < 1; trial++) {
       const level = Math.min(1, reached + step);
       const heldValues = prescribed.map((value, i) => level * value + (1 - level) * start[parts.held[i].unknown]);
-      const support = startForce.map((force) => (1 - level) * force);
-      const outcome = this.attempt(() => this.settle(displacement, { level, load, heldValues, support }));
+      const fading = startForce.map((force) => (1 - level) * force);
+      const outcome = this.attempt(() => this.settle(displacement, { level, load, heldValues, fading }));
       if (outcome instanceof SolveError) {
         step = (level - reached) / 2;
         if (step >= SMALLEST_LOAD_STEP && trial < MOST_LOAD_STEPS) continue;
@@ -102,7 +104,8 @@ export class Newton {
     const displacement = this.iterate(start, level, aim);
     const stride = largest(aim.map((u, i) => u - start[i]));
     const miss = largest(aim.map((u, i) => u - displacement[i]));
-    if (miss > stride + WORST_ROUNDING * largest(start)) throw new SolveError("It snaps through to another shape.");
+    if (miss > stride + WORST_ROUNDING * largest(start))
+      throw new SolveError("It would have to snap through to another shape.");
     this.system.factorise(this.balance.tangent(displacement, level.load, level.level));
     if (this.system.isSoftestModeNegative()) throw new SolveError("The only one in reach is unstable.");
     return displacement;
@@ -111,7 +114,7 @@ export class Newton {
   /** Writes the first iterate to `aim`. */
   private iterate(
     start: Float64Array,
-    { level, load, heldValues, support }: LoadLevel,
+    { level, load, heldValues, fading }: LoadLevel,
     aim?: Float64Array,
   ): Float64Array {
     const { balance, system, residual, correction, origin } = this;
@@ -121,7 +124,7 @@ export class Newton {
     let last = Number.POSITIVE_INFINITY;
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       balance.residual(displacement, load, level, residual);
-      if (support) for (let i = 0; i < residual.length; i++) residual[i] -= support[i];
+      if (fading) for (let i = 0; i < residual.length; i++) residual[i] -= fading[i];
       if (!Number.isFinite(largest(residual))) throw new SolveError("Its forces are not finite.");
       const excess = heldValues.map((value, i) => displacement[held[i].unknown] - value);
       const scale = Math.max(startSize, largest(displacement));

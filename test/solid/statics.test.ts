@@ -194,6 +194,8 @@ describe("a static solid", () => {
     const crush = { at: box(0, 1, 1, 1), displacement: constant(null, -1.5) };
     const crushed = bodyOn(mesh, { material: { model: "neo-hookean" }, supports: [...rollers, crush] });
     expect(() => equilibrium(crushed)).toThrow(/"specimen" finds no equilibrium.*Load stepping stops.*try/);
+    const collapsed = bodyOn(mesh, { ...crushed.problem, material: { model: "st-venant-kirchhoff" } });
+    expect(() => equilibrium(collapsed)).toThrow(/collapses in strong compression/);
     expect(() => equilibrium(bodyOn(mesh, { supports: [rollers[0]] }))).toThrow(/free to move/);
     expect(() => equilibrium(bodyOn(mesh, { supports: rollers }), pressureOn(mesh, Number.NaN))).toThrow(SolveError);
   });

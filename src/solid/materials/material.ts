@@ -7,6 +7,8 @@ import type { MaterialConstants } from "../problem.js";
 export interface Material {
   /** False for a law of small strain, which makes no difference between the deformed and the undeformed shape. */
   readonly finiteStrain: boolean;
+  /** What to tell a user whose solve fails, if the law itself is a likely cause. */
+  readonly caveat?: string;
   /** Ψ, per undeformed volume. */
   energy(gradient: Float64Array): number;
   /** Writes P = ∂Ψ/∂F. */

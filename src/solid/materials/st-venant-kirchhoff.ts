@@ -5,6 +5,8 @@ import { contract, fillModuli, IDENTITY, trace } from "./tensors.js";
 /** Hooke's law between Green's strain E = (FᵀF − I) / 2 and the second Piola stress: S = λ (tr E) I + 2 μ E. */
 export class StVenantKirchhoff implements Material {
   readonly finiteStrain: boolean = true;
+  readonly caveat: string =
+    "St Venant–Kirchhoff collapses in strong compression, as at a crack's tip or a clamp; neo-hookean does not.";
   private readonly lambda: number;
   private readonly mu: number;
   private readonly strain = new Float64Array(9);
