@@ -1,4 +1,5 @@
-import { distance, dotAt, pathLength } from "./plane-segments.js";
+import { dotAt, pathLength } from "./plane-segments.js";
+import { distance } from "./segment.js";
 import type { Region } from "./shape.js";
 import {
   lineMeetings,

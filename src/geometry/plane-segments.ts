@@ -1,4 +1,5 @@
 import { orient2d } from "robust-predicates";
+import { between, distance, distanceToSegment, nearestRatio } from "./segment.js";
 import type { Point } from "./space.js";
 
 export type Segment = readonly [Point, Point];
@@ -18,23 +19,11 @@ export function angleAt(origin: Point, a: Point, b: Point): number {
   return Math.atan2(turn(origin, a, b), dotAt(origin, a, b));
 }
 
-export function distance(a: Point, b: Point): number {
-  return Math.sqrt(dotAt(a, b, b));
-}
-
-/** a + t (b − a). A coordinate that the two share comes out exactly. */
-export function along(a: Point, b: Point, t: number): Point {
-  return [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
-}
-
-export function nearestOnSegment(point: Point, a: Point, b: Point): Point {
-  const t = dotAt(a, b, point) / dotAt(a, b, b);
-  if (t >= 1) return b;
-  return t > 0 ? along(a, b, t) : a;
-}
-
-export function distanceToSegment(point: Point, a: Point, b: Point): number {
-  return distance(point, nearestOnSegment(point, a, b));
+/** An end of the segment is returned itself, so it is exact. */
+export function nearestOnSegment(a: Point, b: Point, point: Point): Point {
+  const ratio = nearestRatio(a, b, point);
+  if (ratio === 1) return b;
+  return ratio > 0 ? between(a, b, ratio) : a;
 }
 
 /** Where the closed segment meets the whole line through p and q, unless it misses it or lies in it. */
@@ -42,7 +31,7 @@ export function lineCrossing(p: Point, q: Point, [a, b]: Segment): Point | undef
   const first = turn(p, q, a);
   const second = turn(p, q, b);
   if (Math.sign(first) === Math.sign(second)) return undefined;
-  return second === 0 ? b : along(a, b, first / (first - second));
+  return second === 0 ? b : between(a, b, first / (first - second));
 }
 
 /** How near two closed segments come to each other, and where. */
@@ -50,10 +39,10 @@ export function approach([a, b]: Segment, [c, d]: Segment): { gap: number; at: P
   const crossing = lineCrossing(a, b, [c, d]);
   if (crossing && Math.sign(turn(c, d, a)) !== Math.sign(turn(c, d, b))) return { gap: 0, at: crossing };
   return [
-    { gap: distanceToSegment(a, c, d), at: a },
-    { gap: distanceToSegment(b, c, d), at: b },
-    { gap: distanceToSegment(c, a, b), at: c },
-    { gap: distanceToSegment(d, a, b), at: d },
+    { gap: distanceToSegment(c, d, a), at: a },
+    { gap: distanceToSegment(c, d, b), at: b },
+    { gap: distanceToSegment(a, b, c), at: c },
+    { gap: distanceToSegment(a, b, d), at: d },
   ].reduce((best, next) => (next.gap < best.gap ? next : best));
 }
 

@@ -1,10 +1,7 @@
 import { fitMouth } from "./crack-mouth.js";
 import {
-  along,
   approach,
   bearing,
-  distance,
-  distanceToSegment,
   nearestOnSegment,
   pathLength,
   pathSegments,
@@ -12,6 +9,7 @@ import {
   polar,
   type Segment,
 } from "./plane-segments.js";
+import { between, distance, distanceToSegment } from "./segment.js";
 import type { Circle, Region, Shape } from "./shape.js";
 import {
   lineMeetings,
@@ -36,7 +34,7 @@ export function shapeFault(shape: Shape): string | undefined {
   const repeated = sides.findIndex(([a, b]) => distance(a, b) <= tolerance);
   const farthest = (from: Point): Point => points.reduce((a, b) => (distance(from, b) > distance(from, a) ? b : a));
   const span: Segment = [farthest(points[0]), farthest(farthest(points[0]))];
-  if (points.every((point) => distanceToSegment(point, ...span) <= tolerance)) {
+  if (points.every((point) => distanceToSegment(...span, point) <= tolerance)) {
     return `The shape has no area: its points all lie on the line from ${pointText(span[1])} to ${pointText(span[0])}.`;
   }
   if (repeated >= 0) {
@@ -144,8 +142,8 @@ function selfMeeting(segments: readonly Segment[], closed: boolean, tolerance: n
   const order = [...segments.keys()].sort((i, k) => left(i) - left(k));
   const follows = (i: number, k: number): boolean => k === (closed ? (i + 1) % segments.length : i + 1);
   const foldsBack = ([a, b]: Segment, [, c]: Segment): Point | undefined => {
-    if (distanceToSegment(c, a, b) <= tolerance) return c;
-    return distanceToSegment(a, b, c) <= tolerance ? a : undefined;
+    if (distanceToSegment(a, b, c) <= tolerance) return c;
+    return distanceToSegment(b, c, a) <= tolerance ? a : undefined;
   };
   for (const [rank, i] of order.entries()) {
     const right = Math.max(segments[i][0][0], segments[i][1][0]) + tolerance;
@@ -177,7 +175,7 @@ function segmentMeetings(some: readonly Segment[], others: readonly Segment[], t
 function meetingsWithShape(segment: Segment, shape: Shape, tolerance: number): Point[] {
   if (shape.kind === "polygon") return segmentMeetings([segment], polygonSides(shape), tolerance);
   return [
-    ...lineMeetings(...segment, shape, tolerance).filter((point) => distanceToSegment(point, ...segment) <= tolerance),
+    ...lineMeetings(...segment, shape, tolerance).filter((point) => distanceToSegment(...segment, point) <= tolerance),
     ...segment.filter((end) => Math.abs(distance(end, shape.center) - shape.radius) <= tolerance),
   ];
 }
@@ -210,9 +208,9 @@ function pointsBeside(shape: Shape, stops: readonly Point[], tolerance: number):
   }
   return polygonSides(shape).flatMap(([a, b]) => {
     const cuts = stops
-      .filter((stop) => distanceToSegment(stop, a, b) <= 2 * tolerance)
-      .map((stop) => distance(a, nearestOnSegment(stop, a, b)) / distance(a, b));
+      .filter((stop) => distanceToSegment(a, b, stop) <= 2 * tolerance)
+      .map((stop) => distance(a, nearestOnSegment(a, b, stop)) / distance(a, b));
     const normal = bearing(a, b) + Math.PI / 2;
-    return middles([0, 1, ...cuts]).flatMap((t) => offsets.map((offset) => polar(along(a, b, t), offset, normal)));
+    return middles([0, 1, ...cuts]).flatMap((t) => offsets.map((offset) => polar(between(a, b, t), offset, normal)));
   });
 }

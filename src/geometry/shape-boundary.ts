@@ -1,13 +1,5 @@
-import {
-  along,
-  distance,
-  dotAt,
-  lineCrossing,
-  nearestOnSegment,
-  pathSegments,
-  type Segment,
-  turn,
-} from "./plane-segments.js";
+import { dotAt, lineCrossing, nearestOnSegment, pathSegments, type Segment, turn } from "./plane-segments.js";
+import { between, distance } from "./segment.js";
 import type { Circle, Polygon, Region, Shape } from "./shape.js";
 import type { Box, Point } from "./space.js";
 
@@ -36,7 +28,7 @@ export function regionShapes({ shape, holes }: Region): Shape[] {
 
 export function nearestOnCircle(point: Point, { center, radius }: Circle): Point {
   const reach = distance(center, point);
-  return reach > 0 ? along(center, point, radius / reach) : [center[0] + radius, center[1]];
+  return reach > 0 ? between(center, point, radius / reach) : [center[0] + radius, center[1]];
 }
 
 /** The first of the candidates that is nearest to the point. */
@@ -48,7 +40,7 @@ export function nearestOnShape(point: Point, shape: Shape): Point {
   if (shape.kind === "circle") return nearestOnCircle(point, shape);
   return nearestOf(
     point,
-    polygonSides(shape).map(([a, b]) => nearestOnSegment(point, a, b)),
+    polygonSides(shape).map(([a, b]) => nearestOnSegment(a, b, point)),
   );
 }
 
@@ -83,10 +75,10 @@ export function lineMeetings(p: Point, q: Point, shape: Shape, tolerance: number
       .filter((point) => point !== undefined);
   }
   const t = dotAt(p, q, shape.center) / dotAt(p, q, q);
-  const foot = along(p, q, t);
+  const foot = between(p, q, t);
   const depth = shape.radius - distance(foot, shape.center);
   if (depth < -tolerance) return [];
   if (depth <= tolerance) return [foot];
   const half = Math.sqrt(depth * (2 * shape.radius - depth)) / distance(p, q);
-  return [along(p, q, t - half), along(p, q, t + half)];
+  return [between(p, q, t - half), between(p, q, t + half)];
 }

@@ -1,11 +1,5 @@
-import {
-  angleAt,
-  distance,
-  distanceToSegment,
-  nearestOnSegment,
-  pathLength,
-  pointText,
-} from "../../geometry/plane-segments.js";
+import { angleAt, nearestOnSegment, pathLength, pointText } from "../../geometry/plane-segments.js";
+import { distance, distanceToSegment } from "../../geometry/segment.js";
 import type { Point } from "../../geometry/space.js";
 import { canSplit, moveVertex, qualityAt, removeVertex, splitEdge, splitTriangle } from "../../mesh/mesher/edits.js";
 import { refine, smooth } from "../../mesh/mesher/refine.js";
@@ -41,7 +35,7 @@ export function advanceTip(solid: SolidMesh, tip: number, direction: Point, incr
   const mesh = closeCracks(solid);
   const start = mesh.points[moving.vertex];
   const course = plotCourse(mesh, moving.vertex, aim);
-  const beyondWake = (point: Point): number => distanceToSegment(point, start, course.end) - WAKE * increment;
+  const beyondWake = (point: Point): number => distanceToSegment(start, course.end, point) - WAKE * increment;
   mesh.inPatch = (a, b) => Math.min(beyondWake(a), beyondWake(b)) < PATCH_EDGES * distance(a, b);
 
   const field = new SizeField(
@@ -111,7 +105,7 @@ function clearTheWay(
   for (const vertex of spread(mesh, tip, mesh.inPatch)) {
     const point = mesh.points[vertex];
     if (mesh.pinned[vertex] || beyondWake(point) > 0) continue;
-    const room = Math.min(distanceToSegment(point, mesh.points[tip], end), shortestEdgeAt(mesh, vertex));
+    const room = Math.min(distanceToSegment(mesh.points[tip], end, point), shortestEdgeAt(mesh, vertex));
     if (room < CROWDED * field.at(point, [vertex])) removeVertex(mesh, vertex);
   }
 }
@@ -139,26 +133,23 @@ function vertexInside(mesh: Triangulation, from: number, point: Point, field: Si
     .sort((a, b) => a - b)
     .filter((vertex) => !mesh.pinned[vertex] && mesh.curveEdgesAt(vertex).length === 0)
     .find((vertex) => qualityAt(mesh, mesh.star(vertex), point) > REPOSITIONED_QUALITY);
-  const vertex = movable ?? field.addVertex(point, edge);
-  if (movable === undefined) splitTriangle(mesh, edge, vertex);
-  else moveVertex(mesh, vertex, point);
-  return vertex;
+  if (movable === undefined) return field.insert(point, edge, splitTriangle);
+  moveVertex(mesh, movable, point);
+  return movable;
 }
 
 /** The vertex of a curve within `snap` of a point on it, or else a new one there. −1 if there is no room for it. */
 function vertexOnCurve(mesh: Triangulation, from: number, point: Point, field: SizeField, snap: number): number {
-  const gap = (edge: number): number => distanceToSegment(point, ...mesh.ends(edge));
+  const gap = (edge: number): number => distanceToSegment(...mesh.ends(edge), point);
   const edge = mesh.curveEdges().reduce((best, other) => (gap(other) < gap(best) ? other : best));
   const [a, b] = mesh.ends(edge);
   const nearer = distance(point, a) < distance(point, b) ? mesh.origin[edge] : mesh.target(edge);
   if (distance(point, mesh.points[nearer]) < Math.min(snap, NEAR_MISS * distance(point, mesh.points[from])))
     return nearer;
-  const onEdge = nearestOnSegment(point, a, b);
+  const onEdge = nearestOnSegment(a, b, point);
   if (!canSplit(mesh, edge, onEdge)) return -1;
   if (mesh.curves[edge]?.circle) mesh.constrain(edge, STRAIGHT_BOUNDARY);
-  const vertex = field.addVertex(onEdge, edge);
-  splitEdge(mesh, edge, vertex);
-  return vertex;
+  return field.insert(onEdge, edge, splitEdge);
 }
 
 function cannotAdvance({ name, path }: CrackTip, cause: string): SolveError {

@@ -1,5 +1,5 @@
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
-import { distance } from "../../geometry/plane-segments.js";
+import { distance } from "../../geometry/segment.js";
 import { quality } from "../../mesh/mesher/edits.js";
 import { Triangulation } from "../../mesh/mesher/triangulation.js";
 import type { SolidMesh } from "../../mesh/solid-mesh.js";

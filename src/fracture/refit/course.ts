@@ -1,11 +1,5 @@
-import {
-  distance,
-  distanceToSegment,
-  dotAt,
-  lineCrossing,
-  nearestOnSegment,
-  turn,
-} from "../../geometry/plane-segments.js";
+import { dotAt, lineCrossing, nearestOnSegment, turn } from "../../geometry/plane-segments.js";
+import { distance, distanceToSegment } from "../../geometry/segment.js";
 import type { Point } from "../../geometry/space.js";
 import { TIE } from "../../mesh/mesher/edits.js";
 import type { Triangulation } from "../../mesh/mesher/triangulation.js";
@@ -34,7 +28,7 @@ export function plotCourse(mesh: Triangulation, tip: number, aim: Point): Course
   const end = arrival ?? aim;
   const isOnTheWay = (vertex: number): boolean =>
     mesh.pinned[vertex] &&
-    distanceToSegment(mesh.points[vertex], start, end) < THROUGH_MARK * increment &&
+    distanceToSegment(start, end, mesh.points[vertex]) < THROUGH_MARK * increment &&
     dotAt(start, end, mesh.points[vertex]) > 0 &&
     mesh.curveEdgesAt(vertex).length === 0;
   const through = [...mesh.points.keys()]
@@ -51,7 +45,7 @@ function arrivalOf(mesh: Triangulation, tip: number, aim: Point): Point | undefi
   const ahead = (point: Point): number => dotAt(start, aim, point) / square;
   const edges = mesh
     .curveEdges()
-    .filter((edge) => distanceToSegment(start, ...mesh.ends(edge)) < 2 * distance(start, aim))
+    .filter((edge) => distanceToSegment(...mesh.ends(edge), start) < 2 * distance(start, aim))
     .filter((edge) => mesh.origin[edge] !== tip && mesh.target(edge) !== tip);
 
   let arrival: Point | undefined;
@@ -71,7 +65,7 @@ function arrivalOf(mesh: Triangulation, tip: number, aim: Point): Point | undefi
   // At a glancing angle the tip comes to lie against the boundary long before its ray meets it.
   let gap = NEAR_MISS * distance(start, aim);
   for (const edge of edges) {
-    const nearest = nearestOnSegment(aim, ...mesh.ends(edge));
+    const nearest = nearestOnSegment(...mesh.ends(edge), aim);
     if (distance(aim, nearest) < gap) [arrival, gap] = [nearest, distance(aim, nearest)];
   }
   return arrival;

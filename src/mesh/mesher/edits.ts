@@ -1,5 +1,6 @@
 import { incircle } from "robust-predicates";
-import { distance, dotAt, turn } from "../../geometry/plane-segments.js";
+import { dotAt, turn } from "../../geometry/plane-segments.js";
+import { distance } from "../../geometry/segment.js";
 import type { Point } from "../../geometry/space.js";
 import { type Curve, next, previous, type Triangulation, triangleOf } from "./triangulation.js";
 

@@ -1,4 +1,5 @@
-import { along, angleAt, distance, dotAt } from "../../geometry/plane-segments.js";
+import { angleAt, dotAt } from "../../geometry/plane-segments.js";
+import { between, distance } from "../../geometry/segment.js";
 import { nearestOnCircle } from "../../geometry/shape-boundary.js";
 import type { Point } from "../../geometry/space.js";
 import { canSplit, inCircle, moveVertex, quality, qualityAt, splitEdge, splitTriangle, TIE } from "./edits.js";
@@ -9,6 +10,7 @@ import { walk } from "./walks.js";
 const DEGREE = Math.PI / 180;
 /** No angle stays below this, but at a sharper corner. Delaunay refinement ends in practice up to about 30°. */
 const LEAST_ANGLE = 26 * DEGREE;
+const WIDEST_ANGLE = Math.PI - 2 * LEAST_ANGLE;
 /** A new triangle on a short edge gets at least this angle at its apex. */
 const APEX_ANGLE = 40 * DEGREE;
 /** Curves that meet at less than about 60° would split each other for ever at their midpoints. */
@@ -42,14 +44,14 @@ export function refine(mesh: Triangulation, seeds: readonly number[], rules: Ref
   return true;
 }
 
-/** Moves each of the vertices that is free to the mean of its neighbours, where that betters its worst triangle. */
+/** Moves each free vertex from `firstVertex` on to the mean of its neighbours, where that betters its worst triangle. */
 export function smooth(mesh: Triangulation, firstVertex: number): void {
   for (let pass = 0; pass < SMOOTHING_PASSES; pass++) {
     for (let vertex = firstVertex; vertex < mesh.points.length; vertex++) {
       const star = mesh.star(vertex);
       if (mesh.pinned[vertex] || star.length === 0 || star.some((edge) => mesh.curves[edge])) continue;
       const point = mesh.points[vertex];
-      const mean = star.reduce((sum, edge, i) => along(sum, mesh.points[mesh.target(edge)], 1 / (i + 1)), point);
+      const mean = star.reduce((sum, edge, i) => between(sum, mesh.points[mesh.target(edge)], 1 / (i + 1)), point);
       if (qualityAt(mesh, star, mean) > qualityAt(mesh, star, point) + TIE) moveVertex(mesh, vertex, mean);
     }
   }
@@ -63,8 +65,8 @@ function improve(mesh: Triangulation, edge: number, rules: RefinementRules): boo
   const shape = quality(a, b, c);
   const radius = length / (2 * shape);
   const vertices = [mesh.origin[base], mesh.target(base), mesh.apex(base)];
-  const middle = along(a, b, 0.5);
-  const tooLarge = radius > LARGEST_RADIUS * rules.field.at(along(middle, c, 1 / 3), vertices);
+  const middle = between(a, b, 0.5);
+  const tooLarge = radius > LARGEST_RADIUS * rules.field.at(between(middle, c, 1 / 3), vertices);
   const tooThin = shape < Math.sin(LEAST_ANGLE) && length > rules.shortestEdge && !fillsCorner(mesh, base);
   if (!(tooLarge || tooThin) || !(mesh.inPatch(a, c) || mesh.inPatch(b, c))) return false;
 
@@ -79,10 +81,14 @@ function improve(mesh: Triangulation, edge: number, rules: RefinementRules): boo
   const end = walk(mesh, widest, point);
   if (end.edge < 0) return false;
   const obstacle = end.arrived ? encroachedEdge(mesh, end.edge, point) : end.edge;
-  if (obstacle >= 0) return splitCurve(mesh, obstacle, rules);
+  if (obstacle >= 0) {
+    if (tooLarge || length < cornerWidth(mesh, obstacle) / 8) return splitCurve(mesh, obstacle, rules);
+    // The short edges of a thin wedge would have the cells across its crack halve the wedge's last edge for ever.
+    if (!end.arrived || Math.abs(angleAt(point, ...mesh.ends(obstacle))) > WIDEST_ANGLE) return false;
+  }
   // Only where the mesh is not Delaunay can a vertex be this near.
   if (mesh.corners(end.edge).some((corner) => distance(corner, point) < height / 4)) return false;
-  splitTriangle(mesh, end.edge, rules.field.addVertex(point, end.edge));
+  rules.field.insert(point, end.edge, splitTriangle);
   return true;
 }
 
@@ -99,6 +105,15 @@ function fillsCorner(mesh: Triangulation, base: number): boolean {
   if (!mesh.curves[next(base)] || !mesh.curves[previous(base)]) return false;
   const [a, b, c] = mesh.corners(base);
   return Math.abs(distance(a, c) - distance(b, c)) < 0.4 * distance(a, b);
+}
+
+/** The base of the triangle that fills a sharp corner at this edge; infinite if there is none. */
+function cornerWidth(mesh: Triangulation, edge: number): number {
+  const bases = [edge, mesh.opposite[edge]].filter((half) => half >= 0).map((half) => shortestSide(mesh, half));
+  const filling = bases.filter(
+    (base) => fillsCorner(mesh, base) && quality(...mesh.corners(base)) < Math.sin(LEAST_ANGLE),
+  );
+  return Math.min(...filling.map((base) => distance(...mesh.ends(base))));
 }
 
 /** Of the constrained edges that a vertex at the point would be joined to, the one it sees at the widest obtuse angle. */
@@ -131,15 +146,14 @@ function splitCurve(mesh: Triangulation, edge: number, rules: RefinementRules): 
   if (length <= rules.shortestEdge) return false;
   const unit = rules.field.largest;
   const reach = sharp ? unit * 2 ** Math.round(Math.log2(length / (2 * unit)) + TIE) : length / 2;
-  const onChord = along(a, b, reach / length);
+  const onChord = between(a, b, reach / length);
   const circle = mesh.curves[edge]?.circle;
   const onCircle = circle && rules.followCircles ? nearestOnCircle(onChord, circle) : undefined;
   const point = [onCircle, onChord].find((place) => place && canSplit(mesh, edge, place));
   if (!point) return false;
   if (circle && point === onChord) mesh.constrain(edge, STRAIGHT_BOUNDARY);
-  const vertex = rules.field.addVertex(point, edge);
+  const vertex = rules.field.insert(point, edge, splitEdge);
   mesh.pinned[vertex] = point === onCircle;
-  splitEdge(mesh, edge, vertex);
   return true;
 }
 

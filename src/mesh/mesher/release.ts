@@ -1,4 +1,5 @@
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
+import { angleAt } from "../../geometry/plane-segments.js";
 import type { BoundaryFacet, CrackTip, SolidMesh } from "../solid-mesh.js";
 import { next, previous, type Triangulation } from "./triangulation.js";
 
@@ -67,6 +68,15 @@ function facetsOf(mesh: Triangulation, vertexAt: Int32Array): BoundaryFacet[] {
     vertices: [vertexAt[edge], vertexAt[next(edge)]],
     crack: -1,
     twin: facetAt.get(mesh.opposite[edge]) ?? -1,
-    ...mesh.curves[edge],
+    ...(foldsOnArc(mesh, edge) ? {} : mesh.curves[edge]),
   }));
+}
+
+/** Whether a chord's arc would take up half an angle of its cell, as where a crack grazes a hole. It stays straight. */
+function foldsOnArc(mesh: Triangulation, edge: number): boolean {
+  const circle = mesh.curves[edge]?.circle;
+  if (!circle) return false;
+  const [a, b, c] = mesh.corners(edge);
+  const bulge = angleAt(circle.center, b, a) / 2;
+  return Math.min(angleAt(a, b, c), angleAt(b, c, a)) < 2 * bulge;
 }

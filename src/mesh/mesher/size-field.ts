@@ -1,9 +1,9 @@
-import { distance } from "../../geometry/plane-segments.js";
+import { distance } from "../../geometry/segment.js";
 import type { Point } from "../../geometry/space.js";
 import type { Triangulation } from "./triangulation.js";
 
-/** The wanted edge length grows by this much per unit of distance: about 14 cells to a ring round a tip. */
-const GRADING = 0.45;
+/** The wanted edge length grows by this much per unit of distance: about 16 vertices to a ring round a tip. */
+const GRADING = 0.4;
 
 /** The edge length wanted at each place: what the vertices nearby ask for, and less towards each tip. */
 export class SizeField {
@@ -15,7 +15,7 @@ export class SizeField {
   ) {}
 
   /** Leaves the tips out, so that it still holds when they have moved on. */
-  background(point: Point, nearby: readonly number[]): number {
+  private background(point: Point, nearby: readonly number[]): number {
     const { points, sizes } = this.mesh;
     let size = this.largest;
     for (const vertex of nearby) size = Math.min(size, sizes[vertex] + GRADING * distance(point, points[vertex]));
@@ -28,13 +28,12 @@ export class SizeField {
     return size;
   }
 
-  /** Adds a vertex, not yet joined in, in or at the triangle of the half-edge. */
-  addVertex(point: Point, edge: number): number {
+  /** Adds a vertex by splitting the half-edge or its triangle. It takes its size from its new neighbours. */
+  insert(point: Point, edge: number, split: (mesh: Triangulation, edge: number, vertex: number) => void): number {
     const { mesh } = this;
-    return mesh.addVertex(
-      point,
-      this.background(point, [mesh.origin[edge], mesh.target(edge), mesh.apex(edge)]),
-      false,
-    );
+    const vertex = mesh.addVertex(point, this.largest, false);
+    split(mesh, edge, vertex);
+    mesh.sizes[vertex] = this.background(point, mesh.neighbours(vertex));
+    return vertex;
   }
 }

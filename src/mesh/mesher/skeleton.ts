@@ -1,28 +1,19 @@
 import type { FittedCrack } from "../../geometry/crack-mouth.js";
 import {
-  along,
   angleAt,
   approach,
   bearing,
-  distance,
-  distanceToSegment,
   nearestOnSegment,
   pathSegments,
   polar,
   type Segment,
 } from "../../geometry/plane-segments.js";
+import { between, distance, distanceToSegment } from "../../geometry/segment.js";
 import { type Circle, outline, type Region, type Shape } from "../../geometry/shape.js";
-import {
-  lineMeetings,
-  nearestOnCircle,
-  nearestOnRegion,
-  polygonSides,
-  regionShapes,
-  shapeTolerance,
-  sideOfRegion,
-} from "../../geometry/shape-boundary.js";
+import { nearestOnCircle, polygonSides, regionShapes, shapeTolerance } from "../../geometry/shape-boundary.js";
 import type { Box, Point } from "../../geometry/space.js";
 import { TIE } from "./edits.js";
+import { markPoints } from "./marks.js";
 import { type Curve, STRAIGHT_BOUNDARY, Triangulation } from "./triangulation.js";
 
 /** Stress is singular at a re-entrant corner, and where a support or load ends: cells there are this much smaller. */
@@ -61,10 +52,14 @@ export function buildSkeleton(
   const tolerance = shapeTolerance(region.shape);
   const builder = new SkeletonBuilder(size, tolerance);
   const shapes = regionShapes(region);
-  const paths = cracks.map(({ path }) => path.map((point) => builder.stopAt(point, size)));
-  const marked = marks
-    .flatMap((mark) => markPoints(region, mark, tolerance))
-    .map((point) => builder.stopAt(point, MARK_FRACTION * size));
+  const paths = cracks.map(({ path }) =>
+    path.map((point, i) => {
+      const kinks =
+        i > 0 && i + 1 < path.length && Math.abs(angleAt(point, path[i - 1], path[i + 1])) < Math.PI - MILD_TURN;
+      return builder.stopAt(point, kinks ? CORNER_FRACTION * size : size);
+    }),
+  );
+  const marked = markPoints(region, marks, cracks, size).map((point) => builder.stopAt(point, MARK_FRACTION * size));
   const mouths = paths.filter((_, i) => cracks[i].hasMouth).map(([mouth]) => mouth);
   const onBoundary = [...new Set([...mouths, ...marked])];
 
@@ -87,27 +82,6 @@ export function buildSkeleton(
   return { mesh: builder.mesh, edges: builder.edges, crackEnds };
 }
 
-/** A point of the solid itself; or where the boundary enters and leaves a box. */
-function markPoints(region: Region, { min, max }: Box, tolerance: number): Point[] {
-  if (distance(min, max) <= tolerance) {
-    return [sideOfRegion(region, min) === "outside" ? nearestOnRegion(min, region) : min];
-  }
-  const margin = (point: Point): number =>
-    Math.min(point[0] - min[0], point[1] - min[1], max[0] - point[0], max[1] - point[1]);
-  return regionShapes(region)
-    .flatMap((shape) => {
-      // The lines are drawn from the shape, since a box may be far larger than it.
-      const [x, y] = shape.kind === "circle" ? shape.center : shape.points[0];
-      const step = 1e9 * tolerance;
-      const meetings = [min, max].flatMap((corner) => [
-        ...lineMeetings([corner[0], y], [corner[0], y + step], shape, tolerance).map((p) => [corner[0], p[1]]),
-        ...lineMeetings([x, corner[1]], [x + step, corner[1]], shape, tolerance).map((p) => [p[0], corner[1]]),
-      ]);
-      return [...(shape.kind === "polygon" ? shape.points : []), ...meetings];
-    })
-    .filter((point) => Math.abs(margin(point)) <= tolerance);
-}
-
 /** How near a chord of the circle comes to anything that does not touch the circle. */
 function gapFromChord(
   circle: Circle,
@@ -122,7 +96,7 @@ function gapFromChord(
     ...shapes.flatMap((shape) => (shape.kind === "polygon" ? polygonSides(shape) : [])),
     ...cracks.flatMap(({ path }) => pathSegments(path)),
     ...points.map((point): Segment => [point, point]),
-  ].filter(([a, b]) => offCircle(a) && isNear(distanceToSegment(circle.center, a, b)));
+  ].filter(([a, b]) => offCircle(a) && isNear(distanceToSegment(a, b, circle.center)));
   const circles = shapes
     .filter((shape) => shape.kind === "circle")
     .filter(({ center, radius }) => isNear(distance(center, circle.center) - radius));
@@ -130,7 +104,7 @@ function gapFromChord(
     let gap = Number.POSITIVE_INFINITY;
     for (const segment of segments) gap = Math.min(gap, approach(chord, segment).gap);
     for (const { center, radius } of circles) {
-      const outside = distanceToSegment(center, ...chord) - radius;
+      const outside = distanceToSegment(...chord, center) - radius;
       const inside = radius - Math.max(...chord.map((end) => distance(center, end)));
       gap = Math.min(gap, Math.max(outside, inside));
     }
@@ -176,17 +150,19 @@ class SkeletonBuilder {
 
   addLine(first: Stop, last: Stop, curve: Curve, stops: readonly Stop[]): void {
     const [a, b] = [first.point, last.point];
-    const between = stops
-      .filter((stop) => stop !== first && stop !== last && distanceToSegment(stop.point, a, b) <= this.tolerance)
-      .map((stop) => Object.assign(stop, { point: nearestOnSegment(stop.point, a, b) }))
+    const onLine = stops
+      .filter((stop) => stop !== first && stop !== last && distanceToSegment(a, b, stop.point) <= this.tolerance)
+      .map((stop) => Object.assign(stop, { point: nearestOnSegment(a, b, stop.point) }))
       .sort((p, q) => distance(a, p.point) - distance(a, q.point));
     let from = this.vertexOf(first);
-    for (const stop of [...between, last]) {
+    for (const stop of [...onLine, last]) {
       const start = this.mesh.points[from];
       const count = Math.max(1, Math.ceil(distance(start, stop.point) / this.size - TIE));
       for (let i = 1; i <= count; i++) {
         const to =
-          i < count ? this.mesh.addVertex(along(start, stop.point, i / count), this.size, false) : this.vertexOf(stop);
+          i < count
+            ? this.mesh.addVertex(between(start, stop.point, i / count), this.size, false)
+            : this.vertexOf(stop);
         this.edges.push({ from, to, curve });
         from = to;
       }

@@ -1,4 +1,5 @@
-import { along, angleAt, bearing, distance, nearestOnSegment, polar } from "../../geometry/plane-segments.js";
+import { angleAt, bearing, nearestOnSegment, polar } from "../../geometry/plane-segments.js";
+import { between, distance } from "../../geometry/segment.js";
 import type { Point } from "../../geometry/space.js";
 import { canSplit, removeVertex, splitEdge, splitTriangle } from "./edits.js";
 import type { SizeField } from "./size-field.js";
@@ -20,7 +21,7 @@ const CLEARED_RADIUS = 5.7;
 /** Nothing but the straight end of the tip's own crack comes within this many tip sizes. */
 export const ROSETTE_ROOM = 8;
 /** Tip sizes across the crack's length and across the ligament. The error in J is proportional to the inverse. */
-export const RESOLUTION = 32;
+export const RESOLUTION = 64;
 /** The default tip size, as a fraction of the mesh's size. */
 export const TIP_FRACTION = 1 / 16;
 
@@ -34,7 +35,7 @@ export function roomAtTip(mesh: Triangulation, tip: number, resolution: number):
     if (mesh.pinned[vertex] && vertex !== tip) size = Math.min(size, distance(point, other) / ROSETTE_ROOM);
   });
   for (const edge of mesh.curveEdges()) {
-    const nearest = nearestOnSegment(point, ...mesh.ends(edge));
+    const nearest = nearestOnSegment(...mesh.ends(edge), point);
     const own = mesh.curves[edge]?.crack === mesh.curves[face]?.crack;
     const angle = Math.abs(angleAt(point, behind, nearest));
     if (own && (nearest === point || angle < 1e-3)) continue;
@@ -55,12 +56,12 @@ export function placeRosette(mesh: Triangulation, tip: number, size: number, fie
   const length = distance(centre, behind);
   const start = bearing(centre, behind);
   for (const { radius, count } of RINGS.toReversed()) {
-    const onFace = along(centre, behind, (radius * size) / length);
-    if (canSplit(mesh, face(), onFace)) splitEdge(mesh, face(), field.addVertex(onFace, face()));
+    const onFace = between(centre, behind, (radius * size) / length);
+    if (canSplit(mesh, face(), onFace)) field.insert(onFace, face(), splitEdge);
     for (let i = 1; i < count; i++) {
       const point = polar(centre, radius * size, start + (2 * Math.PI * i) / count);
       const { edge, arrived } = walk(mesh, tip, point);
-      if (arrived) splitTriangle(mesh, edge, field.addVertex(point, edge));
+      if (arrived) field.insert(point, edge, splitTriangle);
     }
   }
 }

@@ -1,0 +1,31 @@
+import { describe, expect, it } from "vitest";
+import { measureTip } from "../../../src/fracture/j-integral.js";
+import { advanceTip } from "../../../src/fracture/refit/advance-tip.js";
+import { meshRegion } from "../../../src/mesh/mesher/mesh-region.js";
+import { bodyOn, box, clamp, constant, equilibrium } from "../../solid/specimens.js";
+import { path, planOf, rectangle } from "./random-plans.js";
+
+// An edge crack of length 1 in a half-plane under unit tension has K = 1.1215 √π (Koiter 1965). E = 1, ν = 0.3.
+const EXACT_J = (1 - 0.3 ** 2) * 1.1215 ** 2 * Math.PI;
+/** The plate's finite width raises J by about 10 / WIDTH². */
+const WIDTH = 400;
+const plate = (length, tipSize) =>
+  meshRegion({ ...planOf(rectangle(0, -2 * WIDTH, WIDTH, 2 * WIDTH), WIDTH / 2, path(0, 0, length, 0)), tipSize });
+
+function errorOfJ(mesh) {
+  const loads = [{ at: box(0, 2 * WIDTH, WIDTH, 2 * WIDTH), traction: constant(0, 1) }];
+  const body = bodyOn(mesh, { supports: [clamp(box(0, -2 * WIDTH, WIDTH, -2 * WIDTH))], loads });
+  return measureTip(body, equilibrium(body), 0).J / EXACT_J - 1;
+}
+
+describe("the cells at a tip", () => {
+  it("give J within 0.5% by default, before and after refitting", () => {
+    const refitted = [1, 2, 3, 4].reduce((mesh) => advanceTip(mesh, 0, [1, 0], 0.1), plate(0.6));
+    for (const mesh of [plate(1), refitted]) expect(Math.abs(errorOfJ(mesh))).toBeLessThan(0.005);
+  });
+
+  it("give an error in J of first order in their size", () => {
+    const [coarse, middle, fine] = [1 / 16, 1 / 32, 1 / 64].map((tipSize) => errorOfJ(plate(1, tipSize)));
+    expect(Math.log2((coarse - middle) / (middle - fine))).toBeCloseTo(1, 0);
+  });
+});
