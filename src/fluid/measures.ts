@@ -35,7 +35,7 @@ export function flowErrors(
 ): { velocity: number; pressure: number } {
   const { dimension, pieces } = space;
   let velocity = 0;
-  // A running mean and sum of squares about it (West 1979), since the level may dwarf the error.
+  // A running mean and sum of squares about it, since the level may dwarf the error.
   const regions = sealedFlags(problem, space).map((sealed) => ({ sealed, volume: 0, mean: 0, squares: 0 }));
   for (let piece = 0; piece < pieces.count; piece++) {
     const region = regions[pieces.region[piece]];

@@ -4,8 +4,12 @@ import { tensorGaussRule } from "../../quadrature/gauss.js";
 import type { FluidSpace } from "../space/fluid-space.js";
 import { effectiveViscosity, type Linearisation } from "./linearisation.js";
 
-/** γ_u and γ_p, of the size that 4C uses. They keep forces and conditioning steady as a wall crosses a cell. */
-const VELOCITY_PENALTY = 0.05;
+/**
+ * γ_u. Beside a sliver, the symmetric Nitsche form is coercive only if its penalty γ exceeds 2 + 4 / γ_u. This value
+ * asks for γ > 10; the 0.05 of 4C's cases would ask for 82.
+ */
+const VELOCITY_PENALTY = 0.5;
+/** γ_p, as in 4C. A tenth of it or ten times as much moves the drag on a cylinder by under 0.05%. */
 const PRESSURE_PENALTY = 0.05;
 
 /** A face between two pieces that touch, of which at least one is cut. */

@@ -4,11 +4,11 @@ import type { BoundaryPoint } from "../space/boundary-points.js";
 import type { FluidSpace } from "../space/fluid-space.js";
 import { effectiveViscosity, type Linearisation } from "./linearisation.js";
 
-/** γ in the penalty α = γ φ / h; 4C's value. */
-const PENALTY = 35;
+/** γ in the penalty α = γ φ / h: 2.5 times what the ghost penalty needs. More makes the wall's pressure rough. */
+const PENALTY = 25;
 /**
- * In a gap of width w that is thinner than a cell, α is at least 3 μ · area / volume = 6 μ / w. That keeps the form
- * coercive, and gives plug flow the resistance 12 μ / w² of Poiseuille flow.
+ * In a gap of width w no whole cell steadies the form, and it is coercive only for α > 4 μ / w. So α is at least
+ * 3 μ · area / volume = 6 μ / w, which is also the wall friction of Poiseuille flow.
  */
 const GAP_PENALTY = 3;
 /** A gap counts as no thinner than this share of a cell, which bounds the condition number. */

@@ -1,0 +1,47 @@
+import { describe, expect, it } from "vitest";
+import { carryFlow } from "../../src/fluid/space/carry.js";
+import { FluidSpace } from "../../src/fluid/space/fluid-space.js";
+import { SweptArea } from "../../src/fluid/space/swept-area.js";
+import { surfaceOfLoops } from "../../src/geometry/surface.js";
+import { rectangle, unitGrid } from "../shapes.js";
+import { atWalls } from "./flows.js";
+
+const grid = unitGrid(10);
+
+function fieldOn(space, value) {
+  const field = new Float64Array(space.size);
+  space.sets.forEach((set, slot) => {
+    field[3 * set] = value(space.pieces.region[slot >> 2], space.positions.subarray(2 * set));
+  });
+  return field;
+}
+
+function carried(before, after, value) {
+  const [from, to] = [before, after].map(surfaceOfLoops);
+  const [old, space] = [from, to].map((surface) => new FluidSpace(grid, surface));
+  const state = { time: 0, space: old, field: fieldOn(old, value) };
+  return carryFlow(state, space, new SweptArea(grid, to, from.vertices), atWalls(space, [() => 7, () => 0], 0));
+}
+
+describe("carrying the flow to a new cut", () => {
+  it.each([0.001, 0.03, 0.1, 0.25, -0.17])("keeps the two sides of a thin plate apart as it moves by %d", (shift) => {
+    const plate = (x) => [
+      [
+        [x, -0.1],
+        [x + 0.01, -0.1],
+        [x + 0.14, 1.1],
+        [x + 0.13, 1.1],
+      ],
+    ];
+    const value = (side, [x, y]) => (side === 0 ? 1 + x - y : 2 * y - 3 * x - 5);
+    const { space, field } = carried(plate(0.4), plate(0.4 + shift), value);
+    const exact = fieldOn(space, value);
+    expect(Math.max(...field.map((u, i) => Math.abs(u - exact[i])))).toBeLessThan(1e-12);
+  });
+
+  it("starts a new cavity at its walls' velocity", () => {
+    const body = (size) => [rectangle(0.2, 0.2, 0.8, 0.8), rectangle(0.5, 0.5, 0.5 + size, 0.5 + size).reverse()];
+    const { space, field } = carried(body(0), body(0.13), () => 1);
+    expect(space.evaluate(field, space.locate([0.55, 0.55]), [0.55, 0.55])[0]).toBeCloseTo(7, 13);
+  });
+});

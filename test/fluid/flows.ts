@@ -1,0 +1,42 @@
+import { solveSteadyFlow } from "../../src/fluid/nonlinear.js";
+import { FluidSpace } from "../../src/fluid/space/fluid-space.js";
+import { surfaceOfLoops } from "../../src/geometry/surface.js";
+import { DirectSolver } from "../../src/linalg/direct-solver.js";
+import { Stopwatch } from "../../src/platform/stopwatch.js";
+
+export const tools = { solver: new DirectSolver(), stopwatch: new Stopwatch() };
+export const zero = () => 0;
+export const given = (velocity) => ({ kind: "velocity", velocity });
+export const wall = given([zero, zero]);
+export const concave = [
+  [0.31, 0.27],
+  [0.72, 0.33],
+  [0.53, 0.49],
+  [0.66, 0.71],
+  [0.28, 0.62],
+];
+
+export function atWalls(space, velocity, time) {
+  return Float64Array.from(space.walls.flatMap(({ position }) => velocity.map((field) => field(position, time))));
+}
+
+export function steadyFlow(problem, loops, velocity = [zero, zero]) {
+  const space = new FluidSpace(problem.grid, surfaceOfLoops(loops));
+  const wallVelocity = atWalls(space, velocity, 0);
+  const { system, field } = solveSteadyFlow(
+    { problem, space, about: new Float64Array(space.size) },
+    wallVelocity,
+    1e-9,
+    tools,
+  );
+  const { pressures, forces } = system.traction(field, wallVelocity);
+  const force = [0, 1].map((k) =>
+    space.walls.reduce((sum, { normal, weight }, i) => sum + pressures[i] * normal[k] * weight + forces[2 * i + k], 0),
+  );
+  return { time: 0, space, field, force };
+}
+
+/** The observed orders between errors whose resolution doubles. */
+export function orders(errors) {
+  return errors.slice(1).map((error, i) => Math.log2(errors[i] / error));
+}

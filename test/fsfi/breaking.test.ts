@@ -1,0 +1,89 @@
+import { describe, expect, it } from "vitest";
+import { run } from "./runs.js";
+
+/** A stubby filament on a coarse grid. L is the unit of length; those of mass and time stay. */
+const STRAND = `
+parameters: { L: 1 }
+time: { end: 2, step: 0.04 }
+fluid:
+  density: 1 / L^3
+  viscosity: 0.02 / L
+  grid: { box: [[0, 0], [3 * L, 2 * L]], size: 0.25 * L, refine: [{ box: [[0.9 * L, 0.8 * L], [1.3 * L, 1.2 * L]], size: 0.04 * L }] }
+  boundaries: { xmin: { velocity: ["y * (2 - y / L) * ramp(t, 1.5)", 0] }, xmax: outflow, ymin: wall, ymax: wall }
+solids:
+  - name: strand
+    shape: { box: [[1.01 * L, 0.5 * L], [1.11 * L, 1.5 * L]] }
+    mesh: { size: 0.06 * L }
+    material: { model: neo-hookean, E: 1500 / L, nu: 0.3, density: 10 / L^3 }
+    supports:
+      - { name: bottom, at: { box: [[0, 0.5 * L], [2 * L, 0.5 * L]] }, displacement: [0, 0] }
+      - { name: top, at: { box: [[0, 1.5 * L], [2 * L, 1.5 * L]] }, displacement: [0, 0] }
+    cracks: [{ name: notch, path: [[1.11 * L, L], [1.06 * L, L]] }]
+    fracture: { toughness: 0.02, increment: 0.01 * L, maxSpeed: 0.125 * L }
+probes: [{ name: lee, at: [1.3 * L, L] }]
+`;
+
+const PLATE = `
+solids:
+  - name: plate
+    shape: { box: [[0, -2], [1, 2]] }
+    mesh: { size: 0.4 }
+    material: { model: linear, E: 1e6, nu: 0 }
+    supports: [{ name: foot, at: { box: [[0, -2], [1, -2]] }, displacement: [0, 0] }]
+    loads: [{ at: { box: [[0, 2], [1, 2]] }, traction: [0, 1] }]
+    cracks: [{ name: crack, path: [[0, 0], [0.5, 0]] }]
+    fracture: { toughness: 1e-5, increment: 0.1 }
+`;
+
+describe("a strand in flow", () => {
+  const metres = run(STRAND);
+
+  it("breaks straight across, at the speed that maxSpeed sets", () => {
+    const { events, results, final, warnings } = metres;
+    expect(events.map(({ kind }) => kind)).toEqual(["crack-start", "crack-end", "separation"]);
+    // Four more advances of 0.01, at 0.125.
+    expect(events[2].time - events[0].time).toBeCloseTo(0.32, 10);
+    const path = results.flatMap(({ tipPositions }) => tipPositions.map(({ position }) => position));
+    expect(path).toHaveLength(6);
+    expect(Math.max(...path.map(([, y]) => Math.abs(y - 1)))).toBeLessThan(0.002);
+    expect([final("strand.pieces"), final("notch.J"), warnings]).toEqual([2, undefined, []]);
+  });
+
+  it("conserves the fluid, and lets it through the gap once broken", () => {
+    const { results, final } = metres;
+    const defects = results.map(({ values }) => Math.abs(values.get("flux.xmin") + values.get("flux.xmax")));
+    expect(Math.max(...defects)).toBeLessThan(0.005 * (4 / 3));
+    // Behind a whole strand the flow runs backwards.
+    expect(run(STRAND, "solids.0.fracture=null").final("lee.ux")).toBeLessThan(0);
+    expect(final("lee.ux")).toBeGreaterThan(0);
+  });
+
+  it("breaks alike in millimetres", () => {
+    const millimetres = run(STRAND, "L=1000", "time.end=1.4");
+    expect(millimetres.events).toEqual(metres.events);
+    const forces = metres.column("strand.fx");
+    const differences = millimetres.column("strand.fx").map((force, step) => Math.abs(force - forces[step]));
+    expect(Math.max(...differences)).toBeLessThan(0.01 * Math.max(...forces));
+  });
+});
+
+describe("a static plate", () => {
+  // An edge crack of half the width has K = 2.827 σ √(π a) (Tada's handbook), so J = 1.255e-5.
+  it("keeps its crack below the toughness", () => {
+    const { column, events } = run(PLATE, "solids.0.fracture.toughness=1.3e-5");
+    expect([column("crack.length"), events]).toEqual([[0.5], []]);
+  });
+
+  it("parts above it, and is not solved once a piece is free", () => {
+    const { column, events } = run(PLATE, "solids.0.fracture.toughness=1.2e-5");
+    expect(column("plate.pieces")).toEqual([1, 1, 1, 1, 1, 2]);
+    expect(column("foot.ry").map((force) => force?.toFixed(6))).toEqual([...Array(5).fill("-1.000000"), undefined]);
+    expect(events.at(-1)).toEqual({ time: 0, kind: "separation", name: "plate" });
+  });
+
+  it("does not grow a crack that is pressed shut, and says so", () => {
+    const { column, warnings } = run(PLATE, "solids.0.loads.0.traction=[0, -2]");
+    expect(column("crack.length")).toEqual([0.5]);
+    expect(warnings).toEqual([expect.stringMatching(/pass through each other/)]);
+  });
+});
