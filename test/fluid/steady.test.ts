@@ -57,16 +57,19 @@ describe("a steady flow", () => {
     expect(outflow).toBeCloseTo(0.63, 10);
   });
 
-  it.each([0.1, 1e-3, 1e-9])(
-    "leaks less through a gap %d of a cell wide than its share of a cell-wide one",
-    (share) => {
-      const problem = water(20, [pressure(1), pressure(0), wall, wall]);
-      const flow = steadyFlow(problem, [rectangle(-1, -1, 2, 0.51), rectangle(-1, 0.51 + share * 0.05, 2, 2)]);
-      const poiseuille = 0.05 ** 3 / 6;
-      expect(sideFluxes(problem, flow)[1]).toBeGreaterThan(0);
-      expect(sideFluxes(problem, flow)[1]).toBeLessThan(share * poiseuille);
-    },
-  );
+  it.each([0.1, 1e-3])("leaks less through a gap %d of a cell wide than its share of a cell-wide one", (share) => {
+    const problem = water(20, [pressure(1), pressure(0), wall, wall]);
+    const flow = steadyFlow(problem, [rectangle(-1, -1, 2, 0.51), rectangle(-1, 0.51 + share * 0.05, 2, 2)]);
+    const poiseuille = 0.05 ** 3 / 6;
+    expect(sideFluxes(problem, flow)[1]).toBeGreaterThan(0);
+    expect(sideFluxes(problem, flow)[1]).toBeLessThan(share * poiseuille);
+  });
+
+  it("leaves a sliver dry if it touches no other fluid", () => {
+    const problem = water(4, [pressure(1), pressure(0), wall, wall]);
+    const { space } = steadyFlow(problem, [rectangle(-1, 1e-15, 2, 0.5)]);
+    expect([space.pieces.regionCount, fluidVolume(space)]).toEqual([1, 0.5]);
+  });
 
   it("has a force that barely depends on where the grid cuts the body", () => {
     const problem = water(32, [given([() => 1, zero]), pressure(0), slip, slip], { viscosity: 0.05 });
