@@ -1,7 +1,8 @@
 /** What a case may ask for. Input past a limit is refused before any work is spent on it. */
 export const LIMITS = {
-  /** About 25,000 polygon points in full precision. */
   fileBytes: 1024 * 1024,
+  /** Keys, entries and lists in a file; a point is three. The parser takes about 2 kB for each. */
+  values: 60_000,
   nesting: 32,
   /** Uses of one anchor, counted through the aliases inside it. */
   aliases: 1000,

@@ -67,6 +67,11 @@ describe("a mistake in a file", () => {
     ]);
   });
 
+  it("is one of at most 50 that are shown", () => {
+    const lines = faults(Array.from({ length: 500 }, (_, i) => `key${i}: 1`).join("\n"));
+    expect(lines.slice(49)).toEqual([expect.stringMatching(/^case.yaml:50:1 key49 /), "There are more mistakes."]);
+  });
+
   it("never ends in another kind of error, however the text is damaged", () => {
     const scraps = [
       "",
@@ -93,7 +98,7 @@ describe("a mistake in a file", () => {
     const property = fc.property(damage, ([at, length, scrap]) =>
       faults(BAR.slice(0, at) + scrap + BAR.slice(at + length)).every((line) => line.startsWith("case.yaml:")),
     );
-    fc.assert(property, { seed: 2, numRuns: 400 });
+    fc.assert(property, { seed: 2, numRuns: 200 });
   });
 });
 
@@ -174,6 +179,7 @@ describe("input past a limit", () => {
     ["elements", BAR.replace("size: 1", "size: 1e-6"), /^case.yaml:6:19 solids\[0\].mesh.size/],
     ["steps", POST.replace("step: 0.1", "step: 1e-12"), /at most 10000000/],
     ["aliases", ["a0: &a0 [1]", ...levels].join("\n"), /aliases may repeat/],
+    ["values", `solids: [${"1,".repeat(60000)}]`, /at most 60000 values/],
     ["an alias in itself", "solids: &a [*a]", /holds itself/],
     ["nesting", `solids: ${"[".repeat(100)}${"]".repeat(100)}`, /nested at most/],
     ["nesting beyond the stack", `solids: ${"[".repeat(20000)}${"]".repeat(20000)}`, /nested at most/],

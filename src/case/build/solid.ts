@@ -11,6 +11,7 @@ import type { Load, Place, SolidProblem } from "../../solid/problem.js";
 import type { Term } from "../expression/compile.js";
 import type { PlaceEntry, SolidEntry } from "../schema/bodies.js";
 import type { Setting } from "../schema/values.js";
+import { CaseError } from "../text/document.js";
 import type { Key } from "../text/key.js";
 import { optionalScalar, scalarField, vectorField } from "./fields.js";
 import { buildRegion, refuseFor, thickness } from "./region.js";
@@ -55,7 +56,7 @@ export function buildSolid(entry: SolidEntry, key: Key, { steady }: Setting): Bu
     checkPlaces(model, key, steady);
     return { region, model };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || error instanceof CaseError) throw error;
     const sizeKey = key.at("mesh", "size");
     if (sizeKey.value === undefined) key.fault(`cannot be meshed. ${error.message}`);
     else refuseFor(sizeKey, error.message);

@@ -8,15 +8,13 @@ import { isMapping, type Path } from "./paths.js";
 export class CaseError extends InputError {
   constructor(lines: readonly string[]) {
     const all = [...new Set(lines)];
-    super(
-      [...all.slice(0, MOST_LINES), ...(all.length > MOST_LINES ? [`and ${all.length - MOST_LINES} more.`] : [])].join(
-        "\n",
-      ),
-    );
+    super([...all.slice(0, MOST_LINES), ...(all.length > MOST_LINES ? ["There are more mistakes."] : [])].join("\n"));
   }
 }
 
-const MOST_LINES = 50;
+export const MOST_LINES = 50;
+/** Counts values closely enough without parsing. */
+const STARTS_A_VALUE = /[,[{]|[-?:]\s/g;
 /** The same reading of `1e4`, `010` or `no`, whichever version of YAML a file declares. */
 const YAML_OPTIONS = { schema: "core", merge: true, resolveKnownTags: false, logLevel: "error" } as const;
 
@@ -35,6 +33,8 @@ export class CaseDocument {
     readonly text: string,
     readonly file: string,
   ) {
+    if ((text.match(STARTS_A_VALUE)?.length ?? 0) > LIMITS.values)
+      throw new CaseError([`${file}: a case may hold at most ${LIMITS.values} values, of which a point is three.`]);
     try {
       // Text from a web page brings no-break spaces, which YAML would take for letters.
       this.tree = parseDocument(text.replace(/[\u00a0\u2007\u202f]/g, " "), {

@@ -1,4 +1,4 @@
-import { type CaseDocument, CaseError } from "./document.js";
+import { type CaseDocument, CaseError, MOST_LINES } from "./document.js";
 import type { AppliedOverride } from "./overrides.js";
 import { keyName, type Path, shown, startsWith, valueAt } from "./paths.js";
 
@@ -15,6 +15,12 @@ export class Findings {
 
   get root(): Key {
     return new Key(this, []);
+  }
+
+  /** Throws once there are more faults than a message shows, since tracing each takes a search. */
+  add(fault: string): void {
+    if (!this.faults.includes(fault)) this.faults.push(fault);
+    if (this.faults.length > MOST_LINES) throw this.refusal();
   }
 
   /** The faults in the order of their lines, after those that come from overrides. */
@@ -82,12 +88,12 @@ export class Key {
 
   /** Records that the value breaks a rule. */
   refuse(rule: string): void {
-    this.findings.faults.push(this.breach(rule));
+    this.findings.add(this.breach(rule));
   }
 
   /** Records a fault that the value would not help to explain. The sentence follows the key's name. */
   fault(sentence: string): void {
-    this.findings.faults.push(this.findings.message(this.path, sentence, "key"));
+    this.findings.add(this.findings.message(this.path, sentence, "key"));
   }
 
   warn(sentence: string): void {
