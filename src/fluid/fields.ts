@@ -15,11 +15,18 @@ export function fluidFields({ space, field }: FluidState): FieldMesh {
   const velocity: number[] = [];
   const pressure: number[] = [];
   const vorticity: number[] = [];
-  const addPoint = (position: Iterable<number>, values: ArrayLike<number>, curl: number): number => {
-    points.push(...position);
-    for (let k = 0; k < dimension; k++) velocity.push(values[k]);
-    pressure.push(values[dimension]);
-    return vorticity.push(curl) - 1;
+  const addPoint = (
+    positions: ArrayLike<number>,
+    values: ArrayLike<number>,
+    curls: ArrayLike<number>,
+    set = 0,
+  ): number => {
+    for (let k = 0; k < dimension; k++) {
+      points.push(positions[set * dimension + k]);
+      velocity.push(values[set * setSize + k]);
+    }
+    pressure.push(values[set * setSize + dimension]);
+    return vorticity.push(curls[set * setSize]) - 1;
   };
 
   const cellStart = [0];
@@ -32,7 +39,7 @@ export function fluidFields({ space, field }: FluidState): FieldMesh {
         if (corners.length < 3) continue;
         for (const corner of corners) {
           cellPoints.push(
-            addPoint(corner, space.evaluate(field, piece, corner), space.evaluate(vorticityField, piece, corner)[0]),
+            addPoint(corner, space.evaluate(field, piece, corner), space.evaluate(vorticityField, piece, corner)),
           );
         }
         cellStart.push(cellPoints.length);
@@ -41,23 +48,20 @@ export function fluidFields({ space, field }: FluidState): FieldMesh {
     }
     for (const node of ROUND_THE_CELL) {
       const set = space.sets[piece * space.nodesPerPiece + node];
-      if (pointOfSet[set] < 0) {
-        const position = space.positions.subarray(set * dimension, (set + 1) * dimension);
-        pointOfSet[set] = addPoint(position, field.subarray(set * setSize), vorticityField[set * setSize]);
-      }
+      if (pointOfSet[set] < 0) pointOfSet[set] = addPoint(space.positions, field, vorticityField, set);
       cellPoints.push(pointOfSet[set]);
     }
     cellStart.push(cellPoints.length);
   }
   return {
     dimension,
-    points: Float64Array.from(points),
-    cellStart: Int32Array.from(cellStart),
-    cellPoints: Int32Array.from(cellPoints),
+    points: new Float64Array(points),
+    cellStart: new Int32Array(cellStart),
+    cellPoints: new Int32Array(cellPoints),
     fields: [
-      { name: "velocity", components: dimension, values: Float64Array.from(velocity) },
-      { name: "pressure", components: 1, values: Float64Array.from(pressure) },
-      { name: "vorticity", components: 1, values: Float64Array.from(vorticity) },
+      { name: "velocity", components: dimension, values: new Float64Array(velocity) },
+      { name: "pressure", components: 1, values: new Float64Array(pressure) },
+      { name: "vorticity", components: 1, values: new Float64Array(vorticity) },
     ],
   };
 }

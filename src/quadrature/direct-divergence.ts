@@ -24,7 +24,7 @@ export function directDivergence(facets: readonly Pick<Facet, "points">[], degre
       }
     }
   }
-  return { points: Float64Array.from(points), weights: Float64Array.from(weights) };
+  return { points: new Float64Array(points), weights: new Float64Array(weights) };
 }
 
 /** Edges on the reference line drop out, so it goes through a vertical edge where there is one. */

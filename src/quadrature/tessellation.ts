@@ -18,5 +18,5 @@ export function tessellation(facets: readonly Facet[], degree: number): Rule {
       });
     });
   }
-  return { points: Float64Array.from(points), weights: Float64Array.from(weights) };
+  return { points: new Float64Array(points), weights: new Float64Array(weights) };
 }

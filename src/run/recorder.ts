@@ -62,7 +62,7 @@ export class Recorder {
       this.last = result;
       for (const [column, value] of result.values) this.final.set(column, value);
       this.events.push(...result.events);
-      if (this.isFrame(result.step)) this.writeLastFrame();
+      if (this.isFrame(result.step) || result.events.length > 0) this.writeLastFrame();
     });
   }
 

@@ -61,7 +61,7 @@ function copyMatches(
       }
     }
   }
-  return Uint8Array.from(totals, (total) => (total > 0 ? 1 : 0));
+  return new Uint8Array(totals.map(Math.sign));
 }
 
 /** Two pieces of a cell are the same fluid if they share a point that no wall has passed over. */

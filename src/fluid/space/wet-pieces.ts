@@ -86,10 +86,10 @@ function collect(cut: GridCut, isDry: (shape: VolumeCell) => boolean): WetPieces
   return {
     count: cells.length,
     firstOfCell,
-    cell: Int32Array.from(cells),
+    cell: new Int32Array(cells),
     shape: shapes,
-    fraction: Float64Array.from(fractions),
-    links: Int32Array.from(links),
+    fraction: new Float64Array(fractions),
+    links: new Int32Array(links),
     region: labels,
     regionCount: count,
   };

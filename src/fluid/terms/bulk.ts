@@ -2,6 +2,7 @@ import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { GridElement } from "../../mesh/grid-element.js";
 import { type Rule, tensorGaussRule } from "../../quadrature/gauss.js";
 import { CUT_CELL_POINTS } from "../space/fluid-space.js";
+import { addPlanePoint, type BulkPoint } from "./bulk-kernel.js";
 import type { Linearisation } from "./linearisation.js";
 
 /** C_I of the stabilisation parameter, for linear elements (Sudhakar 2015, equation 3.17). */
@@ -25,15 +26,11 @@ export class BulkTerms {
   private readonly sets: Int32Array;
   /** ā */
   private readonly centre: Float64Array;
-  private tauMomentum = 0;
-  private tauContinuity = 0;
-  /** At the current point: a, ρ ∇a, and the known part of −m. */
+  private readonly point: BulkPoint;
+  /** At the current point: a, and the known part of −m. */
   private readonly velocity: Float64Array;
-  private readonly reaction: Float64Array;
   private readonly force: Float64Array;
   private readonly position: Float64Array;
-  /** By node: ρ (rate N + a·∇N). */
-  private readonly transport: Float64Array;
 
   constructor(private readonly flow: Linearisation) {
     const { dimension, grid, nodesPerPiece, setSize } = flow.space;
@@ -46,10 +43,19 @@ export class BulkTerms {
     this.sets = new Int32Array(nodesPerPiece);
     this.centre = new Float64Array(dimension);
     this.velocity = new Float64Array(dimension);
-    this.reaction = new Float64Array(dimension * dimension);
     this.force = new Float64Array(dimension);
     this.position = new Float64Array(dimension);
-    this.transport = new Float64Array(nodesPerPiece);
+    this.point = {
+      weight: Number.NaN,
+      viscosity: flow.problem.viscosity,
+      tauMomentum: Number.NaN,
+      tauContinuity: Number.NaN,
+      values: this.element.values,
+      gradients: this.element.gradients,
+      transport: new Float64Array(nodesPerPiece),
+      upwind: new Float64Array(nodesPerPiece),
+      reaction: new Float64Array(dimension * dimension),
+    };
   }
 
   /** Adds the pieces from `first` up to `end`. */
@@ -76,7 +82,9 @@ export class BulkTerms {
       this.element.evaluateLocal(points, q * this.dimension);
       this.interpolate();
       this.addBodyForce(points, q * this.dimension);
-      this.addPoint(cutWeights ? cutWeights[q] : weights[q] * this.element.volume);
+      this.point.weight = cutWeights ? cutWeights[q] : weights[q] * this.element.volume;
+      addPlanePoint(this.point, this.matrix);
+      this.addLoad();
     }
   }
 
@@ -92,13 +100,13 @@ export class BulkTerms {
         (problem.density * this.centre[k]) ** 2 * metric + INVERSE_ESTIMATE * (problem.viscosity * metric) ** 2;
       trace += metric;
     }
-    this.tauMomentum = 1 / Math.sqrt(squared);
-    this.tauContinuity = 1 / (this.tauMomentum * trace);
+    this.point.tauMomentum = 1 / Math.sqrt(squared);
+    this.point.tauContinuity = 1 / (this.point.tauMomentum * trace);
   }
 
   private interpolate(): void {
-    const { dimension, sets, velocity, reaction, force, transport } = this;
-    const { values, gradients } = this.element;
+    const { dimension, sets, velocity, force, centre } = this;
+    const { values, gradients, reaction, transport, upwind, tauMomentum } = this.point;
     const { problem, about, history, rate, method } = this.flow;
     const { density } = problem;
     const newton = method === "newton" ? density : 0;
@@ -124,8 +132,13 @@ export class BulkTerms {
     }
     for (let node = 0; node < sets.length; node++) {
       let sum = rate * values[node];
-      for (let k = 0; k < dimension; k++) sum += velocity[k] * gradients[node * dimension + k];
+      let streamline = 0;
+      for (let k = 0; k < dimension; k++) {
+        sum += velocity[k] * gradients[node * dimension + k];
+        streamline += centre[k] * gradients[node * dimension + k];
+      }
       transport[node] = density * sum;
+      upwind[node] = tauMomentum * density * streamline;
     }
   }
 
@@ -137,48 +150,14 @@ export class BulkTerms {
     for (let k = 0; k < this.dimension; k++) this.force[k] += density * bodyForce[k](this.position, this.flow.time);
   }
 
-  private addPoint(weight: number): void {
-    const { dimension, matrix, load, reaction, force, transport } = this;
-    const { values, gradients } = this.element;
-    const { density, viscosity } = this.flow.problem;
-    const nodes = values.length;
-    const width = load.length;
-    const mu = weight * viscosity;
-    const tauM = weight * this.tauMomentum;
-    const tauC = weight * this.tauContinuity;
-    for (let i = 0; i < nodes; i++) {
-      const gi = i * dimension;
-      const firstRow = i * (dimension + 1);
-      let upwind = 0;
-      for (let k = 0; k < dimension; k++) upwind += tauM * density * this.centre[k] * gradients[gi + k];
-      const value = weight * values[i];
-      const test = value + upwind;
+  private addLoad(): void {
+    const { dimension, load, force } = this;
+    const { weight, values, gradients, upwind, tauMomentum } = this.point;
+    for (let node = 0; node < values.length; node++) {
+      const first = node * (dimension + 1);
       for (let k = 0; k < dimension; k++) {
-        load[firstRow + k] += test * force[k];
-        load[firstRow + dimension] += tauM * gradients[gi + k] * force[k];
-      }
-      for (let j = 0; j < nodes; j++) {
-        const gj = j * dimension;
-        const block = firstRow * width + j * (dimension + 1);
-        const pressureRow = block + dimension * width;
-        let laplace = 0;
-        for (let k = 0; k < dimension; k++) laplace += gradients[gi + k] * gradients[gj + k];
-        matrix[pressureRow + dimension] += tauM * laplace;
-        for (let k = 0; k < dimension; k++) {
-          const row = block + k * width;
-          const gik = gradients[gi + k];
-          const gjk = gradients[gj + k];
-          let reacted = 0;
-          for (let l = 0; l < dimension; l++) {
-            const gil = gradients[gi + l];
-            matrix[row + l] +=
-              test * values[j] * reaction[k * dimension + l] + mu * gil * gjk + tauC * gik * gradients[gj + l];
-            reacted += gil * reaction[l * dimension + k];
-          }
-          matrix[row + k] += test * transport[j] + mu * laplace;
-          matrix[row + dimension] += upwind * gjk - weight * gik * values[j];
-          matrix[pressureRow + k] += value * gjk + tauM * (gik * transport[j] + reacted * values[j]);
-        }
+        load[first + k] += weight * (values[node] + upwind[node]) * force[k];
+        load[first + dimension] += weight * tauMomentum * gradients[node * dimension + k] * force[k];
       }
     }
   }

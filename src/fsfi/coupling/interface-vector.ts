@@ -20,7 +20,7 @@ export class InterfaceVector {
 
   /** a − b on the surface; b is zero if omitted. */
   difference(a: Displacements, b?: Displacements): Float64Array {
-    return Float64Array.from(this.unknowns.flatMap((unknowns, s) => unknowns.map((i) => a[s][i] - (b ? b[s][i] : 0))));
+    return new Float64Array(this.unknowns.flatMap((unknowns, s) => unknowns.map((i) => a[s][i] - (b ? b[s][i] : 0))));
   }
 }
 
