@@ -1,7 +1,6 @@
 import { flowErrors, fluidVolume, sideFluxes } from "../fluid/measures.js";
 import { SIDE_NAMES } from "../fluid/problem.js";
-import { distance } from "../geometry/segment.js";
-import type { Point } from "../geometry/space.js";
+import { pathLength } from "../geometry/plane-segments.js";
 import { meshPieces } from "../mesh/pieces.js";
 import type { Model, Probe } from "./model.js";
 import type { State } from "./state.js";
@@ -87,7 +86,7 @@ function solidGauges(model: Model, s: number): Gauge[] {
     {
       columns: [`${name}.length`],
       isGeometric: true,
-      read: ({ solids }) => [lengthOf(solids[s].body.mesh.tips[tip].path)],
+      read: ({ solids }) => [pathLength(solids[s].body.mesh.tips[tip].path)],
     },
   ]);
   return [
@@ -99,10 +98,6 @@ function solidGauges(model: Model, s: number): Gauge[] {
       read: ({ solids }) => [meshPieces(solids[s].body.mesh).count],
     },
   ];
-}
-
-function lengthOf(path: readonly Point[]): number {
-  return path.slice(1).reduce((sum, point, k) => sum + distance(path[k], point), 0);
 }
 
 function fluidGauges({ fluid: problem, solids, dimension }: Model): Gauge[] {

@@ -10,9 +10,10 @@ import { Lookout } from "./warnings.js";
 export class Recorder {
   private step = 0;
   private meshes: readonly SolidMesh[];
-  private readonly lookout = new Lookout();
+  private readonly lookout: Lookout;
 
   constructor(private readonly simulation: Simulation) {
+    this.lookout = new Lookout(simulation.model);
     this.meshes = simulation.model.solids.map(({ mesh }) => mesh);
   }
 

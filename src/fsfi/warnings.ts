@@ -1,17 +1,26 @@
 import { distance } from "../geometry/segment.js";
+import type { Model } from "./model.js";
 import type { SolidPart, State } from "./state.js";
 
 /** A solid that loses this share of its wet surface has passed into something. */
 const DRYING = 0.01;
+/** Faces that press together with less than this share of the toughness, as in a gentle start, need no warning. */
+const SLIGHT_PRESSING = 0.01;
 
 /** Looks out for states whose numbers a user should not trust unawares. Each warning is given once. */
 export class Lookout {
   private readonly given = new Set<string>();
   private readonly mostWet: number[] = [];
 
+  constructor(private readonly model: Model) {}
+
   check(state: State): string[] {
     const found = state.solids.flatMap((part, s) => {
-      const closed = part.body.mesh.tips.filter((_, tip) => state.tips?.[s][tip]?.closed);
+      const least = SLIGHT_PRESSING * (this.model.solids[s].fracture?.toughness ?? 0);
+      const closed = part.body.mesh.tips.filter((_, tip) => {
+        const measure = state.tips?.[s][tip];
+        return measure?.closed && Math.abs(measure.drivingForce) >= least;
+      });
       return [
         ...closed.map(
           ({ name }) =>

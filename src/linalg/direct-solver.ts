@@ -3,6 +3,7 @@ import type { BlockMatrix } from "./block-matrix.js";
 import { Factors } from "./factors.js";
 import { Workspace } from "./kernels.js";
 import type { LinearSolver } from "./linear-solver.js";
+import { largest } from "./norms.js";
 
 /** A solution is refined while its backward error is above the first, and refused if it stays above the second. */
 const TARGET_ERROR = 1e-12;
@@ -77,9 +78,9 @@ function solveScaled(factors: Factors): void {
   factors.substituteInto("solution");
   let previous = Number.POSITIVE_INFINITY;
   for (let refinements = 0; ; refinements++) {
-    const largest = largestMagnitude(solution);
-    if (!(largest < SINGULAR_GROWTH)) throw new SolveError(`The linear system is singular. ${SINGULAR_ADVICE}`);
-    const error = factors.updateResidual(ERROR_FLOOR * largest);
+    const size = largest(solution);
+    if (!(size < SINGULAR_GROWTH)) throw new SolveError(`The linear system is singular. ${SINGULAR_ADVICE}`);
+    const error = factors.updateResidual(ERROR_FLOOR * size);
     if (error <= TARGET_ERROR) return;
     if (!(error < previous / 2) || refinements === MOST_REFINEMENTS) {
       if (error <= ACCEPTED_ERROR) return;
@@ -104,27 +105,17 @@ function undeterminedUnknown(factors: Factors): number {
   for (let i = 0; i < probe.length; i++) probe[i] = Math.sin(1 + i * i);
   for (let step = 0; step < 2; step++) {
     factors.substituteInto("solution");
-    const growth = largestMagnitude(image);
+    const growth = largest(image);
     if (!(growth < SINGULAR_GROWTH)) return image.findIndex((value) => Object.is(Math.abs(value), growth));
     for (let i = 0; i < probe.length; i++) probe[i] = image[i] / growth;
   }
   return -1;
 }
 
-/** NaN if any entry is. */
-function largestMagnitude(vector: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < vector.length; i++) {
-    const magnitude = Math.abs(vector[i]);
-    if (magnitude > largest || Number.isNaN(magnitude)) largest = magnitude;
-  }
-  return largest;
-}
-
 /** Sets product = factor a b, entry by entry, and returns its largest magnitude. */
 function multiplyEntries(product: Float64Array, a: Float64Array, b: Float64Array, factor: number): number {
   for (let i = 0; i < product.length; i++) product[i] = a[i] * b[i] * factor;
-  return largestMagnitude(product);
+  return largest(product);
 }
 
 function notFinite(part: string): SolveError {
@@ -135,7 +126,7 @@ function notFinite(part: string): SolveError {
 }
 
 function breakdown({ values, blockCount, blockSize }: BlockMatrix, positions: Float64Array, at: number): SolveError {
-  if (!Number.isFinite(largestMagnitude(values))) return notFinite("matrix");
+  if (!Number.isFinite(largest(values))) return notFinite("matrix");
   const dimension = positions.length / blockCount;
   const first = Math.floor(at / blockSize) * dimension;
   const point = Array.from(positions.subarray(first, first + dimension), (x) => Number(x.toPrecision(6))).join(", ");

@@ -1,4 +1,5 @@
 import type { LinearSolver } from "../linalg/linear-solver.js";
+import { largest } from "../linalg/norms.js";
 import { SolveError } from "../platform/errors.js";
 import type { Balance } from "./balance.js";
 import { HeldSystem } from "./held-system.js";
@@ -165,14 +166,4 @@ export class Newton {
   private isRounding(rounding: number): boolean {
     return this.residual.every((force, i) => Math.abs(force) <= rounding * this.system.rowSizes[i]);
   }
-}
-
-/** The largest magnitude; NaN if there is one. */
-function largest(values: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < values.length; i++) {
-    const size = Math.abs(values[i]);
-    if (size > most || Number.isNaN(size)) most = size;
-  }
-  return most;
 }

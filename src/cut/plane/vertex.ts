@@ -1,4 +1,4 @@
-import { orient2d } from "robust-predicates";
+import { turn } from "../../geometry/plane-segments.js";
 import {
   asIntegers,
   asRational,
@@ -34,7 +34,7 @@ export function inputVertex(position: Point): Vertex {
 
 /** 1 if the point is on the left of the segment's line (above it), −1 on the right, 0 on it. */
 export function sideOf({ low, high }: Segment, point: Point): number {
-  return -Math.sign(orient2d(low[0], low[1], high[0], high[1], point[0], point[1]));
+  return Math.sign(turn(low, high, point));
 }
 
 export function comparePoints(a: Point, b: Point): number {

@@ -1,10 +1,11 @@
 import type { FlowSystem, WallTraction } from "../../fluid/flow-system.js";
+import { largest } from "../../linalg/norms.js";
 import { SolveError } from "../../platform/errors.js";
 import type { SolidStep } from "../../solid/solid-step.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { Simulation, SolidPart, State } from "../state.js";
 import { Aitken } from "./aitken.js";
-import { type Displacements, InterfaceVector, largest, relax } from "./interface-vector.js";
+import { type Displacements, InterfaceVector, relax } from "./interface-vector.js";
 
 const MOST_ITERATIONS = 100;
 /** Bounds on the relaxation that a step starts with. The upper one is preCICE's. */

@@ -1,3 +1,4 @@
+import { largest } from "../../linalg/norms.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 
 /** One array per solid, over all its nodes. */
@@ -22,12 +23,6 @@ export class InterfaceVector {
   difference(a: Displacements, b?: Displacements): Float64Array {
     return new Float64Array(this.unknowns.flatMap((unknowns, s) => unknowns.map((i) => a[s][i] - (b ? b[s][i] : 0))));
   }
-}
-
-export function largest(values: ArrayLike<number>): number {
-  let size = 0;
-  for (let i = 0; i < values.length; i++) size = Math.max(size, Math.abs(values[i]));
-  return size;
 }
 
 /** input + ω (output − input) */

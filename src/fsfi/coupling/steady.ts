@@ -1,11 +1,12 @@
 import { solveSteadyFlow } from "../../fluid/nonlinear.js";
 import type { FluidState } from "../../fluid/state.js";
+import { largest } from "../../linalg/norms.js";
 import { SolveError } from "../../platform/errors.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import { cutAt } from "../interface/cut-at.js";
 import type { Simulation, SolidPart, State } from "../state.js";
 import { Aitken } from "./aitken.js";
-import { type Displacements, InterfaceVector, largest, relax } from "./interface-vector.js";
+import { type Displacements, InterfaceVector, relax } from "./interface-vector.js";
 
 const MOST_ITERATIONS = 40;
 /** Of the velocity, where no solid moves. */
