@@ -1,18 +1,27 @@
 import type { Point } from "../geometry/space.js";
 import type { Grid } from "../mesh/grid.js";
 
-/** Outside is where the surface's winding number is zero. */
-export type Side = "inside" | "outside";
+/** Outside is where the surface's winding number is zero. An open surface has no sides. */
+export type Side = "inside" | "outside" | "unknown";
 
-/** A flat part of a volume cell's boundary. */
-export interface Facet {
-  /** In 2D its two ends, with the volume cell on the left. */
+/**
+ * A flat part of a boundary. In 2D it is a segment, with the inside on its left. In 3D it is a polygon, anticlockwise
+ * as seen from outside. That may be concave, have corners in a row, and touch itself at a corner.
+ */
+export interface Patch {
+  /** In 3D the outer loop, then those of the holes, which run the other way. */
   readonly points: readonly Point[];
+  /** Where each hole starts in `points`. */
+  readonly holes?: readonly number[];
+}
+
+/** A part of a volume cell's boundary. */
+export interface Facet extends Patch {
   /** Unit, out of the volume cell. It comes from the input, so it holds even where the points round to one. */
   readonly normal: Point;
-  /** The face of the background cell that it lies on (2 · axis, plus 1 for the upper one), or −1. */
+  /** The face of the background cell that it lies on, or −1. On a grid: 2 · axis, plus 1 for the upper one. */
   readonly face: number;
-  /** The surface facet that it is a part of, or −1. On an outside piece such a facet is a boundary cell. */
+  /** The surface facet that it is a part of, or −1. */
   readonly source: number;
 }
 
@@ -23,20 +32,52 @@ export interface VolumeCell {
   readonly facets: readonly Facet[];
 }
 
-/** Two pieces on the same side that share a facet: one in `cell`, one in the next cell along `axis`. */
+/** The part of one triangle in one cell, or a part of that. It faces the same way as the triangle. */
+export interface BoundaryCell extends Patch {
+  readonly source: number;
+  readonly normal: Point;
+  readonly area: number;
+  /** The cell's pieces before and behind it, which may be the same; −1 beyond the cell. */
+  readonly front: number;
+  readonly back: number;
+}
+
+/**
+ * The part of the surface that a cell owns. A part on a face between two cells belongs to the one that it faces.
+ * Triangles that coincide each count.
+ */
+export interface CellBoundary {
+  readonly area: number;
+  readonly cells: readonly BoundaryCell[];
+}
+
+/** Two pieces of neighbouring cells that share a facet which the surface does not block. */
 export interface Contact {
   readonly cell: number;
-  readonly axis: number;
   readonly piece: number;
+  /** The face of `cell` that they share. On a grid it is an upper one. */
+  readonly face: number;
+  readonly nextCell: number;
   readonly nextPiece: number;
 }
 
-export interface GridCut {
-  readonly grid: Grid;
+export interface Cut {
   /** The pieces of each cell that the surface divides or touches. Any other cell is one piece, number 0. */
   readonly pieces: ReadonlyMap<number, readonly VolumeCell[]>;
-  /** For the cells that are not in `pieces`: 1 if inside. */
+  /** For the cells that are not in `pieces`: 1 if inside a closed surface. */
   readonly inside: Uint8Array;
-  /** Those that involve a cell in `pieces`. Other neighbours always touch. */
+  /** Those that involve a cell in `pieces`, each pair once. Other neighbours always touch. */
   readonly contacts: readonly Contact[];
+}
+
+export interface GridCut extends Cut {
+  readonly grid: Grid;
+}
+
+/** A cut in 3D, where the surface may be open. */
+export interface SpaceCut extends Cut {
+  /** The edges at which the triangles' directions do not cancel. If there are any, all sides are unknown. */
+  readonly openEdges: number;
+  /** For each cell that owns a part of the surface. */
+  readonly boundaries: ReadonlyMap<number, CellBoundary>;
 }

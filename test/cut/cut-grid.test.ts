@@ -44,9 +44,7 @@ function expectSoundPieces({ grid, pieces, contacts, inside }) {
   expect(worstArea).toBeLessThan(1e-13);
   expect(worstGap).toBeLessThan(1e-13);
   const sideOf = (cell, piece) => pieces.get(cell)?.[piece].side ?? (inside[cell] ? "inside" : "outside");
-  expect(
-    contacts.filter((c) => sideOf(c.cell, c.piece) !== sideOf(c.cell + grid.cellStride[c.axis], c.nextPiece)),
-  ).toEqual([]);
+  expect(contacts.filter((c) => sideOf(c.cell, c.piece) !== sideOf(c.nextCell, c.nextPiece))).toEqual([]);
 }
 
 /** By the sum of the angles that the edges subtend: independent of the cutter's crossing counts. */
@@ -154,7 +152,7 @@ describe("the 2D cut", () => {
   it("joins the pieces on each side of a thin wall, and none across it", () => {
     const { pieces, contacts } = cut(unitGrid(2), rectangle(-1, 0.2, 2, 0.21));
     const height = (cell, piece) => Math.min(...pieces.get(cell)[piece].facets.map(({ points }) => points[0][1]));
-    const along = contacts.filter(({ cell, axis }) => cell === 0 && axis === 0);
+    const along = contacts.filter(({ cell, face }) => cell === 0 && face === 1);
     expect(along.map(({ piece, nextPiece }) => [height(0, piece), height(1, nextPiece)])).toEqual([
       [0, 0],
       [0.2, 0.2],

@@ -94,7 +94,7 @@ function contactsOf(grid: Grid, cells: ReadonlyMap<number, CutCell>): Contact[] 
       const key = piece + after[k] * 2 ** 26;
       if (piece < 0 || seen.has(key)) return;
       seen.add(key);
-      contacts.push({ cell, axis, piece, nextPiece: after[k] });
+      contacts.push({ cell, piece, face: 2 * axis + 1, nextCell: cell + grid.cellStride[axis], nextPiece: after[k] });
     });
   };
   for (const cell of cells.keys()) {

@@ -75,9 +75,9 @@ function collect(cut: GridCut, isDry: (shape: VolumeCell) => boolean): WetPieces
       if (shapes[piece] === shape) return piece;
     return -1;
   };
-  for (const { cell, axis, piece, nextPiece } of cut.contacts) {
+  for (const { cell, piece, face, nextCell, nextPiece } of cut.contacts) {
     const first = numberOf(cell, piece);
-    if (first >= 0) links.push(first, numberOf(cell + grid.cellStride[axis], nextPiece), axis);
+    if (first >= 0) links.push(first, numberOf(nextCell, nextPiece), face >> 1);
   }
 
   const sets = new DisjointSets(cells.length);
