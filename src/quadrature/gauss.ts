@@ -12,6 +12,16 @@ export function gaussRule(count: number): Rule {
   return lineRules[count];
 }
 
+const jacobiRules: Rule[][] = [];
+
+/** The Gauss–Jacobi rule for ∫ f(t) t^power dt on [0, 1], exact to degree 2 count − 1 of f. The result is shared. */
+export function jacobiRule(count: number, power: number): Rule {
+  if (power === 0) return gaussRule(count);
+  jacobiRules[power] ??= [];
+  jacobiRules[power][count] ??= jacobiRoots(count, power);
+  return jacobiRules[power][count];
+}
+
 /** The product of Gauss rules on the unit box, with x running fastest. */
 export function tensorGaussRule(dimension: number, count: number): Rule {
   const line = gaussRule(count);
@@ -45,4 +55,30 @@ function legendreRoots(count: number): Rule {
     weights[i] = 1 / ((1 - x * x) * slope * slope);
   }
   return { points, weights };
+}
+
+/** Each root by bisection on the number of roots above a point; each weight is 1 / Σ pₙ² at its root. */
+function jacobiRoots(count: number, power: number): Rule {
+  const points = Float64Array.from({ length: count }, (_, i) => {
+    let [low, high] = [0, 1];
+    for (let middle = 0.5; low < middle && middle < high; middle = (low + high) / 2) {
+      const values = jacobiPolynomials(count, power, middle);
+      const rootsAbove = values.filter((value, n) => n > 0 && value < 0 !== values[n - 1] < 0).length;
+      if (rootsAbove >= count - i) low = middle;
+      else high = middle;
+    }
+    return low;
+  });
+  const weights = points.map((t) => 1 / jacobiPolynomials(count - 1, power, t).reduce((sum, p) => sum + p * p, 0));
+  return { points, weights };
+}
+
+/** p₀(t) … p_degree(t), orthonormal under t^power on [0, 1], from bₙ₊₁ pₙ₊₁ = (t − aₙ) pₙ − bₙ pₙ₋₁. */
+function jacobiPolynomials(degree: number, power: number, t: number): number[] {
+  const a = (n: number): number => (1 + power ** 2 / ((2 * n + power) * (2 * n + power + 2))) / 2;
+  const b = (n: number): number => (n * (n + power)) / ((2 * n + power) * Math.sqrt((2 * n + power) ** 2 - 1));
+  const values = [Math.sqrt(power + 1)];
+  for (let n = 0; n < degree; n++)
+    values.push(((t - a(n)) * values[n] - (n > 0 ? b(n) * values[n - 1] : 0)) / b(n + 1));
+  return values;
 }

@@ -1,22 +1,29 @@
-import { trapezoids } from "../cut/plane/trapezoids.js";
-import type { Facet } from "../cut/volume-cell.js";
-import { gaussRule, type Rule } from "./gauss.js";
+import type { Patch } from "../cut/volume-cell.js";
+import type { Rule } from "./gauss.js";
+import { type FramedPiece, inOwnFrame, leaveFrame } from "./own-frame.js";
+import { cone, coneVolume, facetBases } from "./tiles/facet-tiles.js";
+import { kernelPoint } from "./tiles/kernel-point.js";
+import { prisms } from "./tiles/prisms.js";
+import { ruleOnTiles, type Tile } from "./tiles/tile.js";
+import { trapezoidTiles } from "./tiles/trapezoid-tiles.js";
 
-/** A rule on a polygon with positive weights and all points inside, for integrands that are not polynomials. */
-export function tessellation(facets: readonly Facet[], degree: number): Rule {
-  const line = gaussRule(Math.ceil((degree + 2) / 2));
-  const points: number[] = [];
-  const weights: number[] = [];
-  for (const [lowerLeft, lowerRight, upperRight, upperLeft] of trapezoids(facets)) {
-    const width = lowerRight[0] - lowerLeft[0];
-    line.points.forEach((s, i) => {
-      const floor = lowerLeft[1] + s * (lowerRight[1] - lowerLeft[1]);
-      const height = Math.max(0, upperLeft[1] + s * (upperRight[1] - upperLeft[1]) - floor);
-      line.points.forEach((t, j) => {
-        points.push(lowerLeft[0] + s * width, floor + t * height);
-        weights.push(line.weights[i] * width * line.weights[j] * height);
-      });
-    });
-  }
-  return { points: new Float64Array(points), weights: new Float64Array(weights) };
+/**
+ * A rule on any polygon or polyhedron with positive weights and all points inside, so it also suits integrands that are
+ * not polynomials. Only where the boundary is inside out, as in a sliver that rounding has folded, are weights negative.
+ */
+export function tessellation(patches: readonly Patch[], degree: number): Rule {
+  const piece = inOwnFrame(patches);
+  return leaveFrame(piece, ruleOnTiles(tessellate(piece), piece.dimension, degree));
+}
+
+/** Tiles that fill the piece and do not overlap. */
+export function tessellate(piece: FramedPiece): Tile[] {
+  const facets = facetBases(piece);
+  if (facets.length === 0) return [];
+  if (piece.dimension === 2) return trapezoidTiles(piece, facets);
+  const apex = kernelPoint(piece, facets);
+  if (!apex) return prisms(piece, facets);
+  return facets
+    .filter((base) => coneVolume(piece, base, apex) > piece.negligible)
+    .map((base) => cone(piece, base, apex));
 }

@@ -1,0 +1,96 @@
+import earcut from "earcut";
+import type { Point } from "../geometry/space.js";
+import type { Patch } from "./volume-cell.js";
+
+/**
+ * Triangles that cover a 3D patch, as triples of indices into its points, turning the same way as the patch. Their
+ * directed edges add up to exactly the patch's loops, so those of a closed piece form a closed surface. Some may have
+ * no area, and where rounding has folded the patch some may face backwards.
+ */
+export function triangulate(patch: Patch & { readonly normal?: Point }): number[] {
+  const { points, holes = [] } = patch;
+  if (points.length === 3 && holes.length === 0) return [0, 1, 2];
+  if (points.length < 3) return [];
+  const next = successors(points.length, holes);
+  const flat = project(points, patch.normal ?? areaVector(points, next));
+  if (points.length === 4 && holes.length === 0) return splitQuadrilateral(flat);
+  const triangles = earcut(flat, holes);
+  if (runsBackwards(triangles, next)) triangles.reverse();
+  closeGaps(triangles, next);
+  return triangles;
+}
+
+/** The point that follows each in its loop. */
+function successors(count: number, holes: readonly number[]): number[] {
+  const next: number[] = [];
+  for (const end of [...holes, count]) {
+    const start = next.length;
+    for (let i = start + 1; i <= end; i++) next.push(i < end ? i : start);
+  }
+  return next;
+}
+
+function areaVector(points: readonly Point[], next: readonly number[]): Point {
+  const [origin] = points;
+  return [0, 1, 2].map((axis) => {
+    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+    return points.reduce((sum, a, i) => {
+      const b = points[next[i]];
+      return sum + (a[u] - origin[u]) * (b[v] - origin[v]) - (a[v] - origin[v]) * (b[u] - origin[u]);
+    }, 0);
+  });
+}
+
+/** Drops the coordinate along which the patch is seen best, so that the outer loop runs anticlockwise. */
+function project(points: readonly Point[], normal: Point): number[] {
+  let axis = 0;
+  for (let k = 1; k < 3; k++) if (Math.abs(normal[k]) > Math.abs(normal[axis])) axis = k;
+  const u = (axis + (normal[axis] < 0 ? 2 : 1)) % 3;
+  const v = 3 - axis - u;
+  const flat: number[] = [];
+  for (const point of points) flat.push(point[u] - points[0][u], point[v] - points[0][v]);
+  return flat;
+}
+
+/** Along the diagonal from the first corner, unless the other one is better and that one leaves a half with no area. */
+function splitQuadrilateral(flat: readonly number[]): number[] {
+  const turn = (a: number, b: number, c: number): number =>
+    (flat[2 * b] - flat[2 * a]) * (flat[2 * c + 1] - flat[2 * a + 1]) -
+    (flat[2 * b + 1] - flat[2 * a + 1]) * (flat[2 * c] - flat[2 * a]);
+  const first = Math.min(turn(0, 1, 2), turn(0, 2, 3));
+  return first > 0 || first >= Math.min(turn(1, 2, 3), turn(1, 3, 0)) ? [0, 1, 2, 0, 2, 3] : [1, 2, 3, 1, 3, 0];
+}
+
+/** Judged by the edges, since the sign of a sliver's area means nothing. */
+function runsBackwards(triangles: readonly number[], next: readonly number[]): boolean {
+  let votes = 0;
+  for (let i = 0; i < triangles.length; i++) {
+    const [from, to] = [triangles[i], triangles[i % 3 === 2 ? i - 2 : i + 1]];
+    votes += Number(next[to] === from) - Number(next[from] === to);
+  }
+  return votes > 0;
+}
+
+/** The loops less the triangles' edges are again closed loops. A fan fills each. */
+function closeGaps(triangles: number[], next: readonly number[]): void {
+  const open = next.map((to, from) => (to === from ? [] : [to]));
+  for (let i = 0; i < triangles.length; i++) {
+    const [from, to] = [triangles[i], triangles[i % 3 === 2 ? i - 2 : i + 1]];
+    const at = open[from].lastIndexOf(to);
+    if (at >= 0) open[from].splice(at, 1);
+    else open[to].push(from);
+  }
+  const placeInPath = next.map(() => -1);
+  for (let start = 0; start < open.length; start++) {
+    const path: number[] = [];
+    for (let at: number | undefined = start; at !== undefined; at = open[at].pop()) {
+      if (placeInPath[at] >= 0) {
+        const loop = path.splice(placeInPath[at]);
+        for (let k = 2; k < loop.length; k++) triangles.push(loop[0], loop[k - 1], loop[k]);
+        for (const corner of loop) placeInPath[corner] = -1;
+      }
+      placeInPath[at] = path.push(at) - 1;
+    }
+    placeInPath[start] = -1;
+  }
+}

@@ -1,0 +1,134 @@
+import type { Patch } from "../cut/volume-cell.js";
+import type { Box } from "../geometry/space.js";
+import type { Rule } from "./gauss.js";
+import { type FramedPiece, inOwnFrame, leaveFrame } from "./own-frame.js";
+import { recombine } from "./recombine.js";
+import { tessellate } from "./tessellation.js";
+import { facetBases, shadowJacobian } from "./tiles/facet-tiles.js";
+import { ruleOnTiles } from "./tiles/tile.js";
+
+/** Tiles whose points are held at once, which bounds the memory that a large polyhedron takes. */
+const TILES_AT_ONCE = 2048;
+
+/**
+ * A rule with at most one point for each polynomial of the degree, all inside and with positive weights (after Sudhakar
+ * 2015, section 3.5.2). The moment equations are solved over the points of a tessellation, whose weights are one
+ * positive solution, by thinning that solution out. Only a boundary that is inside out gives negative weights.
+ */
+export function momentFitting(patches: readonly Patch[], degree: number): Rule {
+  const piece = inOwnFrame(patches);
+  const basis = new LegendreBasis(piece.box, degree);
+  const tiles = tessellate(piece);
+  const parts: Rule[] = [];
+  for (let first = 0; first < tiles.length; first += TILES_AT_ONCE) {
+    const rule = ruleOnTiles(tiles.slice(first, first + TILES_AT_ONCE), piece.dimension, degree);
+    const negative = select(rule, (weight) => weight < 0);
+    parts.push(thinOut(negative.weights.length > 0 ? select(rule, (weight) => weight > 0) : rule, basis));
+    parts.push(thinOut(negative, basis));
+  }
+  let rule = join(parts);
+  let [filled, folded] = [0, 0];
+  for (const weight of rule.weights) {
+    if (weight > 0) filled += weight;
+    else folded -= weight;
+  }
+  if (folded > 0 && folded <= roundingVolume(piece)) {
+    // No positive rule may exist on a sliver that rounding has folded. The part that is not folded takes its volume.
+    rule = select(rule, (weight) => weight > 0 && filled > folded);
+    for (let q = 0; q < rule.weights.length; q++) rule.weights[q] *= 1 - folded / filled;
+  }
+  return leaveFrame(piece, thinOut(rule, basis));
+}
+
+/** In the piece's frame, the most that its volume changes when each coordinate moves by four units in the last place. */
+function roundingVolume(piece: FramedPiece): number {
+  let volume = 0;
+  for (const base of facetBases(piece)) {
+    piece.frame.rounding.forEach((step, axis) => {
+      volume += (4 * step * Math.abs(shadowJacobian(piece, base, axis))) / (piece.dimension - 1);
+    });
+  }
+  return volume;
+}
+
+/** Each pass sorts the points into twice as many groups as there are moments, and half of the groups lose all weight. */
+function thinOut(start: Rule, basis: LegendreBasis): Rule {
+  const { size, dimension } = basis;
+  let rule = start;
+  while (rule.weights.length > size) {
+    const { points, weights } = rule;
+    const groups = Math.min(weights.length, 2 * size);
+    const groupOf = (q: number): number => Math.floor((q * groups) / weights.length);
+    const columns = new Float64Array(groups * size);
+    const before = new Float64Array(groups);
+    for (let q = 0; q < weights.length; q++) before[groupOf(q)] += Math.abs(weights[q]);
+    for (let q = 0; q < weights.length; q++) {
+      const group = groupOf(q);
+      if (weights[q] === 0) continue;
+      weights[q] /= before[group];
+      basis.add(points, q * dimension, weights[q], columns, group * size);
+    }
+    const after = before.slice();
+    recombine(columns, size, after);
+    for (let q = 0; q < weights.length; q++) weights[q] *= after[groupOf(q)];
+    rule = select(rule, (weight) => weight !== 0);
+  }
+  return rule;
+}
+
+function select({ points, weights }: Rule, keeps: (weight: number) => boolean): Rule {
+  const dimension = points.length / Math.max(weights.length, 1);
+  let count = 0;
+  for (let q = 0; q < weights.length; q++) if (keeps(weights[q])) count++;
+  const kept = { points: new Float64Array(count * dimension), weights: new Float64Array(count) };
+  for (let q = 0, next = 0; next < count; q++) {
+    if (!keeps(weights[q])) continue;
+    for (let k = 0; k < dimension; k++) kept.points[next * dimension + k] = points[q * dimension + k];
+    kept.weights[next++] = weights[q];
+  }
+  return kept;
+}
+
+function join(rules: readonly Rule[]): Rule {
+  return {
+    points: Float64Array.from(rules.flatMap(({ points }) => [...points])),
+    weights: Float64Array.from(rules.flatMap(({ weights }) => [...weights])),
+  };
+}
+
+/** The products of Legendre polynomials on a box, up to a total degree. */
+class LegendreBasis {
+  readonly dimension: number;
+  readonly size: number;
+  /** P₀ … P_degree along each axis in turn. In 2D the third axis has P₀ alone. */
+  private readonly values: Float64Array;
+
+  constructor(
+    private readonly box: Box,
+    private readonly degree: number,
+  ) {
+    this.dimension = box.min.length;
+    this.size = box.min.reduce((size, _, axis) => (size * (degree + axis + 1)) / (axis + 1), 1);
+    this.values = new Float64Array(3 * (degree + 1)).fill(1);
+  }
+
+  /** Adds weight times each polynomial's value at a point to the sums from `first` on. */
+  add(points: Float64Array, at: number, weight: number, sums: Float64Array, first: number): void {
+    const { box, degree, dimension, values } = this;
+    const stride = degree + 1;
+    for (let axis = 0; axis < dimension && degree > 0; axis++) {
+      const x = (2 * (points[at + axis] - box.min[axis])) / (box.max[axis] - box.min[axis]) - 1;
+      values[axis * stride + 1] = x;
+      for (let n = 2, k = axis * stride + 2; n <= degree; n++, k++) {
+        values[k] = ((2 * n - 1) * x * values[k - 1] - (n - 1) * values[k - 2]) / n;
+      }
+    }
+    let next = first;
+    for (let k = 0; k <= (dimension === 3 ? degree : 0); k++) {
+      for (let j = 0; j + k <= degree; j++) {
+        const factor = weight * values[2 * stride + k] * values[stride + j];
+        for (let i = 0; i + j + k <= degree; i++) sums[next++] += factor * values[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+/**
+ * Carathéodory's theorem as an algorithm. Given columns of `rows` numbers and a positive mass for each, it moves mass
+ * along null vectors until at most `rows` masses are left, with Σ mass · column unchanged, no mass negative, and their
+ * sum no larger. It overwrites both arguments.
+ */
+export function recombine(columns: Float64Array, rows: number, masses: Float64Array): void {
+  const order = Int32Array.from(masses, (_, j) => j);
+  const rank = eliminate(columns, rows, order);
+  for (let j = rank; j < order.length; j++) backSubstitute(columns, rows, rank, j);
+  // Now column j ≥ rank holds its own coefficients in the first `rank` columns, which are the basis.
+  for (let last = order.length - 1; last >= rank; last--) {
+    const emptied = shiftMass(columns.subarray(last * rows, last * rows + rank), order, last, masses);
+    if (emptied < rank) exchange(columns, rows, rank, order, last, emptied);
+  }
+}
+
+/**
+ * Gaussian elimination by column operations, each row's largest entry being its pivot, so that it is stable however
+ * nearly the rows depend on each other. Leaves multiplier k of each column in its entry k, and returns the rank.
+ */
+function eliminate(columns: Float64Array, rows: number, order: Int32Array): number {
+  let rank = 0;
+  for (let row = 0; row < rows && rank < order.length; row++) {
+    const best = largestInRow(columns, rows, row, rank, order.length);
+    const pivot = columns[best * rows + row];
+    if (pivot === 0) continue;
+    swapColumns(columns, rows, order, rank, best);
+    for (let j = rank + 1; j < order.length; j++) {
+      const multiplier = columns[j * rows + row] / pivot;
+      columns[j * rows + rank] = multiplier;
+      subtract(columns, j * rows + row + 1, rank * rows + row + 1, rows - row - 1, multiplier);
+    }
+    rank++;
+  }
+  return rank;
+}
+
+function backSubstitute(columns: Float64Array, rows: number, rank: number, j: number): void {
+  for (let k = rank - 1; k > 0; k--) subtract(columns, j * rows, k * rows, k, columns[j * rows + k]);
+}
+
+/** Trades the mass of column `last` against the basis until one mass is zero, and returns that one's place. */
+function shiftMass(coefficients: Float64Array, order: Int32Array, last: number, masses: Float64Array): number {
+  let sum = 0;
+  for (const coefficient of coefficients) sum += coefficient;
+  // With masses of one sign the sum is 1 and either way will do; the margin keeps rounding from choosing.
+  const direction = sum < 1.001 ? 1 : -1;
+  let step = direction > 0 ? masses[order[last]] : Infinity;
+  let emptied = last;
+  for (let k = 0; k < coefficients.length; k++) {
+    const loss = -direction * coefficients[k];
+    if (loss > 0 && masses[order[k]] < step * loss) {
+      step = masses[order[k]] / loss;
+      emptied = k;
+    }
+  }
+  for (let k = 0; k < coefficients.length; k++) {
+    masses[order[k]] = Math.max(0, masses[order[k]] + direction * step * coefficients[k]);
+  }
+  masses[order[last]] -= direction * step;
+  masses[order[emptied]] = 0;
+  return emptied;
+}
+
+/** Replaces an emptied column of the basis by the one that needs it most, which keeps all multipliers within 1. */
+function exchange(
+  columns: Float64Array,
+  rows: number,
+  rank: number,
+  order: Int32Array,
+  last: number,
+  emptied: number,
+): void {
+  swapColumns(columns, rows, order, last, largestInRow(columns, rows, emptied, rank, last + 1));
+  const pivot = columns[last * rows + emptied];
+  for (let j = rank; j < last; j++) {
+    const multiplier = columns[j * rows + emptied] / pivot;
+    subtract(columns, j * rows, last * rows, rank, multiplier);
+    columns[j * rows + emptied] = multiplier;
+  }
+  order[emptied] = order[last];
+}
+
+function largestInRow(columns: Float64Array, rows: number, row: number, from: number, to: number): number {
+  let best = from;
+  for (let j = from + 1; j < to; j++) {
+    if (Math.abs(columns[j * rows + row]) > Math.abs(columns[best * rows + row])) best = j;
+  }
+  return best;
+}
+
+function swapColumns(columns: Float64Array, rows: number, order: Int32Array, a: number, b: number): void {
+  for (let i = 0; i < rows; i++) {
+    const entry = columns[a * rows + i];
+    columns[a * rows + i] = columns[b * rows + i];
+    columns[b * rows + i] = entry;
+  }
+  [order[a], order[b]] = [order[b], order[a]];
+}
+
+function subtract(values: Float64Array, to: number, from: number, count: number, factor: number): void {
+  for (let i = 0; i < count; i++) values[to + i] -= factor * values[from + i];
+}
