@@ -4,6 +4,10 @@ import type { Grid } from "../mesh/grid.js";
 /** Outside is where the surface's winding number is zero. An open surface has no sides. */
 export type Side = "inside" | "outside" | "unknown";
 
+export function sideAt(winding: number): Side {
+  return winding === 0 ? "outside" : "inside";
+}
+
 /**
  * A flat part of a boundary. In 2D it is a segment, with the inside on its left. In 3D it is a polygon, anticlockwise
  * as seen from outside. That may be concave, have corners in a row, and touch itself at a corner.

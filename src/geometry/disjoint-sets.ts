@@ -1,9 +1,9 @@
 /** Union-find on the integers from 0 to size − 1. */
 export class DisjointSets {
-  private readonly parent: Int32Array;
+  private readonly parent: number[];
 
   constructor(size: number) {
-    this.parent = new Int32Array(size);
+    this.parent = new Array<number>(size);
     for (let i = 0; i < size; i++) this.parent[i] = i;
   }
 

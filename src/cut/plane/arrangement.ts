@@ -1,4 +1,5 @@
 import type { Box, Point } from "../../geometry/space.js";
+import { EXTERIOR, type SweptEdge } from "../sweep.js";
 import { compareAlong, compareVertices, inputVertex, meetings, type Segment, type Vertex } from "./vertex.js";
 
 export interface SurfaceSegment extends Segment {
@@ -11,10 +12,8 @@ interface CellFace extends Segment {
   readonly face: number;
 }
 
-/** A stretch between two neighbouring vertices, `low` < `high`. Coincident segments share one edge. */
-export interface Edge {
-  readonly low: number;
-  readonly high: number;
+/** A stretch between two neighbouring vertices. Coincident segments share one edge. */
+export interface Edge extends SweptEdge {
   /** An input segment that it lies on. */
   readonly line: Segment;
   /** The face of the cell that it lies on, or −1. */
@@ -25,7 +24,7 @@ export interface Edge {
 /** A plane graph whose edges meet only at their ends. Vertices are in the order of x, then y. */
 export interface Arrangement {
   readonly positions: readonly Point[];
-  readonly edges: readonly Edge[];
+  readonly edges: Edge[];
 }
 
 /** Splits a cell's faces and the segments' parts in the closed cell wherever they meet. */
@@ -65,7 +64,7 @@ export function arrange(box: Box, segments: readonly SurfaceSegment[]): Arrangem
     if (low < 0 || low === high) return;
     const along = lines[line];
     const key = low * stops.length + high;
-    const edge = edges.get(key) ?? { low, high, line: along, face: -1, segments: [] };
+    const edge = edges.get(key) ?? { low, high, left: EXTERIOR, right: EXTERIOR, line: along, face: -1, segments: [] };
     edges.set(key, edge);
     if ("face" in along) edge.face = along.face;
     else edge.segments.push(along);

@@ -1,23 +1,22 @@
+import { DisjointSets } from "../../geometry/disjoint-sets.js";
 import type { Box, Point } from "../../geometry/space.js";
-import type { Facet, Side, VolumeCell } from "../volume-cell.js";
+import type { CutCell } from "../contacts.js";
+import { EXTERIOR, sweep } from "../sweep.js";
+import { type Facet, type Side, sideAt } from "../volume-cell.js";
 import { arrange, type Edge, jumpAcross, type SurfaceSegment } from "./arrangement.js";
-import { EXTERIOR, sweep } from "./sweep.js";
+import { sideOf } from "./vertex.js";
 
-export interface CutCell {
-  readonly pieces: readonly VolumeCell[];
-  /**
-   * For each face, the piece behind each of its edges in turn, or −1 where the surface lies on that edge and parts
-   * inside from outside. The cell beyond splits the face at the same points.
-   */
-  readonly openings: readonly (readonly number[])[];
-}
-
-/** Cuts one cell with all the segments that touch it. */
+/** Cuts one cell with all the segments that touch it. `firstWinding` holds just above the start of its lower face. */
 export function cutCell(box: Box, segments: readonly SurfaceSegment[], firstWinding: number): CutCell {
-  const arrangement = arrange(box, segments);
-  const { borders, windings, sets } = sweep(arrangement, firstWinding);
-  const sideAt = (winding: number): Side => (winding === 0 ? "outside" : "inside");
-  for (const { left, right } of borders) {
+  const { positions, edges } = arrange(box, segments);
+  // Both signs are of input points: a crossing always has an edge that ends at it.
+  const regionCount = sweep(edges, {
+    sideOf: (edge, vertex) => sideOf(edge.line, positions[vertex]),
+    turn: (first, second) => sideOf(first.line, second.line.high),
+  });
+  const windings = spreadWinding(edges, regionCount, firstWinding);
+  const sets = new DisjointSets(regionCount);
+  for (const { left, right } of edges) {
     if (left !== EXTERIOR && right !== EXTERIOR && sideAt(windings[left]) === sideAt(windings[right])) {
       sets.join(left, right);
     }
@@ -34,13 +33,30 @@ export function cutCell(box: Box, segments: readonly SurfaceSegment[], firstWind
     const piece = pieces[labels[region]];
     const parts = piece.side !== sideAt(windings[region] - sense * jumpAcross(edge));
     if (edge.face >= 0) openings[edge.face].push(parts ? -1 : labels[region]);
-    if (parts || edge.face >= 0) piece.facets.push(facetOn(edge, arrangement.positions, sense, parts));
+    if (parts || edge.face >= 0) piece.facets.push(facetOn(edge, positions, sense, parts));
   };
-  for (const { edge, left, right } of borders) {
-    addFacet(edge, left, 1);
-    addFacet(edge, right, -1);
+  for (const edge of edges) {
+    addFacet(edge, edge.left, 1);
+    addFacet(edge, edge.right, -1);
   }
   return { pieces: pieces.map(({ side, facets }) => ({ side, volume: areaWithin(facets), facets })), openings };
+}
+
+/** The winding number of each region, from that of the first. */
+function spreadWinding(edges: readonly Edge[], regionCount: number, firstWinding: number): number[] {
+  const windings = new Array<number>(regionCount);
+  windings[0] = firstWinding;
+  const inner = edges.filter(({ face }) => face < 0);
+  for (let known = 1; known < regionCount; ) {
+    for (const edge of inner) {
+      const [left, right] = [windings[edge.left], windings[edge.right]];
+      if ((left === undefined) === (right === undefined)) continue;
+      windings[edge.left] ??= right + jumpAcross(edge);
+      windings[edge.right] ??= left - jumpAcross(edge);
+      known++;
+    }
+  }
+  return windings;
 }
 
 /** `sense` is 1 for the piece on the edge's left, and −1 for that on its right. */

@@ -1,8 +1,9 @@
 import type { Surface } from "../../geometry/surface.js";
 import type { Grid } from "../../mesh/grid.js";
-import type { Contact, GridCut } from "../volume-cell.js";
+import { type CutCell, gridContacts, piecesByCell } from "../contacts.js";
+import type { GridCut } from "../volume-cell.js";
 import type { SurfaceSegment } from "./arrangement.js";
-import { type CutCell, cutCell } from "./cut-cell.js";
+import { cutCell } from "./cut-cell.js";
 import { comparePoints, sideOf } from "./vertex.js";
 
 /** Cuts a 2D grid with closed polygons, which may touch, overlap and cross each other and the grid's box. */
@@ -19,12 +20,7 @@ export function cutPlaneGrid(grid: Grid, surface: Surface): GridCut {
   for (const [cell, near] of touching) cells.set(cell, cutCell(grid.cellBox(cell), near, windings[cell]));
   const inside = new Uint8Array(grid.cellCount);
   for (let cell = 0; cell < inside.length; cell++) inside[cell] = windings[cell] === 0 ? 0 : 1;
-  return {
-    grid,
-    pieces: new Map([...cells].map(([cell, { pieces }]) => [cell, pieces])),
-    inside,
-    contacts: contactsOf(grid, cells),
-  };
+  return { grid, pieces: piecesByCell(cells), inside, contacts: gridContacts(grid, cells) };
 }
 
 function segmentsOf({ vertices, facets }: Surface): SurfaceSegment[] {
@@ -82,28 +78,4 @@ function cellsTouched(grid: Grid, segment: SurfaceSegment): number[] {
     for (let j = row; j <= lastRow && !isAbove(column, j); j++) cells.push(column + j * grid.cellStride[1]);
   }
   return cells;
-}
-
-function contactsOf(grid: Grid, cells: ReadonlyMap<number, CutCell>): Contact[] {
-  const contacts: Contact[] = [];
-  const addAcross = (cell: number, axis: number): void => {
-    const before = cells.get(cell)?.openings[2 * axis + 1] ?? [0];
-    const after = cells.get(cell + grid.cellStride[axis])?.openings[2 * axis] ?? [0];
-    const seen = new Set<number>();
-    before.forEach((piece, k) => {
-      const key = piece + after[k] * 2 ** 26;
-      if (piece < 0 || seen.has(key)) return;
-      seen.add(key);
-      contacts.push({ cell, piece, face: 2 * axis + 1, nextCell: cell + grid.cellStride[axis], nextPiece: after[k] });
-    });
-  };
-  for (const cell of cells.keys()) {
-    for (let axis = 0; axis < 2; axis++) {
-      const index = grid.indexAlong(cell, axis);
-      const previous = cell - grid.cellStride[axis];
-      if (index > 0 && !cells.has(previous)) addAcross(previous, axis);
-      if (index + 1 < grid.cellsAlong[axis]) addAcross(cell, axis);
-    }
-  }
-  return contacts;
 }

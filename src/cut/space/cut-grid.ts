@@ -1,0 +1,102 @@
+import type { Surface } from "../../geometry/surface.js";
+import type { Grid } from "../../mesh/grid.js";
+import type { Fragment } from "../arrange/arrangement.js";
+import { gridContacts } from "../contacts.js";
+import { clipBetween } from "../exact/convex.js";
+import { Plane } from "../exact/plane.js";
+import { ERROR, Vertex } from "../exact/vertex.js";
+import type { SpaceCut } from "../volume-cell.js";
+import type { SpaceCell } from "./cell-pieces.js";
+import { cutBox } from "./cut-box.js";
+import { CuttingSurface } from "./cutting-surface.js";
+import { spaceCut } from "./result.js";
+
+/** Cuts a 3D grid with triangles, which may be open, and may touch, overlap and cross each other and the grid's box. */
+export function cutSpaceGrid(grid: Grid, triangles: Surface): SpaceCut {
+  const surface = new CuttingSurface(triangles);
+  const planes = grid.lines.map((line, axis) => Array.from(line, (value) => Plane.across(axis, value)));
+  const [columns, rows] = grid.cellsAlong;
+  const inside = new Uint8Array(grid.cellCount);
+  const cells = new Map<number, SpaceCell>();
+  const windings = new Int32Array(columns);
+
+  // The surface is sliced layer by layer and row by row, so that only one layer's fragments are held at a time.
+  trianglesByLayer(grid, surface).forEach((layer, k) => {
+    const inLayer = layer.map((triangle): Fragment => {
+      const tile = surface.tile(triangle);
+      return { tile, corners: clipBetween(tile.corners, planes[2][k], planes[2][k + 1]) };
+    });
+    const inRows = slice(inLayer, 1, grid, planes[1]);
+    for (let j = 0; j < rows; j++) {
+      const first = columns * (j + rows * k);
+      if (surface.openEdges === 0) findCornerWindings(surface, grid, j, k, windings);
+      for (let i = 0; i < columns; i++) inside[first + i] = windings[i] === 0 ? 0 : 1;
+      for (const [i, fragments] of [...slice(inRows.get(j) ?? [], 0, grid, planes[0])].sort((a, b) => a[0] - b[0])) {
+        const place = { grid, planes, indices: [i, j, k] };
+        cells.set(
+          first + i,
+          cutBox(place, fragments, surface.clashes, surface.openEdges === 0 ? windings[i] : undefined),
+        );
+      }
+    }
+  });
+  return spaceCut(cells, inside, gridContacts(grid, cells), surface.openEdges);
+}
+
+function trianglesByLayer(grid: Grid, surface: CuttingSurface): number[][] {
+  const layers = Array.from({ length: grid.cellsAlong[2] }, (): number[] => []);
+  for (const triangle of surface.near(grid.box)) {
+    const [first, last] = grid.rangeMeeting(2, surface.boxes[6 * triangle + 2], surface.boxes[6 * triangle + 5]);
+    for (let k = first; k <= last; k++) layers[k].push(triangle);
+  }
+  return layers;
+}
+
+/** The fragments' parts in each closed interval of an axis that has any. */
+function slice(
+  fragments: readonly Fragment[],
+  axis: number,
+  grid: Grid,
+  planes: readonly Plane[],
+): Map<number, Fragment[]> {
+  const slices = new Map<number, Fragment[]>();
+  for (const fragment of fragments) {
+    let min = Number.POSITIVE_INFINITY;
+    let max = Number.NEGATIVE_INFINITY;
+    for (const { at } of fragment.corners) {
+      min = Math.min(min, at[axis] - 2 * at[ERROR + axis]);
+      max = Math.max(max, at[axis] + 2 * at[ERROR + axis]);
+    }
+    const [first, last] = grid.rangeMeeting(axis, min, max);
+    for (let i = first; i <= last; i++) {
+      const corners = clipBetween(fragment.corners, planes[i], planes[i + 1]);
+      if (corners.length === 0) continue;
+      const part = corners === fragment.corners ? fragment : { tile: fragment.tile, corners };
+      if (!slices.get(i)?.push(part)) slices.set(i, [part]);
+    }
+  }
+  return slices;
+}
+
+/** The winding number at (x + ε, y + ε², z + ε³), for the lowest corner of each cell of a row and ε → 0. */
+function findCornerWindings(
+  surface: CuttingSurface,
+  { lines: [xs, ys, zs] }: Grid,
+  j: number,
+  k: number,
+  windings: Int32Array,
+): void {
+  windings.fill(0);
+  for (const plane of surface.pierced(Vertex.given(0, ys[j], zs[k]), 0)) {
+    const facing = plane.facing(0);
+    // Bisect for the first corner that is on the plane or past it.
+    let first = 0;
+    for (let end = windings.length; first < end; ) {
+      const middle = (first + end) >> 1;
+      if (facing * plane.sideOf(Vertex.given(xs[middle], ys[j], zs[k])) < 0) first = middle + 1;
+      else end = middle;
+    }
+    if (first < windings.length) windings[first] -= facing;
+  }
+  for (let i = 1; i < windings.length; i++) windings[i] += windings[i - 1];
+}

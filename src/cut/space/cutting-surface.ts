@@ -1,0 +1,96 @@
+import { BoxTree } from "../../geometry/box-tree.js";
+import type { Box } from "../../geometry/space.js";
+import type { Surface } from "../../geometry/surface.js";
+import { countOpenEdges, firstEqualVertices } from "../../geometry/surface-edges.js";
+import { Tile } from "../exact/convex.js";
+import { Plane } from "../exact/plane.js";
+import { compareAlong, ERROR, flushed, turnAbout, Vertex } from "../exact/vertex.js";
+import { TrianglePairs } from "./triangle-pairs.js";
+
+/** A triangulated surface, with what cutting needs to know of it as a whole. Triangles without area are left out. */
+export class CuttingSurface {
+  readonly openEdges: number;
+  /** For each triangle: its least x, y, z, then its greatest. */
+  readonly boxes: Float64Array;
+  /** The triangles that may meet each one in more than shared vertices and edges. A clean surface has few or none. */
+  readonly clashes = new Map<number, number[]>();
+  private readonly vertices: Float64Array;
+  private readonly corners: Int32Array;
+  private readonly tree: BoxTree;
+
+  constructor(surface: Surface) {
+    const vertices = surface.vertices.map(flushed);
+    const firsts = firstEqualVertices(vertices);
+    const corners = surface.facets.map((vertex) => firsts[vertex]);
+    this.vertices = vertices;
+    this.corners = corners;
+    this.openEdges = countOpenEdges(corners, firsts.length);
+
+    const pairs = new TrianglePairs(vertices, corners);
+    const triangles: number[] = [];
+    this.boxes = new Float64Array(2 * corners.length);
+    for (let t = 0; 3 * t < corners.length; t++) {
+      if (pairs.senses[t] !== 0) triangles.push(t);
+      for (let k = 0; k < 3; k++) {
+        const a = vertices[3 * corners[3 * t] + k];
+        const b = vertices[3 * corners[3 * t + 1] + k];
+        const c = vertices[3 * corners[3 * t + 2] + k];
+        this.boxes[6 * t + k] = Math.min(a, b, c);
+        this.boxes[6 * t + 3 + k] = Math.max(a, b, c);
+      }
+    }
+    this.tree = new BoxTree(this.boxes, triangles);
+    this.tree.forEachPair((first, second) => {
+      if (!pairs.areApart(first, second)) this.addClash(first, second);
+    });
+  }
+
+  /** The triangles whose bounding boxes meet a box. */
+  near({ min, max }: Box): number[] {
+    return this.tree.search(min, max);
+  }
+
+  tile(triangle: number): Tile {
+    const corners = [this.vertex(3 * triangle), this.vertex(3 * triangle + 1), this.vertex(3 * triangle + 2)];
+    return new Tile(corners, Plane.through(corners), triangle, -1, 0);
+  }
+
+  /**
+   * The planes of the triangles that the line through a point along an axis pierces. So that it meets no edge, the line
+   * is moved by ε along the next axis and by ε² along the one after, for ε → 0.
+   */
+  pierced(point: Vertex, axis: number): Plane[] {
+    const reach = (k: number): number => (k === axis ? Number.POSITIVE_INFINITY : 2 * point.at[ERROR + k]);
+    const box = {
+      min: [0, 1, 2].map((k) => point.at[k] - reach(k)),
+      max: [0, 1, 2].map((k) => point.at[k] + reach(k)),
+    };
+    const sideOf = (a: Vertex, b: Vertex): number =>
+      turnAbout(axis, a, b, point) || compareAlong((axis + 2) % 3, a, b) || compareAlong((axis + 1) % 3, b, a);
+    return this.near(box).flatMap((triangle) => {
+      const [a, b, c] = [this.vertex(3 * triangle), this.vertex(3 * triangle + 1), this.vertex(3 * triangle + 2)];
+      const side = sideOf(a, b);
+      return side !== 0 && side === sideOf(b, c) && side === sideOf(c, a) ? [Plane.through([a, b, c])] : [];
+    });
+  }
+
+  /** The winding number next to a point, on the upper (1) or lower (−1) side of it along an axis. */
+  windingBeside(point: Vertex, axis: number, side: number): number {
+    let winding = 0;
+    for (const plane of this.pierced(point, axis)) {
+      const facing = plane.facing(axis);
+      if ((facing * plane.sideOf(point) || side) > 0) winding -= facing;
+    }
+    return winding;
+  }
+
+  private vertex(corner: number): Vertex {
+    const first = 3 * this.corners[corner];
+    return Vertex.given(this.vertices[first], this.vertices[first + 1], this.vertices[first + 2]);
+  }
+
+  private addClash(first: number, second: number): void {
+    if (!this.clashes.get(first)?.push(second)) this.clashes.set(first, [second]);
+    if (!this.clashes.get(second)?.push(first)) this.clashes.set(second, [first]);
+  }
+}
