@@ -1,0 +1,5 @@
+// A thread that answers each case's number with its outcome.
+import { parentPort, workerData } from "node:worker_threads";
+import { examine } from "./examine.js";
+
+parentPort?.on("message", (index: number) => parentPort?.postMessage(examine(workerData.seed, index)));
