@@ -51,6 +51,38 @@ program
   .option("--json", "print the verdicts as JSON")
   .action(lazily(() => import("./validate.js")));
 
+program
+  .command("cut")
+  .description("cut a background mesh with a surface")
+  .argument("<file>", "an STL, OBJ, OFF or PLY file, or a job in JSON")
+  .option("--box <x0,y0,z0,x1,y1,z1>", "the grid's lower and upper corners (default: around the surface)")
+  .option("--cells <nx,ny,nz>", "the cells along each axis (default: 32 along the longest)")
+  .option("--out <dir>", "write the pieces and the boundary cells for ParaView")
+  .option("--force", "replace an earlier cut in that folder")
+  .option("--json", "print the totals and the cut cells as JSON")
+  .action(lazily(() => import("./cut.js")));
+
+program
+  .command("integrate")
+  .description("build a quadrature rule on a polygon or polyhedron, and apply it")
+  .argument("<file>", "a closed surface in STL, OBJ, OFF or PLY, or a shape in JSON")
+  .option("--degree <n>", "the total degree up to which the rule is exact (default: 6)")
+  .option("--method <name>", "direct-divergence (default), moment-fitting or tessellation")
+  .option("--function <expression>", "what to integrate, in x, y and z (default: 1)")
+  .option("--json", "print the value, the points and the weights as JSON")
+  .action(lazily(() => import("./integrate.js")));
+
+program
+  .command("stress-test")
+  .description("generate pathological cuts, and compare the quadrature methods on them")
+  .option("--count <n>", "how many cuts (default: 1000)")
+  .option("--seed <s>", "the seed of the random cuts (default: 1)")
+  .option("--family <name>", "draw from this family only")
+  .option("--out <dir>", "the folder for the report and any failing cuts")
+  .option("--force", "replace an earlier stress test in that folder")
+  .option("--json", "print the figures as JSON")
+  .action(lazily(() => import("./stress-test.js")));
+
 // A reader that has gone away, as in `fsfi run case | head`, must not cost a run its results.
 process.stderr.on("error", () => {});
 process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { InputError } from "../platform/errors.js";
 import { onDisk } from "./disk.js";
 
@@ -7,21 +7,30 @@ const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090
 /** A sequence that has the form of UTF-8, or else one byte beyond ASCII. */
 const HIGH_BYTES = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
-/** Reads a text file however it was saved. One that is longer than `mostBytes` is refused unread. */
-export function readText(path: string, mostBytes: number): string {
-  const bytes = Buffer.allocUnsafe(mostBytes + 1);
-  let length = 0;
-  onDisk(InputError, `read ${path}`, () => {
+/** Reads a file or a pipe. One that is longer than `mostBytes` is refused unread. */
+export function readBytes(path: string, mostBytes: number): Uint8Array {
+  const tooLarge = new InputError(`${path}: the file is larger than the limit of ${mostBytes} bytes.`);
+  return onDisk(InputError, `read ${path}`, () => {
     const file = openSync(path, "r");
     try {
+      const { size } = fstatSync(file);
+      if (size > mostBytes) throw tooLarge;
+      // A pipe has no size.
+      const bytes = Buffer.allocUnsafe((size || mostBytes) + 1);
+      let length = 0;
       for (let count = 1; count > 0 && length < bytes.length; length += count)
         count = readSync(file, bytes, length, bytes.length - length, null);
+      if (length > mostBytes) throw tooLarge;
+      return bytes.subarray(0, length);
     } finally {
       closeSync(file);
     }
   });
-  if (length > mostBytes) throw new InputError(`${path}: the file is larger than the limit of ${mostBytes} bytes.`);
-  const text = decodeText(bytes.subarray(0, length));
+}
+
+/** Reads a text file however it was saved. */
+export function readText(path: string, mostBytes: number): string {
+  const text = decodeText(readBytes(path, mostBytes));
   if (text.includes("\0")) throw new InputError(`${path}: this is not a text file; save it as UTF-8.`);
   return text;
 }

@@ -54,10 +54,29 @@ export function formatVtu(mesh: FieldMesh, label: string): string {
     const stored = components === 2 ? 3 : components;
     return dataArray(name, stored, resized(values, components, stored));
   });
+  return unstructuredGrid(mesh, types, "PointData", fields);
+}
+
+/** Triangles in space, each with its own three points and one value of each field. */
+export function formatTriangleVtu(points: Float64Array, fields: Readonly<Record<string, Numbers>>): string {
+  const count = points.length / 9;
+  const cellStart = new Int32Array(count + 1).map((_, cell) => 3 * cell);
+  const cellPoints = new Int32Array(3 * count).map((_, point) => point);
+  const arrays = Object.entries(fields).map(([name, values]) => dataArray(name, 1, values));
+  const types = new Uint8Array(count).fill(CELL_TYPES[2][3]);
+  return unstructuredGrid({ dimension: 3, points, cellStart, cellPoints }, types, "CellData", arrays);
+}
+
+function unstructuredGrid(
+  mesh: Omit<FieldMesh, "fields">,
+  types: Uint8Array,
+  section: "PointData" | "CellData",
+  fields: readonly string[],
+): string {
   return `<?xml version="1.0" encoding="UTF-8"?>
 <VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian" header_type="UInt32" compressor="vtkZLibDataCompressor">
 <UnstructuredGrid>
-<Piece NumberOfPoints="${pointCount}" NumberOfCells="${types.length}">
+<Piece NumberOfPoints="${mesh.points.length / mesh.dimension}" NumberOfCells="${types.length}">
 <Points>
 ${dataArray("points", 3, resized(mesh.points, mesh.dimension, 3))}
 </Points>
@@ -66,9 +85,9 @@ ${dataArray("connectivity", 1, mesh.cellPoints)}
 ${dataArray("offsets", 1, mesh.cellStart.subarray(1))}
 ${dataArray("types", 1, types)}
 </Cells>
-<PointData>
+<${section}>
 ${fields.join("\n")}
-</PointData>
+</${section}>
 </Piece>
 </UnstructuredGrid>
 </VTKFile>

@@ -2,6 +2,7 @@ import { encloses } from "../../cut/plane/trapezoids.js";
 import type { Point } from "../../geometry/space.js";
 import type { Surface } from "../../geometry/surface.js";
 import type { Grid } from "../../mesh/grid.js";
+import { addTo } from "../../platform/lists.js";
 
 /** The places that a surface has passed over on its straight way from earlier positions of its vertices. */
 export class SweptArea {
@@ -16,7 +17,7 @@ export class SweptArea {
       const min = [0, 1].map((axis) => Math.min(...corners.map((corner) => corner[axis])));
       const max = [0, 1].map((axis) => Math.max(...corners.map((corner) => corner[axis])));
       for (const cell of grid.cellsMeeting({ min, max })) {
-        if (!this.trails.get(cell)?.push(trail)) this.trails.set(cell, [trail]);
+        addTo(this.trails, cell, trail);
       }
     }
   }

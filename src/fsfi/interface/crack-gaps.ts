@@ -1,4 +1,5 @@
 import type { Grid } from "../../mesh/grid.js";
+import { addTo } from "../../platform/lists.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 
 /** A crack narrower than this share of a cell holds no fluid unknowns. */
@@ -16,7 +17,7 @@ export function closedFacets(body: SolidBody, positions: Float64Array, grid: Gri
   facets.forEach(({ vertices, twin }, facet) => {
     for (const vertex of vertices) {
       if (twin < 0) reached.push(vertex);
-      else if (!crackFacetsAt.get(vertex)?.push(facet)) crackFacetsAt.set(vertex, [facet]);
+      else addTo(crackFacetsAt, vertex, facet);
     }
   });
   // The list grows while it is walked.

@@ -1,0 +1,67 @@
+import { COORDINATE_RULE, CUT_LIMITS, isCoordinate } from "../../cut/job/limits.js";
+import type { Polygons } from "../../geometry/repair/triangles.js";
+
+/** A position in a file that is being read. */
+export interface Place {
+  /** Throws an `InputError` that names the file and this place. */
+  fail(cause: string): never;
+}
+
+/** Collects what a reader finds, and holds the rules that all formats share. */
+export class PolygonBuilder {
+  private readonly coordinates: number[] = [];
+  private readonly faceStart = [0];
+  private readonly corners: number[] = [];
+
+  constructor(private readonly place: Place) {}
+
+  get vertexCount(): number {
+    return this.coordinates.length / 3;
+  }
+
+  /** Refuses a header's counts if they are past the limits. */
+  announce(vertices: number, faces: number): void {
+    if (vertices > CUT_LIMITS.vertices)
+      this.place.fail(`there are more vertices than the limit of ${CUT_LIMITS.vertices}.`);
+    if (faces > CUT_LIMITS.triangles)
+      this.place.fail(`there are more triangles than the limit of ${CUT_LIMITS.triangles}.`);
+  }
+
+  addVertex(x: number, y: number, z: number): number {
+    if (!isCoordinate(x) || !isCoordinate(y) || !isCoordinate(z))
+      this.place.fail(`the vertex is (${x}, ${y}, ${z}); ${COORDINATE_RULE}`);
+    this.announce(this.vertexCount + 1, 0);
+    return this.coordinates.push(x, y, z) / 3 - 1;
+  }
+
+  /** Adds a corner to the face in hand. `vertexCount` is the number of vertices in the whole file. */
+  addCorner(vertex: number, vertexCount: number): void {
+    if (!Number.isInteger(vertex) || vertex < 0 || vertex >= vertexCount)
+      this.place.fail(
+        `the face names vertex ${vertex}, which is missing: the file has ${vertexCount} vertices, counted from 0.`,
+      );
+    this.corners.push(vertex);
+    if (this.faceSize() > CUT_LIMITS.faceVertices)
+      this.place.fail(`the face has more vertices than the limit of ${CUT_LIMITS.faceVertices}.`);
+  }
+
+  endFace(): void {
+    if (this.faceSize() < 3) this.place.fail(`a face needs at least 3 vertices, and this one has ${this.faceSize()}.`);
+    this.announce(0, this.corners.length - 2 * this.faceStart.length);
+    this.faceStart.push(this.corners.length);
+  }
+
+  finish(): Polygons {
+    if (this.corners.length === 0) this.place.fail("the file holds no faces.");
+    return {
+      dimension: 3,
+      vertices: Float64Array.from(this.coordinates),
+      faceStart: Int32Array.from(this.faceStart),
+      corners: Int32Array.from(this.corners),
+    };
+  }
+
+  private faceSize(): number {
+    return this.corners.length - this.faceStart[this.faceStart.length - 1];
+  }
+}

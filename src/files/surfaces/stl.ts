@@ -1,0 +1,86 @@
+import type { Polygons } from "../../geometry/repair/triangles.js";
+import { PolygonBuilder } from "./builder.js";
+import { Bytes, NUMBER_TYPES } from "./bytes.js";
+import { textHead, Words } from "./words.js";
+
+const TITLE_BYTES = 80;
+/** A normal, three vertices, and an attribute word. */
+const [NORMAL_BYTES, ATTRIBUTE_BYTES, TRIANGLE_BYTES] = [12, 2, 50];
+
+/**
+ * A binary file may begin with "solid" too, but the top byte of its count is zero, which no text holds. The stated
+ * normals are not used: the order of the vertices gives the orientation.
+ */
+export function readStl(file: string, bytes: Uint8Array): Polygons {
+  const head = textHead(bytes);
+  const isText = head !== undefined && (/^\s*solid/i.test(head) || /\bfacet\s/i.test(head));
+  return isText ? readText(new Words(file, bytes)) : readBinary(new Bytes(file, bytes, 0, true));
+}
+
+function readBinary(data: Bytes): Polygons {
+  const builder = new PolygonBuilder(data);
+  data.skip(TITLE_BYTES);
+  data.startRecord();
+  const count = data.read(NUMBER_TYPES.uint32);
+  const held = Math.floor(data.left / TRIANGLE_BYTES);
+  if (count > held)
+    data.fail(`the header claims ${count} triangles, but the file holds only ${held}; it is truncated, or is not STL.`);
+  builder.announce(3 * count, count);
+  const { float32 } = NUMBER_TYPES;
+  for (let triangle = 0; triangle < count; triangle++) {
+    data.startRecord("triangle", triangle);
+    data.skip(NORMAL_BYTES);
+    for (let corner = 0; corner < 3; corner++)
+      builder.addCorner(builder.addVertex(data.read(float32), data.read(float32), data.read(float32)), 3 * count);
+    builder.endFace();
+    data.skip(ATTRIBUTE_BYTES);
+  }
+  if (data.left >= TRIANGLE_BYTES) data.requireEnd();
+  return builder.finish();
+}
+
+function readText(words: Words): Polygons {
+  const builder = new PolygonBuilder(words);
+  for (let word = words.next(); word !== undefined; word = words.next()) {
+    if (!/^solid/i.test(word)) words.refuse(word, '"solid"');
+    skipName(words);
+    for (word = words.next(); word?.toLowerCase() === "facet"; word = words.next()) readFacet(words, builder);
+    if (word?.toLowerCase() === "end") word += words.onLine() ?? "";
+    if (!/^endsolid/i.test(word ?? "")) words.refuse(word, '"facet" or "endsolid"');
+    while (!words.peek(() => startsSolid(words)) && words.onLine() !== undefined);
+  }
+  return builder.finish();
+}
+
+/** A name may have several words, and the first facet may follow on its line. */
+function skipName(words: Words): void {
+  while (!startsFacet(words) && words.onLine() !== undefined);
+}
+
+function startsFacet(words: Words): boolean {
+  return words.peek(() => words.next()?.toLowerCase() === "facet" && words.next()?.toLowerCase() === "normal");
+}
+
+/** Whether a further solid begins here, on the line of "endsolid". It is told from a name by the facet that follows. */
+function startsSolid(words: Words): boolean {
+  if (words.onLine()?.toLowerCase() !== "solid") return false;
+  return startsFacet(words) || (words.onLine() !== undefined && startsFacet(words));
+}
+
+function readFacet(words: Words, builder: PolygonBuilder): void {
+  const expect = (keyword: string, word: string | undefined): void => {
+    const whole = word?.toLowerCase() === "end" ? word + (words.onLine() ?? "") : word;
+    if (whole?.toLowerCase() !== keyword) words.refuse(whole, `"${keyword}"`);
+  };
+  const coordinate = (): number => words.number(words.next(), "a coordinate");
+  let word = words.next();
+  // Exporters write NaN for the normal of a zero-area triangle, or leave it out.
+  for (let skipped = 0; skipped < 4 && word?.toLowerCase() !== "outer"; skipped++) word = words.next();
+  expect("outer", word);
+  expect("loop", words.next());
+  for (word = words.next(); word?.toLowerCase() === "vertex"; word = words.next())
+    builder.addCorner(builder.addVertex(coordinate(), coordinate(), coordinate()), builder.vertexCount);
+  expect("endloop", word);
+  builder.endFace();
+  expect("endfacet", words.next());
+}

@@ -1,0 +1,58 @@
+import { Edges, mergeEqualVertices } from "./edges.js";
+import { orient, type Repaired } from "./orient.js";
+import { dropRepeats, type Mending, roundingGap, splitAtJunctions, weld } from "./seams.js";
+import { cornersOf, counted, inARow, keepTriangles, type TracedSurface } from "./triangles.js";
+
+/** Shares of the widest gap to close. Narrow gaps go first, and a surface that they close is not changed further. */
+const WELD_STEPS = [1e-6, 1e-2, 1e-1, 1];
+
+function merged(surface: TracedSurface): TracedSurface {
+  return { ...surface, facets: mergeEqualVertices(surface.vertices, surface.facets) };
+}
+
+/** Repairs the orientation of a surface that is otherwise closed, and nothing else. */
+export function repairOrientation(given: TracedSurface): Repaired {
+  const surface = merged(given);
+  const edges = new Edges(surface.facets);
+  return edges.open().length > 0 ? { surface, warnings: [] } : orient(surface, edges);
+}
+
+/** Repairs what exporters commonly get wrong. The shape of a closed surface is never changed. */
+export function repairSurface(given: TracedSurface): Repaired {
+  const whole = merged(given);
+  let surface = keepTriangles(whole, (triangle) => {
+    const [a, b, c] = cornersOf(whole, triangle);
+    return !inARow(a, b, c);
+  });
+  let edges = new Edges(surface.facets);
+  /** A step is kept only if it leaves fewer edges open. */
+  const attempt = (step: () => Mending): Omit<Mending, "surface"> => {
+    const open = edges.open().length;
+    const mending = open > 0 ? step() : undefined;
+    const after = mending?.count ? new Edges(mending.surface.facets) : edges;
+    if (!mending || after.open().length >= open) return { count: 0, gap: 0 };
+    [surface, edges] = [mending.surface, after];
+    return mending;
+  };
+  // Fanning a polygon with corners in a row also gives zero-area triangles, which are no fault of the file.
+  const flatFaces = new Set(whole.faces).size - new Set(surface.faces).size;
+  const wasOpen = edges.open().length > 0 && new Edges(whole.facets).open().length > 0;
+  const junctions = attempt(() => splitAtJunctions(surface, edges, 0));
+  const widest = edges.open().length > 0 ? roundingGap(surface) : 0;
+  const welds = WELD_STEPS.map((share) => attempt(() => weld(surface, edges, share * widest)));
+  const nearJunctions = attempt(() => splitAtJunctions(surface, edges, widest));
+  const repeats = attempt(() => dropRepeats(surface, edges));
+  const welded = welds.reduce((sum, { count }) => sum + count, 0);
+  const splits = (wasOpen ? junctions.count : 0) + nearJunctions.count;
+  const moved = welds.reduce((sum, { gap }) => sum + gap, 0).toPrecision(2);
+  const oriented = orient(surface, edges);
+  const warnings = [
+    flatFaces > 0 && `Removed ${counted(flatFaces, "zero-area face")}.`,
+    welded > 0 &&
+      `Repaired open seams: welded ${counted(welded, "vertex", "vertices")} on open edges, moving none by more than ${moved}.`,
+    splits > 0 &&
+      `Repaired open seams: split edges at ${counted(splits, "T-junction")}, across gaps of at most ${Number(nearJunctions.gap.toPrecision(2))}.`,
+    repeats.count > 0 && `Removed ${counted(repeats.count, "repeated triangle")}.`,
+  ].filter((warning) => warning !== false);
+  return { surface: oriented.surface, warnings: [...warnings, ...oriented.warnings] };
+}

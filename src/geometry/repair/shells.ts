@@ -1,0 +1,77 @@
+import { orient2d, orient3d } from "robust-predicates";
+import type { Point } from "../space.js";
+import type { Surface } from "../surface.js";
+import { PointTree } from "./point-tree.js";
+import { cornersOf, dot, minus, normalOf, vertexAt } from "./triangles.js";
+
+/** How many points of a shell are tried, to learn whether it lies in another. */
+const SAMPLES = 24;
+/** They lie this share of their triangle's size inside the shell, and so off any face that it only touches. */
+const DEPTH = 1e-6;
+
+/** The volume that closed triangles enclose, negative if they face inwards. Zero where rounding hides the sign. */
+export function enclosedVolume(surface: Surface, triangles: readonly number[]): number {
+  const origin = vertexAt(surface, surface.facets[3 * triangles[0]]);
+  let sum = 0;
+  let size = 0;
+  for (const triangle of triangles) {
+    const [a, b, c] = cornersOf(surface, triangle);
+    const [reach, normal] = [minus(a, origin), normalOf(a, b, c)];
+    sum += dot(reach, normal);
+    size += Math.abs(reach[0] * normal[0]) + Math.abs(reach[1] * normal[1]) + Math.abs(reach[2] * normal[2]);
+  }
+  return Math.abs(sum) > 8 * Number.EPSILON * size ? sum / 6 : 0;
+}
+
+/** For sample points just inside each shell: the winding numbers of the other shells there, where not zero. */
+export function surroundings(
+  surface: Surface,
+  shells: readonly number[][],
+  volumes: readonly number[],
+): Map<number, number>[][] {
+  if (shells.length === 1) return [[new Map()]];
+  const samples = shells.map((triangles, shell) =>
+    samplesOf(surface, triangles, Math.sign(volumes[shell])).map((point) => ({
+      point,
+      shell,
+      windings: new Map<number, number>(),
+    })),
+  );
+  const all = samples.flat();
+  const tree = new PointTree(all.map(({ point }) => point));
+  shells.forEach((triangles, shell) => {
+    for (const triangle of triangles) {
+      const corners = cornersOf(surface, triangle);
+      for (const i of tree.near(corners, [0, 0, Number.POSITIVE_INFINITY])) {
+        if (all[i].shell === shell) continue;
+        const { point, windings } = all[i];
+        const winding = (windings.get(shell) ?? 0) + crossingAbove(point, corners);
+        if (winding === 0) windings.delete(shell);
+        else windings.set(shell, winding);
+      }
+    }
+  });
+  return samples.map((own) => own.map(({ windings }) => windings));
+}
+
+function samplesOf(surface: Surface, triangles: readonly number[], facing: number): Point[] {
+  const count = Math.min(SAMPLES, triangles.length);
+  return Array.from({ length: count }, (_, i) => {
+    const [a, b, c] = cornersOf(surface, triangles[Math.floor((i * triangles.length) / count)]);
+    const normal = normalOf(a, b, c);
+    const step = (facing * DEPTH) / (Math.sqrt(Math.hypot(...normal)) || 1);
+    // Near a corner, since corners are what sticks out of another shell.
+    const near = [a, b, c][i % 3];
+    return normal.map((component, axis) => 0.97 * near[axis] + 0.01 * (a[axis] + b[axis] + c[axis]) - step * component);
+  });
+}
+
+/** ±1 if the ray from (x + ε, y + ε², z) upwards leaves or enters through the triangle; otherwise 0. */
+function crossingAbove([x, y, z]: Point, [a, b, c]: readonly Point[]): number {
+  const sideOf = (from: Point, to: Point): number =>
+    Math.sign(-orient2d(from[0], from[1], to[0], to[1], x, y) || from[1] - to[1] || to[0] - from[0]);
+  const side = sideOf(a, b);
+  if (side !== sideOf(b, c) || side !== sideOf(c, a)) return 0;
+  const behind = orient3d(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], x, y, z);
+  return Math.sign(behind) === side ? side : 0;
+}

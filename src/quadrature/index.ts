@@ -1,0 +1,28 @@
+import type { SurfaceMesh } from "../cut/job/job.js";
+import { recordAt } from "../cut/job/values.js";
+import type { Patch } from "../cut/volume-cell.js";
+import {
+  checkOptions,
+  type Integral,
+  type IntegrateOptions,
+  integrateRegions,
+  requireModestRule,
+} from "./job/integral.js";
+import { checkShape, regionsOfPiece, regionsWithin } from "./job/regions.js";
+
+export { InputError } from "../platform/errors.js";
+export type { Integral, IntegrateOptions } from "./job/integral.js";
+export type { QuadratureMethod } from "./methods.js";
+
+/** A piece of a cut, a closed surface, or the corners of a polygon. */
+export type IntegrationShape = { readonly facets: readonly Patch[] } | SurfaceMesh | Pick<SurfaceMesh, "vertices">;
+
+/** Builds a quadrature rule on a polygon or polyhedron, and applies it. Bad input throws an `InputError`. */
+export function integrate(shape: IntegrationShape, options: IntegrateOptions = {}): Integral {
+  const checked = checkOptions(options);
+  const { facets } = recordAt("the shape", shape);
+  if (facets !== undefined) return integrateRegions(regionsOfPiece(facets), checked);
+  const repaired = checkShape(shape);
+  requireModestRule(repaired.surface.faces.length, repaired.surface.dimension, checked.degree);
+  return integrateRegions(regionsWithin(repaired), checked);
+}

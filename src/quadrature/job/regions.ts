@@ -1,0 +1,142 @@
+import { cutBackground } from "../../cut/job/any-cut.js";
+import { checkPolygons } from "../../cut/job/faces.js";
+import { checkFormat, prepareSurface } from "../../cut/job/job.js";
+import { CUT_LIMITS } from "../../cut/job/limits.js";
+import { sumOf } from "../../cut/job/sum.js";
+import { coordinatesAt, listAt, recordAt, refuse } from "../../cut/job/values.js";
+import type { Patch, SpaceCut } from "../../cut/volume-cell.js";
+import { Edges } from "../../geometry/repair/edges.js";
+import type { Repaired } from "../../geometry/repair/orient.js";
+import { enclosedVolume } from "../../geometry/repair/shells.js";
+import { boundsOf, cornersOf, counted, longestSide, vertexAt } from "../../geometry/repair/triangles.js";
+import type { Surface } from "../../geometry/surface.js";
+import { Grid } from "../../mesh/grid.js";
+import { InputError } from "../../platform/errors.js";
+
+/** What to integrate over: regions that do not overlap, each given by a boundary that does not cross itself. */
+export interface Regions {
+  readonly dimension: number;
+  readonly boundaries: readonly (readonly Patch[])[];
+  readonly warnings: readonly string[];
+}
+
+/** Two sums for one volume that differ by less than this share of it agree. */
+const ROUNDING = 1e-13;
+const OVERLAP = "The surface overlaps, crosses or touches itself. The integral is over the union of what it encloses.";
+
+/** Checks a piece of a cut, whose facets are taken as they are. */
+export function regionsOfPiece(facets: unknown): Regions {
+  let dimension: number | undefined;
+  const patches = listAt("facets", facets, 1, CUT_LIMITS.triangles, "facets").map((facet, i): Patch => {
+    const { points, holes } = recordAt(`facets[${i}]`, facet);
+    const place = `facets[${i}].points`;
+    dimension ??= coordinatesAt(`${place}[0]`, listAt(place, points, 2, CUT_LIMITS.vertices, "points")[0], 2, 3).length;
+    const loops = listAt(place, points, dimension, dimension === 2 ? 2 : CUT_LIMITS.vertices, "points");
+    const starts = listAt(`facets[${i}].holes`, holes ?? [], 0, loops.length, "starts of holes") as number[];
+    starts.forEach((start, k) => {
+      if (!Number.isInteger(start) || start <= (starts[k - 1] ?? 0) || start >= loops.length)
+        refuse(`facets[${i}].holes[${k}]`, start, "it must be the place in points at which the next loop starts.");
+    });
+    return {
+      ...(facet as Patch),
+      points: loops.map((point, k) => coordinatesAt(`${place}[${k}]`, point, dimension ?? 3)),
+    };
+  });
+  requireNoGap(patches);
+  return { dimension: dimension ?? 3, boundaries: [patches], warnings: [] };
+}
+
+/** The area vectors of a closed boundary cancel. Edges cannot be matched, since facets may meet in T-junctions. */
+function requireNoGap(patches: readonly Patch[]): void {
+  const origin = patches[0].points[0];
+  const dimension = origin.length;
+  const total = [0, 0, 0];
+  let scale = 0;
+  for (const { points, holes = [] } of patches) {
+    [0, ...holes].forEach((start, loop) => {
+      const end = holes[loop] ?? points.length;
+      for (let i = start; i < (dimension === 2 ? 1 : end); i++) {
+        const [from, to] = [points[i], points[i + 1 < end ? i + 1 : start]];
+        const [a, b] = [from, to].map((point) => point.map((value, axis) => value - origin[axis]));
+        for (let axis = 0; axis < dimension; axis++) {
+          const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+          total[axis] += dimension === 2 ? b[axis] - a[axis] : a[u] * b[v] - a[v] * b[u];
+        }
+        const size = Math.hypot(...a) + Math.hypot(...b);
+        scale += (Math.hypot(...from) + size) * size ** (dimension - 2);
+      }
+    });
+  }
+  if (Math.hypot(...total) > 64 * Number.EPSILON * scale)
+    throw new InputError("facets leave the piece open, or do not all face outwards; give all the facets of one piece.");
+}
+
+/** Checks a caller's polygon or polyhedron. A polygon of one loop needs no `faces`. */
+export function checkShape(shape: unknown): Repaired {
+  const { format, vertices, faces } = recordAt("the shape", shape, ["format", "name", "vertices", "faces"]);
+  checkFormat(format);
+  const points = listAt("vertices", vertices, 3, CUT_LIMITS.vertices, "points");
+  const dimension = coordinatesAt("vertices[0]", points[0], 2, 3).length;
+  const given = faces ?? (dimension === 2 ? [[...points.keys()]] : undefined);
+  return prepareSurface("", checkPolygons("", points, given, dimension));
+}
+
+/**
+ * What a closed surface encloses. Where bodies overlap, the divergence theorem would count them twice and a
+ * tessellation perhaps once, so a cut with one cell round them all finds their union.
+ */
+export function regionsWithin({ surface, warnings }: Repaired): Regions {
+  const { dimension } = surface;
+  if (dimension === 3) requireClosed(surface);
+  const cut = surface.facets.length > 0 ? cutBackground(cellAround(surface), surface) : undefined;
+  const pieces = (cut?.pieces.get(0) ?? []).filter(({ side }) => side === "inside");
+  if (!cut || pieces.length === 0)
+    throw new InputError(`the surface encloses no ${dimension === 2 ? "area" : "volume"}.`);
+  const facets = Array.from({ length: surface.facets.length / dimension }, (_, facet) => facet);
+  const enclosed = Math.abs(dimension === 2 ? enclosedArea(surface) : enclosedVolume(surface, facets));
+  const excess = Math.abs(enclosed - sumOf(pieces.map(({ volume }) => volume)));
+  const isParted = dimension === 2 || partsSides(cut);
+  // The given triangles are the fewest facets, and none of their corners is rounded.
+  if (dimension === 3 && isParted && excess <= ROUNDING * enclosed)
+    return { dimension, boundaries: [facets.map((triangle) => ({ points: cornersOf(surface, triangle) }))], warnings };
+  const overlaps = !isParted || excess > ROUNDING * longestSide(boundsOf(surface)) ** dimension;
+  return {
+    dimension,
+    boundaries: pieces.map(({ facets }) => facets),
+    warnings: overlaps ? [...warnings, OVERLAP] : warnings,
+  };
+}
+
+function requireClosed(surface: Surface): void {
+  const edges = new Edges(surface.facets);
+  const open = edges.open().length > 0 ? edges.open() : edges.unbalanced();
+  if (open.length === 0) return;
+  const [from, to] = [edges.low, edges.high].map((ends) => vertexAt(surface, ends[open[0]]).join(", "));
+  throw new InputError(
+    `the surface is open, so it encloses no volume: it has ${counted(open.length, "open edge")}, the first from (${from}) to (${to}). An integral needs a closed surface.`,
+  );
+}
+
+function cellAround(surface: Surface): Grid {
+  const { min, max } = boundsOf(surface);
+  const margin = (axis: number): number => longestSide({ min, max }) / 8 + 1e-9 * Math.abs(min[axis]) || 1;
+  return new Grid(min.map((low, axis) => Float64Array.of(low - margin(axis), max[axis] + margin(axis))));
+}
+
+/** Whether every part of the surface has the outside before it and the inside behind it. */
+function partsSides({ pieces, boundaries }: SpaceCut): boolean {
+  const own = pieces.get(0) ?? [];
+  return (boundaries.get(0)?.cells ?? []).every(
+    ({ front, back }) => own[front]?.side === "outside" && own[back]?.side === "inside",
+  );
+}
+
+function enclosedArea(surface: Surface): number {
+  const [x0] = vertexAt(surface, surface.facets[0]);
+  return sumOf(
+    Array.from({ length: surface.facets.length / 2 }, (_, segment) => {
+      const [a, b] = [0, 1].map((end) => vertexAt(surface, surface.facets[2 * segment + end]));
+      return ((a[0] - x0 + (b[0] - x0)) * (b[1] - a[1])) / 2;
+    }),
+  );
+}

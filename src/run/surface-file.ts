@@ -1,0 +1,21 @@
+import { prepareSurface } from "../cut/job/job.js";
+import { readSurface } from "../files/surfaces/read-surface.js";
+import type { Repaired } from "../geometry/repair/orient.js";
+import { repairSurface } from "../geometry/repair/repair.js";
+import { InputError } from "../platform/errors.js";
+
+/** The triangles of a surface file, repaired. */
+export function loadSurface(path: string): Repaired {
+  const repaired = prepareSurface("", readSurface(path), repairSurface);
+  if (repaired.surface.faces.length === 0) throw new InputError(`${path}: all its faces have zero area.`);
+  return repaired;
+}
+
+/** Adds the file's name to the errors of work that does not know it. */
+export function naming<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
