@@ -1,5 +1,6 @@
 import type { ScalarField, VectorField } from "../geometry/space.js";
 import type { Grid } from "../mesh/grid.js";
+import type { QuadratureMethod } from "../quadrature/methods.js";
 
 export type SideCondition =
   /** A wall has zero velocity. */
@@ -18,6 +19,8 @@ export interface FluidProblem {
   readonly density: number;
   /** Dynamic. */
   readonly viscosity: number;
+  /** How the cut cells are integrated; by direct divergence if omitted. */
+  readonly quadrature?: QuadratureMethod;
   /** Per unit mass. */
   readonly bodyForce?: VectorField;
   /** In the order of `SIDE_NAMES`. */

@@ -130,7 +130,6 @@ describe("a case that cannot be solved", () => {
   it.each([
     "fluid.grid.box=[[0, 0, 0], [4, 1, 1]]",
     "fluid.order=2",
-    "fluid.quadrature=moment-fitting",
     "fluid.boundaries.zmin=wall",
     "obstacles=[{ name: a, shape: { box: [[3, 0], [4, 0.5]] }, displacement: [0, 0] }]",
     "solids.0.shape={ sphere: { center: [0, 0], radius: 1 } }",

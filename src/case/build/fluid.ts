@@ -10,13 +10,14 @@ import { optionalScalar, scalarField, vectorField } from "./fields.js";
 import { boxesMeet } from "./region.js";
 
 export function buildFluid(entry: FluidEntry, key: Key, { dimension }: Setting): FluidProblem | undefined {
-  const { density, viscosity, bodyForce, boundaries, initial, exact } = entry;
+  const { density, viscosity, bodyForce, quadrature, boundaries, initial, exact } = entry;
   const grid = checkedGrid(entry.grid, key.at("grid"));
   if (!grid) return undefined;
   return {
     grid,
     density,
     viscosity,
+    quadrature,
     bodyForce: bodyForce && vectorField(bodyForce, key.at("bodyForce")),
     sides: SIDE_NAMES.slice(0, 2 * dimension).map((side) =>
       sideCondition(boundaries[side], key.at("boundaries", side), dimension),

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { SIDE_NAMES } from "../../fluid/problem.js";
 import type { Box } from "../../geometry/space.js";
 import type { Refinement } from "../../mesh/graded-grid.js";
+import { QUADRATURE_METHODS, type QuadratureMethod } from "../../quadrature/methods.js";
 import type { Term } from "../expression/compile.js";
 import { LIMITS } from "../limits.js";
 import { list, mapping, oneOf, option, type Values } from "./values.js";
@@ -13,6 +14,7 @@ export interface FluidEntry {
   viscosity: number;
   bodyForce?: Term[];
   grid: { box: Box; size?: number; refine?: Refinement[]; cells?: number[] };
+  quadrature?: QuadratureMethod;
   boundaries: Record<string, SideEntry>;
   initial?: { velocity: Term[] };
   exact?: { velocity: Term[]; pressure?: Term };
@@ -41,7 +43,7 @@ export function fluidSchema(values: Values): z.ZodType<FluidEntry> {
     bodyForce: vectorField.optional(),
     grid: oneOf(grid, "size", "cells"),
     order: values.within([(order) => order === 1, "the fluid's order must be 1."]).optional(),
-    quadrature: option(["direct-divergence"]).optional(),
+    quadrature: option(Object.keys(QUADRATURE_METHODS) as QuadratureMethod[]).optional(),
     boundaries: mapping(Object.fromEntries(sides.map((name) => [name, side]))),
     initial: mapping({ velocity: vectorField }).optional(),
     exact: mapping({ velocity: vectorField, pressure: field.optional() }).optional(),

@@ -54,8 +54,10 @@ export function arrange(sheets: readonly Sheet[], { min, max }: Box): Arrangemen
     else if (vertex.error < vertices[last].error) vertices[last] = vertex;
     vertex.id = vertices.length - 1;
   }
-  const positions: number[] = [];
-  for (const { at } of vertices) for (let k = 0; k < 3; k++) positions.push(Math.min(Math.max(at[k], min[k]), max[k]));
+  const positions = new Array<number>(3 * vertices.length);
+  for (let i = 0; i < vertices.length; i++) {
+    for (let k = 0; k < 3; k++) positions[3 * i + k] = Math.min(Math.max(vertices[i].at[k], min[k]), max[k]);
+  }
   const panels: Panel[] = [];
   for (const sheet of sheets) sheet.split(vertices, panels);
   return { vertices, positions, panels };

@@ -87,9 +87,8 @@ export class Sheet {
   split(vertices: readonly Vertex[], panels: Panel[]): void {
     const { tile, corners } = this;
     if (this.strokes.length === 0) {
-      const edges: number[] = [];
-      for (let k = 0; k < corners.length; k++)
-        edges.push(corners[k].id, corners[k + 1 < corners.length ? k + 1 : 0].id);
+      const edges = new Array<number>(2 * corners.length);
+      for (let k = 0; k < edges.length; k++) edges[k] = corners[((k + 1) >> 1) % corners.length].id;
       panels.push({ tile, edges, twins: NONE });
       return;
     }
@@ -146,14 +145,19 @@ export class Sheet {
         low = high;
       }
     }
-    const edges: SheetEdge[] = [];
-    for (const part of sortSmall(parts, (a, b) => a.low - b.low || a.high - b.high)) {
-      const last = edges[edges.length - 1] as SheetEdge | undefined;
-      if (last?.low === part.low && last.high === part.high) last.rims = toggled(last.rims, part.rims);
-      else edges.push(part);
+    let count = 0;
+    for (const part of sortSmall(parts, byEnds)) {
+      if (count > 0 && byEnds(parts[count - 1], part) === 0)
+        parts[count - 1].rims = toggled(parts[count - 1].rims, part.rims);
+      else parts[count++] = part;
     }
-    return edges;
+    while (parts.length > count) parts.pop();
+    return parts;
   }
+}
+
+function byEnds(a: SweptEdge, b: SweptEdge): number {
+  return a.low - b.low || a.high - b.high;
 }
 
 function addStop(stroke: Stroke, vertex: Vertex): void {

@@ -5,6 +5,10 @@ import { sortSmall } from "../sort.js";
 import type { Panel } from "./sheet.js";
 import { stab } from "./stab.js";
 
+/** The numbers of an entry in the table of edges, and their count. */
+const [NEXT_FROM, NEXT_TO, HIGH, SIDE, ENTRY] = [0, 1, 2, 3, 4];
+let scratch = new Int32Array(1024);
+
 /** The side of a panel that its plane faces (1) or turns its back on (−1), as a number. */
 export function sideNumber(panel: number, side: number): number {
   return side > 0 ? 2 * panel : 2 * panel + 1;
@@ -50,25 +54,37 @@ function forEachEdge(
   vertexCount: number,
   visit: (low: number, high: number, fan: number[]) => void,
 ): void {
-  const heads = new Array<number>(vertexCount).fill(-1);
-  /** Triples: the next entry with the same lower vertex, the higher vertex, and the leading side. */
-  const entries: number[] = [];
-  panels.forEach(({ edges }, panel) => {
-    for (let k = 0; k < edges.length; k += 2) {
+  let count = 0;
+  for (const { edges } of panels) count += edges.length / 2;
+  if (scratch.length < 2 * vertexCount + ENTRY * count) scratch = new Int32Array(2 * (2 * vertexCount + ENTRY * count));
+  // Two lists start at each vertex: of the entries whose edge leaves it, and of those that reach it from `low`.
+  const table = scratch.fill(-1, 0, 2 * vertexCount);
+  let end = 2 * vertexCount;
+  for (let panel = 0; panel < panels.length; panel++) {
+    const { edges } = panels[panel];
+    for (let k = 0; k < edges.length; k += 2, end += ENTRY) {
       const low = Math.min(edges[k], edges[k + 1]);
-      heads[low] =
-        entries.push(heads[low], edges[k] + edges[k + 1] - low, sideNumber(panel, edges[k + 1] - edges[k])) - 3;
+      table[end + NEXT_FROM] = table[2 * low];
+      table[end + HIGH] = edges[k] + edges[k + 1] - low;
+      table[end + SIDE] = sideNumber(panel, edges[k + 1] - edges[k]);
+      table[2 * low] = end;
     }
-  });
-  const fans = new Array<number[] | undefined>(vertexCount).fill(undefined);
+  }
+  const fan: number[] = [];
   for (let low = 0; low < vertexCount; low++) {
-    for (let at = heads[low]; at >= 0; at = entries[at]) {
-      if (!fans[entries[at + 1]]?.push(entries[at + 2])) fans[entries[at + 1]] = [entries[at + 2]];
+    for (let at = table[2 * low]; at >= 0; at = table[at + NEXT_FROM]) {
+      table[at + NEXT_TO] = table[2 * table[at + HIGH] + 1];
+      table[2 * table[at + HIGH] + 1] = at;
     }
-    for (let at = heads[low]; at >= 0; at = entries[at]) {
-      const fan = fans[entries[at + 1]];
-      if (fan) visit(low, entries[at + 1], fan);
-      fans[entries[at + 1]] = undefined;
+    for (let at = table[2 * low]; at >= 0; at = table[at + NEXT_FROM]) {
+      const high = table[at + HIGH];
+      let size = 0;
+      for (let member = table[2 * high + 1]; member >= 0; member = table[member + NEXT_TO])
+        fan[size++] = table[member + SIDE];
+      if (size === 0) continue;
+      while (fan.length > size) fan.pop();
+      table[2 * high + 1] = -1;
+      visit(low, high, fan);
     }
   }
 }
@@ -80,6 +96,6 @@ function sortRound(fan: number[], panels: readonly Panel[], low: Vertex, high: V
   while (compareAlong(axis, low, high) === 0) axis++;
   const turn = (a: number, b: number): number =>
     ((a ^ b) & 1 ? -1 : 1) * crossSign(axis, panels[a >> 1].tile.plane, panels[b >> 1].tile.plane);
-  const [first] = fan;
+  const first = fan[0];
   sortSmall(fan, (a, b) => (a === first ? -1 : b === first ? 1 : turn(first, b) - turn(first, a) || turn(b, a)));
 }

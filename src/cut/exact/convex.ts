@@ -31,7 +31,9 @@ export class Tile {
   }
 }
 
+const NOTHING: Convex = [];
 const sides: number[] = [];
+const kept: Vertex[] = [];
 
 /** The part on one side of a plane (1 or −1), with the plane itself; or only the part in the plane (0). */
 export function clip(convex: Convex, plane: Plane, side: number): Convex {
@@ -42,14 +44,14 @@ export function clip(convex: Convex, plane: Plane, side: number): Convex {
     if (sides[k] !== 0 && sides[k] !== side) isWhole = false;
   }
   if (isWhole) return convex;
-  const kept: Vertex[] = [];
+  let size = 0;
   for (let k = 0; k < count; k++) {
-    if (sides[k] === 0 || sides[k] === side) kept.push(convex[k]);
+    if (sides[k] === 0 || sides[k] === side) kept[size++] = convex[k];
     // A segment has one edge, not two.
     const next = k + 1 < count ? k + 1 : count > 2 ? 0 : k;
-    if (sides[k] !== 0 && sides[next] === -sides[k]) kept.push(plane.crossing(convex[k], convex[next]));
+    if (sides[k] !== 0 && sides[next] === -sides[k]) kept[size++] = plane.crossing(convex[k], convex[next]);
   }
-  return kept;
+  return size > 0 ? kept.slice(0, size) : NOTHING;
 }
 
 /** The part between two parallel planes that face the same way. */

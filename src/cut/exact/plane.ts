@@ -1,6 +1,7 @@
 import { roundRational, signOf } from "../../geometry/rational.js";
 import type { Point } from "../../geometry/space.js";
 import {
+  compareAlong,
   compareVertices,
   determinantError,
   EPSILON,
@@ -78,10 +79,12 @@ export class Plane {
   }
 
   get unitNormal(): Point {
-    const [x, y, z] = this.normal;
-    const largest = Math.abs(this.normal[this.axis]);
-    const length = largest * Math.sqrt((x / largest) ** 2 + (y / largest) ** 2 + (z / largest) ** 2);
-    this.unit ??= [x / length, y / length, z / length];
+    if (this.unit) return this.unit;
+    const { normal } = this;
+    const largest = Math.abs(normal[this.axis]);
+    const length =
+      largest * Math.sqrt((normal[0] / largest) ** 2 + (normal[1] / largest) ** 2 + (normal[2] / largest) ** 2);
+    this.unit = [normal[0] / length, normal[1] / length, normal[2] / length];
     return this.unit;
   }
 
@@ -95,6 +98,7 @@ export class Plane {
 
   /** 1 in front, −1 behind, 0 on the plane. */
   sideOf(vertex: Vertex): number {
+    if (this.points.length === 1) return compareAlong(this.given, vertex, this.points[0]);
     this.estimate(vertex, 0);
     if (estimates[0] > estimates[1]) return 1;
     if (estimates[0] < -estimates[1]) return -1;

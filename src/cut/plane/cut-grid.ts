@@ -1,5 +1,6 @@
 import type { Surface } from "../../geometry/surface.js";
 import type { Grid } from "../../mesh/grid.js";
+import { addTo } from "../../platform/lists.js";
 import { type CutCell, gridContacts, piecesByCell } from "../contacts.js";
 import type { GridCut } from "../volume-cell.js";
 import type { SurfaceSegment } from "./arrangement.js";
@@ -13,7 +14,7 @@ export function cutPlaneGrid(grid: Grid, surface: Surface): GridCut {
   const touching = new Map<number, SurfaceSegment[]>();
   for (const segment of segments) {
     for (const cell of cellsTouched(grid, segment)) {
-      if (!touching.get(cell)?.push(segment)) touching.set(cell, [segment]);
+      addTo(touching, cell, segment);
     }
   }
   const cells = new Map<number, CutCell>();

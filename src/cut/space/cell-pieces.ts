@@ -5,7 +5,7 @@ import { regionsOf, sideNumber } from "../arrange/shells.js";
 import type { CutCell } from "../contacts.js";
 import type { Tile } from "../exact/convex.js";
 import { type CellBoundary, type Side, sideAt } from "../volume-cell.js";
-import { CellShapes } from "./cell-shapes.js";
+import { ShapeWriter } from "./cell-shapes.js";
 
 export interface SpaceCell extends CutCell {
   /** Undefined if the cell owns no part of the surface. */
@@ -38,22 +38,22 @@ export function cellPieces(
   });
 
   const sides: Side[] = [];
-  const pieceAt: number[] = [];
+  const pieceAt = windings.map(() => -1);
   windings.forEach((winding, side) => {
     const root = regions.find(side);
-    pieceAt.push(winding === undefined ? -1 : root === side ? sides.push(sideOf(winding)) - 1 : pieceAt[root]);
+    if (winding !== undefined) pieceAt[side] = root === side ? sides.push(sideOf(winding)) - 1 : pieceAt[root];
   });
 
   const openings: number[][] = [];
   for (let face = 0; face < faceCount; face++) openings.push([]);
-  const shapes = new CellShapes(positions, sides.length);
+  const shapes = new ShapeWriter(positions, sides);
   panels.forEach((panel, p) => {
     const { tile } = panel;
     const front = pieceAt[sideNumber(p, 1)];
     const back = pieceAt[sideNumber(p, -1)];
     if (front < 0 && back < 0) return;
     if (tile.face >= 0) openings[tile.face].push(blocks[p] ? -1 : Math.max(front, back));
-    const triangles = tile.source >= 0 ? [tile, ...panel.twins] : panel.twins;
+    const triangles = tile.source < 0 ? panel.twins : panel.twins.length > 0 ? [tile, ...panel.twins] : [tile];
     // Of triangles that coincide, the facet goes to the first that one facing the other way does not cancel.
     const owner =
       triangles.length > 1 ? triangles.find((other) => senseIn(tile, other) * jumpAcross(panel) >= 0) : triangles[0];
@@ -63,7 +63,9 @@ export function cellPieces(
       if ((sense > 0 ? front : back) >= 0 || !hasNeighbour(tile.face)) shapes.addBoundary(triangle.source, sense);
     }
   });
-  return { pieces: shapes.pieces(sides), openings, boundary: shapes.boundary() };
+  const { pieces, boundary } = shapes.finish();
+  // A list that has been pushed to keeps room for more, and these are kept for long.
+  return { pieces, boundary, openings: openings.map((list) => list.slice()) };
 }
 
 /** For each side of each panel, the winding number there; undefined beyond the cell. */

@@ -3,105 +3,149 @@ import type { Panel } from "../arrange/sheet.js";
 import type { BoundaryCell, CellBoundary, Facet, Patch, Side, VolumeCell } from "../volume-cell.js";
 import { patchOf, vectorArea } from "./loops.js";
 
-/** A panel's record starts with these numbers, and goes on with its edges. */
-const [FRONT, BACK, FACE, SOURCE, END, EDGES] = [0, 1, 2, 3, 4, 5];
-
 /**
- * The rounded geometry of one cut cell. It is kept as a few flat lists, far smaller than the facets and boundary
- * cells that are made from them on demand.
+ * The rounded geometry of a cut cell is packed into one array, far smaller than the facets and boundary cells that are
+ * made from it on demand: the vertices' coordinates, then a record for each panel. A record starts with these numbers,
+ * goes on with its edges, and ends with a pair for each triangle of which it is a boundary cell: that triangle, and 1
+ * if it faces the same way or −1.
  */
-export class CellShapes {
-  private readonly records: number[] = [];
-  /** Three numbers for each record. */
-  private readonly normals: number[] = [];
-  /** Triples: a record's number, a triangle that covers it, and 1 if that faces the same way or −1. */
-  private readonly covers: number[] = [];
+const FIELD = { front: 0, back: 1, face: 2, source: 3, area: 4, covers: 5, end: 6, normal: 7, edges: 10 } as const;
+
+/** Serves one `ShapeWriter` at a time. */
+let scratch = new Float64Array(1024);
+const area = new Float64Array(3);
+
+/** Many cells share one buffer, because making one costs more than cutting a cell. */
+const POOL_LENGTH = 1 << 16;
+let pool = new Float64Array(0);
+
+/** A lasting copy of the start of the scratch array. */
+function stored(length: number): Float64Array {
+  if (pool.length < length) pool = new Float64Array(Math.max(POOL_LENGTH, length));
+  const copy = pool.subarray(0, length);
+  pool = pool.subarray(length);
+  copy.set(scratch.subarray(0, length));
+  return copy;
+}
+
+/** Packs a cell's panels, and adds up its volumes and its area. */
+export class ShapeWriter {
+  private readonly first: number;
+  private last = 0;
+  private end = 0;
+  private hasBoundary = false;
   private readonly tripleVolumes: number[];
   /** For each piece, one of its vertices, about which its volume is summed so that a sliver keeps its digits. */
   private readonly origins: number[];
   private area = 0;
-  private lastArea = 0;
 
   constructor(
     private readonly positions: readonly number[],
-    pieceCount: number,
+    private readonly sides: readonly Side[],
   ) {
-    this.tripleVolumes = new Array<number>(pieceCount).fill(0);
-    this.origins = new Array<number>(pieceCount).fill(-1);
+    this.tripleVolumes = sides.map(() => 0);
+    this.origins = sides.map(() => -1);
+    this.first = positions.length;
+    this.reserve(positions.length);
+    scratch.set(positions);
   }
 
   addPanel({ tile, edges }: Panel, front: number, back: number, source: number): void {
-    const { records, positions } = this;
+    const at = this.reserve(FIELD.edges + edges.length);
     const normal = tile.plane.unitNormal;
-    records.push(front, back, tile.face, source, records.length + EDGES + edges.length);
-    for (const vertex of edges) records.push(vertex);
-    this.normals.push(normal[0], normal[1], normal[2]);
-    const area = vectorArea(positions, edges);
-    this.lastArea = Math.max(0, area[0] * normal[0] + area[1] * normal[1] + area[2] * normal[2]);
+    vectorArea(this.positions, edges, area);
+    this.last = at;
+    scratch[at + FIELD.front] = front;
+    scratch[at + FIELD.back] = back;
+    scratch[at + FIELD.face] = tile.face;
+    scratch[at + FIELD.source] = source;
+    scratch[at + FIELD.area] = Math.max(0, area[0] * normal[0] + area[1] * normal[1] + area[2] * normal[2]);
+    scratch[at + FIELD.covers] = this.end;
+    scratch[at + FIELD.end] = this.end;
+    for (let k = 0; k < 3; k++) scratch[at + FIELD.normal + k] = normal[k];
+    for (let k = 0; k < edges.length; k++) scratch[at + FIELD.edges + k] = edges[k];
     if (front === back) return;
-    this.addCone(back, edges[0], area, 1);
-    this.addCone(front, edges[0], area, -1);
+    if (back >= 0) this.addCone(back, edges[0], 1);
+    if (front >= 0) this.addCone(front, edges[0], -1);
   }
 
   /** Makes the last panel a boundary cell of a triangle. */
   addBoundary(source: number, sense: number): void {
-    this.covers.push(this.normals.length / 3 - 1, source, sense);
-    this.area += this.lastArea;
+    const at = this.reserve(2);
+    scratch[at] = source;
+    scratch[at + 1] = sense;
+    scratch[this.last + FIELD.end] = this.end;
+    this.area += scratch[this.last + FIELD.area];
+    this.hasBoundary = true;
   }
 
-  pieces(sides: readonly Side[]): VolumeCell[] {
+  finish(): { pieces: VolumeCell[]; boundary: CellBoundary | undefined } {
+    const shapes = new CellShapes(stored(this.end), this.first);
     // Rounding can turn a sliver inside out, which counts as no volume.
-    return sides.map((side, piece) => new Piece(side, Math.max(0, this.tripleVolumes[piece] / 3), this, piece));
+    const pieces = this.sides.map(
+      (side, piece) => new Piece(side, Math.max(0, this.tripleVolumes[piece] / 3), shapes, piece),
+    );
+    return { pieces, boundary: this.hasBoundary ? new Boundary(this.area, shapes) : undefined };
   }
 
-  boundary(): CellBoundary | undefined {
-    return this.covers.length > 0 ? new Boundary(this.area, this) : undefined;
+  private reserve(count: number): number {
+    if (this.end + count > scratch.length) {
+      const old = scratch;
+      scratch = new Float64Array(2 * (this.end + count));
+      scratch.set(old);
+    }
+    this.end += count;
+    return this.end - count;
   }
 
-  facetsOf(piece: number): Facet[] {
-    const { records } = this;
-    return this.starts().flatMap((at, record) => {
-      const sense = Number(records[at + BACK] === piece) - Number(records[at + FRONT] === piece);
-      return sense === 0
-        ? []
-        : [{ ...this.oriented(record, at, sense), face: records[at + FACE], source: records[at + SOURCE] }];
-    });
-  }
-
-  boundaryCells(): BoundaryCell[] {
-    const { records, covers } = this;
-    const starts = this.starts();
-    return Array.from({ length: covers.length / 3 }, (_, k) => {
-      const [record, source, sense] = covers.slice(3 * k, 3 * k + 3);
-      const at = starts[record];
-      const patch = this.oriented(record, at, sense);
-      const area = vectorArea(this.positions, records.slice(at + EDGES, records[at + END]));
-      const [front, back] = sense > 0 ? [FRONT, BACK] : [BACK, FRONT];
-      const size = sense * area.reduce((sum, component, axis) => sum + component * patch.normal[axis], 0);
-      return { ...patch, source, area: Math.max(0, size), front: records[at + front], back: records[at + back] };
-    });
-  }
-
-  private addCone(piece: number, corner: number, area: Point, sense: number): void {
-    if (piece < 0) return;
+  private addCone(piece: number, corner: number, sense: number): void {
     const { positions, origins } = this;
     if (origins[piece] < 0) origins[piece] = corner;
     for (let k = 0; k < 3; k++) {
       this.tripleVolumes[piece] += sense * area[k] * (positions[3 * corner + k] - positions[3 * origins[piece] + k]);
     }
   }
+}
 
-  private starts(): number[] {
-    const starts: number[] = [];
-    for (let at = 0; at < this.records.length; at = this.records[at + END]) starts.push(at);
-    return starts;
+class CellShapes {
+  constructor(
+    private readonly data: Float64Array,
+    private readonly first: number,
+  ) {}
+
+  facetsOf(piece: number): Facet[] {
+    const { data } = this;
+    const facets: Facet[] = [];
+    for (let at = this.first; at < data.length; at = data[at + FIELD.end]) {
+      const sense = Number(data[at + FIELD.back] === piece) - Number(data[at + FIELD.front] === piece);
+      if (sense !== 0)
+        facets.push({ ...this.oriented(at, sense), face: data[at + FIELD.face], source: data[at + FIELD.source] });
+    }
+    return facets;
   }
 
-  private oriented(record: number, at: number, sense: number): Patch & { normal: Point } {
-    const edges = this.records.slice(at + EDGES, this.records[at + END]);
+  boundaryCells(): BoundaryCell[] {
+    const { data } = this;
+    const cells: BoundaryCell[] = [];
+    for (let at = this.first; at < data.length; at = data[at + FIELD.end]) {
+      for (let cover = data[at + FIELD.covers]; cover < data[at + FIELD.end]; cover += 2) {
+        const sense = data[cover + 1];
+        const [front, back] = (sense > 0 ? [FIELD.front, FIELD.back] : [FIELD.back, FIELD.front]).map(
+          (field) => data[at + field],
+        );
+        cells.push({ ...this.oriented(at, sense), source: data[cover], area: data[at + FIELD.area], front, back });
+      }
+    }
+    return cells;
+  }
+
+  private oriented(at: number, sense: number): Patch & { normal: Point } {
+    const { data } = this;
+    const edges: number[] = [];
+    for (let k = at + FIELD.edges; k < data[at + FIELD.covers]; k++) edges.push(data[k]);
     // Adding zero avoids −0.
-    const normal = this.normals.slice(3 * record, 3 * record + 3).map((component) => sense * component + 0);
-    return { ...patchOf(sense > 0 ? edges : edges.reverse(), this.positions), normal };
+    const normal = [0, 1, 2].map((k) => sense * data[at + FIELD.normal + k] + 0);
+    return { ...patchOf(sense > 0 ? edges : edges.reverse(), data), normal };
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Surface } from "../../geometry/surface.js";
 import type { Grid } from "../../mesh/grid.js";
+import { addTo } from "../../platform/lists.js";
 import type { Fragment } from "../arrange/arrangement.js";
 import { gridContacts } from "../contacts.js";
 import { clipBetween } from "../exact/convex.js";
@@ -20,18 +21,23 @@ export function cutSpaceGrid(grid: Grid, triangles: Surface): SpaceCut {
   const cells = new Map<number, SpaceCell>();
   const windings = new Int32Array(columns);
 
-  // The surface is sliced layer by layer and row by row, so that only one layer's fragments are held at a time.
+  // A triangle is sliced only when its first row in a layer comes up, so that few fragments are alive at a time.
   trianglesByLayer(grid, surface).forEach((layer, k) => {
-    const inLayer = layer.map((triangle): Fragment => {
-      const tile = surface.tile(triangle);
-      return { tile, corners: clipBetween(tile.corners, planes[2][k], planes[2][k + 1]) };
-    });
-    const inRows = slice(inLayer, 1, grid, planes[1]);
+    const starting = new Map<number, number[]>();
+    for (const triangle of layer) addTo(starting, surface.rangeIn(grid, 1, triangle)[0], triangle);
+    const inRows = new Map<number, Fragment[]>();
     for (let j = 0; j < rows; j++) {
       const first = columns * (j + rows * k);
       if (surface.openEdges === 0) findCornerWindings(surface, grid, j, k, windings);
       for (let i = 0; i < columns; i++) inside[first + i] = windings[i] === 0 ? 0 : 1;
-      for (const [i, fragments] of [...slice(inRows.get(j) ?? [], 0, grid, planes[0])].sort((a, b) => a[0] - b[0])) {
+      for (const triangle of starting.get(j) ?? []) {
+        const tile = surface.tile(triangle);
+        slice({ tile, corners: clipBetween(tile.corners, planes[2][k], planes[2][k + 1]) }, 1, grid, planes[1], inRows);
+      }
+      const inCells = new Map<number, Fragment[]>();
+      for (const fragment of inRows.get(j) ?? []) slice(fragment, 0, grid, planes[0], inCells);
+      inRows.delete(j);
+      for (const [i, fragments] of inCells) {
         const place = { grid, planes, indices: [i, j, k] };
         cells.set(
           first + i,
@@ -46,36 +52,32 @@ export function cutSpaceGrid(grid: Grid, triangles: Surface): SpaceCut {
 function trianglesByLayer(grid: Grid, surface: CuttingSurface): number[][] {
   const layers = Array.from({ length: grid.cellsAlong[2] }, (): number[] => []);
   for (const triangle of surface.near(grid.box)) {
-    const [first, last] = grid.rangeMeeting(2, surface.boxes[6 * triangle + 2], surface.boxes[6 * triangle + 5]);
+    const [first, last] = surface.rangeIn(grid, 2, triangle);
     for (let k = first; k <= last; k++) layers[k].push(triangle);
   }
   return layers;
 }
 
-/** The fragments' parts in each closed interval of an axis that has any. */
+/** Adds the fragment's part in each closed interval of an axis to that interval's list. */
 function slice(
-  fragments: readonly Fragment[],
+  fragment: Fragment,
   axis: number,
   grid: Grid,
   planes: readonly Plane[],
-): Map<number, Fragment[]> {
-  const slices = new Map<number, Fragment[]>();
-  for (const fragment of fragments) {
-    let min = Number.POSITIVE_INFINITY;
-    let max = Number.NEGATIVE_INFINITY;
-    for (const { at } of fragment.corners) {
-      min = Math.min(min, at[axis] - 2 * at[ERROR + axis]);
-      max = Math.max(max, at[axis] + 2 * at[ERROR + axis]);
-    }
-    const [first, last] = grid.rangeMeeting(axis, min, max);
-    for (let i = first; i <= last; i++) {
-      const corners = clipBetween(fragment.corners, planes[i], planes[i + 1]);
-      if (corners.length === 0) continue;
-      const part = corners === fragment.corners ? fragment : { tile: fragment.tile, corners };
-      if (!slices.get(i)?.push(part)) slices.set(i, [part]);
-    }
+  slices: Map<number, Fragment[]>,
+): void {
+  let min = Number.POSITIVE_INFINITY;
+  let max = Number.NEGATIVE_INFINITY;
+  for (const { at } of fragment.corners) {
+    min = Math.min(min, at[axis] - 2 * at[ERROR + axis]);
+    max = Math.max(max, at[axis] + 2 * at[ERROR + axis]);
   }
-  return slices;
+  const [first, last] = grid.rangeMeeting(axis, min, max);
+  for (let i = first; i <= last; i++) {
+    const corners = clipBetween(fragment.corners, planes[i], planes[i + 1]);
+    if (corners.length > 0)
+      addTo(slices, i, corners === fragment.corners ? fragment : { tile: fragment.tile, corners });
+  }
 }
 
 /** The winding number at (x + ε, y + ε², z + ε³), for the lowest corner of each cell of a row and ε → 0. */

@@ -2,6 +2,8 @@ import { BoxTree } from "../../geometry/box-tree.js";
 import type { Box } from "../../geometry/space.js";
 import type { Surface } from "../../geometry/surface.js";
 import { countOpenEdges, firstEqualVertices } from "../../geometry/surface-edges.js";
+import type { Grid } from "../../mesh/grid.js";
+import { addTo } from "../../platform/lists.js";
 import { Tile } from "../exact/convex.js";
 import { Plane } from "../exact/plane.js";
 import { compareAlong, ERROR, flushed, turnAbout, Vertex } from "../exact/vertex.js";
@@ -11,7 +13,7 @@ import { TrianglePairs } from "./triangle-pairs.js";
 export class CuttingSurface {
   readonly openEdges: number;
   /** For each triangle: its least x, y, z, then its greatest. */
-  readonly boxes: Float64Array;
+  private readonly boxes: Float64Array;
   /** The triangles that may meet each one in more than shared vertices and edges. A clean surface has few or none. */
   readonly clashes = new Map<number, number[]>();
   private readonly vertices: Float64Array;
@@ -41,13 +43,20 @@ export class CuttingSurface {
     }
     this.tree = new BoxTree(this.boxes, triangles);
     this.tree.forEachPair((first, second) => {
-      if (!pairs.areApart(first, second)) this.addClash(first, second);
+      if (pairs.areApart(first, second)) return;
+      addTo(this.clashes, first, second);
+      addTo(this.clashes, second, first);
     });
   }
 
   /** The triangles whose bounding boxes meet a box. */
   near({ min, max }: Box): number[] {
     return this.tree.search(min, max);
+  }
+
+  /** The first and last interval of a grid's axis that a triangle meets. */
+  rangeIn(grid: Grid, axis: number, triangle: number): [number, number] {
+    return grid.rangeMeeting(axis, this.boxes[6 * triangle + axis], this.boxes[6 * triangle + 3 + axis]);
   }
 
   tile(triangle: number): Tile {
@@ -87,10 +96,5 @@ export class CuttingSurface {
   private vertex(corner: number): Vertex {
     const first = 3 * this.corners[corner];
     return Vertex.given(this.vertices[first], this.vertices[first + 1], this.vertices[first + 2]);
-  }
-
-  private addClash(first: number, second: number): void {
-    if (!this.clashes.get(first)?.push(second)) this.clashes.set(first, [second]);
-    if (!this.clashes.get(second)?.push(first)) this.clashes.set(second, [first]);
   }
 }

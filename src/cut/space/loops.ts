@@ -1,27 +1,37 @@
+import { addTo } from "../../platform/lists.js";
 import type { Patch } from "../volume-cell.js";
 
 /** ½ ∮ r × dr over directed edges, given as pairs of vertex numbers. */
-export function vectorArea(positions: readonly number[], edges: readonly number[]): number[] {
+export function vectorArea(
+  positions: ArrayLike<number>,
+  edges: readonly number[],
+  area = new Float64Array(3),
+): Float64Array {
   const o = 3 * edges[0];
-  const area = [0, 0, 0];
-  for (let k = 2; k < edges.length; k += 2) {
-    const [p, q] = [3 * edges[k], 3 * edges[k + 1]];
-    for (let axis = 0, u = 1, v = 2; axis < 3; u = v, v = axis++) {
-      const forward = (positions[p + u] - positions[o + u]) * (positions[q + v] - positions[o + v]);
-      area[axis] += (forward - (positions[p + v] - positions[o + v]) * (positions[q + u] - positions[o + u])) / 2;
+  for (let axis = 0, u = 1, v = 2; axis < 3; u = v, v = axis++) {
+    const originU = positions[o + u];
+    const originV = positions[o + v];
+    let twice = 0;
+    for (let k = 2; k < edges.length; k += 2) {
+      const p = 3 * edges[k];
+      const q = 3 * edges[k + 1];
+      twice +=
+        (positions[p + u] - originU) * (positions[q + v] - originV) -
+        (positions[p + v] - originV) * (positions[q + u] - originU);
     }
+    area[axis] = twice / 2;
   }
   return area;
 }
 
 /** Chains a panel's edges into its outer loop and its holes. An edge that it has on both sides is left out. */
-export function patchOf(edges: readonly number[], positions: readonly number[]): Patch {
+export function patchOf(edges: readonly number[], positions: ArrayLike<number>): Patch {
   const leaving = new Map<number, number[]>();
   for (let k = 0; k < edges.length; k += 2) {
     const [from, to] = [edges[k], edges[k + 1]];
     const opposite = leaving.get(to)?.indexOf(from) ?? -1;
     if (opposite >= 0) leaving.get(to)?.splice(opposite, 1);
-    else if (!leaving.get(from)?.push(to)) leaving.set(from, [to]);
+    else addTo(leaving, from, to);
   }
   const loops: number[][] = [];
   for (const [start, ends] of leaving) {
@@ -33,7 +43,7 @@ export function patchOf(edges: readonly number[], positions: readonly number[]):
     }
   }
   const pointsOf = (loop: readonly number[]): number[][] =>
-    loop.map((vertex) => positions.slice(3 * vertex, 3 * vertex + 3));
+    loop.map((vertex) => [positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2]]);
   if (loops.length === 1) return { points: pointsOf(loops[0]) };
 
   const sizeOf = (loop: number[]): number =>

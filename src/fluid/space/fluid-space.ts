@@ -9,7 +9,7 @@ import type { Surface } from "../../geometry/surface.js";
 import type { Grid } from "../../mesh/grid.js";
 import { GridElement } from "../../mesh/grid-element.js";
 import { compress, degreeToCompress } from "../../quadrature/compress.js";
-import { directDivergence } from "../../quadrature/direct-divergence.js";
+import { buildRule, DEFAULT_METHOD, type QuadratureMethod } from "../../quadrature/methods.js";
 import { type BoundaryPoint, boundaryPoints } from "./boundary-points.js";
 import { isCut, type WetPieces, wetPieces } from "./wet-pieces.js";
 
@@ -43,6 +43,7 @@ export class FluidSpace {
   constructor(
     readonly grid: Grid,
     surface: Surface,
+    quadrature: QuadratureMethod = DEFAULT_METHOD,
   ) {
     this.dimension = grid.dimension;
     this.setSize = grid.dimension + 1;
@@ -54,7 +55,7 @@ export class FluidSpace {
     const degree = degreeToCompress(this.dimension, CUT_CELL_POINTS);
     this.cutWeights = this.pieces.shape.map((shape, piece) =>
       isCut(shape)
-        ? compress(directDivergence(shape.facets, degree), grid.cellBox(this.pieces.cell[piece]), CUT_CELL_POINTS)
+        ? compress(buildRule(quadrature, shape.facets, degree), grid.cellBox(this.pieces.cell[piece]), CUT_CELL_POINTS)
         : undefined,
     );
     ({ walls: this.walls, sides: this.sides } = boundaryPoints(grid, this.pieces));

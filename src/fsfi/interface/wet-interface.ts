@@ -22,7 +22,7 @@ export class WetInterface {
   private readonly walls: readonly SolidWall[];
 
   constructor(
-    { grid }: FluidProblem,
+    { grid, quadrature }: FluidProblem,
     private readonly obstacles: readonly Obstacle[],
     bodies: readonly SolidBody[],
     readonly displacements: readonly Float64Array[],
@@ -30,7 +30,7 @@ export class WetInterface {
     const skins = bodies.map((body, s) => skinOf(body, displacements[s], grid));
     this.parts = [...obstacles.map((obstacle) => obstacleSurface(obstacle, grid)), ...skins.map(surfaceOfSkin)];
     this.surface = joinSurfaces(grid.dimension, this.parts);
-    this.space = new FluidSpace(grid, this.surface);
+    this.space = new FluidSpace(grid, this.surface, quadrature);
     const firstSources = [0];
     for (const { facets } of this.parts)
       firstSources.push(firstSources[firstSources.length - 1] + facets.length / grid.dimension);

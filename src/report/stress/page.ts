@@ -87,7 +87,7 @@ export function buildStressPage(summary: StressSummary, drawing?: CutDrawing): s
     ["Cuts", total.cuts.toLocaleString("en-US")],
     ["Failed", failedCuts.toLocaleString("en-US")],
     ["Pieces", total.cut.pieces.toLocaleString("en-US")],
-    ["Worst volume error", formatError(total.cut.volumeError)],
+    ["Volume error", formatError(total.cut.volumeError)],
     ["Degree", summary.degree],
     ["Seed", summary.seed],
     ["Wall time", `${formatNumber(summary.seconds, 3)} s`],

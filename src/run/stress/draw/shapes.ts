@@ -190,8 +190,14 @@ export const concave: Draw = (random, site) => {
 /** One triangle or two that share an edge, which end inside the cell or reach beyond it. */
 export const sheets: Draw = (random, site) => {
   const reach = random.pick([1, 1, 4]);
-  const first = landmark(random, site);
-  const points = [first, near(random, site), landmark(random, site), plus(site.centre, drawVector(random))];
+  const points = [
+    landmark(random, site),
+    near(random, site),
+    landmark(random, site),
+    plus(site.centre, drawVector(random)),
+  ];
+  // With two equal points the edges might cancel, and the surface would be closed.
+  if (new Set(points.map(String)).size < points.length) return sheets(random, site);
   const triangles: Triangle[] = [
     [0, 1, 3],
     [1, 2, 3],
