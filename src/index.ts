@@ -1,5 +1,19 @@
-export * from "./cut/index.js";
+export type {
+  BackgroundCell,
+  BoundaryCell,
+  Contact,
+  CutCell,
+  CutGrid,
+  CutJob,
+  CutResult,
+  Facet,
+  Piece,
+  Side,
+  SurfaceMesh,
+} from "./cut/index.js";
+export { cut } from "./cut/index.js";
 export { InputError, SolveError } from "./platform/errors.js";
-export * from "./quadrature/index.js";
+export type { Integral, IntegrateOptions, IntegrationShape, QuadratureMethod } from "./quadrature/index.js";
+export { integrate } from "./quadrature/index.js";
 export { type RunOptions, type RunResult, runCase } from "./run/run-case.js";
 export type { Progress } from "./run/steps.js";

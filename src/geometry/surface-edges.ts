@@ -22,28 +22,78 @@ export function firstEqualVertices(vertices: Float64Array): Int32Array {
   return firsts;
 }
 
+/** The corner that follows in the same triangle. */
+export function nextCorner(corner: number): number {
+  return corner % 3 === 2 ? corner - 2 : corner + 1;
+}
+
+/** The edges of triangles. A triangle that names a vertex twice has none. */
+export class Edges {
+  readonly count: number;
+  /** The edge that starts at each corner, or −1. */
+  readonly ofCorner: Int32Array;
+  /** Each edge's ends, `low` < `high`. */
+  readonly low: Int32Array;
+  readonly high: Int32Array;
+  /** How many triangles it has. */
+  readonly uses: Int32Array;
+  /** Those that run from `low` to `high`, less those that run back. */
+  readonly net: Int32Array;
+
+  constructor(corners: Int32Array, vertexCount = corners.reduce((most, vertex) => Math.max(most, vertex), -1) + 1) {
+    // The corners are chained by the lower vertex of their edge, so that equal edges meet without a hash.
+    const heads = new Int32Array(vertexCount).fill(-1);
+    const links = new Int32Array(corners.length);
+    for (let corner = corners.length - 1; corner >= 0; corner--) {
+      const from = corners[corner];
+      const to = corners[nextCorner(corner)];
+      const apex = corners[nextCorner(nextCorner(corner))];
+      if (from === to || to === apex || apex === from) continue;
+      links[corner] = heads[Math.min(from, to)];
+      heads[Math.min(from, to)] = corner;
+    }
+    this.ofCorner = new Int32Array(corners.length).fill(-1);
+    [this.low, this.high, this.uses, this.net] = [0, 1, 2, 3].map(() => new Int32Array(corners.length));
+    const lastEdgeTo = new Int32Array(vertexCount).fill(-1);
+    let count = 0;
+    for (let low = 0; low < vertexCount; low++) {
+      const first = count;
+      for (let corner = heads[low]; corner >= 0; corner = links[corner]) {
+        const high = corners[corner] + corners[nextCorner(corner)] - low;
+        if (lastEdgeTo[high] < first) lastEdgeTo[high] = count++;
+        const edge = lastEdgeTo[high];
+        this.ofCorner[corner] = edge;
+        this.low[edge] = low;
+        this.high[edge] = high;
+        this.uses[edge]++;
+        this.net[edge] += corners[corner] === low ? 1 : -1;
+      }
+    }
+    this.count = count;
+  }
+
+  /** Those with an odd number of triangles, which no choice of orientation can close. */
+  open(): number[] {
+    return this.where((edge) => this.uses[edge] % 2 === 1);
+  }
+
+  /** Those at which the triangles' directions do not cancel: the open ones, and those of mixed orientation. */
+  unbalanced(): number[] {
+    return this.where((edge) => this.net[edge] !== 0);
+  }
+
+  ends(edges: readonly number[]): number[] {
+    return [...new Set(edges.flatMap((edge) => [this.low[edge], this.high[edge]]))];
+  }
+
+  private where(holds: (edge: number) => boolean): number[] {
+    const found: number[] = [];
+    for (let edge = 0; edge < this.count; edge++) if (holds(edge)) found.push(edge);
+    return found;
+  }
+}
+
 /** The number of edges that the triangles do not run along equally often in both directions. */
 export function countOpenEdges(corners: Int32Array, vertexCount: number): number {
-  const endOf = (edge: number): number => corners[edge % 3 === 2 ? edge - 2 : edge + 1];
-  // The edges are listed by their lower vertex.
-  const heads = new Int32Array(vertexCount).fill(-1);
-  const links = new Int32Array(corners.length);
-  for (let edge = 0; edge < corners.length; edge++) {
-    const low = Math.min(corners[edge], endOf(edge));
-    links[edge] = heads[low];
-    heads[low] = edge;
-  }
-  const balances = new Int32Array(vertexCount);
-  let open = 0;
-  for (let low = 0; low < vertexCount; low++) {
-    for (let edge = heads[low]; edge >= 0; edge = links[edge]) {
-      balances[corners[edge] + endOf(edge) - low] += Math.sign(endOf(edge) - corners[edge]);
-    }
-    for (let edge = heads[low]; edge >= 0; edge = links[edge]) {
-      const high = corners[edge] + endOf(edge) - low;
-      if (balances[high] !== 0) open++;
-      balances[high] = 0;
-    }
-  }
-  return open;
+  return new Edges(corners, vertexCount).unbalanced().length;
 }

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { parseVtu } from "../../src/files/vtu.js";
-import { binaryStl, cube, ELL, fanned, measure, obj, off } from "../files/surfaces/samples.js";
+import { binaryStl, box, cube, ELL, fanned, measure, obj, off } from "../files/surfaces/samples.js";
 import { scratch } from "../run/scratch.js";
 
 const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
@@ -18,6 +18,11 @@ function setUp() {
     "job.json": JSON.stringify(JOB),
     "short.json": JSON.stringify(JOB, null, 1).slice(0, 99),
     "nan.json": '{ "surface":\n { "vertices": [[0, NaN, 0]] } }',
+    "short.stl": binaryStl(fanned(cube(0, 1))).subarray(0, 300),
+    "lying.off": off(ELL).replace("12 8", "12 2000000000"),
+    "missing.obj": `${obj(ELL)}f 1 2 13\n`,
+    "infinite.obj": `v 0 inf 0\n${obj(ELL)}`,
+    "inverted.json": JSON.stringify({ ...JOB, cells: [{ type: "hex8", nodes: box([0, 0, 1], [1, 1, 0]).vertices }] }),
     "missing.json": JSON.stringify({ ...JOB, surface: { vertices: [], faces: [[0, 1, 2]] } }),
   });
   const fsfi = (words) =>
@@ -50,6 +55,17 @@ describe("fsfi cut", () => {
       status: 0,
       stderr: expect.stringMatching(/^Warning: open.obj: .*6 open edges/),
     });
+  });
+
+  it("numbers a grid's cells with x fastest, then y", () => {
+    const { cells } = setUp().json("cut cube.stl --box -3,-5,-7,3,3,3 --cells 3,4,5");
+    const pieces = [
+      { side: "inside", volume: near(1) },
+      { side: "outside", volume: near(7) },
+    ];
+    expect(cells).toEqual([
+      { index: 1 + 3 * (2 + 4 * 3), boundaryArea: near(6), pieces: expect.arrayContaining(pieces) },
+    ]);
   });
 
   it("writes closed pieces for ParaView, and replaces only its own files, when forced", () => {
@@ -92,6 +108,15 @@ describe("bad input", () => {
     ["cut short.json", /^short.json:\d+:\d+: .*truncated/],
     ["cut nan.json", /^nan.json:2:21: NaN is not finite/],
     ["cut missing.json --out out", /^missing.json: surface.faces\[0\]\[0\] is 0; that vertex is missing/],
+    ["cut short.stl", /^short.stl: byte 80: the header claims 12 triangles.*truncated/],
+    ["integrate lying.off", /^lying.off:2: the header claims 12 vertices and 2000000000 faces/],
+    ["cut missing.obj", /^missing.obj:21: the face names vertex 13, which is missing/],
+    ["cut infinite.obj", /^infinite.obj:1: "inf" is not finite/],
+    ["cut inverted.json", /^inverted.json: cells\[0\] cannot be cut: it is inverted/],
+    ["cut absent.stl", /absent.stl/],
+    ["cut cube.stl --cells 301", /^--cells gives 27270901 cells, more than the limit/],
+    ["cut cube.stl --out ell.off --force", /write to ell.off/],
+    ["integrate ell.off --degree 2.5", /^--degree is 2.5/],
     ["cut job.json --cells 2,2,2", /its own cells/],
     ["cut cube.stl --box 0,0,0,1,1", /^--box is a list of 5/],
     ["cut cube.stl --cells 2,,2", /^--cells has ""/],

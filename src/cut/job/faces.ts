@@ -25,7 +25,9 @@ export function checkPolygons(prefix: string, vertices: unknown, faces: unknown,
         refuse(
           `${prefix}faces[${i}][${k}]`,
           vertex,
-          `that vertex is missing: there are ${points.length}, counted from 0.`,
+          typeof vertex === "number"
+            ? `that vertex is missing: there are ${points.length}, counted from 0.`
+            : "it must be a vertex's number, without quotes.",
         );
       corners.push(vertex);
     });

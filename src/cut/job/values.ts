@@ -37,6 +37,10 @@ export function listAt(place: string, value: unknown, least: number, most: numbe
 
 export function coordinatesAt(place: string, value: unknown, least: number, most = least): number[] {
   return listAt(place, value, least, most, "coordinates").map((coordinate, i) =>
-    isCoordinate(coordinate) ? coordinate : refuse(`${place}[${i}]`, coordinate, COORDINATE_RULE),
+    isCoordinate(coordinate) ? coordinate : refuse(`${place}[${i}]`, coordinate, ruleFor(coordinate)),
   );
+}
+
+function ruleFor(coordinate: unknown): string {
+  return typeof coordinate === "string" ? "a coordinate must be a number, without quotes." : COORDINATE_RULE;
 }

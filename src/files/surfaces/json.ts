@@ -2,10 +2,9 @@ import { CUT_LIMITS } from "../../cut/job/limits.js";
 import { InputError } from "../../platform/errors.js";
 import { readText } from "../text.js";
 
-/** What a script writes for a number that is not finite, outside a string. */
-const NOT_FINITE = /[[,:]\s*(-?(?:NaN|Infinity|nan|inf))\s*[,\]}]/d;
-/** A comma before the end of a list, or a character that starts no value. */
-const STRAY = /[[,:]\s*([^\s\d"[{tfn\]-])|,\s*(\])/d;
+/** What a script writes for a number that is not finite. */
+const NOT_FINITE = /^-?(?:NaN|Infinity|nan|inf)\b/;
+const TOKEN = /[ \t\n]*("[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*|true|false|null|[[\]{},:])/gy;
 
 export function isJsonFile(path: string): boolean {
   return /\.json$/i.test(path);
@@ -27,15 +26,25 @@ export function readJson(path: string): unknown {
 function faultOf(text: string, message: string): { offset?: number; cause: string } {
   if (text.trim() === "") return { cause: "the file is empty." };
   const position = /at position (\d+)/.exec(message)?.[1];
-  const notFinite = NOT_FINITE.exec(text);
-  if (notFinite)
-    return { offset: notFinite.indices?.[1]?.[0], cause: `${notFinite[1]} is not finite, and every number must be.` };
   if (/end of JSON/.test(message) || Number(position) >= text.trimEnd().length)
     return { offset: text.trimEnd().length, cause: "the file ends before its JSON does; it is truncated." };
-  const stray = STRAY.exec(text)?.indices;
-  const offset = position ? Number(position) : (stray?.[1] ?? stray?.[2])?.[0];
+  const stray = firstStray(text);
+  const notFinite = NOT_FINITE.exec(text.slice(stray))?.[0];
+  if (notFinite) return { offset: stray, cause: `${notFinite} is not finite, and every number must be.` };
   return {
-    offset,
+    offset: position ? Number(position) : stray,
     cause: `this is not valid JSON: ${message.replace(/ (?:in JSON )?at position.*|, (?:\.\.\.)?".*/s, "")}.`,
   };
+}
+
+/** Where the first thing stands that is no token of JSON, or is punctuation in a value's place. */
+function firstStray(text: string): number {
+  let end = 0;
+  let last = ":";
+  for (const [spaced, token] of text.matchAll(TOKEN)) {
+    if ("[,:".includes(last) && ",:]}".includes(token) && last + token !== "[]") break;
+    end += spaced.length;
+    last = token;
+  }
+  return text.length - text.slice(end).replace(/^[ \t\n]+/, "").length;
 }

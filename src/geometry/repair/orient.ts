@@ -1,6 +1,6 @@
 import { DisjointSets } from "../disjoint-sets.js";
 import type { Surface } from "../surface.js";
-import { type Edges, nextCorner } from "./edges.js";
+import { type Edges, nextCorner } from "../surface-edges.js";
 import { enclosedVolume, surroundings } from "./shells.js";
 import { cornersOf, counted, normalOf, type TracedSurface } from "./triangles.js";
 
@@ -111,15 +111,24 @@ function addTo(chain: Map<number, number>, edge: number, amount: number): void {
   else chain.set(edge, sum);
 }
 
+/** How much more area would then face against the way it was given. */
+function costOfTurning({ surface, turned }: Turning, { triangles }: Sheet): number {
+  return triangles.reduce((sum, triangle) => sum + (turned[triangle] ? -1 : 1) * areaOf(surface, [triangle]), 0);
+}
+
 /** Turns whole sheets until their rims cancel, where more than two triangles share an edge. False if they never do. */
 function balance(turning: Turning, sheets: readonly Sheet[]): boolean {
   const excess = new Map<number, number>();
   for (const { rim } of sheets) for (const [edge, amount] of rim) addTo(excess, edge, amount);
-  const smallFirst = sheets.toSorted((a, b) => a.triangles.length - b.triangles.length);
+  // Where two sheets could each cancel the other's rim, the file is believed as far as it can be.
+  const cheapFirst = sheets
+    .filter(({ rim }) => rim.size > 0)
+    .map((sheet) => ({ ...sheet, cost: costOfTurning(turning, sheet) }))
+    .sort((a, b) => a.cost - b.cost);
   // Each turn lowers the total excess, so this ends.
   for (let improved = true; improved && excess.size > 0; ) {
     improved = false;
-    for (const { triangles, rim } of smallFirst) {
+    for (const { triangles, rim } of cheapFirst) {
       let gain = 0;
       for (const [edge, amount] of rim)
         gain += Math.abs(excess.get(edge) ?? 0) - Math.abs((excess.get(edge) ?? 0) - 2 * amount);

@@ -1,4 +1,4 @@
-import { Edges, mergeEqualVertices } from "./edges.js";
+import { Edges, firstEqualVertices } from "../surface-edges.js";
 import { orient, type Repaired } from "./orient.js";
 import { dropRepeats, type Mending, roundingGap, splitAtJunctions, weld } from "./seams.js";
 import { cornersOf, counted, inARow, keepTriangles, type TracedSurface } from "./triangles.js";
@@ -7,7 +7,8 @@ import { cornersOf, counted, inARow, keepTriangles, type TracedSurface } from ".
 const WELD_STEPS = [1e-6, 1e-2, 1e-1, 1];
 
 function merged(surface: TracedSurface): TracedSurface {
-  return { ...surface, facets: mergeEqualVertices(surface.vertices, surface.facets) };
+  const firsts = firstEqualVertices(surface.vertices);
+  return { ...surface, facets: surface.facets.map((vertex) => firsts[vertex]) };
 }
 
 /** Repairs the orientation of a surface that is otherwise closed, and nothing else. */

@@ -1,5 +1,5 @@
 import type { Point } from "../space.js";
-import { Edges, nextCorner } from "./edges.js";
+import { Edges, nextCorner } from "../surface-edges.js";
 import { PointTree } from "./point-tree.js";
 import {
   boundsOf,

@@ -41,7 +41,7 @@ export function requireModestRule(facets: number, dimension: number, degree: num
   const estimate = facets * Math.ceil(degree / 2 + 2) ** dimension;
   if (estimate > MOST_POINTS)
     throw new InputError(
-      `a rule of degree ${degree} on ${facets} facets takes about ${estimate} points, more than the limit of ${MOST_POINTS}.`,
+      `a rule of degree ${degree} on ${facets} facets takes about ${estimate} points, more than the limit of ${MOST_POINTS}; lower the degree, or use a coarser surface.`,
     );
 }
 

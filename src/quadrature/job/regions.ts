@@ -5,11 +5,12 @@ import { CUT_LIMITS } from "../../cut/job/limits.js";
 import { sumOf } from "../../cut/job/sum.js";
 import { coordinatesAt, listAt, recordAt, refuse } from "../../cut/job/values.js";
 import type { Patch, SpaceCut } from "../../cut/volume-cell.js";
-import { Edges } from "../../geometry/repair/edges.js";
 import type { Repaired } from "../../geometry/repair/orient.js";
 import { enclosedVolume } from "../../geometry/repair/shells.js";
-import { boundsOf, cornersOf, counted, longestSide, vertexAt } from "../../geometry/repair/triangles.js";
+import { boundsOf, cornersOf, counted, longestSide, normalOf, vertexAt } from "../../geometry/repair/triangles.js";
+import type { Point } from "../../geometry/space.js";
 import type { Surface } from "../../geometry/surface.js";
+import { Edges } from "../../geometry/surface-edges.js";
 import { Grid } from "../../mesh/grid.js";
 import { InputError } from "../../platform/errors.js";
 
@@ -42,33 +43,44 @@ export function regionsOfPiece(facets: unknown): Regions {
       points: loops.map((point, k) => coordinatesAt(`${place}[${k}]`, point, dimension ?? 3)),
     };
   });
-  requireNoGap(patches);
+  requireOutwardBoundary(patches);
   return { dimension: dimension ?? 3, boundaries: [patches], warnings: [] };
 }
 
-/** The area vectors of a closed boundary cancel. Edges cannot be matched, since facets may meet in T-junctions. */
-function requireNoGap(patches: readonly Patch[]): void {
+/**
+ * The area vectors of a closed boundary cancel, and its volume is not negative, both to within the rounding of its
+ * corners. Edges cannot be matched, since facets may meet in T-junctions.
+ */
+function requireOutwardBoundary(patches: readonly Patch[]): void {
   const origin = patches[0].points[0];
   const dimension = origin.length;
+  const offset = (point: Point): Point => point.map((value, axis) => value - origin[axis]);
   const total = [0, 0, 0];
+  let volume = 0;
   let scale = 0;
+  let extent = 0;
   for (const { points, holes = [] } of patches) {
+    const anchor = offset(points[0]);
     [0, ...holes].forEach((start, loop) => {
       const end = holes[loop] ?? points.length;
       for (let i = start; i < (dimension === 2 ? 1 : end); i++) {
-        const [from, to] = [points[i], points[i + 1 < end ? i + 1 : start]];
-        const [a, b] = [from, to].map((point) => point.map((value, axis) => value - origin[axis]));
-        for (let axis = 0; axis < dimension; axis++) {
-          const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-          total[axis] += dimension === 2 ? b[axis] - a[axis] : a[u] * b[v] - a[v] * b[u];
-        }
+        const [a, b] = [offset(points[i]), offset(points[i + 1 < end ? i + 1 : start])];
+        const area = dimension === 2 ? [b[1] - a[1], a[0] - b[0]] : normalOf([0, 0, 0], a, b);
+        area.forEach((component, axis) => {
+          total[axis] += component;
+          volume += component * anchor[axis];
+        });
         const size = Math.hypot(...a) + Math.hypot(...b);
-        scale += (Math.hypot(...from) + size) * size ** (dimension - 2);
+        scale += (Math.hypot(...points[i]) + size) * size ** (dimension - 2);
+        extent = Math.max(extent, size);
       }
     });
   }
-  if (Math.hypot(...total) > 64 * Number.EPSILON * scale)
+  const rounding = 64 * Number.EPSILON * scale;
+  if (Math.hypot(...total) > rounding)
     throw new InputError("facets leave the piece open, or do not all face outwards; give all the facets of one piece.");
+  if (volume < -rounding * extent)
+    throw new InputError("facets face inwards; each must run anticlockwise as seen from outside the piece.");
 }
 
 /** Checks a caller's polygon or polyhedron. A polygon of one loop needs no `faces`. */

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { cut, InputError } from "../../../src/cut/index.js";
@@ -159,6 +160,8 @@ describe("cut", () => {
         { grid: GRID, surface: { ...MIDDLE, faces: [[0, 1, 8]] } },
         /surface.faces\[0\]\[2\] is 8; that vertex is missing/,
       ],
+      [{ grid: GRID, surface: { vertices: [[0, "1", 0]], faces: [] } }, /\[0\]\[1\] is "1"; .*without quotes/],
+      [{ grid: GRID, surface: { ...MIDDLE, faces: [[0, 1, "2"]] } }, /\[0\]\[2\] is "2"; .*without quotes/],
       [{ grid: GRID, surface: { vertices: [[0, Number.NaN, 0]], faces: [] } }, /surface.vertices\[0\]\[1\] is NaN/],
       [
         {
@@ -186,6 +189,16 @@ describe("cut", () => {
 });
 
 describe("the subpaths", () => {
+  it.each([
+    ["fsfi", "InputError,SolveError,cut,integrate,runCase"],
+    ["fsfi/cut", "InputError,cut"],
+    ["fsfi/quadrature", "InputError,integrate"],
+  ])("%s exports %s, and nothing else", (name, names) => {
+    const script = `import("${name}").then((found) => console.log(Object.keys(found).join()))`;
+    const cwd = new URL("../../../", import.meta.url);
+    expect(execFileSync(process.execPath, ["-e", script], { cwd, encoding: "utf8" }).trim()).toBe(names);
+  });
+
   it.each(["./cut", "./quadrature"])("%s loads neither Node, the solver nor the case reader", (subpath) => {
     const root = new URL("../../../", import.meta.url);
     const { exports } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
@@ -193,7 +206,7 @@ describe("the subpaths", () => {
     const loaded = new Set();
     for (const file of files) {
       loaded.add(file.slice(root.href.length).split("/")[1]);
-      for (const [, name] of readFileSync(new URL(file), "utf8").matchAll(/^(?:import|export) .*"([^"]+)";$/gm)) {
+      for (const [, name] of readFileSync(new URL(file), "utf8").matchAll(/\b(?:from|import) ?\(?"([^"]+)"/g)) {
         if (name.startsWith(".")) files.add(new URL(name, file).href);
         else loaded.add(name);
       }

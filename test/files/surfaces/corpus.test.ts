@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { integrate } from "../../../src/quadrature/index.js";
 import { cutFile } from "../../../src/run/cut-file.js";
 import { integrateFile } from "../../../src/run/integrate-file.js";
 
@@ -59,3 +60,25 @@ describe.skipIf(!CORPUS)(`real surface files${CORPUS ? "" : " (skipped: FSFI_COR
     expect(Math.abs(value / volume - centroid[2])).toBeLessThan(1e-12 * bounds[1][2]);
   });
 });
+
+describe.skipIf(!CORPUS)(
+  `the pathological cuts as job files${CORPUS ? "" : " (skipped: FSFI_CORPUS is not set)"}`,
+  () => {
+    it("are all cut without repair, into pieces that integrate takes", () => {
+      const files = readdirSync(join(CORPUS, "cut-cases"));
+      expect(files).toHaveLength(198);
+      for (const file of files) {
+        const { result } = cutFile(join(CORPUS, "cut-cases", file), {});
+        expect(
+          result.warnings.filter((warning) => !warning.startsWith("The surface is open")),
+          file,
+        ).toEqual([]);
+        for (const { pieces } of result.cells) {
+          const whole = pieces.reduce((sum, { volume }) => sum + volume, 0);
+          for (const piece of pieces)
+            expect(Math.abs(integrate(piece, { degree: 0 }).value - piece.volume), file).toBeLessThan(1e-13 * whole);
+        }
+      }
+    }, 60_000);
+  },
+);

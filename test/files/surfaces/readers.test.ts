@@ -1,6 +1,7 @@
 import { truncateSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { prepareSurface } from "../../../src/cut/job/job.js";
+import { readJson } from "../../../src/files/surfaces/json.js";
 import { readObj } from "../../../src/files/surfaces/obj.js";
 import { readOff } from "../../../src/files/surfaces/off.js";
 import { readPly } from "../../../src/files/surfaces/ply.js";
@@ -144,6 +145,13 @@ describe("the surface readers", () => {
     expect(() => readSurface(path("huge.obj"))).toThrow(/larger than the limit/);
   });
 
+  it("refuse an honest header, and a face, that are past the limits", () => {
+    const many = 2_000_001;
+    expect(() => read("off", `OFF\n0 ${many} 0\n${"3 0 1 2\n".repeat(many)}`)).toThrow(/:2: .*limit of 2000000/);
+    expect(() => read("obj", `${OBJ_VERTICES}f${" 1".repeat(10_001)}`)).toThrow(/:9: .*limit of 10000/);
+    expect(() => read("obj", "v 0 0 2e60")).toThrow(/:1: .*at most 1e\+60/);
+  });
+
   it("answer damaged files with a surface that can be repaired, or with an error that names the file", () => {
     const random = seeded(3);
     const below = (count) => Math.floor(random() * count);
@@ -171,5 +179,24 @@ describe("the surface readers", () => {
       }
     }
     expect(refused).toBeGreaterThan(2000);
+  });
+});
+
+describe("the JSON reader", () => {
+  it.each([
+    ['// a job\n{ "a": 1 }', /:1:1: this is not valid JSON/],
+    ['{ "a": [],\n "b": [1, ] }', /:2:11: this is not valid JSON/],
+    ['{ "a": "[,\\" NaN,",\n "b": [1,, 2] }', /:2:10: this is not valid JSON/],
+    ['{ "a": [nul] }', /:1:9: this is not valid JSON/],
+    ['{ "a": [1, -Infinity] }', /:1:12: -Infinity is not finite/],
+    ['{ "a": [1,', /:1:11: .*truncated/],
+  ])("gives the line and column of the fault in %j", (text, message) => {
+    expect(() => readJson(scratch({ "job.json": text }).path("job.json"))).toThrow(message);
+  });
+
+  it("refuses a file past its limit", () => {
+    const file = scratch({ "job.json": "" }).path("job.json");
+    truncateSync(file, 2 ** 26 + 1);
+    expect(() => readJson(file)).toThrow(/larger than the limit/);
   });
 });

@@ -88,6 +88,8 @@ describe("integrate", () => {
       {},
     ],
     [/leave the piece open/, { facets: facets.slice(1) }, {}],
+    [/more than the limit of 10000000/, joined(...Array(500).fill(cube(0, 1))), { degree: 20 }],
+    [/face inwards/, { facets: BOW_TIE.slice(0, 3).map((from, i) => ({ points: [from, BOW_TIE[(i + 1) % 3]] })) }, {}],
     [/face inwards/, { facets: facets.map(({ points }) => ({ points: points.toReversed() })) }, {}],
     [
       /facets\[0\].points\[1\]\[0\] is Infinity/,
