@@ -51,7 +51,10 @@ function roundingVolume(piece: FramedPiece): number {
   return volume;
 }
 
-/** Each pass sorts the points into twice as many groups as there are moments, and half of the groups lose all weight. */
+/**
+ * Each pass sorts the points into twice as many groups as there are moments, and half of the groups lose all weight.
+ * The columns carry the weights, so that heavy groups are kept: the points of a sliver tile lie on the boundary.
+ */
 function thinOut(start: Rule, basis: LegendreBasis): Rule {
   const { size, dimension } = basis;
   let rule = start;
@@ -60,17 +63,10 @@ function thinOut(start: Rule, basis: LegendreBasis): Rule {
     const groups = Math.min(weights.length, 2 * size);
     const groupOf = (q: number): number => Math.floor((q * groups) / weights.length);
     const columns = new Float64Array(groups * size);
-    const before = new Float64Array(groups);
-    for (let q = 0; q < weights.length; q++) before[groupOf(q)] += Math.abs(weights[q]);
-    for (let q = 0; q < weights.length; q++) {
-      const group = groupOf(q);
-      if (weights[q] === 0) continue;
-      weights[q] /= before[group];
-      basis.add(points, q * dimension, weights[q], columns, group * size);
-    }
-    const after = before.slice();
-    recombine(columns, size, after);
-    for (let q = 0; q < weights.length; q++) weights[q] *= after[groupOf(q)];
+    for (let q = 0; q < weights.length; q++) basis.add(points, q * dimension, weights[q], columns, groupOf(q) * size);
+    const factors = new Float64Array(groups).fill(1);
+    recombine(columns, size, factors);
+    for (let q = 0; q < weights.length; q++) weights[q] *= factors[groupOf(q)];
     rule = select(rule, (weight) => weight !== 0);
   }
   return rule;

@@ -89,7 +89,7 @@ function dotProducts(
 function shiftMass(coefficients: Float64Array, order: Int32Array, last: number, masses: Float64Array): number {
   let sum = 0;
   for (const coefficient of coefficients) sum += coefficient;
-  // With masses of one sign the sum is 1 and either way will do; the margin keeps rounding from choosing.
+  // The way that lowers the total mass. Between equal columns either will do; the margin keeps rounding from choosing.
   const direction = sum < 1.001 ? 1 : -1;
   let step = direction > 0 ? masses[order[last]] : Infinity;
   let emptied = last;

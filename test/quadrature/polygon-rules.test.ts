@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { compress, degreeToCompress } from "../../src/quadrature/compress.js";
 import { directDivergence } from "../../src/quadrature/direct-divergence.js";
 import { gaussRule, tensorGaussRule } from "../../src/quadrature/gauss.js";
+import { momentFitting } from "../../src/quadrature/moment-fitting.js";
 import { tessellation } from "../../src/quadrature/tessellation.js";
 import { seeded } from "../random.js";
 import { rectangle, starPolygon } from "../shapes.js";
@@ -40,15 +41,18 @@ describe("rules on polygons", () => {
     }
   });
 
-  it.each([directDivergence, tessellation])("%o is exact on concave polygons and round holes", (build) => {
-    for (const facets of shapes) {
-      for (let degree = 0; degree <= 8; degree++) {
-        const rule = build(facets, degree);
-        for (let p = 0; p <= degree; p++)
-          expect(integrate(rule, p, degree - p)).toBeCloseTo(moment(facets, p, degree - p), 14);
+  it.each([directDivergence, momentFitting, tessellation])(
+    "%o is exact on concave polygons and round holes",
+    (build) => {
+      for (const facets of shapes) {
+        for (let degree = 0; degree <= 10; degree++) {
+          const rule = build(facets, degree);
+          for (let p = 0; p <= degree; p++)
+            expect(integrate(rule, p, degree - p)).toBeCloseTo(moment(facets, p, degree - p), 14);
+        }
       }
-    }
-  });
+    },
+  );
 
   it("direct divergence drops the edge on its reference line and those along x", () => {
     expect(directDivergence(facetsOf(rectangle(0, 0, 1, 1)), 0).weights).toHaveLength(1);

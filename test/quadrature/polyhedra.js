@@ -79,3 +79,43 @@ export function comb(teeth) {
   });
   return [...loopOf(0, 0, 1, 0), ...tips.flat()];
 }
+
+const CUBE = block([0, 0, 0], [1, 1, 1]);
+const SQUARE = loopOf(0, 0, 1, 0, 1, 1, 0, 1);
+const ANGLES = [0.4, 0.7, -1.1];
+const ELL = extruded([loopOf(0, 0, 1, 0, 1, 0.3, 0.4, 0.3, 0.4, 1, 0, 1)]);
+const DRILLED = extruded([
+  SQUARE,
+  loopOf(0.1, 0.2, 0.2, 0.7, 0.4, 0.3),
+  loopOf(0.6, 0.1, 0.6, 0.8, 0.9, 0.8, 0.8, 0.1),
+]);
+const SIMPLEX = tetrahedron([0.1, 0, 0.2], [1, 0.1, 0], [0.3, 0.9, 0.1], [0.4, 0.3, 1]);
+const HOLLOW = [...CUBE, ...insideOut(mapped(SIMPLEX, (point) => point.map((x) => 0.2 + 0.6 * x)))];
+const squeezed = (patches, scales) => mapped(patches, (point) => point.map((x, axis) => x * scales[axis]));
+
+/** Pieces about 1 across in every direction. */
+export const STOUT = {
+  cube: CUBE,
+  tetrahedron: SIMPLEX,
+  "L-shaped block": ELL,
+  "turned L-shaped block": turned(ELL, ANGLES),
+  comb: extruded([comb(4)]),
+  "turned comb": turned(extruded([comb(3)]), ANGLES),
+  "block with two holes": DRILLED,
+  "turned block with two holes": turned(DRILLED, ANGLES),
+  "cube with a cavity": HOLLOW,
+  "two shells apart": [...squeezed(SIMPLEX, [0.4, 0.4, 0.4]), ...block([0.6, 0.5, 0.5], [1, 1, 0.9])],
+  "two cubes that share an edge": [...block([0, 0, 0], [0.5, 0.5, 1]), ...block([0.5, 0.5, 0], [1, 1, 1])],
+  torus: turned(torus(3), ANGLES),
+};
+
+/** Wafers and needles 1e-9 thick, along the axes and slanted. */
+export const THIN = Object.fromEntries(
+  Object.entries({ box: CUBE, tetrahedron: SIMPLEX, "L-shaped": ELL, drilled: DRILLED, hollow: HOLLOW }).flatMap(
+    ([name, patches]) =>
+      Object.entries({ wafer: [1, 1, 1e-9], needle: [1e-9, 1e-9, 1] }).flatMap(([kind, scales]) => [
+        [`${name} ${kind}`, squeezed(patches, scales)],
+        [`slanted ${name} ${kind}`, turned(squeezed(patches, scales), ANGLES)],
+      ]),
+  ),
+);
