@@ -86,7 +86,9 @@ export class BoxTree {
   /** Splits the items at the middle of their centres' longest extent, and returns where the second part starts. */
   private partition(first: number, end: number): number {
     const { boxes, items } = this;
-    let [axis, longest, split] = [0, 0, 0];
+    let axis = 0;
+    let longest = 0;
+    let split = 0;
     for (let k = 0; k < 3; k++) {
       let least = Number.POSITIVE_INFINITY;
       let most = Number.NEGATIVE_INFINITY;
@@ -95,8 +97,17 @@ export class BoxTree {
         if (twice < least) least = twice;
         if (twice > most) most = twice;
       }
-      if (most - least > longest) [axis, longest, split] = [k, most - least, (least + most) / 2];
+      if (!(most - least > longest)) continue;
+      axis = k;
+      longest = most - least;
+      split = (least + most) / 2;
     }
+    return this.moveBelow(first, end, axis, split);
+  }
+
+  /** Brings to the front the items whose least and greatest coordinate add up to less than `split`. */
+  private moveBelow(first: number, end: number, axis: number, split: number): number {
+    const { boxes, items } = this;
     let middle = first;
     for (let i = first; i < end; i++) {
       const item = items[i];

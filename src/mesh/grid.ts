@@ -29,7 +29,11 @@ export class Grid {
 
   cellVolume(cell: number): number {
     let volume = 1;
-    for (let axis = 0; axis < this.dimension; axis++) volume *= this.width(cell, axis);
+    for (let axis = 0, rest = cell; axis < this.dimension; axis++) {
+      const index = rest % this.cellsAlong[axis];
+      volume *= this.lines[axis][index + 1] - this.lines[axis][index];
+      rest = (rest / this.cellsAlong[axis]) | 0;
+    }
     return volume;
   }
 

@@ -12,6 +12,7 @@ import {
   cubeGrid,
   faultsOf,
   insideVolume,
+  inverted,
   isClosed,
   sum,
   surfaceOf,
@@ -55,6 +56,46 @@ function randomTetrahedron(seed) {
   return tetrahedron(...[0, 1, 2, 3].map(() => [0, 1, 2].map(() => Math.round(random() * lattice) / lattice)));
 }
 
+/** 96 triangles round the middle of the unit cube, with each vertex at its own distance. */
+function bumpyBall(random, radius, roughness) {
+  const centre = [0, 1, 2].map(() => 0.4 + 0.2 * random());
+  const place = (ring, sector) => {
+    const [polar, round] = [(Math.PI * ring) / 7, (Math.PI * sector) / 4 + 0.1];
+    const distance = radius * (1 - 2 * roughness * random());
+    const direction = [Math.sin(polar) * Math.cos(round), Math.sin(polar) * Math.sin(round), Math.cos(polar)];
+    return centre.map((x, k) => x + distance * direction[k]);
+  };
+  const rings = Array.from({ length: 8 }, (_, i) => Array.from({ length: i % 7 ? 8 : 1 }, (_, j) => place(i, j)));
+  const at = (i, j) => rings[i][j % rings[i].length];
+  return rings.slice(1, 7).flatMap((ring, above) =>
+    ring.flatMap((_, j) => [
+      [at(above + 1, j), at(above + 1, j + 1), at(above, j + 1)],
+      [at(above + 1, j), at(above + 2, j), at(above + 1, j + 1)],
+    ]),
+  );
+}
+
+/** Cuts the grid, and its cells as a list of hexahedra. Returns the former. */
+function expectSameAsGrid(grid, polygons) {
+  const cells = Array.from({ length: grid.cellCount }, (_, cell) => ({
+    type: "hex8",
+    nodes: boxNodes(grid.cellBox(cell).min, grid.cellBox(cell).max),
+  }));
+  const describeCut = ({ pieces, contacts }) => {
+    const name = (cell, piece) => {
+      const { side, volume, facets } = pieces.get(cell)?.[piece] ?? {};
+      return `${cell}:${side}:${volume?.toFixed(10)}:${facets?.filter(({ source }) => source >= 0).length > 0}`;
+    };
+    const links = contacts.map(({ cell, piece, nextCell, nextPiece }) =>
+      [name(cell, piece), name(nextCell, nextPiece)].sort().join(),
+    );
+    return [...links, ...[...pieces].flatMap(([cell, list]) => list.map((_, piece) => name(cell, piece)))].sort();
+  };
+  const result = cutSpaceGrid(grid, surfaceOf(polygons));
+  expect(describeCut(result)).toEqual(describeCut(cut(cells, polygons)));
+  return result;
+}
+
 describe("the 3D cut of unstructured cells", () => {
   it.each(Object.keys(SPLITS))("gives a body its volume and area among %s cells, flat or warped", (type) => {
     for (const shift of [0, 1e-16, 0.06]) {
@@ -75,22 +116,42 @@ describe("the 3D cut of unstructured cells", () => {
   });
 
   it("finds the pieces and contacts that the cut of a grid finds", () => {
-    const grid = cubeGrid(2);
-    const cells = Array.from({ length: 8 }, (_, cell) => ({
-      type: "hex8",
-      nodes: boxNodes(grid.cellBox(cell).min, grid.cellBox(cell).max),
-    }));
-    const describeCut = ({ pieces, contacts }) => {
-      const name = (cell, piece) =>
-        `${cell}:${pieces.get(cell)?.[piece].side}:${pieces.get(cell)?.[piece].volume.toFixed(9)}`;
-      const links = contacts.map(({ cell, piece, nextCell, nextPiece }) =>
-        [name(cell, piece), name(nextCell, nextPiece)].sort().join(),
-      );
-      return [...links, ...[...pieces].flatMap(([cell, list]) => list.map((_, piece) => name(cell, piece)))].sort();
-    };
     for (let seed = 0; seed < 24; seed++) {
       const polygons = [...randomTetrahedron(seed), ...randomTetrahedron(seed + 99)].slice(seed % 2);
-      expect(describeCut(cut(cells, polygons))).toEqual(describeCut(cutSpaceGrid(grid, surfaceOf(polygons))));
+      expectSameAsGrid(cubeGrid(2), polygons);
+    }
+  });
+
+  it("agrees with the grid's short way on bumpy, hollow, overlapping and inverted bodies", () => {
+    for (let seed = 0; seed < 16; seed++) {
+      const random = seeded(seed);
+      const outer = bumpyBall(random, 0.45, 0.1 * (seed % 4));
+      const other = bumpyBall(random, [0.02, 0.2, 0.3, 0.5][seed >> 2], 0.05);
+      const polygons = [...outer, ...(seed % 2 ? other : inverted(other))];
+      const grid = cubeGrid(4);
+      expect(faultsOf(expectSameAsGrid(grid, polygons), (cell) => grid.cellVolume(cell))).toEqual([]);
+    }
+  });
+
+  it("measures a cell far from the origin to the digits of its own size", () => {
+    const far = (points) => points.map(([x, y, z]) => [x + 1e6, y, z]);
+    const polygons = tetrahedron(
+      ...far([
+        [-1, -1, -1],
+        [3, -1, -1],
+        [-1, 5, -1],
+        [-1, -1, 6],
+      ]),
+    );
+    // The face x/4 + y/6 + z/7 = 37/84 leaves the cube's corner (1, 1, 1) outside, with legs 10/21, 5/7 and 5/6.
+    const exact = 1 - ((10 / 21) * (5 / 7) * (5 / 6)) / 6;
+    const [min, max] = far([
+      [0, 0, 0],
+      [1, 1, 1],
+    ]);
+    const onGrid = cutSpaceGrid(cubeGrid(1, min, max), surfaceOf(polygons));
+    for (const result of [onGrid, cutCells([{ type: "hex8", nodes: boxNodes(min, max) }], surfaceOf(polygons))]) {
+      expect(allPieces(result, "inside")[0].volume).toBeCloseTo(exact, 14);
     }
   });
 

@@ -42,8 +42,8 @@ export class Plane {
   ) {
     const size = Math.abs(normal[0]) + Math.abs(normal[1]) + Math.abs(normal[2]);
     if (!(normal[ERROR] + normal[ERROR + 1] + normal[ERROR + 2] < LOOSEST_NORMAL * size)) this.sharpen();
-    const [x, y, z] = [Math.abs(normal[0]), Math.abs(normal[1]), Math.abs(normal[2])];
-    this.axis = x >= y && x >= z ? 0 : y >= z ? 1 : 2;
+    const larger = Math.abs(normal[1]) >= Math.abs(normal[2]) ? 1 : 2;
+    this.axis = Math.abs(normal[0]) >= Math.abs(normal[larger]) ? 0 : larger;
     this.sense = normal[this.axis] > 0 ? 1 : -1;
   }
 
@@ -68,10 +68,15 @@ export class Plane {
 
   /** The plane of three input points that are not in line, and run anticlockwise as seen from its front. */
   static through(points: readonly Vertex[]): Plane {
-    const [a, b, c] = [points[0].at, points[1].at, points[2].at];
-    const normal = [0, 0, 0, 0, 0, 0];
+    const a = points[0].at;
+    const b = points[1].at;
+    const c = points[2].at;
+    const normal = [0.5, 0.5, 0.5, 0, 0, 0];
     for (let k = 0, u = 1, v = 2; k < 3; u = v, v = k++) {
-      const [p, q, r, s] = [b[u] - a[u], c[v] - a[v], b[v] - a[v], c[u] - a[u]];
+      const p = b[u] - a[u];
+      const q = c[v] - a[v];
+      const r = b[v] - a[v];
+      const s = c[u] - a[u];
       normal[k] = p * q - r * s;
       normal[ERROR + k] = determinantError(p, q, r, s, 0, 0, 0, 0);
     }

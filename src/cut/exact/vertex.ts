@@ -1,4 +1,4 @@
-import { asIntegers, roundRational, signOf } from "../../geometry/rational.js";
+import { asIntegers, asRational, roundRational, signOf } from "../../geometry/rational.js";
 import type { Plane } from "./plane.js";
 
 /** (X, Y, Z, W) with W > 0 for the point (X, Y, Z) / W; or (A, B, C, D) for the plane A x + B y + C z + D = 0. */
@@ -58,6 +58,16 @@ export class Vertex {
       this.known = [...integers, denominator];
     }
     return this.known;
+  }
+
+  /** One coordinate less a number, rounded from the exact difference. */
+  offsetFrom(axis: number, origin: number): number {
+    const exact = this.exact();
+    const { numerator, denominator } = asRational(origin);
+    return roundRational({
+      numerator: exact[axis] * denominator - numerator * exact[3],
+      denominator: exact[3] * denominator,
+    });
   }
 
   /** Rounds the coordinates whose bits are set in `axes` afresh, from the exact point. */

@@ -21,7 +21,7 @@ export interface CellSetting {
 
 /** Groups an arrangement's regions within the cell into pieces. The panels of the cell's faces come first. */
 export function cellPieces(
-  { vertices, positions, panels }: Arrangement,
+  { vertices, positions, offsets, panels }: Arrangement,
   { faceCount, hasNeighbour, seed }: CellSetting,
 ): SpaceCell {
   const regions = regionsOf(panels, vertices);
@@ -46,7 +46,7 @@ export function cellPieces(
 
   const openings: number[][] = [];
   for (let face = 0; face < faceCount; face++) openings.push([]);
-  const shapes = new ShapeWriter(positions, sides);
+  const shapes = new ShapeWriter(positions, offsets, sides);
   panels.forEach((panel, p) => {
     const { tile } = panel;
     const front = pieceAt[sideNumber(p, 1)];
@@ -57,7 +57,7 @@ export function cellPieces(
     // Of triangles that coincide, the facet goes to the first that one facing the other way does not cancel.
     const owner =
       triangles.length > 1 ? triangles.find((other) => senseIn(tile, other) * jumpAcross(panel) >= 0) : triangles[0];
-    shapes.addPanel(panel, front, back, blocks[p] && owner ? owner.source : -1);
+    shapes.addPanel(tile, panel.edges, front, back, blocks[p] && owner ? owner.source : -1);
     for (const triangle of triangles) {
       const sense = senseIn(tile, triangle);
       if ((sense > 0 ? front : back) >= 0 || !hasNeighbour(tile.face)) shapes.addBoundary(triangle.source, sense);

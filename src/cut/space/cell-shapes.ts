@@ -1,38 +1,29 @@
 import type { Point } from "../../geometry/space.js";
-import type { Panel } from "../arrange/sheet.js";
+import type { Tile } from "../exact/convex.js";
 import type { BoundaryCell, CellBoundary, Facet, Patch, Side, VolumeCell } from "../volume-cell.js";
 import { patchOf, vectorArea } from "./loops.js";
+import { Tape } from "./tape.js";
 
 /**
- * The rounded geometry of a cut cell is packed into one array, far smaller than the facets and boundary cells that are
- * made from it on demand: the vertices' coordinates, then a record for each panel. A record starts with these numbers,
- * goes on with its edges, and ends with a pair for each triangle of which it is a boundary cell: that triangle, and 1
- * if it faces the same way or −1.
+ * The rounded geometry of a cut cell is packed into two arrays, far smaller than the facets and boundary cells that are
+ * made from it on demand. The numbers are the vertices' coordinates, then each panel's normal and area. The integers are
+ * a record for each panel. It starts with these fields, goes on with its edges, and ends with a pair for each triangle
+ * of which it is a boundary cell: that triangle, and 1 if it faces the same way or −1.
  */
-const FIELD = { front: 0, back: 1, face: 2, source: 3, area: 4, covers: 5, end: 6, normal: 7, edges: 10 } as const;
+const FIELD = { front: 0, back: 1, face: 2, source: 3, normal: 4, covers: 5, end: 6, edges: 7 } as const;
+/** Where a panel's area is, from its normal. */
+const AREA = 3;
 
-/** Serves one `ShapeWriter` at a time. */
-let scratch = new Float64Array(1024);
+/** These serve one `ShapeWriter` at a time. */
+const numbers = new Tape((length) => new Float64Array(length));
+const records = new Tape((length) => new Int32Array(length));
 const area = new Float64Array(3);
-
-/** Many cells share one buffer, because making one costs more than cutting a cell. */
-const POOL_LENGTH = 1 << 16;
-let pool = new Float64Array(0);
-
-/** A lasting copy of the start of the scratch array. */
-function stored(length: number): Float64Array {
-  if (pool.length < length) pool = new Float64Array(Math.max(POOL_LENGTH, length));
-  const copy = pool.subarray(0, length);
-  pool = pool.subarray(length);
-  copy.set(scratch.subarray(0, length));
-  return copy;
-}
 
 /** Packs a cell's panels, and adds up its volumes and its area. */
 export class ShapeWriter {
-  private readonly first: number;
+  /** The record and the area of the last panel. */
   private last = 0;
-  private end = 0;
+  private lastArea = 0;
   private hasBoundary = false;
   private readonly tripleVolumes: number[];
   /** For each piece, one of its vertices, about which its volume is summed so that a sliver keeps its digits. */
@@ -40,30 +31,37 @@ export class ShapeWriter {
   private area = 0;
 
   constructor(
-    private readonly positions: readonly number[],
+    positions: readonly number[],
+    /** The positions from a corner of the cell, on which volumes and areas are measured. */
+    private readonly offsets: readonly number[],
     private readonly sides: readonly Side[],
   ) {
     this.tripleVolumes = sides.map(() => 0);
     this.origins = sides.map(() => -1);
-    this.first = positions.length;
-    this.reserve(positions.length);
-    scratch.set(positions);
+    records.length = 0;
+    numbers.length = 0;
+    numbers.extend(positions.length);
+    for (let k = 0; k < positions.length; k++) numbers.data[k] = positions[k];
   }
 
-  addPanel({ tile, edges }: Panel, front: number, back: number, source: number): void {
-    const at = this.reserve(FIELD.edges + edges.length);
+  addPanel(tile: Tile, edges: readonly number[], front: number, back: number, source: number): void {
     const normal = tile.plane.unitNormal;
-    vectorArea(this.positions, edges, area);
+    vectorArea(this.offsets, edges, area);
+    this.lastArea = Math.max(0, area[0] * normal[0] + area[1] * normal[1] + area[2] * normal[2]);
+    const first = numbers.extend(AREA + 1);
+    for (let k = 0; k < 3; k++) numbers.data[first + k] = normal[k];
+    numbers.data[first + AREA] = this.lastArea;
+    const at = records.extend(FIELD.edges + edges.length);
+    const { data, length } = records;
     this.last = at;
-    scratch[at + FIELD.front] = front;
-    scratch[at + FIELD.back] = back;
-    scratch[at + FIELD.face] = tile.face;
-    scratch[at + FIELD.source] = source;
-    scratch[at + FIELD.area] = Math.max(0, area[0] * normal[0] + area[1] * normal[1] + area[2] * normal[2]);
-    scratch[at + FIELD.covers] = this.end;
-    scratch[at + FIELD.end] = this.end;
-    for (let k = 0; k < 3; k++) scratch[at + FIELD.normal + k] = normal[k];
-    for (let k = 0; k < edges.length; k++) scratch[at + FIELD.edges + k] = edges[k];
+    data[at + FIELD.front] = front;
+    data[at + FIELD.back] = back;
+    data[at + FIELD.face] = tile.face;
+    data[at + FIELD.source] = source;
+    data[at + FIELD.normal] = first;
+    data[at + FIELD.covers] = length;
+    data[at + FIELD.end] = length;
+    for (let k = 0; k < edges.length; k++) data[at + FIELD.edges + k] = edges[k];
     if (front === back) return;
     if (back >= 0) this.addCone(back, edges[0], 1);
     if (front >= 0) this.addCone(front, edges[0], -1);
@@ -71,16 +69,16 @@ export class ShapeWriter {
 
   /** Makes the last panel a boundary cell of a triangle. */
   addBoundary(source: number, sense: number): void {
-    const at = this.reserve(2);
-    scratch[at] = source;
-    scratch[at + 1] = sense;
-    scratch[this.last + FIELD.end] = this.end;
-    this.area += scratch[this.last + FIELD.area];
+    const at = records.extend(2);
+    records.data[at] = source;
+    records.data[at + 1] = sense;
+    records.data[this.last + FIELD.end] = records.length;
+    this.area += this.lastArea;
     this.hasBoundary = true;
   }
 
   finish(): { pieces: VolumeCell[]; boundary: CellBoundary | undefined } {
-    const shapes = new CellShapes(stored(this.end), this.first);
+    const shapes = new CellShapes(numbers.keep(), records.keep());
     // Rounding can turn a sliver inside out, which counts as no volume.
     const pieces = this.sides.map(
       (side, piece) => new Piece(side, Math.max(0, this.tripleVolumes[piece] / 3), shapes, piece),
@@ -88,35 +86,25 @@ export class ShapeWriter {
     return { pieces, boundary: this.hasBoundary ? new Boundary(this.area, shapes) : undefined };
   }
 
-  private reserve(count: number): number {
-    if (this.end + count > scratch.length) {
-      const old = scratch;
-      scratch = new Float64Array(2 * (this.end + count));
-      scratch.set(old);
-    }
-    this.end += count;
-    return this.end - count;
-  }
-
   private addCone(piece: number, corner: number, sense: number): void {
-    const { positions, origins } = this;
+    const { offsets, origins } = this;
     if (origins[piece] < 0) origins[piece] = corner;
     for (let k = 0; k < 3; k++) {
-      this.tripleVolumes[piece] += sense * area[k] * (positions[3 * corner + k] - positions[3 * origins[piece] + k]);
+      this.tripleVolumes[piece] += sense * area[k] * (offsets[3 * corner + k] - offsets[3 * origins[piece] + k]);
     }
   }
 }
 
 class CellShapes {
   constructor(
-    private readonly data: Float64Array,
-    private readonly first: number,
+    private readonly numbers: Float64Array,
+    private readonly data: Int32Array,
   ) {}
 
   facetsOf(piece: number): Facet[] {
     const { data } = this;
     const facets: Facet[] = [];
-    for (let at = this.first; at < data.length; at = data[at + FIELD.end]) {
+    for (let at = 0; at < data.length; at = data[at + FIELD.end]) {
       const sense = Number(data[at + FIELD.back] === piece) - Number(data[at + FIELD.front] === piece);
       if (sense !== 0)
         facets.push({ ...this.oriented(at, sense), face: data[at + FIELD.face], source: data[at + FIELD.source] });
@@ -127,13 +115,19 @@ class CellShapes {
   boundaryCells(): BoundaryCell[] {
     const { data } = this;
     const cells: BoundaryCell[] = [];
-    for (let at = this.first; at < data.length; at = data[at + FIELD.end]) {
+    for (let at = 0; at < data.length; at = data[at + FIELD.end]) {
       for (let cover = data[at + FIELD.covers]; cover < data[at + FIELD.end]; cover += 2) {
         const sense = data[cover + 1];
         const [front, back] = (sense > 0 ? [FIELD.front, FIELD.back] : [FIELD.back, FIELD.front]).map(
           (field) => data[at + field],
         );
-        cells.push({ ...this.oriented(at, sense), source: data[cover], area: data[at + FIELD.area], front, back });
+        cells.push({
+          ...this.oriented(at, sense),
+          source: data[cover],
+          area: this.numbers[data[at + FIELD.normal] + AREA],
+          front,
+          back,
+        });
       }
     }
     return cells;
@@ -144,8 +138,8 @@ class CellShapes {
     const edges: number[] = [];
     for (let k = at + FIELD.edges; k < data[at + FIELD.covers]; k++) edges.push(data[k]);
     // Adding zero avoids −0.
-    const normal = [0, 1, 2].map((k) => sense * data[at + FIELD.normal + k] + 0);
-    return { ...patchOf(sense > 0 ? edges : edges.reverse(), data), normal };
+    const normal = [0, 1, 2].map((k) => sense * this.numbers[data[at + FIELD.normal] + k] + 0);
+    return { ...patchOf(sense > 0 ? edges : edges.reverse(), this.numbers), normal };
   }
 }
 

@@ -36,7 +36,7 @@ export function cutCells(background: readonly BackgroundCell[], triangles: Surfa
       if (far && (far.cell > cell || !cells.has(far.cell))) addContacts(cells, { cell, face }, far, contacts);
     });
   }
-  return spaceCut(cells, inside, contacts, surface.openEdges);
+  return spaceCut(cells, inside, () => contacts, surface.openEdges);
 }
 
 /** Undefined if the surface does not touch the cell. */

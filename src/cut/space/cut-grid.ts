@@ -3,14 +3,21 @@ import type { Grid } from "../../mesh/grid.js";
 import { addTo } from "../../platform/lists.js";
 import type { Fragment } from "../arrange/arrangement.js";
 import { gridContacts } from "../contacts.js";
-import { clipBetween } from "../exact/convex.js";
 import { Plane } from "../exact/plane.js";
 import { ERROR, Vertex } from "../exact/vertex.js";
 import type { SpaceCut } from "../volume-cell.js";
+import { BoxCell } from "./box-cell.js";
 import type { SpaceCell } from "./cell-pieces.js";
 import { cutBox } from "./cut-box.js";
 import { CuttingSurface } from "./cutting-surface.js";
+import { cutPlainly } from "./plain-cut.js";
 import { spaceCut } from "./result.js";
+import { slice } from "./slice.js";
+
+interface GridFragment extends Fragment {
+  /** Whether its triangle clashes with no other, and none of the corners that slicing has met lay on a plane. */
+  readonly isPlain: boolean;
+}
 
 /** Cuts a 3D grid with triangles, which may be open, and may touch, overlap and cross each other and the grid's box. */
 export function cutSpaceGrid(grid: Grid, triangles: Surface): SpaceCut {
@@ -25,28 +32,33 @@ export function cutSpaceGrid(grid: Grid, triangles: Surface): SpaceCut {
   trianglesByLayer(grid, surface).forEach((layer, k) => {
     const starting = new Map<number, number[]>();
     for (const triangle of layer) addTo(starting, surface.rangeIn(grid, 1, triangle)[0], triangle);
-    const inRows = new Map<number, Fragment[]>();
+    const inRows = new Map<number, GridFragment[]>();
     for (let j = 0; j < rows; j++) {
       const first = columns * (j + rows * k);
       if (surface.openEdges === 0) findCornerWindings(surface, grid, j, k, windings);
       for (let i = 0; i < columns; i++) inside[first + i] = windings[i] === 0 ? 0 : 1;
       for (const triangle of starting.get(j) ?? []) {
         const tile = surface.tile(triangle);
-        slice({ tile, corners: clipBetween(tile.corners, planes[2][k], planes[2][k + 1]) }, 1, grid, planes[1], inRows);
+        const layered = { tile, corners: tile.corners, isPlain: false };
+        slice(tile.corners, planes[2], k, k, (_, corners, touches) => {
+          layered.corners = corners;
+          layered.isPlain = !touches && !surface.clashes.has(triangle);
+        });
+        spread(layered, 1, grid, planes[1], inRows);
       }
-      const inCells = new Map<number, Fragment[]>();
-      for (const fragment of inRows.get(j) ?? []) slice(fragment, 0, grid, planes[0], inCells);
+      const inCells = new Map<number, GridFragment[]>();
+      for (const fragment of inRows.get(j) ?? []) spread(fragment, 0, grid, planes[0], inCells);
       inRows.delete(j);
       for (const [i, fragments] of inCells) {
-        const place = { grid, planes, indices: [i, j, k] };
-        cells.set(
-          first + i,
-          cutBox(place, fragments, surface.clashes, surface.openEdges === 0 ? windings[i] : undefined),
-        );
+        const cell = new BoxCell(grid, planes, [i, j, k]);
+        const winding = surface.openEdges === 0 ? windings[i] : undefined;
+        const isUsual = winding !== undefined && fragments.every(({ isPlain }) => isPlain);
+        const plain = isUsual ? cutPlainly(cell, fragments, winding) : undefined;
+        cells.set(first + i, plain ?? cutBox(cell, fragments, surface.clashes, winding));
       }
     }
   });
-  return spaceCut(cells, inside, gridContacts(grid, cells), surface.openEdges);
+  return spaceCut(cells, inside, () => gridContacts(grid, cells), surface.openEdges);
 }
 
 function trianglesByLayer(grid: Grid, surface: CuttingSurface): number[][] {
@@ -59,12 +71,12 @@ function trianglesByLayer(grid: Grid, surface: CuttingSurface): number[][] {
 }
 
 /** Adds the fragment's part in each closed interval of an axis to that interval's list. */
-function slice(
-  fragment: Fragment,
+function spread(
+  fragment: GridFragment,
   axis: number,
   grid: Grid,
   planes: readonly Plane[],
-  slices: Map<number, Fragment[]>,
+  slices: Map<number, GridFragment[]>,
 ): void {
   let min = Number.POSITIVE_INFINITY;
   let max = Number.NEGATIVE_INFINITY;
@@ -73,11 +85,13 @@ function slice(
     max = Math.max(max, at[axis] + 2 * at[ERROR + axis]);
   }
   const [first, last] = grid.rangeMeeting(axis, min, max);
-  for (let i = first; i <= last; i++) {
-    const corners = clipBetween(fragment.corners, planes[i], planes[i + 1]);
-    if (corners.length > 0)
-      addTo(slices, i, corners === fragment.corners ? fragment : { tile: fragment.tile, corners });
-  }
+  slice(fragment.corners, planes, first, last, (i, corners, touches) =>
+    addTo(
+      slices,
+      i,
+      corners === fragment.corners ? fragment : { tile: fragment.tile, corners, isPlain: fragment.isPlain && !touches },
+    ),
+  );
 }
 
 /** The winding number at (x + ε, y + ε², z + ε³), for the lowest corner of each cell of a row and ε → 0. */

@@ -5,10 +5,20 @@ import type { SpaceCell } from "./cell-pieces.js";
 export function spaceCut(
   cells: ReadonlyMap<number, SpaceCell>,
   inside: Uint8Array,
-  contacts: readonly Contact[],
+  findContacts: () => readonly Contact[],
   openEdges: number,
 ): SpaceCut {
   const boundaries = new Map<number, CellBoundary>();
   for (const [cell, { boundary }] of cells) if (boundary) boundaries.set(cell, boundary);
-  return { pieces: piecesByCell(cells), inside, contacts, openEdges, boundaries };
+  let contacts: readonly Contact[] | undefined;
+  return {
+    pieces: piecesByCell(cells),
+    inside,
+    openEdges,
+    boundaries,
+    get contacts(): readonly Contact[] {
+      contacts ??= findContacts();
+      return contacts;
+    },
+  };
 }

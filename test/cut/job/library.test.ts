@@ -211,7 +211,7 @@ describe("the subpaths", () => {
         else loaded.add(name);
       }
     }
-    const allowed = ["cut", "quadrature", "mesh", "geometry", "platform", "earcut", "ml-matrix", "robust-predicates"];
+    const allowed = ["cut", "quadrature", "mesh", "geometry", "platform", "earcut", "robust-predicates"];
     expect(loaded).toContain("robust-predicates");
     expect([...loaded].filter((name) => !allowed.includes(name))).toEqual([]);
   });

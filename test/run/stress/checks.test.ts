@@ -42,7 +42,9 @@ describe("the check of a cut", () => {
   const cut = cutScene(scene);
   const faultsOf = (changes) => checkCut(scene, referenceOf(scene), { ...cut, ...changes }).faults.join("\n");
   const [first, ...rest] = cut.pieces.get(0);
-  const withPiece = (changes) => ({ pieces: new Map([[0, [{ ...first, ...changes }, ...rest]]]) });
+  const withPiece = (changes) => ({
+    pieces: new Map([[0, [{ ...first, facets: first.facets, ...changes }, ...rest]]]),
+  });
   const movingPoints = (move) =>
     withPiece({ facets: first.facets.map((facet) => ({ ...facet, points: facet.points.map(move) })) });
 

@@ -1,0 +1,37 @@
+/** Many lasting copies share one buffer, because making one costs more than cutting a cell. */
+const POOL_LENGTH = 1 << 16;
+
+/** A growing list of numbers that is written again and again. */
+export class Tape<Data extends Float64Array | Int32Array> {
+  data: Data;
+  length = 0;
+  private pool: Data;
+  private used = 0;
+
+  constructor(private readonly create: (length: number) => Data) {
+    this.data = create(0);
+    this.pool = create(0);
+  }
+
+  /** Returns where the new entries start. It may replace `data`. */
+  extend(count: number): number {
+    if (this.length + count > this.data.length) {
+      const old = this.data;
+      this.data = this.create(2 * (this.length + count));
+      this.data.set(old);
+    }
+    this.length += count;
+    return this.length - count;
+  }
+
+  /** A lasting copy. */
+  keep(): Data {
+    if (this.used + this.length > this.pool.length) {
+      this.pool = this.create(Math.max(POOL_LENGTH, this.length));
+      this.used = 0;
+    }
+    this.pool.set(this.data.subarray(0, this.length), this.used);
+    this.used += this.length;
+    return this.pool.subarray(this.used - this.length, this.used) as Data;
+  }
+}
