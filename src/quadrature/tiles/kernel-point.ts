@@ -30,12 +30,14 @@ function searchKernel(piece: FramedPiece, facets: readonly Base[]): Point | unde
     const stretched = shape.map((row) => dot(row, normal));
     const radius = Math.sqrt(dot(normal, stretched));
     const depth = -coneVolume(piece, obstacle, centre) / radius;
-    if (!(depth < 1)) break;
+    // Round a flat kernel the ellipsoid thins until rounding leaves it no shape.
+    if (!(depth > 0 && depth < 1)) break;
     const step = (1 + 3 * depth) / 4;
     const squeeze = (2 * step) / (1 + depth) / radius ** 2;
     const growth = (9 / 8) * (1 - depth ** 2);
     centre = centre.map((x, i) => x - (step * stretched[i]) / radius);
     shape = shape.map((row, i) => row.map((entry, j) => growth * (entry - squeeze * stretched[i] * stretched[j])));
+    if (!centre.every(Number.isFinite)) break;
   }
   return undefined;
 }

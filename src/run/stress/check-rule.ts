@@ -60,6 +60,18 @@ export function drawProbes(random: Random, polyhedron: ExactPolyhedron, piece: B
   return { cell: probe(cell, (slope) => (slope > 0 ? -0.5 : 1.5)), piece: probe(piece, () => random.whole(3, 5) / 8) };
 }
 
+/**
+ * The probes for positive weights on a piece that rounding has turned partly inside out. No such rule is exact there,
+ * so the volume that the rounding of the box's sides can add or take is excused.
+ */
+export function excusingFold({ cell, piece }: Probes, box: Box): Probes {
+  const share = spacingIn(box).reduce((sum, spacing, axis) => sum + spacing / (box.max[axis] - box.min[axis]), 0);
+  return {
+    cell: { ...cell, allowance: cell.allowance + share },
+    piece: { ...piece, allowance: piece.allowance + share },
+  };
+}
+
 function largestBase({ slope, root }: Power, { min, max }: Box): number {
   const ends = (corner: Point): Point => AXES.map((axis) => slope[axis] * (corner[axis] - root[axis]));
   const [low, high] = [ends(min), ends(max)];

@@ -5,6 +5,7 @@ import { drawProbes, errorsOf, faultOf } from "../../../src/run/stress/check-rul
 import { drawScene, FAMILIES } from "../../../src/run/stress/draw/families.js";
 import { Random } from "../../../src/run/stress/draw/random.js";
 import { referenceOf } from "../../../src/run/stress/exact/reference.js";
+import { examine } from "../../../src/run/stress/examine.js";
 import { boxAround } from "../../../src/run/stress/vectors.js";
 import { box, CUBE } from "./scenes.js";
 
@@ -35,6 +36,14 @@ describe("the families", () => {
       expect(cells.flatMap(({ nodes }) => nodes.map(String))).toContain(String(shells[0].points[0]));
     for (const { cells } of scenesOf("far-from-origin")) expect(Math.hypot(...cells[0].nodes[0])).toBeGreaterThan(100);
   });
+});
+
+describe("cuts that once failed", () => {
+  it.each([
+    ["a wedge whose kernel is flat", 21745],
+    ["a grain that rounding has turned inside out", 6944],
+    ["a wafer that rounding has folded", 13463],
+  ])("pass: %s", (_, index) => expect(examine(1, index).faults).toEqual([]));
 });
 
 describe("the check of a cut", () => {
