@@ -1,11 +1,6 @@
 import { COORDINATE_RULE, CUT_LIMITS, isCoordinate } from "../../cut/job/limits.js";
 import type { Polygons } from "../../geometry/repair/triangles.js";
-
-/** A position in a file that is being read. */
-export interface Place {
-  /** Throws an `InputError` that names the file and this place. */
-  fail(cause: string): never;
-}
+import type { Place } from "../words.js";
 
 /** Collects what a reader finds, and holds the rules that all formats share. */
 export class PolygonBuilder {

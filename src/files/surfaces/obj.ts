@@ -1,7 +1,7 @@
 import { CUT_LIMITS } from "../../cut/job/limits.js";
 import type { Polygons } from "../../geometry/repair/triangles.js";
+import { quoted, Words } from "../words.js";
 import { PolygonBuilder } from "./builder.js";
-import { quoted, Words } from "./words.js";
 
 /** The statements of the specification, and common additions, that do not shape a surface. */
 const IGNORED = new Set(

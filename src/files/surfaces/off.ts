@@ -1,7 +1,7 @@
 import type { Polygons } from "../../geometry/repair/triangles.js";
 import { InputError } from "../../platform/errors.js";
+import { Words } from "../words.js";
 import { PolygonBuilder } from "./builder.js";
-import { Words } from "./words.js";
 
 /** Geomview's [ST][C][N][4][n]OFF. Some exporters join the first count to it. */
 const KEYWORD = /^((?:ST)?(?:C?N?|NC))(4?)(n?)[Oo][Ff][Ff](\d*)$/;

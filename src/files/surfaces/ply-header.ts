@@ -1,5 +1,5 @@
-import { NUMBER_TYPES, type NumberType } from "./bytes.js";
-import type { Words } from "./words.js";
+import { NUMBER_TYPES, type NumberType } from "../bytes.js";
+import type { Words } from "../words.js";
 
 export interface Property {
   readonly name: string;

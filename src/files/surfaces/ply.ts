@@ -1,9 +1,9 @@
 import type { Polygons } from "../../geometry/repair/triangles.js";
 import { InputError } from "../../platform/errors.js";
-import { type Place, PolygonBuilder } from "./builder.js";
-import { Bytes, type NumberType } from "./bytes.js";
+import { Bytes, type NumberType } from "../bytes.js";
+import { type Place, Words } from "../words.js";
+import { PolygonBuilder } from "./builder.js";
 import { AXES, CORNER_LISTS, type Element, type Property, readPlyHeader } from "./ply-header.js";
-import { Words } from "./words.js";
 
 const HEADER_BYTES = 1024 * 1024;
 

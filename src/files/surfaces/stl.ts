@@ -1,7 +1,7 @@
 import type { Polygons } from "../../geometry/repair/triangles.js";
+import { Bytes, NUMBER_TYPES } from "../bytes.js";
+import { textHead, Words } from "../words.js";
 import { PolygonBuilder } from "./builder.js";
-import { Bytes, NUMBER_TYPES } from "./bytes.js";
-import { textHead, Words } from "./words.js";
 
 const TITLE_BYTES = 80;
 /** A normal, three vertices, and an attribute word. */

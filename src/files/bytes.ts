@@ -1,5 +1,5 @@
-import { InputError } from "../../platform/errors.js";
-import type { Place } from "./builder.js";
+import { InputError } from "../platform/errors.js";
+import type { Place } from "./words.js";
 
 export interface NumberType {
   readonly size: number;

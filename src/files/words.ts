@@ -1,6 +1,11 @@
-import { InputError } from "../../platform/errors.js";
-import { decodeText } from "../text.js";
-import type { Place } from "./builder.js";
+import { InputError } from "../platform/errors.js";
+import { decodeText } from "./text.js";
+
+/** A position in a file that is being read. */
+export interface Place {
+  /** Throws an `InputError` that names the file and this place. */
+  fail(cause: string): never;
+}
 
 /** With Fortran's D for an exponent. */
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
@@ -85,6 +90,13 @@ export class Words implements Place {
     let count = 0;
     while (this.onLine() !== undefined) count++;
     return count;
+  }
+
+  /** What is left of the line, with its inner blanks as they are. */
+  restOfLine(): string {
+    const start = this.at;
+    this.skipLine();
+    return this.text.slice(start, this.at).trim();
   }
 
   /** Reads ahead, and then returns to this place. */

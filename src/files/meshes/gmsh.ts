@@ -1,0 +1,30 @@
+import type { ElementList } from "../../mesh/import/element-list.js";
+import { quoted } from "../words.js";
+import { version2 } from "./gmsh-2.js";
+import { version4 } from "./gmsh-4.js";
+import { endSection, openGmsh } from "./gmsh-input.js";
+import { GmshModel } from "./gmsh-model.js";
+
+/** Follows "MSH file format" and "Legacy formats" in the Gmsh reference manual. */
+export function readGmsh(file: string, bytes: Uint8Array): ElementList {
+  const { version, isBinary, input } = openGmsh(file, bytes);
+  const model = new GmshModel(file, input);
+  const readers = new Map(version === "2.2" ? version2(model, isBinary) : version4(model));
+  readers.set("PhysicalNames", () => model.readNames());
+  const seen = new Set<string>();
+  for (let line = input.line(); line !== undefined; line = input.line()) {
+    if (!line.startsWith("$")) input.fail(`expected a section such as $Nodes, but found ${quoted(line)}.`);
+    const name = line.slice(1);
+    const read = readers.get(name);
+    if (read) {
+      read();
+      endSection(input, name);
+    } else if (!input.skipTo(`$End${name}`))
+      input.fail(`the section ${quoted(line)} has no end; the file is truncated.`);
+    seen.add(name);
+  }
+  if (!seen.has("Elements"))
+    input.fail("the file ends without $Elements; it is truncated, or was saved before meshing.");
+  if (seen.has("Periodic")) model.warnings.push(`${file}: $Periodic is ignored, so periodic nodes move independently.`);
+  return model.finish();
+}

@@ -1,0 +1,31 @@
+import { MESH_LIMITS } from "../../mesh/import/element-list.js";
+import type { Place } from "../words.js";
+
+export function requireWithin(limit: keyof typeof MESH_LIMITS, count: number, place: Place): void {
+  if (count > MESH_LIMITS[limit])
+    place.fail(
+      `there are more ${limit === "members" ? "members of groups" : limit} than the limit of ${MESH_LIMITS[limit]}.`,
+    );
+}
+
+/** The nodes of a file, or of an instance in it, by their numbers. */
+export class NodeNumbers {
+  readonly indices = new Map<number, number>();
+
+  /** Nodes are appended to `coordinates`. */
+  constructor(private readonly coordinates: number[]) {}
+
+  add(number: number, position: readonly number[], place: Place): number {
+    if (this.indices.has(number)) place.fail(`node ${number} is defined twice.`);
+    if (!position.every(Number.isFinite))
+      place.fail(`node ${number} is at (${position.join(", ")}); its coordinates must be finite.`);
+    const index = this.coordinates.push(...position) / 3 - 1;
+    requireWithin("nodes", index + 1, place);
+    this.indices.set(number, index);
+    return index;
+  }
+
+  ofElement(element: number, number: number, place: Place): number {
+    return this.indices.get(number) ?? place.fail(`element ${element} names node ${number}, which is missing.`);
+  }
+}

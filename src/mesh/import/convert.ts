@@ -1,0 +1,130 @@
+import { DisjointSets } from "../../geometry/disjoint-sets.js";
+import type { Point } from "../../geometry/space.js";
+import { InputError } from "../../platform/errors.js";
+import type { SolidMesh } from "../solid-mesh.js";
+import { CellsAtNodes, findBoundary, type Side } from "./boundary.js";
+import { cellOf } from "./cells.js";
+import { type ElementList, type ListedElement, MESH_LIMITS, refuseElement } from "./element-list.js";
+import type { ImportedMesh } from "./imported-mesh.js";
+import { MidNodes } from "./mid-nodes.js";
+import { placeOf, type Topology } from "./places.js";
+
+/** z is constant if it varies by less than this share of the mesh's width: a few roundings of a 32-bit float. */
+const PLANAR = 1e-6;
+
+/** The solid that the elements of the highest dimension make. Nodes are never merged, wherever they lie. */
+export function convertElements(list: ElementList): ImportedMesh {
+  const topology = topologyOf(list);
+  const warnings = meshWarnings(topology);
+  const facetGroups = new Map<Side, string[]>([...topology.boundary.values()].map((side) => [side, []]));
+  const groupPoints = new Map<string, Point[]>();
+  const cellGroups = new Map<string, Int32Array>();
+  const [placeGroups, innerGroups]: string[][] = [[], []];
+  for (const [name, group] of list.groups) {
+    const cells = (group.elements ?? []).map((element) => topology.cellOfElement[element]).filter((cell) => cell >= 0);
+    if (cells.length > 0) cellGroups.set(name, Int32Array.from(new Set(cells)).sort());
+    const { facets, points, isInner, lost } = placeOf(group, topology);
+    for (const facet of facets) facetGroups.get(facet)?.push(name);
+    if (points.length > 0)
+      groupPoints.set(
+        name,
+        points.map((node) => positionOf(node, topology)),
+      );
+    if (facets.size + points.length > 0) placeGroups.push(name);
+    if (isInner) innerGroups.push(name);
+    if (lost > 0) warnings.push(`group "${name}" loses ${lost} of its nodes, which are not corners of cells.`);
+  }
+  return {
+    mesh: { ...meshOf(topology, facetGroups), groupPoints },
+    placeGroups,
+    innerGroups,
+    cellGroups,
+    warnings: [...list.warnings, ...warnings.map((warning) => `${list.file}: ${warning}`)],
+  };
+}
+
+function topologyOf(list: ElementList): Topology {
+  const { file, coordinates, elements } = list;
+  const dimension = elements.reduce((most, { shape }) => Math.max(most, shape.dimension), 0);
+  if (dimension < 2)
+    throw new InputError(
+      `${file}: the file holds no surface or volume elements. If Gmsh wrote it, put the solid itself into a physical group.`,
+    );
+  const solid: ListedElement[] = [];
+  const cellOfElement = Int32Array.from(elements, (element) =>
+    element.shape.dimension === dimension ? solid.push(element) - 1 : -1,
+  );
+  if (solid.length > MESH_LIMITS.cells)
+    throw new InputError(`${file}: there are ${solid.length} cells, more than the limit of ${MESH_LIMITS.cells}.`);
+  if (dimension === 2) requirePlanar(solid, coordinates);
+  const cells = solid.map((element) => cellOf(element, coordinates));
+  const around = new CellsAtNodes(cells, coordinates.length / 3);
+  const boundary = findBoundary(cells, around);
+  return { list, dimension, cells, cellOfElement, around, boundary, midNodes: new MidNodes(list, cells) };
+}
+
+function requirePlanar(elements: readonly ListedElement[], coordinates: readonly number[]): void {
+  const first = 3 * elements[0].nodes[0];
+  const away = (node: number, axis: number): number =>
+    Math.abs(coordinates[3 * node + axis] - coordinates[first + axis]);
+  let width = 0;
+  for (const { nodes } of elements) for (const node of nodes) width = Math.max(width, away(node, 0), away(node, 1));
+  for (const element of elements) {
+    const node = element.nodes.find((candidate) => away(candidate, 2) > PLANAR * width);
+    if (node !== undefined)
+      refuseElement(
+        element,
+        `has a node at z = ${coordinates[3 * node + 2]}, but the mesh begins at z = ${coordinates[first + 2]}. ` +
+          "A 2D mesh must lie in a plane of constant z, and a 3D one needs volume elements: shells are not supported.",
+      );
+  }
+}
+
+function positionOf(node: number, { list, dimension }: Topology): number[] {
+  return list.coordinates.slice(3 * node, 3 * node + dimension);
+}
+
+/** The corner nodes become the vertices, in the file's order. */
+function meshOf(topology: Topology, facetGroups: ReadonlyMap<Side, readonly string[]>): SolidMesh {
+  const { dimension, cells, around, midNodes } = topology;
+  const vertices: number[] = [];
+  const vertexOf = Int32Array.from({ length: around.nodeCount }, (_, node) =>
+    around.isCorner(node) ? vertices.push(...positionOf(node, topology)) / dimension - 1 : -1,
+  );
+  const cellStart = new Int32Array(cells.length + 1);
+  for (const [cell, { corners }] of cells.entries()) cellStart[cell + 1] = cellStart[cell] + corners.length;
+  const cellVertices = new Int32Array(cellStart[cells.length]);
+  for (const [cell, { corners }] of cells.entries()) cellVertices.set(corners, cellStart[cell]);
+  return {
+    dimension,
+    vertices: Float64Array.from(vertices),
+    cellStart,
+    cellVertices: cellVertices.map((node) => vertexOf[node]),
+    facets: [...facetGroups].map(([{ nodes }, groups]) => ({
+      vertices: nodes.map((node) => vertexOf[node]),
+      crack: -1,
+      twin: -1,
+      groups,
+    })),
+    tips: [],
+    bends: midNodes.curvedEdges.map(({ from, to, offset }) => ({
+      from: vertexOf[from],
+      to: vertexOf[to],
+      offset: offset.slice(0, dimension),
+    })),
+  };
+}
+
+function meshWarnings({ cells, around, midNodes }: Topology): string[] {
+  const joined = new DisjointSets(around.nodeCount);
+  for (const { corners } of cells) for (const node of corners) joined.join(corners[0], node);
+  const pieces = new Set(cells.map(({ corners }) => joined.find(corners[0]))).size;
+  const warnings: string[] = [];
+  if (pieces > 1)
+    warnings.push(`the mesh has ${pieces} pieces that share no node. They are not joined where they touch.`);
+  if (midNodes.centred > 0)
+    warnings.push(
+      `${midNodes.centred} quarter-point or other shifted mid nodes were moved to the middle of their edges.`,
+    );
+  return warnings;
+}

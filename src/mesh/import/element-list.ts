@@ -1,0 +1,72 @@
+import { InputError } from "../../platform/errors.js";
+import type { CellShape } from "./cell-shapes.js";
+
+export const MESH_LIMITS = {
+  fileBytes: 256 * 2 ** 20,
+  cells: 500_000,
+  /** Cells, lines and surfaces, as often as the file lists them. */
+  elements: 2_000_000,
+  nodes: 5_000_000,
+  /** Of all groups together. */
+  members: 20_000_000,
+} as const;
+
+export interface ListedElement {
+  readonly shape: CellShape;
+  /** Indices of the list's nodes: the corners and then, if it is quadratic, the middle of each of the shape's edges. */
+  readonly nodes: readonly number[];
+  /** What the file calls it. */
+  readonly number: number;
+  /** How a message about it begins, up to `position`: "plate.msh:" before a line, or "plate.msh: byte ". */
+  readonly source: string;
+  readonly position: number;
+  readonly instance?: string;
+}
+
+export interface ListedGroup {
+  /** Indices of elements. Those below the mesh's dimension make a place; the others are cells. */
+  readonly elements?: readonly number[];
+  /** The corner nodes of sides of cells. */
+  readonly sides?: readonly (readonly number[])[];
+  /** Cells, of which the sides on the boundary count. */
+  readonly skin?: readonly number[];
+  /** They stand for the boundary facets that they cover. */
+  readonly nodes?: readonly number[];
+}
+
+/** What a mesh file holds, whatever its format. */
+export interface ElementList {
+  readonly file: string;
+  /** Three for each node. */
+  readonly coordinates: readonly number[];
+  /** How far saving may have moved a coordinate. */
+  readonly rounding: number;
+  readonly elements: readonly ListedElement[];
+  readonly groups: ReadonlyMap<string, ListedGroup>;
+  readonly warnings: readonly string[];
+}
+
+export function elementName({ number, instance }: ListedElement): string {
+  return `element ${number}${instance === undefined ? "" : ` of instance ${instance}`}`;
+}
+
+/** `fault` continues a sentence that begins with the element's name. */
+export function refuseElement(element: ListedElement, fault: string): never {
+  throw new InputError(`${element.source}${element.position}: ${elementName(element)} ${fault}`);
+}
+
+/** Shorter numbers were typed, and are exact. */
+const FEWEST_DIGITS = 6;
+const MOST_DIGITS = 15;
+
+/** Judges how far coordinates were rounded, by their digits and by whether all are 32-bit floats. */
+export function roundingOf(coordinates: readonly number[]): number {
+  let [largest, digits, areSingle] = [0, FEWEST_DIGITS, true];
+  for (const x of coordinates) {
+    largest = Math.max(largest, Math.abs(x));
+    while (digits < MOST_DIGITS && Number(x.toPrecision(digits)) !== x) digits++;
+    // A 32-bit float is printed with nine digits.
+    areSingle &&= Math.abs(Math.fround(x) - x) <= 1e-8 * Math.abs(x);
+  }
+  return largest * Math.max(10 ** (1 - digits), areSingle ? 2 ** -23 : 0);
+}

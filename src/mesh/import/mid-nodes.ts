@@ -1,0 +1,90 @@
+import { type Cell, chord, cornerSpans, FLAT, lengthOf } from "./cells.js";
+import { type ElementList, refuseElement } from "./element-list.js";
+
+/** An offset beyond this share of its edge is kept, however coarse the file's numbers are. */
+const MOST_ROUNDING = 1e-4;
+/** A mid node this far along its edge from the middle was moved on purpose. At 1/4 the cell is singular. */
+const MOST_SHIFT = 0.125;
+
+export interface CurvedEdge {
+  readonly from: number;
+  readonly to: number;
+  /** With three components. */
+  readonly offset: readonly number[];
+}
+
+/** The mid nodes of quadratic cells, and the curves that they give. */
+export class MidNodes {
+  /** How many were moved back to the middle of their edges. */
+  centred = 0;
+  private readonly nodes = new Map<number, number>();
+  private readonly curves = new Map<number, CurvedEdge>();
+
+  constructor(
+    private readonly list: ElementList,
+    cells: readonly Cell[],
+  ) {
+    for (const cell of cells) this.collect(cell);
+    if (this.curves.size > 0) for (const cell of cells) this.requireUnfolded(cell);
+  }
+
+  get curvedEdges(): CurvedEdge[] {
+    return [...this.curves.values()];
+  }
+
+  between(from: number, to: number): number | undefined {
+    return this.nodes.get(this.key(from, to));
+  }
+
+  private key(from: number, to: number): number {
+    return Math.min(from, to) * this.list.coordinates.length + Math.max(from, to);
+  }
+
+  private collect(cell: Cell): void {
+    const { shape, nodes } = cell.element;
+    if (nodes.length === shape.corners) return;
+    shape.edges.forEach(([a, b], edge) => {
+      const [from, to, middle] = [nodes[a], nodes[b], nodes[shape.corners + edge]];
+      const known = this.between(from, to);
+      if (from === to || known === middle) return;
+      if (known !== undefined)
+        refuseElement(
+          cell.element,
+          "shares both ends of an edge with a neighbour, but not its mid node. Merge the two, or mesh the slit finer.",
+        );
+      this.nodes.set(this.key(from, to), middle);
+      const offset = this.offsetOf(cell, from, to, middle);
+      if (offset) this.curves.set(this.key(from, to), { from, to, offset });
+    });
+  }
+
+  private offsetOf({ element }: Cell, from: number, to: number, middle: number): number[] | undefined {
+    const { coordinates, rounding } = this.list;
+    const along = chord(coordinates, from, to);
+    const length = lengthOf(along);
+    let offset = chord(coordinates, from, middle).map((x, axis) => x - along[axis] / 2);
+    const shift = offset.reduce((sum, x, axis) => sum + x * along[axis], 0) / length ** 2;
+    if (!(Math.abs(shift) < 0.5))
+      refuseElement(
+        element,
+        "has a mid node that does not lie between the ends of its edge; check the order of its nodes.",
+      );
+    if (Math.abs(shift) > MOST_SHIFT) {
+      // The evenly parametrised parabola through the node, whose height there is 1 − 4 shift² of that at its middle.
+      offset = offset.map((x, axis) => (x - shift * along[axis]) / (1 - 4 * shift ** 2));
+      this.centred++;
+    }
+    // Both the node and the middle of the chord are rounded, in three coordinates.
+    return lengthOf(offset) > Math.min(2 * rounding, MOST_ROUNDING * length) ? offset : undefined;
+  }
+
+  private requireUnfolded(cell: Cell): void {
+    const spans = cornerSpans(cell, (from, to) => {
+      const along = chord(this.list.coordinates, from, to);
+      const curve = this.curves.get(this.key(from, to));
+      return curve ? along.map((x, axis) => x + 4 * curve.offset[axis]) : along;
+    });
+    if (!spans.every((span) => span > FLAT))
+      refuseElement(cell.element, "is folded by its curved edges. Mesh finer there, or optimise the high-order mesh.");
+  }
+}
