@@ -51,8 +51,8 @@ export class Balance {
     const { elasticity, mass, surface, matrix } = this.parts;
     matrix.values.fill(0);
     elasticity.addStiffness(displacement, matrix);
-    surface.addStiffness(this.ownLoad, -level, matrix);
-    if (load) surface.addStiffness(load, -level, matrix);
+    surface.addStiffness(this.ownLoad, displacement, -level, matrix);
+    if (load) surface.addStiffness(load, displacement, -level, matrix);
     if (this.inertia) mass.addTo(matrix, this.inertia.factor);
     return matrix;
   }

@@ -1,7 +1,8 @@
 import type { Point } from "../geometry/space.js";
+import { type NodalMesh, numberNodes } from "../mesh/elements/nodal-mesh.js";
 import { meshPieces } from "../mesh/pieces.js";
-import type { SolidMesh } from "../mesh/solid-mesh.js";
-import { coverOf, vertexAt } from "./places.js";
+import { type SolidMesh, vertexAt } from "../mesh/solid-mesh.js";
+import { coverOf } from "./places.js";
 import type { Place, SolidProblem } from "./problem.js";
 
 /** A lever shorter than this share of a piece's size holds no rotation: its stiffness would drown in rounding. */
@@ -9,30 +10,40 @@ const SHORTEST_LEVER = 1e-6;
 
 /** Why the place cannot bear a support or a load, as the rest of a sentence that starts with its key. */
 export function placeFault(mesh: SolidMesh, place: Place, needsArea: boolean): string | undefined {
-  const { spans, vertices } = coverOf(mesh, place);
-  if (spans.length === 0 && vertices.length === 0) {
+  const { spans, edges, vertices, crossesFacets } = coverOf(mesh, place);
+  if (spans.length === 0 && crossesFacets) {
+    return "meets the boundary in a line that does not follow the mesh's edges; move it onto them, or widen it to a strip";
+  }
+  if (spans.length + edges.length + vertices.length === 0) {
+    if ("group" in place) return "touches nothing; the group must hold a part of the solid's boundary, or vertices";
     return "box" in place
       ? "touches nothing; the box must hold a part of the solid's boundary, crack faces apart"
       : "touches nothing; the point must lie in the solid or on its boundary";
   }
   if (needsArea && spans.length === 0) {
-    return "holds only single points; a traction or a pressure needs a stretch of the boundary, so widen it or give a force";
+    const needed = mesh.dimension === 2 ? "a stretch" : "an area";
+    return `holds only ${edges.length > 0 ? "a line" : "single points"}; a traction or a pressure needs ${needed} of the boundary, so widen it or give a force`;
   }
   return undefined;
 }
 
 /** Whether the supports leave some piece a rigid motion. */
-export function isFreeToMove(problem: SolidProblem, mesh: SolidMesh): boolean {
+export function isFreeToMove(
+  problem: SolidProblem,
+  mesh: SolidMesh,
+  nodal: NodalMesh = numberNodes(mesh, problem.order),
+): boolean {
   const { dimension, cellStart, cellVertices } = mesh;
   const { count, ofCell } = meshPieces(mesh);
-  const pieceOf = new Int32Array(mesh.vertices.length / dimension);
+  const pieceOf = new Int32Array(nodal.nodeCount);
   const origins: Point[] = [];
   const sizes = new Float64Array(count);
   for (let cell = 0; cell < ofCell.length; cell++) {
     const piece = ofCell[cell];
     origins[piece] ??= vertexAt(mesh, cellVertices[cellStart[cell]]);
-    for (const vertex of cellVertices.subarray(cellStart[cell], cellStart[cell + 1])) {
-      pieceOf[vertex] = piece;
+    for (let at = nodal.cellStart[cell]; at < nodal.cellStart[cell + 1]; at++) pieceOf[nodal.cellNodes[at]] = piece;
+    for (let at = cellStart[cell]; at < cellStart[cell + 1]; at++) {
+      const vertex = cellVertices[at];
       for (let axis = 0; axis < dimension; axis++) {
         sizes[piece] = Math.max(
           sizes[piece],
@@ -44,9 +55,10 @@ export function isFreeToMove(problem: SolidProblem, mesh: SolidMesh): boolean {
 
   const restraints: number[][][] = origins.map(() => []);
   for (const { at, displacement } of problem.supports) {
-    for (const vertex of coverOf(mesh, at).vertices) {
-      const piece = pieceOf[vertex];
-      const arm = vertexAt(mesh, vertex).map((x, axis) => (x - origins[piece][axis]) / sizes[piece]);
+    const { vertices, middles } = coverOf(mesh, at, nodal);
+    for (const node of [...vertices, ...middles]) {
+      const piece = pieceOf[node];
+      const arm = origins[piece].map((x, axis) => (nodal.nodes[node * dimension + axis] - x) / sizes[piece]);
       displacement.forEach((component, axis) => {
         if (component) restraints[piece].push(rigidMotionsAlong(axis, arm));
       });

@@ -4,61 +4,113 @@ import type { SolidBody } from "./solid-body.js";
 import type { SolidState } from "./state.js";
 import { StressGauge } from "./stress-gauge.js";
 
-/** The row and column of each stored component: xx, yy, zz, xy, yz, xz. */
-const COMPONENTS = [
-  [0, 0],
-  [1, 1],
-  [2, 2],
-  [0, 1],
-  [1, 2],
-  [0, 2],
-] as const;
+/** The stored components of the stress: xx, yy, zz, xy, yz, xz, as places in a 3 × 3 tensor. */
+const COMPONENTS = [0, 4, 8, 1, 5, 2];
+const WIDTH = COMPONENTS.length;
 
-/** The deformed solid with its displacement, velocity, Cauchy stress and von Mises stress. */
+/** The points of the fields: the nodes, then a copy of a node for each further region that meets there. */
+interface Points {
+  readonly cellPoints: Int32Array;
+  /** By point. */
+  readonly regions: Float64Array;
+  /** The node of each copy. */
+  readonly copied: readonly number[];
+}
+
+/** The deformed solid with its displacement, velocity, Cauchy stress, von Mises stress and region. */
 export function solidFields(body: SolidBody, state: SolidState): FieldMesh {
-  const { dimension, cellStart, cellNodes } = body.parts.nodal;
-  const stress = nodalStress(body, state);
-  const vonMises = Float64Array.from({ length: body.nodeCount }, (_, node) => {
-    const [xx, yy, zz, xy, yz, xz] = stress.subarray(node * COMPONENTS.length);
-    return Math.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * (xy * xy + yz * yz + xz * xz));
-  });
+  const { dimension, cellStart } = body.parts.nodal;
+  const points = pointsOf(body);
+  const stress = meanStress(body, state, points);
+  const atPoints = (field: Float64Array): Float64Array => withCopies(field, dimension, points.copied);
+  const positions = body.nodes.slice();
+  for (let i = 0; i < positions.length; i++) positions[i] += state.displacement[i];
   return {
     dimension,
-    points: body.nodes.map((x, i) => x + state.displacement[i]),
+    points: atPoints(positions),
     cellStart,
-    cellPoints: cellNodes,
+    cellPoints: points.cellPoints,
     fields: [
-      { name: "displacement", components: dimension, values: state.displacement },
-      { name: "velocity", components: dimension, values: state.velocity },
-      { name: "stress", components: COMPONENTS.length, values: stress },
-      { name: "vonMises", components: 1, values: vonMises },
+      { name: "displacement", components: dimension, values: atPoints(state.displacement) },
+      { name: "velocity", components: dimension, values: atPoints(state.velocity) },
+      { name: "stress", components: WIDTH, values: stress },
+      { name: "vonMises", components: 1, values: vonMises(stress) },
+      { name: "region", components: 1, values: points.regions },
     ],
   };
 }
 
-/** At each node, the mean over the cells that meet there. */
-function nodalStress(body: SolidBody, state: SolidState): Float64Array {
-  const { elements, cellStart, cellNodes } = body.parts.nodal;
-  const gauge = new StressGauge(body.parts, state.displacement);
-  const stress = new Float64Array(body.nodeCount * COMPONENTS.length);
-  const cellsAt = new Int32Array(body.nodeCount);
-  for (const node of cellNodes) cellsAt[node]++;
-  elements.forEach((element, cell) => {
-    element.nodes.forEach((xi, a) => {
-      const node = cellNodes[cellStart[cell] + a];
-      gauge.moveTo(cell, xi);
-      for (let c = 0; c < COMPONENTS.length; c++) {
-        stress[node * COMPONENTS.length + c] += cauchy(gauge, COMPONENTS[c][0], COMPONENTS[c][1]) / cellsAt[node];
-      }
-    });
+function pointsOf({ mesh, parts, nodeCount }: SolidBody): Points {
+  const { cellStart, cellNodes } = parts.nodal;
+  if (!mesh.regions) return { cellPoints: cellNodes, regions: new Float64Array(nodeCount), copied: [] };
+  const cellPoints = cellNodes.slice();
+  const regions = new Array<number>(nodeCount).fill(-1);
+  const copies = new Map<number, number>();
+  const copied: number[] = [];
+  mesh.regions.forEach((region, cell) => {
+    for (let at = cellStart[cell]; at < cellStart[cell + 1]; at++) {
+      const node = cellNodes[at];
+      if (regions[node] < 0) regions[node] = region;
+      if (regions[node] === region) continue;
+      const key = region * nodeCount + node;
+      cellPoints[at] = copies.get(key) ?? nodeCount + copied.push(node) - 1;
+      copies.set(key, cellPoints[at]);
+      regions[cellPoints[at]] = region;
+    }
   });
+  return { cellPoints, regions: Float64Array.from(regions), copied };
+}
+
+function withCopies(field: Float64Array, width: number, copied: readonly number[]): Float64Array {
+  if (copied.length === 0) return field;
+  const result = new Float64Array(field.length + copied.length * width);
+  result.set(field);
+  for (const [i, node] of copied.entries())
+    result.copyWithin(field.length + i * width, node * width, (node + 1) * width);
+  return result;
+}
+
+/** At each point, the mean over the cells that meet there. */
+function meanStress(body: SolidBody, state: SolidState, { cellPoints, regions }: Points): Float64Array {
+  const { elements, cellStart } = body.parts.nodal;
+  const gauge = new StressGauge(body.parts, state.displacement);
+  const stress = new Float64Array(regions.length * WIDTH);
+  const cellsAt = new Int32Array(regions.length);
+  for (let at = 0; at < cellPoints.length; at++) cellsAt[cellPoints[at]]++;
+  for (let cell = 0; cell < elements.length; cell++) {
+    const { nodes } = elements[cell];
+    for (let a = 0; a < nodes.length; a++) {
+      const point = cellPoints[cellStart[cell] + a];
+      gauge.moveTo(cell, nodes[a]);
+      addCauchy(gauge, 1 / cellsAt[point], stress, point * WIDTH);
+    }
+  }
   return stress;
 }
 
-/** σ_ij = P_ik F_jk / det F */
-function cauchy({ gradient, firstPiola, material }: StressGauge, i: number, j: number): number {
-  let sum = firstPiola[3 * i + j];
-  if (!material.finiteStrain) return sum;
-  for (let k = 0; k < 3; k++) sum += firstPiola[3 * i + k] * gradient[3 * j + k];
-  return sum / (1 + volumeChange(gradient));
+/** Adds a share of σ_ij = P_ik F_jk / det F. */
+function addCauchy(
+  { gradient, firstPiola, material }: StressGauge,
+  share: number,
+  stress: Float64Array,
+  at: number,
+): void {
+  const { finiteStrain } = material;
+  const factor = finiteStrain ? share / (1 + volumeChange(gradient)) : share;
+  for (let c = 0; c < WIDTH; c++) {
+    const ij = COMPONENTS[c];
+    const j = ij % 3;
+    let sum = firstPiola[ij];
+    for (let k = 0; finiteStrain && k < 3; k++) sum += firstPiola[ij - j + k] * gradient[3 * j + k];
+    stress[at + c] += factor * sum;
+  }
+}
+
+function vonMises(s: Float64Array): Float64Array {
+  const result = new Float64Array(s.length / WIDTH);
+  for (let point = 0, at = 0; point < result.length; point++, at += WIDTH) {
+    const normal = (s[at] - s[at + 1]) ** 2 + (s[at + 1] - s[at + 2]) ** 2 + (s[at + 2] - s[at]) ** 2;
+    result[point] = Math.sqrt(normal / 2 + 3 * (s[at + 3] ** 2 + s[at + 4] ** 2 + s[at + 5] ** 2));
+  }
+  return result;
 }

@@ -55,8 +55,9 @@ export class Newton {
     const remedy = this.balance.inertia
       ? "Try a smaller time.step, and check the loads and the material's units."
       : "It may buckle or collapse under this load: try a smaller load, more supports, or a run in time.";
-    const { name, material } = this.balance.parts;
-    const sentences = [`The solid "${name}" finds no equilibrium.`, outcome.message, remedy, material.caveat];
+    const { name, materials } = this.balance.parts;
+    const caveat = materials.find((material) => material.caveat)?.caveat;
+    const sentences = [`The solid "${name}" finds no equilibrium.`, outcome.message, remedy, caveat];
     throw new SolveError(sentences.filter(Boolean).join(" "));
   }
 
@@ -100,7 +101,7 @@ export class Newton {
    */
   private settle(start: Float64Array, level: LoadLevel): Float64Array {
     const { inertia, parts } = this.balance;
-    if (inertia || !parts.material.finiteStrain) return this.iterate(start, level);
+    if (inertia || !parts.finiteStrain) return this.iterate(start, level);
     const aim = new Float64Array(start.length);
     const displacement = this.iterate(start, level, aim);
     const stride = largest(aim.map((u, i) => u - start[i]));
@@ -122,11 +123,15 @@ export class Newton {
     const { held } = balance.parts;
     const displacement = start.slice();
     const startSize = largest(start);
+    const isLinear = !balance.parts.finiteStrain && !balance.inertia && !load && !system.isFactorised;
+    let startResidual: Float64Array | undefined;
     let last = Number.POSITIVE_INFINITY;
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       balance.residual(displacement, load, level, residual);
       if (fading) for (let i = 0; i < residual.length; i++) residual[i] -= fading[i];
       if (!Number.isFinite(largest(residual))) throw new SolveError("Its forces are not finite.");
+      if (iteration === 1 && startResidual && this.isExact(startResidual)) return displacement;
+      if (iteration === 0 && isLinear) startResidual = residual.slice();
       const excess = heldValues.map((value, i) => displacement[held[i].unknown] - value);
       const scale = Math.max(startSize, largest(displacement));
       const rounding = ROUNDING * scale;
@@ -160,6 +165,20 @@ export class Newton {
   private correct(heldExcess: Float64Array): number {
     this.system.solve(this.residual, heldExcess, this.correction);
     return largest(this.correction);
+  }
+
+  /**
+   * Whether the first correction of a linear problem has left nothing to correct: the work that the remaining forces
+   * could do along it is within the tolerance of the work that it took. In a slender body, rounding leaves more.
+   */
+  private isExact(startResidual: Float64Array): boolean {
+    const { residual, correction } = this;
+    let taken = 0;
+    for (let i = 0; i < residual.length; i++) taken += correction[i] * (startResidual[i] - residual[i]);
+    for (const { unknown } of this.balance.parts.held) residual[unknown] = 0;
+    let left = 0;
+    for (let i = 0; i < residual.length; i++) left += Math.abs(correction[i] * residual[i]);
+    return left <= TOLERANCE * taken;
   }
 
   /** Whether moving each node by `rounding` could explain the whole residual. */

@@ -1,35 +1,27 @@
-import type { Box, Point } from "../geometry/space.js";
+import type { Point } from "../geometry/space.js";
 import { CellLocator } from "../mesh/elements/cell-locator.js";
-import { numberNodes } from "../mesh/elements/nodal-mesh.js";
-import type { SolidMesh } from "../mesh/solid-mesh.js";
+import { type NodalMesh, numberNodes } from "../mesh/elements/nodal-mesh.js";
+import { type SolidMesh, vertexAt } from "../mesh/solid-mesh.js";
+import { coverOfBox } from "./cover/box.js";
+import { type Cover, edgesOf, NOTHING } from "./cover/cover.js";
 import type { Place } from "./problem.js";
-
-/** The stretch `from` ≤ ξ ≤ `to` of a boundary facet. */
-export interface FacetSpan {
-  readonly facet: number;
-  readonly from: number;
-  readonly to: number;
-}
-
-/** What a place covers of a mesh. */
-export interface Cover {
-  readonly spans: readonly FacetSpan[];
-  /** Those at the ends of the spans included. */
-  readonly vertices: readonly number[];
-}
 
 /** Coordinates typed to six digits of the solid's size still find their place. */
 const TYPING = 1e-6;
-/** That allowance is never more than this share of a facet, so that it does not reach across a thin solid. */
-const SHARE_OF_FACET = 0.01;
 
-export function coverOf(mesh: SolidMesh, place: Place): Cover {
+/** What a place covers of a mesh, and of the nodes on it: those of quadratic elements, unless others are given. */
+export function coverOf(mesh: SolidMesh, place: Place, nodal: NodalMesh = quadraticNodes(mesh)): Cover {
+  if ("group" in place) return coverOfGroup(mesh, nodal, place.group);
   const tolerance = TYPING * extentOf(mesh);
-  return "box" in place ? coverOfBox(mesh, place.box, tolerance) : coverOfPoint(mesh, place.point, tolerance);
+  return "box" in place ? coverOfBox(mesh, nodal, place.box, tolerance) : coverOfPoint(mesh, place.point, tolerance);
 }
 
-export function vertexAt({ dimension, vertices }: SolidMesh, vertex: number): Point {
-  return Array.from(vertices.subarray(vertex * dimension, (vertex + 1) * dimension));
+const numbered = new WeakMap<SolidMesh, NodalMesh>();
+
+function quadraticNodes(mesh: SolidMesh): NodalMesh {
+  const nodal = numbered.get(mesh) ?? numberNodes(mesh, 2);
+  numbered.set(mesh, nodal);
+  return nodal;
 }
 
 /** The longest side of the box round the mesh. */
@@ -47,57 +39,59 @@ function extentOf({ dimension, vertices }: SolidMesh): number {
   return extent;
 }
 
-function coverOfBox(mesh: SolidMesh, box: Box, allowance: number): Cover {
-  const spans: FacetSpan[] = [];
-  const onSpans = new Set<number>();
-  const touched = new Set<number>();
-  mesh.facets.forEach(({ vertices, crack }, facet) => {
-    if (crack >= 0) return;
-    const [start, end] = vertices.map((vertex) => vertexAt(mesh, vertex));
-    const length = Math.hypot(...start.map((x, axis) => end[axis] - x));
-    const tolerance = Math.min(allowance, SHARE_OF_FACET * length);
-    const inside = [start, end].map((point) =>
-      point.every((x, axis) => x >= box.min[axis] - tolerance && x <= box.max[axis] + tolerance),
-    );
-    const [from, to] = clip(start, end, box, tolerance);
-    const spanned = (inside[0] && inside[1]) || (to - from) * length > 2 * tolerance;
-    if (spanned) spans.push({ facet, from: inside[0] ? 0 : from, to: inside[1] ? 1 : to });
-    for (const [i, vertex] of vertices.entries()) if (inside[i]) (spanned ? onSpans : touched).add(vertex);
-  });
-  // A box that ends at a crack's mouth holds only its own side of the crack.
-  const taken = new Set([...onSpans].map((vertex) => vertexAt(mesh, vertex).join()));
+/** None if the point is not of the solid. */
+function coverOfPoint(mesh: SolidMesh, point: Point, tolerance: number): Cover {
+  const vertices = nearestVertices(mesh, point);
+  const distance = Math.hypot(...vertexAt(mesh, vertices[0]).map((x, axis) => x - point[axis]));
+  const outside = distance > tolerance && new CellLocator(quadraticNodes(mesh)).locate(point).distance > tolerance;
+  return outside ? NOTHING : { ...NOTHING, vertices };
+}
+
+/** The nearest vertex, and its twin if it lies on a crack. */
+function nearestVertices({ dimension, vertices }: SolidMesh, point: Point): number[] {
+  let nearest: number[] = [];
+  let least = Number.POSITIVE_INFINITY;
+  for (let at = 0; at < vertices.length; at += dimension) {
+    let squared = 0;
+    for (let axis = 0; axis < dimension; axis++) squared += (vertices[at + axis] - point[axis]) ** 2;
+    if (squared > least) continue;
+    const first = nearest[0] * dimension;
+    if (squared < least) nearest = [at / dimension];
+    else if (point.every((_, axis) => vertices[at + axis] === vertices[first + axis])) nearest.push(at / dimension);
+    least = squared;
+  }
+  return nearest;
+}
+
+/** In 3D, an edge of the boundary from one of the group's lone vertices to another of its vertices belongs to it. */
+function coverOfGroup(mesh: SolidMesh, nodal: NodalMesh, group: string): Cover {
+  const facets = [...mesh.facets.keys()].filter((facet) => mesh.facets[facet].groups?.includes(group));
+  const lone = new Set(verticesAt(mesh, mesh.groupPoints?.get(group) ?? []));
+  const vertices = new Set([...facets.flatMap((facet) => mesh.facets[facet].vertices), ...lone]);
+  const edges = (mesh.dimension === 3 && lone.size > 0 ? edgesOf(nodal, nodal.facets.keys()) : [])
+    .filter(([a, b]) => vertices.has(a) && vertices.has(b) && (lone.has(a) || lone.has(b)))
+    .map((nodes) => ({ nodes, from: 0, to: 1 }));
+  const middles = new Set([
+    ...facets.flatMap((facet) => [...nodal.facets[facet].nodes.subarray(mesh.facets[facet].vertices.length)]),
+    ...edges.flatMap(({ nodes }) => nodes.slice(2)),
+  ]);
   return {
-    spans,
-    vertices: [...onSpans, ...[...touched].filter((vertex) => !taken.has(vertexAt(mesh, vertex).join()))],
+    ...NOTHING,
+    spans: facets.map((facet) => ({ facet })),
+    edges,
+    vertices: [...vertices],
+    middles: [...middles],
   };
 }
 
-/** The range of ξ over which the segment lies in the box. It runs backwards if there is none. */
-function clip(start: Point, end: Point, box: Box, tolerance: number): [number, number] {
-  let from = 0;
-  let to = 1;
-  for (let axis = 0; axis < start.length; axis++) {
-    const run = end[axis] - start[axis];
-    const below = box.min[axis] - start[axis];
-    const above = box.max[axis] - start[axis];
-    if (Math.abs(run) > tolerance) {
-      from = Math.max(from, Math.min(below / run, above / run));
-      to = Math.min(to, Math.max(below / run, above / run));
-    } else if (below > tolerance || above < -tolerance) return [1, 0];
+/** The vertices at each point, or else the nearest. */
+function verticesAt(mesh: SolidMesh, points: readonly Point[]): number[] {
+  const known = new Map<string, number[]>();
+  const xs = new Set(points.map(([x]) => x));
+  for (let vertex = 0; xs.size > 0 && vertex * mesh.dimension < mesh.vertices.length; vertex++) {
+    if (!xs.has(mesh.vertices[vertex * mesh.dimension])) continue;
+    const key = vertexAt(mesh, vertex).join();
+    known.set(key, [...(known.get(key) ?? []), vertex]);
   }
-  return [from, to];
-}
-
-/** The nearest vertex, and its twin if it lies on a crack; none if the point is not of the solid. */
-function coverOfPoint(mesh: SolidMesh, point: Point, tolerance: number): Cover {
-  const distances = Float64Array.from({ length: mesh.vertices.length / mesh.dimension }, (_, vertex) =>
-    Math.hypot(...point.map((x, axis) => mesh.vertices[vertex * mesh.dimension + axis] - x)),
-  );
-  const least = distances.reduce((a, b) => Math.min(a, b));
-  if (least > tolerance && new CellLocator(numberNodes(mesh, 2)).locate(point).distance > tolerance) {
-    return { spans: [], vertices: [] };
-  }
-  const nearest = vertexAt(mesh, distances.indexOf(least)).join();
-  const vertices = [...distances.keys()].filter((v) => distances[v] === least && vertexAt(mesh, v).join() === nearest);
-  return { spans: [], vertices };
+  return points.flatMap((point) => known.get(point.join()) ?? nearestVertices(mesh, point));
 }

@@ -1,7 +1,7 @@
 import type { Box, Point, ScalarField, VectorField } from "../geometry/space.js";
 
-/** The part of the boundary in a closed box, crack faces apart; or one point of the solid. */
-export type Place = { readonly box: Box } | { readonly point: Point };
+/** The part of the boundary in a closed box, crack faces apart; one point of the solid; or a group of its mesh file. */
+export type Place = { readonly box: Box } | { readonly point: Point } | { readonly group: string };
 
 export interface Support {
   readonly name?: string;
@@ -24,14 +24,22 @@ export interface MaterialConstants {
   readonly nu: number;
 }
 
-/** All that defines a solid but its mesh. Fields take undeformed positions. */
-export interface SolidProblem {
-  readonly name: string;
-  /** Of the displacement: 1 or 2. */
-  readonly order: number;
+/** What a solid, or a region of it, is made of. */
+export interface Substance {
   readonly material: MaterialConstants;
   /** Zero where the case needs none. */
   readonly density: number;
+}
+
+/** All that defines a solid but its mesh. Fields take undeformed positions. */
+export interface SolidProblem extends Substance {
+  readonly name: string;
+  /** Of the displacement: 1 or 2. */
+  readonly order: number;
+  /** In 2D; strain if omitted. */
+  readonly plane?: "strain" | "stress";
+  /** Those that the mesh's `regions` refer to. All materials of a solid are of finite strain, or none. */
+  readonly regions?: readonly Substance[];
   /** Per unit mass. */
   readonly bodyForce?: VectorField;
   readonly supports: readonly Support[];

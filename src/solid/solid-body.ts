@@ -20,7 +20,7 @@ export class SolidBody {
   readonly nodeCount: number;
   /** Undeformed positions. The mesh's vertices come first, with the same indices. */
   readonly nodes: Float64Array;
-  private readonly slopes = new Float64Array(MOST_NODES);
+  private readonly slopes = new Float64Array(2 * MOST_NODES);
   private cellLocator: CellLocator | undefined;
   private freeToMove: boolean | undefined;
 
@@ -40,14 +40,14 @@ export class SolidBody {
     return this.cellLocator;
   }
 
-  /** Its first vertex, its second, then its mid node if it has one. */
+  /** In the order of the facet's element, which starts with its vertices. */
   facetNodes(facet: number): ArrayLike<number> {
     return this.parts.nodal.facets[facet].nodes;
   }
 
   /** Writes the shape functions of a facet's nodes. */
-  facetShape(xi: ArrayLike<number>, values: Float64Array): void {
-    this.parts.nodal.facetElement.evaluate(xi, values, this.slopes);
+  facetShape(facet: number, xi: ArrayLike<number>, values: Float64Array): void {
+    this.parts.nodal.facets[facet].element.evaluate(xi, values, this.slopes);
   }
 
   /** Undeformed and at rest at t = 0; if dynamic, with the acceleration that its own loads then give it. */
@@ -70,7 +70,7 @@ export class SolidBody {
 
   /** The equilibrium at the guess's time. */
   solveStatic(guess: SolidState, load?: SurfaceLoad): SolidState {
-    this.freeToMove ??= isFreeToMove(this.problem, this.mesh);
+    this.freeToMove ??= isFreeToMove(this.problem, this.mesh, this.parts.nodal);
     if (this.freeToMove) {
       throw new SolveError(`The solid "${this.problem.name}" is free to move. Add supports, or run the case in time.`);
     }

@@ -1,6 +1,7 @@
 import type { ScalarField } from "../geometry/space.js";
 import type { NodalMesh } from "../mesh/elements/nodal-mesh.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
+import { InputError } from "../platform/errors.js";
 import { coverOf } from "./places.js";
 import type { Support } from "./problem.js";
 
@@ -17,10 +18,11 @@ export function heldUnknowns(supports: readonly Support[], mesh: SolidMesh, noda
   const { dimension } = mesh;
   const held = new Map<number, HeldUnknown>();
   supports.forEach(({ at, displacement: components }, support) => {
-    const { spans, vertices } = coverOf(mesh, at);
-    const middles = spans.flatMap(({ facet, from, to }) =>
-      from <= 0.5 && to >= 0.5 ? Array.from(nodal.facets[facet].nodes.subarray(nodal.facetElement.vertexCount)) : [],
-    );
+    const { vertices, middles } = coverOf(mesh, at, nodal);
+    if (vertices.length + middles.length === 0)
+      throw new InputError(
+        `supports[${support}] lies between the nodes of its solid. Widen its place, or refine the mesh.`,
+      );
     for (const node of [...vertices, ...middles]) {
       const position = nodal.nodes.subarray(node * dimension, (node + 1) * dimension);
       components.forEach((displacement, axis) => {

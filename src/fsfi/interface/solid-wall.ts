@@ -91,7 +91,7 @@ export class SolidWall {
     const coordinate = span[0] + (span[1] - span[0]) * nearestRatio(a, b, position);
     const nodes = facet >= 0 ? this.skin.body.facetNodes(facet) : [from, to];
     const shape = new Float64Array(nodes.length);
-    if (facet >= 0) this.skin.body.facetShape([coordinate], shape);
+    if (facet >= 0) this.skin.body.facetShape(facet, [coordinate], shape);
     else shape.set([1 - coordinate, coordinate]);
     return {
       index,

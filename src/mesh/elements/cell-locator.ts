@@ -1,3 +1,4 @@
+import { largest } from "../../linalg/norms.js";
 import { Grid } from "../grid.js";
 import { CellMap } from "./cell-map.js";
 import { centreOf, clampInto } from "./element.js";
@@ -19,7 +20,8 @@ const MOST_PASSES = 40;
 /** Finds the cell at an undeformed position, through a uniform grid of buckets. */
 export class CellLocator {
   private readonly map: CellMap;
-  /** The lower and the upper corner of a box round each cell. */
+  private readonly cells: ArrayLike<number>;
+  /** The lower and the upper corner of a box round each entry of `cells`. */
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
   private readonly grid: Grid;
@@ -27,42 +29,53 @@ export class CellLocator {
   /** The rounding of a position. */
   private readonly rounding: number;
 
-  constructor(private readonly mesh: NodalMesh) {
-    const { dimension, elements, nodes } = mesh;
+  /** Covers the given cells only, or else all. */
+  constructor(
+    private readonly mesh: NodalMesh,
+    cells?: ArrayLike<number>,
+  ) {
+    const { dimension, elements } = mesh;
+    this.cells = cells ?? new Int32Array(elements.length).map((_, cell) => cell);
+    const { length } = this.cells;
+    if (length === 0) throw new RangeError("There are no cells to search.");
     this.map = new CellMap(mesh);
-    this.rounding = 8 * Number.EPSILON * nodes.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-    this.lower = new Float64Array(elements.length * dimension).fill(Number.POSITIVE_INFINITY);
-    this.upper = new Float64Array(elements.length * dimension).fill(Number.NEGATIVE_INFINITY);
-    for (let cell = 0; cell < elements.length; cell++) this.enclose(cell);
+    this.lower = new Float64Array(length * dimension).fill(Number.POSITIVE_INFINITY);
+    this.upper = new Float64Array(length * dimension).fill(Number.NEGATIVE_INFINITY);
+    for (let entry = 0; entry < length; entry++) this.enclose(entry);
+    this.rounding = 8 * Number.EPSILON * Math.max(largest(this.lower), largest(this.upper));
 
-    const count = Math.ceil(elements.length ** (1 / dimension) / 2);
+    const count = Math.ceil(length ** (1 / dimension) / 2);
     this.grid = new Grid(
       Array.from({ length: dimension }, (_, axis) => {
-        const along = nodes.filter((_, i) => i % dimension === axis);
-        const min = along.reduce((a, b) => Math.min(a, b));
-        const max = along.reduce((a, b) => Math.max(a, b));
+        let min = Number.POSITIVE_INFINITY;
+        let max = Number.NEGATIVE_INFINITY;
+        for (let at = axis; at < this.lower.length; at += dimension) {
+          min = Math.min(min, this.lower[at]);
+          max = Math.max(max, this.upper[at]);
+        }
         return Float64Array.from({ length: count + 1 }, (_, i) => min + ((max - min) * i) / count);
       }),
     );
     this.buckets = Array.from({ length: this.grid.cellCount }, () => []);
-    for (let cell = 0; cell < elements.length; cell++) {
-      const corner = (all: Float64Array): number[] =>
-        Array.from(all.subarray(cell * dimension, (cell + 1) * dimension));
-      const box = { min: corner(this.lower), max: corner(this.upper) };
-      for (const bucket of this.grid.cellsMeeting(box)) this.buckets[bucket].push(cell);
+    const box = { min: new Array<number>(dimension), max: new Array<number>(dimension) };
+    for (let entry = 0; entry < length; entry++) {
+      for (let axis = 0; axis < dimension; axis++) {
+        box.min[axis] = this.lower[entry * dimension + axis];
+        box.max[axis] = this.upper[entry * dimension + axis];
+      }
+      for (const bucket of this.grid.cellsMeeting(box)) this.buckets[bucket].push(entry);
     }
   }
 
   /** The cell that holds the point, or else one of the nearest. */
   locate(point: ArrayLike<number>): Location {
-    const near = this.buckets[this.grid.locate(point)].filter((cell) => this.mayHold(cell, point));
-    let best: Location | undefined;
-    for (const cell of near.length > 0 ? near : this.mesh.elements.keys()) {
-      const location = this.locateIn(cell, point);
-      if (location.distance <= this.rounding) return location;
-      if (!best || location.distance < best.distance) best = location;
+    const near = this.buckets[this.grid.locate(point)].filter((entry) => this.mayHold(entry, point));
+    const cells = near.length > 0 ? near.map((entry) => this.cells[entry]) : this.cells;
+    let best = this.locateIn(cells[0], point);
+    for (let i = 1; i < cells.length && best.distance > this.rounding; i++) {
+      const location = this.locateIn(cells[i], point);
+      if (location.distance < best.distance) best = location;
     }
-    if (!best) throw new RangeError("The mesh has no cells.");
     return best;
   }
 
@@ -70,7 +83,7 @@ export class CellLocator {
   locateIn(cell: number, point: ArrayLike<number>): Location {
     const { map } = this;
     const { dimension, elements, nodes } = this.mesh;
-    const xi = new Float64Array(dimension).fill(centreOf(elements[cell]));
+    const xi = Float64Array.from(centreOf(elements[cell]));
     const next = xi.slice();
     let distance = Number.POSITIVE_INFINITY;
     for (let pass = 0; pass < MOST_PASSES && distance > this.rounding; pass++) {
@@ -90,27 +103,28 @@ export class CellLocator {
     return { cell, xi, distance };
   }
 
-  private mayHold(cell: number, point: ArrayLike<number>): boolean {
+  private mayHold(entry: number, point: ArrayLike<number>): boolean {
     const { dimension } = this.mesh;
     for (let axis = 0; axis < dimension; axis++) {
-      const at = cell * dimension + axis;
+      const at = entry * dimension + axis;
       if (point[axis] < this.lower[at] || point[axis] > this.upper[at]) return false;
     }
     return true;
   }
 
-  private enclose(cell: number): void {
+  private enclose(entry: number): void {
+    const cell = this.cells[entry];
     const { dimension, cellStart, cellNodes, nodes } = this.mesh;
     const { lower, upper } = this;
     let size = 0;
-    for (let axis = 0, at = cell * dimension; axis < dimension; axis++, at++) {
+    for (let axis = 0, at = entry * dimension; axis < dimension; axis++, at++) {
       for (let a = cellStart[cell]; a < cellStart[cell + 1]; a++) {
         lower[at] = Math.min(lower[at], nodes[cellNodes[a] * dimension + axis]);
         upper[at] = Math.max(upper[at], nodes[cellNodes[a] * dimension + axis]);
       }
       size = Math.max(size, upper[at] - lower[at]);
     }
-    for (let at = cell * dimension; at < (cell + 1) * dimension; at++) {
+    for (let at = entry * dimension; at < (entry + 1) * dimension; at++) {
       lower[at] -= BULGE * size;
       upper[at] += BULGE * size;
     }

@@ -22,20 +22,14 @@ export class CellMap {
   }
 
   moveTo(cell: number, xi: ArrayLike<number>): void {
-    const { dimension, cellStart, elements } = this.mesh;
-    const { slopes, gradients, inverse } = this;
+    const { dimension, cellStart, elements, nodes } = this.mesh;
+    const { slopes, inverse } = this;
     this.first = cellStart[cell];
     this.count = cellStart[cell + 1] - this.first;
     elements[cell].evaluate(xi, this.values, slopes);
-    this.differentiate(this.mesh.nodes, slopes, inverse, dimension);
-    this.determinant = invertPlane(inverse);
-    for (let a = 0; a < this.count; a++) {
-      for (let j = 0; j < dimension; j++) {
-        let sum = 0;
-        for (let k = 0; k < dimension; k++) sum += slopes[a * dimension + k] * inverse[k * dimension + j];
-        gradients[a * dimension + j] = sum;
-      }
-    }
+    this.differentiate(nodes, slopes, inverse, dimension);
+    if (dimension === 2) this.finishPlane();
+    else this.finishSpace();
   }
 
   /** One component of a nodal field that has `width` numbers a node. */
@@ -55,26 +49,57 @@ export class CellMap {
   /** Works on differences to the first node, so that a far origin costs no digits. */
   private differentiate(field: Float64Array, slopes: Float64Array, result: Float64Array, stride: number): void {
     const { dimension, cellNodes } = this.mesh;
+    const { first, count } = this;
+    const spatial = dimension === 3;
     for (let i = 0; i < dimension; i++) {
-      const origin = field[cellNodes[this.first] * dimension + i];
-      for (let j = 0; j < dimension; j++) {
-        let sum = 0;
-        for (let a = 1; a < this.count; a++) {
-          sum += (field[cellNodes[this.first + a] * dimension + i] - origin) * slopes[a * dimension + j];
-        }
-        result[i * stride + j] = sum;
+      const origin = field[cellNodes[first] * dimension + i];
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let a = 1, at = dimension; a < count; a++, at += dimension) {
+        const value = field[cellNodes[first + a] * dimension + i] - origin;
+        x += value * slopes[at];
+        y += value * slopes[at + 1];
+        if (spatial) z += value * slopes[at + 2];
       }
+      result[i * stride] = x;
+      result[i * stride + 1] = y;
+      if (spatial) result[i * stride + 2] = z;
+    }
+  }
+
+  /** Inverts ∂X/∂ξ in place, and turns the slopes into gradients. */
+  private finishPlane(): void {
+    const { slopes, gradients, inverse: m } = this;
+    const first = m[0];
+    const determinant = first * m[3] - m[1] * m[2];
+    m[0] = m[3] / determinant;
+    m[1] /= -determinant;
+    m[2] /= -determinant;
+    m[3] = first / determinant;
+    this.determinant = determinant;
+    for (let at = 0; at < 2 * this.count; at += 2) {
+      gradients[at] = slopes[at] * m[0] + slopes[at + 1] * m[2];
+      gradients[at + 1] = slopes[at] * m[1] + slopes[at + 1] * m[3];
+    }
+  }
+
+  private finishSpace(): void {
+    const { slopes, gradients, inverse: m } = this;
+    for (let i = 0; i < 3; i++) {
+      const p = 3 * ((i + 1) % 3);
+      const q = 3 * ((i + 2) % 3);
+      adjugate[i] = m[p + 1] * m[q + 2] - m[p + 2] * m[q + 1];
+      adjugate[3 + i] = m[p + 2] * m[q] - m[p] * m[q + 2];
+      adjugate[6 + i] = m[p] * m[q + 1] - m[p + 1] * m[q];
+    }
+    this.determinant = m[0] * adjugate[0] + m[1] * adjugate[3] + m[2] * adjugate[6];
+    for (let i = 0; i < 9; i++) m[i] = adjugate[i] / this.determinant;
+    for (let at = 0; at < 3 * this.count; at += 3) {
+      for (let j = 0; j < 3; j++)
+        gradients[at + j] = slopes[at] * m[j] + slopes[at + 1] * m[3 + j] + slopes[at + 2] * m[6 + j];
     }
   }
 }
 
-/** Inverts a 2 × 2 matrix in place, and returns the determinant that it had. */
-function invertPlane(matrix: Float64Array): number {
-  const first = matrix[0];
-  const determinant = first * matrix[3] - matrix[1] * matrix[2];
-  matrix[0] = matrix[3] / determinant;
-  matrix[1] /= -determinant;
-  matrix[2] /= -determinant;
-  matrix[3] = first / determinant;
-  return determinant;
-}
+const adjugate = new Float64Array(9);

@@ -1,31 +1,65 @@
 import type { Point } from "../../geometry/space.js";
 
-/** Lagrange shape functions on the unit simplex or the unit box. */
-export interface Element {
+/** What the elements of one kind of cell share. */
+export interface CellShape {
   readonly name: string;
-  readonly family: "simplex" | "box";
+  /** A wedge is the unit triangle times the unit line. */
+  readonly family: "simplex" | "box" | "wedge";
+  /** Local coordinates of the vertices. */
+  readonly corners: readonly Point[];
+  /** The two vertices of each edge. */
+  readonly edges: readonly (readonly [number, number])[];
+  /** The vertices of each piece of its boundary, in the order of a `BoundaryFacet`. */
+  readonly sides: readonly (readonly number[])[];
+}
+
+/** Lagrange shape functions on the unit simplex, box or wedge. */
+export interface Element extends Omit<CellShape, "corners"> {
   readonly dimension: number;
   readonly order: number;
   readonly vertexCount: number;
-  /** Local coordinates of the nodes: the vertices, then the middle of each edge, then the centre. */
+  /** Local coordinates of the nodes: the vertices, then the middles of edges, of quadrilateral sides, and of a box. */
   readonly nodes: readonly Point[];
-  /** The two vertices of each edge. */
-  readonly edges: readonly (readonly [number, number])[];
+  /** By node: the vertices whose mean it is. */
+  readonly parents: readonly (readonly number[])[];
   /** Writes N_a(ξ) and, node by node, ∂N_a/∂ξ. */
   evaluate(xi: ArrayLike<number>, values: Float64Array, slopes: Float64Array): void;
 }
 
-/** The local coordinate of the element's centre, the same along every axis. */
-export function centreOf(element: Element): number {
-  return element.family === "box" ? 1 / 2 : 1 / (element.dimension + 1);
+/** All of an element but its shape functions. */
+export function layOut({ name, family, corners, edges, sides }: CellShape, order: number): Omit<Element, "evaluate"> {
+  const vertices = [...corners.keys()];
+  const middles = [...edges, ...sides.filter((side) => side.length === 4), ...(family === "box" ? [vertices] : [])];
+  const parents = [...vertices.map((vertex) => [vertex]), ...(order > 1 ? middles : [])];
+  return {
+    name: `${order > 1 ? "quadratic" : "linear"} ${name}`,
+    family,
+    dimension: corners[0].length,
+    order,
+    vertexCount: corners.length,
+    nodes: parents.map((own) => meanOf(own.map((vertex) => corners[vertex]))),
+    edges,
+    sides,
+    parents,
+  };
+}
+
+/** The local coordinates of the element's centre. */
+export function centreOf({ nodes, vertexCount }: Element): number[] {
+  return meanOf(nodes.slice(0, vertexCount));
+}
+
+function meanOf(points: readonly Point[]): number[] {
+  return points[0].map((_, axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
 }
 
 /** Moves local coordinates that lie outside the element onto its boundary. */
-export function clampInto(element: Element, xi: Float64Array): void {
+export function clampInto({ family, dimension }: Element, xi: Float64Array): void {
+  const simplexAxes = family === "simplex" ? dimension : family === "wedge" ? 2 : 0;
   let sum = 0;
-  for (let axis = 0; axis < element.dimension; axis++) {
-    xi[axis] = Math.max(0, element.family === "box" ? Math.min(1, xi[axis]) : xi[axis]);
-    sum += xi[axis];
+  for (let axis = 0; axis < dimension; axis++) {
+    xi[axis] = Math.max(0, axis < simplexAxes ? xi[axis] : Math.min(1, xi[axis]));
+    if (axis < simplexAxes) sum += xi[axis];
   }
-  if (element.family === "simplex" && sum > 1) for (let axis = 0; axis < element.dimension; axis++) xi[axis] /= sum;
+  if (sum > 1) for (let axis = 0; axis < simplexAxes; axis++) xi[axis] /= sum;
 }

@@ -8,6 +8,8 @@ export const linearLine: Element = {
   vertexCount: 2,
   nodes: [[0], [1]],
   edges: [[0, 1]],
+  sides: [[0], [1]],
+  parents: [[0], [1]],
   evaluate(xi, values, slopes) {
     values[0] = 1 - xi[0];
     values[1] = xi[0];
@@ -21,6 +23,7 @@ export const quadraticLine: Element = {
   name: "quadratic line",
   order: 2,
   nodes: [[0], [1], [0.5]],
+  parents: [[0], [1], [0, 1]],
   evaluate(xi, values, slopes) {
     const x = xi[0];
     values[0] = (1 - x) * (1 - 2 * x);

@@ -1,15 +1,16 @@
-import type { Circle } from "../../geometry/shape.js";
 import type { SolidMesh } from "../solid-mesh.js";
 import type { Element } from "./element.js";
-import { elementOf } from "./table.js";
+import { PairTable } from "./pair-table.js";
+import { elementOf, MOST_NODES, nodesOfSide } from "./table.js";
 
 /** A boundary facet as a side of its cell. */
 export interface NodalFacet {
-  /** Its first vertex, its second, then its mid node if it has one. */
+  /** In the order of its element, which starts with its vertices. */
   readonly nodes: Int32Array;
+  readonly element: Element;
   readonly cell: number;
-  /** Which of the edges of the cell's element it is. Both run the same way. */
-  readonly side: number;
+  /** Which node of the cell's element each of its nodes is. */
+  readonly inCell: readonly number[];
 }
 
 /** The nodes of Lagrange elements on a vertex mesh. Vertices come first and keep their indices. */
@@ -22,68 +23,130 @@ export interface NodalMesh {
   /** Cell `c` has `cellNodes[cellStart[c] .. cellStart[c + 1]]`, in its element's order. */
   readonly cellStart: Int32Array;
   readonly cellNodes: Int32Array;
-  readonly facetElement: Element;
   readonly facets: readonly NodalFacet[];
 }
 
 export function numberNodes(mesh: SolidMesh, order: number): NodalMesh {
   const { dimension } = mesh;
-  const vertexCount = mesh.vertices.length / dimension;
-  const edgeKey = (a: number, b: number): number => Math.min(a, b) * vertexCount + Math.max(a, b);
-  const facetOnEdge = new Map(mesh.facets.map(({ vertices: [a, b] }, facet) => [edgeKey(a, b), facet]));
-  const nodeOnEdge = new Map<number, number>();
-  const positions = Array.from(mesh.vertices);
-  const addNode = (position: number[]): number => positions.push(...position) / dimension - 1;
-  const positionOf = (node: number): number[] => positions.slice(node * dimension, (node + 1) * dimension);
-
-  const midNode = (a: number, b: number, circle: Circle | undefined): number => {
-    let node = nodeOnEdge.get(edgeKey(a, b));
-    if (node === undefined) {
-      const middle = positionOf(a).map((x, axis) => (x + positions[b * dimension + axis]) / 2);
-      node = addNode(circle ? ontoCircle(middle, circle) : middle);
-      nodeOnEdge.set(edgeKey(a, b), node);
-    }
-    return node;
-  };
-
   const elements: Element[] = [];
-  const facets: NodalFacet[] = new Array(mesh.facets.length);
   const cellStart = new Int32Array(mesh.cellStart.length);
-  const cellNodes: number[] = [];
   for (let cell = 0; cell + 1 < cellStart.length; cell++) {
-    const nodes = Array.from(mesh.cellVertices.subarray(mesh.cellStart[cell], mesh.cellStart[cell + 1]));
-    const element = elementOf(dimension, nodes.length, order);
-    element.edges.forEach(([first, second], side) => {
-      const along = [nodes[first], nodes[second]];
-      const facet = facetOnEdge.get(edgeKey(along[0], along[1]));
-      if (order > 1) {
-        along.push(midNode(along[0], along[1], facet === undefined ? undefined : mesh.facets[facet].circle));
-        nodes.push(along[2]);
-      }
-      if (facet !== undefined) facets[facet] = { nodes: Int32Array.from(along), cell, side };
-    });
-    if (nodes.length < element.nodes.length) nodes.push(addNode(blendedCentre(nodes.map(positionOf))));
-    elements.push(element);
-    cellStart[cell + 1] = cellNodes.push(...nodes);
+    elements.push(elementOf(dimension, mesh.cellStart[cell + 1] - mesh.cellStart[cell], order));
+    cellStart[cell + 1] = cellStart[cell] + elements[cell].nodes.length;
   }
-  return {
-    dimension,
-    nodeCount: positions.length / dimension,
-    nodes: Float64Array.from(positions),
-    elements,
-    cellStart,
-    cellNodes: Int32Array.from(cellNodes),
-    facetElement: elementOf(dimension - 1, 2, order),
-    facets,
-  };
+  const cellNodes = new Int32Array(cellStart[elements.length]);
+  const middles = new MiddleNodes(mesh, cellNodes.length - mesh.cellVertices.length);
+  for (let cell = 0; cell < elements.length; cell++) {
+    const element = elements[cell];
+    const first = mesh.cellStart[cell];
+    for (let a = 0; a < element.parents.length; a++) {
+      cellNodes[cellStart[cell] + a] =
+        a < element.vertexCount ? mesh.cellVertices[first + a] : middles.nodeAt(element, a, first);
+    }
+  }
+  const nodes = middles.positions.slice(0, middles.count * dimension);
+  const cells = { dimension, nodeCount: middles.count, nodes, elements, cellStart, cellNodes };
+  return { ...cells, facets: findFacets(mesh, cells) };
 }
 
-function ontoCircle(point: number[], { center, radius }: Circle): number[] {
-  const distance = Math.hypot(...point.map((x, axis) => x - center[axis]));
-  return point.map((x, axis) => center[axis] + ((x - center[axis]) * radius) / distance);
+const values = new Float64Array(MOST_NODES);
+const slopes = new Float64Array(2 * MOST_NODES);
+
+/** The local coordinates that a point of a facet has in the facet's cell. */
+export function cellCoordinates(nodal: NodalMesh, facet: number, xi: ArrayLike<number>): number[] {
+  const { element, cell, inCell } = nodal.facets[facet];
+  const { nodes } = nodal.elements[cell];
+  element.evaluate(xi, values, slopes);
+  const origin = nodes[inCell[0]];
+  return origin.map((x, axis) => inCell.reduce((sum, node, a) => sum + values[a] * (nodes[node][axis] - x), x));
 }
 
-/** The centre of the Coons patch through a quadrilateral's four corners and four mid nodes. */
-function blendedCentre(points: number[][]): number[] {
-  return points[0].map((_, axis) => points.reduce((sum, point, a) => sum + (a < 4 ? -0.25 : 0.5) * point[axis], 0));
+/** Numbers and places the nodes that are not vertices, as they are asked for. */
+class MiddleNodes {
+  count: number;
+  readonly positions: Float64Array;
+  /** A side is known by its diagonal from its lowest vertex. */
+  private readonly onSides: PairTable;
+  private readonly onEdges: PairTable;
+  private readonly bends: PairTable;
+
+  constructor(
+    private readonly mesh: SolidMesh,
+    most: number,
+  ) {
+    this.count = mesh.vertices.length / mesh.dimension;
+    this.positions = new Float64Array(mesh.vertices.length + most * mesh.dimension);
+    this.positions.set(mesh.vertices);
+    this.onSides = new PairTable(this.count);
+    this.onEdges = new PairTable(this.count);
+    this.bends = new PairTable(this.count);
+    for (const [i, { from, to }] of mesh.bends?.entries() ?? []) this.bends.set(from, to, i);
+  }
+
+  /** Node `a` of the cell whose vertices start at `first` in `cellVertices`. */
+  nodeAt(element: Element, a: number, first: number): number {
+    const { cellVertices } = this.mesh;
+    const parents = element.parents[a];
+    if (parents.length === element.vertexCount) return this.add(element, parents, first);
+    let lowest = 0;
+    for (let i = 1; i < parents.length; i++)
+      if (cellVertices[first + parents[i]] < cellVertices[first + parents[lowest]]) lowest = i;
+    const from = cellVertices[first + parents[lowest]];
+    const to = cellVertices[first + parents[(lowest + (parents.length >> 1)) % parents.length]];
+    const table = parents.length === 2 ? this.onEdges : this.onSides;
+    if (table.get(from, to) < 0) table.set(from, to, this.add(element, parents, first));
+    return table.get(from, to);
+  }
+
+  /** Transfinite blending moves the middle of n vertices by 2/n of the offset of each edge between them. */
+  private add({ edges }: Element, parents: readonly number[], first: number): number {
+    const { dimension, vertices, cellVertices, bends } = this.mesh;
+    const { positions } = this;
+    const at = this.count * dimension;
+    for (let axis = 0; axis < dimension; axis++) {
+      let sum = 0;
+      for (let i = 0; i < parents.length; i++) sum += vertices[cellVertices[first + parents[i]] * dimension + axis];
+      positions[at + axis] = sum / parents.length;
+    }
+    for (let e = 0; bends && e < edges.length; e++) {
+      const edge = edges[e];
+      const bend = this.bends.get(cellVertices[first + edge[0]], cellVertices[first + edge[1]]);
+      if (bend < 0 || !parents.includes(edge[0]) || !parents.includes(edge[1])) continue;
+      for (let axis = 0; axis < dimension; axis++)
+        positions[at + axis] += (2 * bends[bend].offset[axis]) / parents.length;
+    }
+    return this.count++;
+  }
+}
+
+/** Looks for each facet among the cells at its first vertex. */
+function findFacets(mesh: SolidMesh, { elements, cellStart, cellNodes }: Omit<NodalMesh, "facets">): NodalFacet[] {
+  const latest = new Int32Array(mesh.vertices.length / mesh.dimension).fill(-1);
+  const earlier = new Int32Array(mesh.facets.length);
+  mesh.facets.forEach(({ vertices }, facet) => {
+    earlier[facet] = latest[vertices[0]];
+    latest[vertices[0]] = facet;
+  });
+  const facets = new Array<NodalFacet>(mesh.facets.length);
+  for (let cell = 0; cell < elements.length; cell++) {
+    const first = cellStart[cell];
+    const { sides, dimension, order } = elements[cell];
+    for (let s = 0; s < sides.length; s++) {
+      const side = sides[s];
+      // The side of a polygon has a direction, and so only one vertex to start from.
+      for (let turn = 0; turn < (dimension === 2 ? 1 : side.length); turn++) {
+        for (let facet = latest[cellNodes[first + side[turn]]]; facet >= 0; facet = earlier[facet]) {
+          const corners = side.map((_, i) => side[(i + turn) % side.length]);
+          const { vertices } = mesh.facets[facet];
+          if (vertices.length !== side.length || corners.some((a, i) => cellNodes[first + a] !== vertices[i])) continue;
+          const inCell = nodesOfSide(elements[cell], corners);
+          const nodes = Int32Array.from(inCell.map((a) => cellNodes[first + a]));
+          facets[facet] = { nodes, element: elementOf(dimension - 1, side.length, order), cell, inCell };
+        }
+      }
+    }
+  }
+  const lost = facets.findIndex((facet) => !facet);
+  if (lost >= 0) throw new RangeError(`Facet ${lost} is no side of a cell, or it faces inwards.`);
+  return facets;
 }

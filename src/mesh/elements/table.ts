@@ -1,7 +1,10 @@
 import type { Element } from "./element.js";
+import { linearHexahedron, quadraticHexahedron } from "./hexahedron.js";
 import { linearLine, quadraticLine } from "./line.js";
 import { linearQuadrilateral, quadraticQuadrilateral } from "./quadrilateral.js";
+import { linearTetrahedron, quadraticTetrahedron } from "./tetrahedron.js";
 import { linearTriangle, quadraticTriangle } from "./triangle.js";
+import { linearWedge, quadraticWedge } from "./wedge.js";
 
 export const ELEMENTS: readonly Element[] = [
   linearLine,
@@ -10,6 +13,12 @@ export const ELEMENTS: readonly Element[] = [
   quadraticTriangle,
   linearQuadrilateral,
   quadraticQuadrilateral,
+  linearTetrahedron,
+  quadraticTetrahedron,
+  linearWedge,
+  quadraticWedge,
+  linearHexahedron,
+  quadraticHexahedron,
 ];
 
 /** Sizes scratch arrays that must fit any element. */
@@ -21,4 +30,18 @@ export function elementOf(dimension: number, vertexCount: number, order: number)
       return element;
   }
   throw new RangeError(`There is no element of order ${order} with ${vertexCount} vertices in ${dimension}D.`);
+}
+
+const sideNodes = new Map<Element, Map<number, number[]>>(ELEMENTS.map((element) => [element, new Map()]));
+
+/** The element's nodes on the side with these vertices, in the order of the side's own element. The result is shared. */
+export function nodesOfSide(element: Element, corners: readonly number[]): readonly number[] {
+  const key = corners.reduce((digits, corner) => digits * element.vertexCount + corner, 1);
+  const nodes =
+    sideNodes.get(element)?.get(key) ??
+    elementOf(element.dimension - 1, corners.length, element.order).parents.map((own) =>
+      element.parents.findIndex((all) => all.length === own.length && own.every((a) => all.includes(corners[a]))),
+    );
+  sideNodes.get(element)?.set(key, nodes);
+  return nodes;
 }

@@ -6,31 +6,35 @@ import { massRule, pointOf } from "./cell-rules.js";
 
 /** The consistent mass matrix M = ∫ ρ N_a N_b, stored once for all axes. */
 export class Mass {
-  private readonly scalar: BlockMatrix;
+  /** Undefined where nothing has a density. */
+  private readonly scalar: BlockMatrix | undefined;
   private readonly dimension: number;
 
-  constructor(mesh: NodalMesh, pattern: BlockPattern, density: number) {
+  /** `densities` are by cell. */
+  constructor(mesh: NodalMesh, pattern: BlockPattern, densities: readonly number[]) {
     this.dimension = mesh.dimension;
-    this.scalar = new BlockMatrix(pattern, 1);
-    if (density === 0) return;
+    if (densities.every((density) => density === 0)) return;
+    const scalar = new BlockMatrix(pattern, 1);
+    this.scalar = scalar;
     const map = new CellMap(mesh);
     const dense = new Float64Array(MOST_NODES ** 2);
     mesh.elements.forEach((element, cell) => {
       const rule = massRule(element);
-      dense.fill(0);
+      dense.fill(0, 0, element.nodes.length ** 2);
       for (let q = 0; q < rule.weights.length; q++) {
         map.moveTo(cell, pointOf(rule, q));
         const { values, count } = map;
-        const mass = density * rule.weights[q] * map.determinant;
+        const mass = densities[cell] * rule.weights[q] * map.determinant;
         for (let a = 0; a < count; a++)
           for (let b = 0; b < count; b++) dense[a * count + b] += mass * values[a] * values[b];
       }
-      this.scalar.addDense(mesh.cellNodes.subarray(map.first, map.first + map.count), dense);
+      scalar.addDense(mesh.cellNodes.subarray(map.first, map.first + map.count), dense);
     });
   }
 
   /** force += M acceleration */
   addForce(acceleration: Float64Array, force: Float64Array): void {
+    if (!this.scalar) return;
     const { values, pattern, blockCount } = this.scalar;
     const { rowStart, columns } = pattern;
     const { dimension } = this;
@@ -53,6 +57,7 @@ export class Mass {
 
   /** matrix += factor M. The two must have the same pattern. */
   addTo(matrix: BlockMatrix, factor: number): void {
+    if (!this.scalar) return;
     const { dimension } = this;
     const { values } = this.scalar;
     for (let at = 0; at < values.length; at++) {

@@ -1,15 +1,19 @@
 import type { ScalarField, VectorField } from "../../geometry/space.js";
 import type { NodalMesh } from "../../mesh/elements/nodal-mesh.js";
+import { elementOf } from "../../mesh/elements/table.js";
 import type { SolidMesh } from "../../mesh/solid-mesh.js";
+import { InputError } from "../../platform/errors.js";
 import { gaussRule } from "../../quadrature/gauss.js";
-import { coverOf, type FacetSpan } from "../places.js";
+import type { Cover, EdgeSpan, FacetSpan } from "../cover/cover.js";
+import { coverOf } from "../places.js";
 import type { SolidProblem, SurfaceLoad } from "../problem.js";
+import { massRule, pointOf } from "./cell-rules.js";
 import { Surface } from "./surface.js";
 
 /** A quadrature point of a loaded facet, on the undeformed shape. */
 interface SurfacePoint {
   readonly facet: number;
-  readonly xi: number;
+  readonly xi: Float64Array;
   readonly weight: number;
   readonly position: number[];
   /** The outward normal times the area that the point stands for, and that area. */
@@ -40,23 +44,28 @@ export class OwnLoads {
     private readonly followers: boolean,
   ) {
     const surface = new Surface(nodal);
-    for (const load of problem.loads) {
-      const { spans, vertices } = coverOf(mesh, load.at);
-      const points = spans.flatMap((span) => this.sample(surface, span));
+    for (const [index, load] of problem.loads.entries()) {
+      const cover = coverOf(mesh, load.at, nodal);
+      const points = cover.spans.flatMap((span) => this.sample(surface, span));
       const total = points.reduce((sum, { area }) => sum + area, 0);
       for (const point of points) {
         if ("pressure" in load) this.points.push({ ...point, pressure: load.pressure });
         else if ("traction" in load) this.points.push({ ...point, force: load.traction, share: point.area });
         else this.points.push({ ...point, force: load.force, share: point.area / total });
       }
-      if ("force" in load && points.length === 0) {
-        for (const node of vertices) this.pointForces.push({ node, force: load.force, share: 1 / vertices.length });
-      }
+      if (points.length > 0) continue;
+      const shares = this.nodalShares(cover);
+      if (!("force" in load) || shares.length === 0)
+        throw new InputError(
+          `loads[${index}] of the solid "${problem.name}" finds nothing to act on. Widen its place.`,
+        );
+      const sum = shares.reduce((sum, { share }) => sum + share, 0);
+      for (const { node, share } of shares) this.pointForces.push({ node, force: load.force, share: share / sum });
     }
     mesh.facets.forEach(({ crack }, facet) => {
       const pressure = crack < 0 ? undefined : problem.crackPressures[crack];
       if (!pressure) return;
-      for (const point of this.sample(surface, { facet, from: 0, to: 1 })) this.points.push({ ...point, pressure });
+      for (const point of this.sample(surface, { facet })) this.points.push({ ...point, pressure });
     });
   }
 
@@ -83,7 +92,7 @@ export class OwnLoads {
     });
     return {
       facets: Int32Array.from(points, ({ facet }) => facet),
-      coordinates: Float64Array.from(points, ({ xi }) => xi),
+      coordinates: Float64Array.from(points.flatMap(({ xi }) => [...xi])),
       weights: Float64Array.from(points, ({ weight }) => weight),
       pressures,
       forces,
@@ -116,14 +125,35 @@ export class OwnLoads {
     return nodes.subarray(node * dimension, (node + 1) * dimension);
   }
 
-  private sample(surface: Surface, { facet, from, to }: FacetSpan): SurfacePoint[] {
-    const rule = gaussRule(this.problem.order + 1);
-    return Array.from(rule.points, (point, q) => {
-      const xi = from + (to - from) * point;
-      const weight = (to - from) * rule.weights[q];
+  private sample(surface: Surface, { facet, part }: FacetSpan): SurfacePoint[] {
+    const rule = part ?? massRule(this.nodal.facets[facet].element);
+    return Array.from(rule.weights, (weight, q) => {
+      const xi = pointOf(rule, q);
       surface.moveTo(facet, xi);
       const areaVector = Array.from(surface.area, (area) => weight * area);
       return { facet, xi, weight, position: surface.position(), areaVector, area: Math.hypot(...areaVector) };
     });
+  }
+
+  /** How a place without area shares a force among its nodes, in any unit: by length, or else equally. */
+  private nodalShares({ edges, vertices }: Cover): Omit<PointForce, "force">[] {
+    return edges.length > 0
+      ? edges.flatMap((edge) => this.lengthShares(edge))
+      : vertices.map((node) => ({ node, share: 1 }));
+  }
+
+  /** ∫ N_a ds */
+  private lengthShares({ nodes, from, to }: EdgeSpan): Omit<PointForce, "force">[] {
+    const line = elementOf(1, 2, nodes.length - 1);
+    const [values, slopes, shares] = [0, 1, 2].map(() => new Float64Array(nodes.length));
+    const { points, weights } = gaussRule(nodes.length);
+    points.forEach((point, q) => {
+      line.evaluate([from + (to - from) * point], values, slopes);
+      const tangent = [0, 1, 2].map((axis) =>
+        nodes.reduce((sum, node, a) => sum + slopes[a] * this.positionOf(node)[axis], 0),
+      );
+      for (const a of nodes.keys()) shares[a] += values[a] * Math.hypot(...tangent) * (to - from) * weights[q];
+    });
+    return nodes.map((node, a) => ({ node, share: shares[a] }));
   }
 }

@@ -15,6 +15,8 @@ export interface Material {
   stress(gradient: Float64Array, firstPiola: Float64Array): void;
   /** Writes ∂P_ij/∂F_kl to `moduli[9 (3 i + j) + 3 k + l]`. */
   tangent(gradient: Float64Array, moduli: Float64Array): void;
+  /** In plane stress: the H₃₃ that goes with the rest of the gradient, or NaN if none does. */
+  thicknessStrain?(gradient: Float64Array): number;
 }
 
 /** Lamé's constants, thesis (2.24) and (2.25). */

@@ -1,7 +1,8 @@
-import type { MaterialConstants } from "../problem.js";
+import type { MaterialConstants, SolidProblem } from "../problem.js";
 import { Linear } from "./linear.js";
 import type { Material } from "./material.js";
 import { NeoHookean } from "./neo-hookean.js";
+import { PlaneStress } from "./plane-stress.js";
 import { StVenantKirchhoff } from "./st-venant-kirchhoff.js";
 
 export const MATERIALS: Readonly<Record<MaterialConstants["model"], new (constants: MaterialConstants) => Material>> = {
@@ -10,6 +11,7 @@ export const MATERIALS: Readonly<Record<MaterialConstants["model"], new (constan
   "neo-hookean": NeoHookean,
 };
 
-export function createMaterial(constants: MaterialConstants): Material {
-  return new MATERIALS[constants.model](constants);
+export function createMaterial(constants: MaterialConstants, plane?: SolidProblem["plane"]): Material {
+  const law = new MATERIALS[constants.model](constants);
+  return plane === "stress" ? new PlaneStress(law) : law;
 }

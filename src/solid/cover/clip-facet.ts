@@ -1,0 +1,140 @@
+import type { Box, Point } from "../../geometry/space.js";
+import type { Element } from "../../mesh/elements/element.js";
+import { gaussRule, type Rule } from "../../quadrature/gauss.js";
+
+/** Σ c[3 j + i] sⁱ tʲ on the unit square. Each coordinate of a facet is one, if a triangle is ξ = (s (1 − t), t). */
+type Biquadratic = readonly number[];
+
+/** Points along and across the rows: exact for a pressure on the part of an undistorted facet. */
+const ALONG = gaussRule(3);
+const ACROSS = gaussRule(5);
+/** In the measure of ξ: the error at which a band of rows is no longer halved, and the least area that counts. */
+const TOLERANCE = 1e-11;
+const LEAST_AREA = 1e-9;
+const MOST_HALVINGS = 20;
+const NEWTON_STEPS = 12;
+
+/**
+ * A rule for the part of a triangle or a quadrilateral that lies in a box, if that has an area. The facet may be curved.
+ * Each row of constant t is cut exactly, and the rows are summed in bands within which their ends move smoothly.
+ */
+export function clipFacet(element: Element, points: readonly Point[], box: Box, tolerance: number): Rule | undefined {
+  const limits: Biquadratic[] = [];
+  for (let axis = 0; axis < 3; axis++) {
+    for (const depths of [points.map((x) => x[axis] - box.min[axis]), points.map((x) => box.max[axis] - x[axis])]) {
+      if (Math.min(...depths) >= -tolerance) continue;
+      if (Math.max(...depths) <= tolerance) return undefined;
+      limits.push(polynomialOf(element, depths));
+    }
+  }
+  const cuts = bandLimits(limits);
+  const samples = cuts.slice(1).flatMap((to, i) => refinedBand(limits, cuts[i], to, MOST_HALVINGS));
+  if (areaOf(samples) < LEAST_AREA) return undefined;
+  return {
+    points: Float64Array.from(samples.flatMap(({ s, t }) => [s * rowLength(element, t), t])),
+    weights: Float64Array.from(samples, ({ t, weight }) => weight * rowLength(element, t)),
+  };
+}
+
+interface Sample {
+  readonly s: number;
+  readonly t: number;
+  readonly weight: number;
+}
+
+const rowLength = ({ family }: Element, t: number): number => (family === "simplex" ? 1 - t : 1);
+const areaOf = (samples: readonly Sample[]): number => samples.reduce((sum, { weight }) => sum + weight, 0);
+
+/** The coefficients of the parabola with these values at 0, 1/2 and 1. */
+const parabola = ([a, b, c]: readonly number[]): number[] => [a, 4 * b - 3 * a - c, 2 * (a + c) - 4 * b];
+
+function polynomialOf(element: Element, nodalValues: readonly number[]): Biquadratic {
+  const values = new Float64Array(nodalValues.length);
+  const slopes = new Float64Array(2 * nodalValues.length);
+  const valueAt = (s: number, t: number): number => {
+    element.evaluate([s * rowLength(element, t), t], values, slopes);
+    return nodalValues.reduce((sum, value, a) => sum + value * values[a], 0);
+  };
+  const rows = [0, 0.5, 1].map((t) => parabola([0, 0.5, 1].map((s) => valueAt(s, t))));
+  const columns = [0, 1, 2].map((i) => parabola(rows.map((row) => row[i])));
+  return [0, 1, 2].flatMap((j) => columns.map((column) => column[j]));
+}
+
+/** The parabola in s at a given t, and the one in t at a given s. */
+const rowOf = (c: Biquadratic, t: number): number[] => [0, 1, 2].map((i) => c[i] + t * (c[3 + i] + t * c[6 + i]));
+const columnOf = (c: Biquadratic, s: number): number[] => [0, 3, 6].map((j) => c[j] + s * (c[j + 1] + s * c[j + 2]));
+const heightOf = ([a, b, c]: readonly number[], x: number): number => a + x * (b + x * c);
+const slopeOf = ([, b, c]: readonly number[], x: number): number => b + 2 * x * c;
+
+/** Without cancellation, and so also right for a parabola that is nearly a line. A missing root is not finite. */
+function rootsOf([a, b, c]: readonly number[]): number[] {
+  const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(b * b - 4 * a * c)) / 2;
+  return [a / q, q / c];
+}
+
+/** 0, then those of the values that lie between, then 1. */
+function partition(values: readonly number[]): number[] {
+  const inner = values.filter((x) => x > TOLERANCE && x < 1 - TOLERANCE).sort((a, b) => a - b);
+  return [0, ...inner.filter((x, i) => i === 0 || x - inner[i - 1] > TOLERANCE), 1];
+}
+
+/** The t at which a limit leaves the square, touches a row, or meets another limit. */
+function bandLimits(limits: readonly Biquadratic[]): number[] {
+  return partition(
+    limits.flatMap((limit, k) => {
+      const slope = limit.map((_, at) => (at % 3 === 2 ? 0 : ((at % 3) + 1) * limit[at + 1]));
+      const meetings = [slope, ...limits.slice(0, k)].flatMap((other) => commonRoots(limit, other));
+      return [...rootsOf(columnOf(limit, 0)), ...rootsOf(columnOf(limit, 1)), ...meetings];
+    }),
+  );
+}
+
+/** The t of the points where both vanish, by Newton's method from the middle of each quarter of the square. */
+function commonRoots(f: Biquadratic, g: Biquadratic): number[] {
+  return [0, 1, 2, 3].flatMap((quarter) => {
+    let s = 0.25 + (quarter % 2) / 2;
+    let t = 0.25 + (quarter >> 1) / 2;
+    for (let step = 0; step < NEWTON_STEPS; step++) {
+      const [[u, us, ut], [v, vs, vt]] = [f, g].map((c) => [
+        heightOf(rowOf(c, t), s),
+        slopeOf(rowOf(c, t), s),
+        slopeOf(columnOf(c, s), t),
+      ]);
+      const ds = (u * vt - v * ut) / (us * vt - vs * ut);
+      const dt = (v * us - u * vs) / (us * vt - vs * ut);
+      s -= ds;
+      t -= dt;
+      if (Math.hypot(ds, dt) < TOLERANCE) return s >= 0 && s <= 1 ? [t] : [];
+    }
+    return [];
+  });
+}
+
+function refinedBand(limits: readonly Biquadratic[], from: number, to: number, halvings: number): Sample[] {
+  const middle = (from + to) / 2;
+  const samples = band(limits, from, to);
+  const error = areaOf(band(limits, from, middle)) + areaOf(band(limits, middle, to)) - areaOf(samples);
+  if (halvings === 0 || Math.abs(error) < TOLERANCE) return samples;
+  return [...refinedBand(limits, from, middle, halvings - 1), ...refinedBand(limits, middle, to, halvings - 1)];
+}
+
+function band(limits: readonly Biquadratic[], from: number, to: number): Sample[] {
+  const samples: Sample[] = [];
+  ACROSS.points.forEach((across, j) => {
+    const t = from + (to - from) * across;
+    const rows = limits.map((limit) => rowOf(limit, t));
+    const ends = partition(rows.flatMap(rootsOf));
+    for (let k = 1; k < ends.length; k++) {
+      const length = ends[k] - ends[k - 1];
+      if (rows.some((row) => heightOf(row, ends[k] - length / 2) < 0)) continue;
+      ALONG.points.forEach((along, i) => {
+        samples.push({
+          s: ends[k - 1] + length * along,
+          t,
+          weight: length * ALONG.weights[i] * (to - from) * ACROSS.weights[j],
+        });
+      });
+    }
+  });
+  return samples;
+}

@@ -1,0 +1,112 @@
+import type { BlockMatrix } from "../../linalg/block-matrix.js";
+import { volumeChange } from "../materials/tensors.js";
+import { Elasticity } from "./elasticity.js";
+
+/** The kernels of two dimensions. */
+export class PlaneElasticity extends Elasticity {
+  addForce(displacement: Float64Array, force: Float64Array): number {
+    const { cellStart, cellNodes } = this.mesh;
+    const { materials, pointStart, volumes, gradients, gradient, firstPiola } = this;
+    for (let cell = 0, at = 0; cell + 1 < cellStart.length; cell++) {
+      const count = this.gather(cell, displacement);
+      const material = materials[cell];
+      for (let q = pointStart[cell]; q < pointStart[cell + 1]; q++) {
+        this.differentiate(at, count);
+        if (material.finiteStrain && !(volumeChange(gradient) > -1)) return cell;
+        material.stress(gradient, firstPiola);
+        const xx = volumes[q] * firstPiola[0];
+        const xy = volumes[q] * firstPiola[1];
+        const yx = volumes[q] * firstPiola[3];
+        const yy = volumes[q] * firstPiola[4];
+        for (let a = cellStart[cell]; a < cellStart[cell + 1]; a++, at += 2) {
+          force[2 * cellNodes[a]] += xx * gradients[at] + xy * gradients[at + 1];
+          force[2 * cellNodes[a] + 1] += yx * gradients[at] + yy * gradients[at + 1];
+        }
+      }
+    }
+    return -1;
+  }
+
+  addStiffness(displacement: Float64Array, matrix: BlockMatrix): void {
+    const { cellStart } = this.mesh;
+    for (let cell = 0, at = 0; cell + 1 < cellStart.length; cell++) {
+      const count = this.gather(cell, displacement);
+      this.stiffness.fill(0, 0, 4 * count * count);
+      for (let q = this.pointStart[cell]; q < this.pointStart[cell + 1]; q++, at += 2 * count) {
+        this.differentiate(at, count);
+        this.materials[cell].tangent(this.gradient, this.moduli);
+        this.addPointStiffness(at, count, this.volumes[q]);
+      }
+      this.scatter(cellStart[cell], count, matrix);
+    }
+  }
+
+  /** K_aibk += ∂N_a/∂X_j ∂P_ij/∂F_kl ∂N_b/∂X_l dV */
+  private addPointStiffness(at: number, count: number, volume: number): void {
+    const { gradients, moduli, stiffness } = this;
+    for (let row = 0, entry = 0; row < 2 * count; row++) {
+      const i = row & 1;
+      const x = volume * gradients[at + row - i];
+      const y = volume * gradients[at + row - i + 1];
+      const alongX = 27 * i;
+      const alongY = 27 * i + 9;
+      const xx = x * moduli[alongX] + y * moduli[alongY];
+      const xy = x * moduli[alongX + 1] + y * moduli[alongY + 1];
+      const yx = x * moduli[alongX + 3] + y * moduli[alongY + 3];
+      const yy = x * moduli[alongX + 4] + y * moduli[alongY + 4];
+      for (let b = at; b < at + 2 * count; b += 2) {
+        stiffness[entry++] += xx * gradients[b] + xy * gradients[b + 1];
+        stiffness[entry++] += yx * gradients[b] + yy * gradients[b + 1];
+      }
+    }
+  }
+
+  /** Adds the cell's stiffness to the matrix. */
+  private scatter(first: number, count: number, matrix: BlockMatrix): void {
+    const { cellNodes } = this.mesh;
+    const { stiffness } = this;
+    const { values } = matrix;
+    for (let a = 0; a < count; a++) {
+      for (let b = 0, entry = 4 * a * count; b < count; b++, entry += 2) {
+        const block = matrix.offset(cellNodes[first + a], cellNodes[first + b]);
+        values[block] += stiffness[entry];
+        values[block + 1] += stiffness[entry + 1];
+        values[block + 2] += stiffness[entry + 2 * count];
+        values[block + 3] += stiffness[entry + 2 * count + 1];
+      }
+    }
+  }
+
+  /** Copies the cell's displacements, less that of its first node: a rigid shift then leaves no rounding. */
+  private gather(cell: number, displacement: Float64Array): number {
+    const { cellStart, cellNodes } = this.mesh;
+    const first = cellStart[cell];
+    const count = cellStart[cell + 1] - first;
+    const x = displacement[2 * cellNodes[first]];
+    const y = displacement[2 * cellNodes[first] + 1];
+    for (let a = 1; a < count; a++) {
+      this.local[2 * a] = displacement[2 * cellNodes[first + a]] - x;
+      this.local[2 * a + 1] = displacement[2 * cellNodes[first + a] + 1] - y;
+    }
+    return count;
+  }
+
+  /** H = Σ u_a ⊗ ∂N_a/∂X */
+  private differentiate(at: number, count: number): void {
+    const { local, gradients, gradient } = this;
+    let xx = 0;
+    let xy = 0;
+    let yx = 0;
+    let yy = 0;
+    for (let a = 2; a < 2 * count; a += 2) {
+      xx += local[a] * gradients[at + a];
+      xy += local[a] * gradients[at + a + 1];
+      yx += local[a + 1] * gradients[at + a];
+      yy += local[a + 1] * gradients[at + a + 1];
+    }
+    gradient[0] = xx;
+    gradient[1] = xy;
+    gradient[3] = yx;
+    gradient[4] = yy;
+  }
+}
