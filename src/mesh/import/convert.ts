@@ -7,7 +7,7 @@ import { cellOf } from "./cells.js";
 import { type ElementList, type ListedElement, MESH_LIMITS, refuseElement } from "./element-list.js";
 import type { ImportedMesh } from "./imported-mesh.js";
 import { MidNodes } from "./mid-nodes.js";
-import { placeOf, type Topology } from "./places.js";
+import { type GroupPlace, placeOf, type Topology } from "./places.js";
 
 /** z is constant if it varies by less than this share of the mesh's width: a few roundings of a 32-bit float. */
 const PLANAR = 1e-6;
@@ -17,13 +17,15 @@ export function convertElements(list: ElementList): ImportedMesh {
   const topology = topologyOf(list);
   const warnings = meshWarnings(topology);
   const facetGroups = new Map<Side, string[]>([...topology.boundary.values()].map((side) => [side, []]));
+  const twins = coincidentNodes(topology);
   const groupPoints = new Map<string, Point[]>();
   const cellGroups = new Map<string, Int32Array>();
   const [placeGroups, innerGroups]: string[][] = [[], []];
   for (const [name, group] of list.groups) {
     const cells = (group.elements ?? []).map((element) => topology.cellOfElement[element]).filter((cell) => cell >= 0);
     if (cells.length > 0) cellGroups.set(name, Int32Array.from(new Set(cells)).sort());
-    const { facets, points, isInner, lost } = placeOf(group, topology);
+    const place = placeOf(group, topology);
+    const { facets, points, isInner } = place;
     for (const facet of facets) facetGroups.get(facet)?.push(name);
     if (points.length > 0)
       groupPoints.set(
@@ -32,7 +34,7 @@ export function convertElements(list: ElementList): ImportedMesh {
       );
     if (facets.size + points.length > 0) placeGroups.push(name);
     if (isInner) innerGroups.push(name);
-    if (lost > 0) warnings.push(`group "${name}" loses ${lost} of its nodes, which are not corners of cells.`);
+    warnings.push(...groupWarnings(name, place, twins));
   }
   return {
     mesh: { ...meshOf(topology, facetGroups), groupPoints },
@@ -113,6 +115,29 @@ function meshOf(topology: Topology, facetGroups: ReadonlyMap<Side, readonly stri
       offset: offset.slice(0, dimension),
     })),
   };
+}
+
+/** For each node of the boundary that shares its position: all the nodes there. */
+function coincidentNodes(topology: Topology): Map<number, number[]> {
+  const byPosition = new Map<string, number[]>();
+  for (const node of new Set([...topology.boundary.values()].flatMap(({ nodes }) => nodes))) {
+    const key = positionOf(node, topology).join();
+    const nodes = byPosition.get(key) ?? [];
+    nodes.push(node);
+    byPosition.set(key, nodes);
+  }
+  const shared = [...byPosition.values()].filter((nodes) => nodes.length > 1);
+  return new Map(shared.flatMap((nodes) => nodes.map((node) => [node, nodes] as const)));
+}
+
+function groupWarnings(name: string, { facets, points, lost }: GroupPlace, twins: Map<number, number[]>): string[] {
+  const warnings: string[] = [];
+  if (lost > 0) warnings.push(`group "${name}" loses ${lost} of its nodes, which are not corners of cells.`);
+  // Lone vertices are kept as positions, which cannot tell the faces of a slit apart.
+  const own = new Set([...facets].flatMap(({ nodes }) => nodes).concat(points));
+  if (points.some((node) => twins.get(node)?.some((twin) => !own.has(twin))))
+    warnings.push(`group "${name}" has single nodes at which other nodes lie; as a place it takes those too.`);
+  return warnings;
 }
 
 function meshWarnings({ cells, around, midNodes }: Topology): string[] {
