@@ -78,8 +78,8 @@ function readHistory(path: string): History {
   };
 }
 
-function readCracks(path: string, dimension: number): CrackPath[] {
-  const required = ["tip", "time", ..."xyz".slice(0, dimension)];
+function readCracks(path: string): CrackPath[] {
+  const required = ["tip", "time", "x", "y"];
   const { columns, rows } = readTable(path, required);
   const [tipColumn, ...numberColumns] = required.map((column) => columns.indexOf(column));
   const paths = new Map<string, TipPosition[]>();
@@ -110,7 +110,7 @@ export function readResults(directory: string): StoredResults {
     dimension,
     summary: readJson(join(directory, FILES.summary), SUMMARY_FORMAT, SUMMARY),
     history: readHistory(join(directory, FILES.history)),
-    cracks: readCracks(join(directory, FILES.cracks), dimension),
+    cracks: readCracks(join(directory, FILES.cracks)),
     caseText: contentsOf(join(directory, FILES.case)),
     frames: frames.map((entry) => lazyFrame(directory, dimension, entry)),
   };

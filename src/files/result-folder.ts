@@ -44,7 +44,7 @@ export class ResultFolder {
       writeAtomically(join(directory, FILES.manifest), manifestText(dimension, []));
       writeAtomically(join(directory, FILES.case), caseText);
       writeAtomically(join(directory, FILES.history), csvLine(columns));
-      writeAtomically(join(directory, FILES.cracks), csvLine(["tip", "time", ..."xyz".slice(0, dimension)]));
+      writeAtomically(join(directory, FILES.cracks), csvLine(["tip", "time", "x", "y"]));
       mkdirSync(join(directory, FIELD_FOLDER), { recursive: true });
     });
     return new ResultFolder(directory, options);

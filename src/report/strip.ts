@@ -40,7 +40,7 @@ function drawColourBar(canvas: Canvas, scale: ColourScale, centre: number, top: 
 export function drawStrip(results: StoredResults): Uint8Array {
   const scenes = loadScenes(results);
   const view = solidsView(scenes) ?? domainView(scenes);
-  if (!view) throw new InputError("The run has saved no 2D fields, so there is nothing to draw.");
+  if (!view) throw new InputError("The run has saved no fields that can be pictured, so there is nothing to draw.");
   const { speed, stress } = QUANTITIES;
   const quantities = [speed, stress].filter(({ part }) => scenes.some((scene) => scene[part]));
   const { canvases, scales } = paint(view, quantities, Math.floor((WIDTH - GAP) / scenes.length) - GAP, MOST_HEIGHT);

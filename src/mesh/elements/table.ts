@@ -32,6 +32,12 @@ export function elementOf(dimension: number, vertexCount: number, order: number)
   throw new RangeError(`There is no element of order ${order} with ${vertexCount} vertices in ${dimension}D.`);
 }
 
+export function elementWithNodes(dimension: number, nodeCount: number): Element {
+  const element = ELEMENTS.find((each) => each.dimension === dimension && each.nodes.length === nodeCount);
+  if (!element) throw new RangeError(`There is no element with ${nodeCount} nodes in ${dimension}D.`);
+  return element;
+}
+
 const sideNodes = new Map<Element, Map<number, number[]>>(ELEMENTS.map((element) => [element, new Map()]));
 
 /** The element's nodes on the side with these vertices, in the order of the side's own element. The result is shared. */

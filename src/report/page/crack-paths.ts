@@ -1,21 +1,23 @@
 import type { StoredResults } from "../../files/stored-results.js";
 import type { Box } from "../../geometry/space.js";
+import type { FieldMesh } from "../../mesh/field-mesh.js";
 import { rangeOf } from "../numbers.js";
-import { boundsOf } from "../picture/cells.js";
+import { boundsOf, pointAt } from "../picture/cells.js";
 import { sizeOf } from "../picture/raster.js";
 import type { Scene } from "../picture/scenes.js";
 import { crackWindow, framed, mainCracks } from "../picture/views.js";
 import { Axes } from "./axes.js";
 import { type Html, html, legend, lineStyle, section } from "./html.js";
 
-/** Joins boundary sides end to end into loops of points. */
-function loopsOf(outline: Scene["outline"]): number[][] {
-  const leaving = new Map<number, (readonly number[])[]>();
-  for (const side of outline) leaving.set(side[0], [...(leaving.get(side[0]) ?? []), side]);
-  return outline.flatMap(([start]) => {
+/** Joins boundary sides end to end into loops. They meet by position, because each region has points of its own. */
+function loopsOf(outline: Scene["outline"], mesh: FieldMesh): number[][][] {
+  const sides = outline.map((side) => side.map((point) => pointAt(mesh, point)));
+  const leaving = new Map<string, number[][][]>();
+  for (const side of sides) leaving.set(side[0].join(), [...(leaving.get(side[0].join()) ?? []), side]);
+  const next = (loop: number[][]): number[][] | undefined => leaving.get(loop[loop.length - 1].join())?.pop();
+  return sides.flatMap(([start]) => {
     const loop = [start];
-    for (let side = leaving.get(start)?.pop(); side; side = leaving.get(loop[loop.length - 1])?.pop())
-      loop.push(...side.slice(1));
+    for (let side = next(loop); side; side = next(loop)) loop.push(...side.slice(1));
     return loop.length > 1 ? [loop] : [];
   });
 }
@@ -37,8 +39,7 @@ export function crackPathsSection(results: StoredResults, scenes: readonly Scene
   const scene = scenes.find(({ undeformed }) => undeformed);
   const grown = mainCracks(results).filter(({ positions }) => positions.length > 1);
   if (!scene?.undeformed || grown.length === 0) return undefined;
-  const { points } = scene.undeformed;
-  const loops = loopsOf(scene.outline).map((loop) => loop.map((i) => [points[2 * i], points[2 * i + 1]]));
+  const loops = loopsOf(scene.outline, scene.undeformed);
   const bounds = boundsOf([scene.undeformed]);
   const closeUps = grown.flatMap(({ tip, positions }) => {
     const [x, y] = [0, 1].map((axis) => rangeOf(positions.map(({ position }) => position[axis])));
@@ -50,7 +51,7 @@ export function crackPathsSection(results: StoredResults, scenes: readonly Scene
   });
   return section(
     "Crack paths",
-    html`<p class="note">In undeformed coordinates. A ring marks where a tip started.</p>${legend(results.cracks.map(({ tip }) => tip))}
+    html`<p class="note">In undeformed coordinates${scene.creases && ", seen along z"}. A ring marks where a tip started.</p>${legend(results.cracks.map(({ tip }) => tip))}
 <div class="plots">${pathFigure(results, loops, "Solids", framed(bounds, 0.05, 1))}${closeUps}</div>`,
   );
 }

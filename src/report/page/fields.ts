@@ -42,8 +42,9 @@ function colourBar(scale: ColourScale): Html {
 
 function describe({ kind, shots: [{ box, scene }] }: View): string {
   const [x, y] = [0, 1].map((axis) => `${formatNumber(box.min[axis])} to ${formatNumber(box.max[axis])}`);
-  const extent =
-    kind === "crack" ? `Each picture is ${formatNumber(sizeOf(box)[0], 3)} wide.` : `x from ${x}, y from ${y}.`;
+  const width = `Each picture is ${formatNumber(sizeOf(box)[0], 3)} wide.`;
+  const flat = kind === "crack" ? width : `x from ${x}, y from ${y}.`;
+  const extent = scene.creases ? `The surface, shaded, with x to the right, y up and z towards you. ${width}` : flat;
   return scene.magnification === 1
     ? extent
     : `${extent} Displacements are drawn ${formatNumber(scene.magnification)} times too large.`;

@@ -43,23 +43,32 @@ export function scalarsOf({ components, values }: PointField): Float64Array {
 export function displaced(solid: FieldMesh, factor: number): FieldMesh {
   const displacement = fieldOf(solid, "displacement");
   if (!displacement || factor === 1) return solid;
+  const { dimension } = solid;
   const { components, values } = displacement;
-  const points = solid.points.map((x, i) => x + (factor - 1) * values[(i >> 1) * components + (i & 1)]);
+  const points = solid.points.map(
+    (x, i) => x + (factor - 1) * values[Math.floor(i / dimension) * components + (i % dimension)],
+  );
   return { ...solid, points };
 }
 
 export function boundsOf(meshes: readonly FieldMesh[]): Box {
-  const [min, max] = [Array(2).fill(Infinity), Array(2).fill(-Infinity)];
+  const dimension = meshes[0]?.dimension ?? 2;
+  const [min, max] = [Array(dimension).fill(Infinity), Array(dimension).fill(-Infinity)];
   for (const { points } of meshes)
     for (let i = 0; i < points.length; i++) {
-      min[i & 1] = Math.min(min[i & 1], points[i]);
-      max[i & 1] = Math.max(max[i & 1], points[i]);
+      min[i % dimension] = Math.min(min[i % dimension], points[i]);
+      max[i % dimension] = Math.max(max[i % dimension], points[i]);
     }
   return { min, max };
 }
 
+export function pointAt({ dimension, points }: FieldMesh, point: number): number[] {
+  return Array.from(points.subarray(point * dimension, (point + 1) * dimension));
+}
+
 /** The sides that belong to one cell only, crack faces included, each as its points in the cell's order. */
-export function boundarySides({ points, cellStart, cellPoints }: FieldMesh): number[][] {
+export function boundarySides(mesh: FieldMesh): number[][] {
+  const { points, cellStart, cellPoints } = mesh;
   const open = new Map<number, number[]>();
   for (let cell = 0; cell + 1 < cellStart.length; cell++)
     for (const local of cellShape(cellStart[cell + 1] - cellStart[cell]).sides) {
@@ -68,5 +77,25 @@ export function boundarySides({ points, cellStart, cellPoints }: FieldMesh): num
       const key = Math.min(from, to) * points.length + Math.max(from, to);
       if (!open.delete(key)) open.set(key, side);
     }
-  return [...open.values()];
+  return withoutInterfaces(mesh, [...open.values()]);
+}
+
+/** Leaves out the sides along which two regions are joined: they have the same positions, but other points. */
+export function withoutInterfaces(mesh: FieldMesh, sides: number[][]): number[][] {
+  const regions = fieldOf(mesh, "region")?.values;
+  if (!regions?.some((region) => region !== 0)) return sides;
+  const keys = sides.map((side) =>
+    side
+      .map((point) => pointAt(mesh, point).join())
+      .sort()
+      .join(" "),
+  );
+  const lastRegion = new Map<string, number>();
+  const joined = new Set<string>();
+  keys.forEach((key, i) => {
+    const region = regions[sides[i][0]];
+    if ((lastRegion.get(key) ?? region) !== region) joined.add(key);
+    lastRegion.set(key, region);
+  });
+  return sides.filter((_, i) => !joined.has(keys[i]));
 }

@@ -1,6 +1,6 @@
 import type { Box } from "../../geometry/space.js";
 import type { FieldMesh } from "../../mesh/field-mesh.js";
-import { cellShape } from "./cells.js";
+import { cellShape, fieldOf } from "./cells.js";
 
 /** A box of the plane, seen as square pixels. Rows run from the top down. */
 export interface Viewport {
@@ -37,8 +37,15 @@ const DEGENERATE = 1e-9;
 const xs = new Float64Array(10);
 const ys = new Float64Array(10);
 const fs = new Float64Array(10);
+const zs = new Float64Array(10);
 
-function fillTriangle(image: Float64Array, { width, height }: Viewport, a: number, b: number, c: number): void {
+/** With `depths`, a pixel keeps the value of the nearest triangle. */
+interface Target {
+  readonly image: Float64Array;
+  readonly depths?: Float64Array;
+}
+
+function fillTriangle({ image, depths }: Target, { width, height }: Viewport, a: number, b: number, c: number): void {
   const left = Math.max(0, Math.ceil(Math.min(xs[a], xs[b], xs[c]) - 0.5 - OVERLAP));
   const right = Math.min(width - 1, Math.floor(Math.max(xs[a], xs[b], xs[c]) - 0.5 + OVERLAP));
   const top = Math.max(0, Math.ceil(Math.min(ys[a], ys[b], ys[c]) - 0.5 - OVERLAP));
@@ -60,6 +67,11 @@ function fillTriangle(image: Float64Array, { width, height }: Viewport, a: numbe
       const towardsB = (x * cy - y * cx) / area;
       const towardsC = (y * bx - x * by) / area;
       if (towardsB < -slack || towardsC < -slack || towardsB + towardsC > 1 + slack) continue;
+      if (depths) {
+        const depth = zs[a] + towardsB * (zs[b] - zs[a]) + towardsC * (zs[c] - zs[a]);
+        if (depth > depths[row * width + column]) continue;
+        depths[row * width + column] = depth;
+      }
       const value = fs[a] + towardsB * (fs[b] - fs[a]) + towardsC * (fs[c] - fs[a]);
       image[row * width + column] = Math.min(most, Math.max(least, value));
     }
@@ -67,27 +79,31 @@ function fillTriangle(image: Float64Array, { width, height }: Viewport, a: numbe
 
 /**
  * The value at each pixel's centre, linear on the triangles between a cell's points; NaN where there is no cell.
- * Without `values` it is 0 on the mesh.
+ * Without `values` it is 0 on the mesh. Where the mesh has a field `depth`, the cell with the least hides the others.
  */
 export function rasterise(mesh: FieldMesh, viewport: Viewport, values?: Float64Array): Float64Array {
   const { cellStart, cellPoints } = mesh;
   const image = new Float64Array(viewport.width * viewport.height).fill(Number.NaN);
+  const depth = fieldOf(mesh, "depth")?.values;
+  const target = { image, depths: depth && new Float64Array(image.length).fill(Number.POSITIVE_INFINITY) };
   const pixels = toPixels(viewport, mesh.points);
   for (let cell = 0; cell + 1 < cellStart.length; cell++) {
     const count = cellStart[cell + 1] - cellStart[cell];
     const { triangles } = cellShape(count);
-    xs[count] = ys[count] = fs[count] = 0;
+    xs[count] = ys[count] = fs[count] = zs[count] = 0;
     for (let i = 0; i < count; i++) {
       const point = cellPoints[cellStart[cell] + i];
       xs[i] = pixels[2 * point];
       ys[i] = pixels[2 * point + 1];
       fs[i] = values ? values[point] : 0;
+      zs[i] = depth ? depth[point] : 0;
+      zs[count] += zs[i] / count;
       xs[count] += xs[i] / count;
       ys[count] += ys[i] / count;
       fs[count] += fs[i] / count;
     }
     for (let i = 0; i < triangles.length; i += 3)
-      fillTriangle(image, viewport, triangles[i], triangles[i + 1], triangles[i + 2]);
+      fillTriangle(target, viewport, triangles[i], triangles[i + 1], triangles[i + 2]);
   }
   return image;
 }

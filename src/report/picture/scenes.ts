@@ -4,13 +4,15 @@ import type { FieldMesh } from "../../mesh/field-mesh.js";
 import { chooseMoments, type Moment } from "../moments.js";
 import { rangeOf, roundDown } from "../numbers.js";
 import { boundarySides, boundsOf, displaced, fieldOf, scalarsOf } from "./cells.js";
-import { sizeOf } from "./raster.js";
+import { boundaryFaces, type Crease, obliqueView, planView } from "./oblique.js";
 
-/** A moment, ready to draw. */
+/** A moment, ready to draw. Of a 3D solid, `solid` is an oblique view, and `undeformed` the view along z. */
 export interface Scene extends Moment, Snapshot {
   readonly undeformed?: FieldMesh;
-  /** The sides of the solid's boundary. */
+  /** The sides of the boundary of `undeformed`, and in 2D of `solid`. */
   readonly outline: readonly (readonly number[])[];
+  /** The sharp edges of an oblique view. */
+  readonly creases?: readonly Crease[];
   /** The factor on the solid's displacement, the same in all scenes. */
   readonly magnification: number;
 }
@@ -19,7 +21,8 @@ export interface Scene extends Moment, Snapshot {
 const [INVISIBLE, VISIBLE] = [0.01, 0.05];
 
 function magnificationOf(solids: readonly FieldMesh[]): number {
-  const size = Math.max(...sizeOf(boundsOf(solids)));
+  const { min, max } = boundsOf(solids);
+  const size = Math.max(...max.map((x, axis) => x - min[axis]));
   const fields = solids.flatMap((solid) => fieldOf(solid, "displacement") ?? []);
   const largest = Math.max(0, ...fields.map((field) => rangeOf(scalarsOf(field)).max));
   // Anything below rounding error is no displacement at all.
@@ -28,21 +31,29 @@ function magnificationOf(solids: readonly FieldMesh[]): number {
 
 const unlessEmpty = (mesh?: FieldMesh): FieldMesh | undefined => (mesh?.cellPoints.length ? mesh : undefined);
 
-/** Loads the chosen moments of a 2D run. A solid in a fluid is never magnified: it would not fit its hole. */
+function drawable(
+  solid: FieldMesh,
+  magnification: number,
+): Pick<Scene, "solid" | "undeformed" | "outline" | "creases"> {
+  const [deformed, undeformed] = [displaced(solid, magnification), displaced(solid, 0)];
+  if (solid.dimension === 2) return { solid: deformed, undeformed, outline: boundarySides(solid) };
+  const faces = boundaryFaces(solid);
+  const plan = planView(undeformed, faces);
+  return { ...obliqueView(deformed, faces), undeformed: plan, outline: boundarySides(plan) };
+}
+
+/** Loads the chosen moments of a run. A solid in a fluid is never magnified: it would not fit its hole. */
 export function loadScenes(results: StoredResults): Scene[] {
-  if (results.dimension !== 2) return [];
   const loaded = chooseMoments(results)
     .map((moment) => {
       const { fluid, solid } = moment.frame.load();
-      return { ...moment, fluid: unlessEmpty(fluid), solid: unlessEmpty(solid) };
+      return { ...moment, fluid: results.dimension === 2 ? unlessEmpty(fluid) : undefined, solid: unlessEmpty(solid) };
     })
     .filter(({ fluid, solid }) => fluid || solid);
   const magnification = loaded.some(({ fluid }) => fluid) ? 1 : magnificationOf(solidsOf(loaded));
   return loaded.map(({ solid, ...scene }) => ({
     ...scene,
-    solid: solid && displaced(solid, magnification),
-    undeformed: solid && displaced(solid, 0),
-    outline: solid ? boundarySides(solid) : [],
+    ...(solid ? drawable(solid, magnification) : { outline: [] }),
     magnification,
   }));
 }

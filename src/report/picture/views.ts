@@ -116,6 +116,7 @@ export function mainCracks({ cracks }: StoredResults): CrackPath[] {
 
 /** Close-ups that follow a tip, for as long as its two faces fit into the picture. */
 export function crackViews(results: StoredResults, scenes: readonly Scene[]): View[] {
+  if (results.dimension !== 2) return [];
   const bounds = boundsOf(scenes.flatMap(({ undeformed }) => undeformed ?? []));
   return mainCracks(results).flatMap((crack): View[] => {
     const side = crackWindow(results, crack.tip, bounds);

@@ -14,6 +14,8 @@ export abstract class Elasticity {
   protected readonly volumes: Float64Array;
   /** ∂N_a/∂X, point by point and node by node. */
   protected readonly gradients: Float64Array;
+  /** By node: which block of the matrix it has in the open row. */
+  protected readonly slots: Int32Array;
 
   protected readonly local: Float64Array = new Float64Array(3 * MOST_NODES);
   protected readonly gradient: Float64Array = new Float64Array(9);
@@ -28,6 +30,7 @@ export abstract class Elasticity {
   ) {
     const { elements, dimension } = mesh;
     const map = new CellMap(mesh);
+    this.slots = new Int32Array(mesh.nodeCount);
     this.pointStart = new Int32Array(elements.length + 1);
     let size = 0;
     elements.forEach((element, cell) => {
@@ -60,5 +63,42 @@ export abstract class Elasticity {
   /** Adds the force and returns −1, or stops at a cell that is turned inside out and returns its index. */
   abstract addForce(displacement: Float64Array, force: Float64Array): number;
 
-  abstract addStiffness(displacement: Float64Array, matrix: BlockMatrix): void;
+  addStiffness(displacement: Float64Array, matrix: BlockMatrix): void {
+    const { dimension, cellStart } = this.mesh;
+    const { materials, pointStart } = this;
+    let inModuli: Material | undefined;
+    for (let cell = 0, at = 0; cell < materials.length; cell++) {
+      const count = this.gather(cell, displacement);
+      const material = materials[cell];
+      this.stiffness.fill(0, 0, (dimension * count) ** 2);
+      for (let q = pointStart[cell]; q < pointStart[cell + 1]; q++, at += dimension * count) {
+        // A law of small strain is linear: its moduli are the same at every point.
+        if (material.finiteStrain || material !== inModuli) {
+          this.differentiate(at, count);
+          material.tangent(this.gradient, this.moduli);
+          inModuli = material;
+        }
+        this.addPointStiffness(at, count, this.volumes[q]);
+      }
+      this.scatter(cellStart[cell], count, matrix);
+    }
+  }
+
+  /** Writes `slots` for one row of the matrix. */
+  protected openRow({ pattern: { rowStart, columns } }: BlockMatrix, row: number): void {
+    const { slots } = this;
+    for (let at = rowStart[row], end = rowStart[row + 1]; at < end; at++) slots[columns[at]] = at;
+  }
+
+  /** Copies the cell's displacements to `local`, less that of its first node: a rigid shift then leaves no rounding. */
+  protected abstract gather(cell: number, displacement: Float64Array): number;
+
+  /** H = Σ u_a ⊗ ∂N_a/∂X, with the gradients from `at` on. */
+  protected abstract differentiate(at: number, count: number): void;
+
+  /** K_aibk += (∂N_a/∂X_j ∂P_ij/∂F_kl dV) ∂N_b/∂X_l for b ≥ a only: a law with an energy makes K symmetric. */
+  protected abstract addPointStiffness(at: number, count: number, volume: number): void;
+
+  /** Adds the cell's stiffness to the matrix, and mirrors the blocks that were left out. */
+  protected abstract scatter(first: number, count: number, matrix: BlockMatrix): void;
 }

@@ -27,24 +27,9 @@ export class PlaneElasticity extends Elasticity {
     return -1;
   }
 
-  addStiffness(displacement: Float64Array, matrix: BlockMatrix): void {
-    const { cellStart } = this.mesh;
-    for (let cell = 0, at = 0; cell + 1 < cellStart.length; cell++) {
-      const count = this.gather(cell, displacement);
-      this.stiffness.fill(0, 0, 4 * count * count);
-      for (let q = this.pointStart[cell]; q < this.pointStart[cell + 1]; q++, at += 2 * count) {
-        this.differentiate(at, count);
-        this.materials[cell].tangent(this.gradient, this.moduli);
-        this.addPointStiffness(at, count, this.volumes[q]);
-      }
-      this.scatter(cellStart[cell], count, matrix);
-    }
-  }
-
-  /** K_aibk += ∂N_a/∂X_j ∂P_ij/∂F_kl ∂N_b/∂X_l dV */
-  private addPointStiffness(at: number, count: number, volume: number): void {
+  protected addPointStiffness(at: number, count: number, volume: number): void {
     const { gradients, moduli, stiffness } = this;
-    for (let row = 0, entry = 0; row < 2 * count; row++) {
+    for (let row = 0; row < 2 * count; row++) {
       const i = row & 1;
       const x = volume * gradients[at + row - i];
       const y = volume * gradients[at + row - i + 1];
@@ -54,31 +39,32 @@ export class PlaneElasticity extends Elasticity {
       const xy = x * moduli[alongX + 1] + y * moduli[alongY + 1];
       const yx = x * moduli[alongX + 3] + y * moduli[alongY + 3];
       const yy = x * moduli[alongX + 4] + y * moduli[alongY + 4];
-      for (let b = at; b < at + 2 * count; b += 2) {
+      for (let b = at + row - i, entry = 2 * row * count + row - i; b < at + 2 * count; b += 2) {
         stiffness[entry++] += xx * gradients[b] + xy * gradients[b + 1];
         stiffness[entry++] += yx * gradients[b] + yy * gradients[b + 1];
       }
     }
   }
 
-  /** Adds the cell's stiffness to the matrix. */
-  private scatter(first: number, count: number, matrix: BlockMatrix): void {
+  protected scatter(first: number, count: number, matrix: BlockMatrix): void {
     const { cellNodes } = this.mesh;
-    const { stiffness } = this;
+    const { stiffness, slots } = this;
     const { values } = matrix;
+    const width = 2 * count;
     for (let a = 0; a < count; a++) {
-      for (let b = 0, entry = 4 * a * count; b < count; b++, entry += 2) {
-        const block = matrix.offset(cellNodes[first + a], cellNodes[first + b]);
+      this.openRow(matrix, cellNodes[first + a]);
+      for (let b = 0; b < count; b++) {
+        const block = 4 * slots[cellNodes[first + b]];
+        const entry = b < a ? 2 * (b * width + a) : 2 * (a * width + b);
         values[block] += stiffness[entry];
-        values[block + 1] += stiffness[entry + 1];
-        values[block + 2] += stiffness[entry + 2 * count];
-        values[block + 3] += stiffness[entry + 2 * count + 1];
+        values[block + 1] += stiffness[entry + (b < a ? width : 1)];
+        values[block + 2] += stiffness[entry + (b < a ? 1 : width)];
+        values[block + 3] += stiffness[entry + width + 1];
       }
     }
   }
 
-  /** Copies the cell's displacements, less that of its first node: a rigid shift then leaves no rounding. */
-  private gather(cell: number, displacement: Float64Array): number {
+  protected gather(cell: number, displacement: Float64Array): number {
     const { cellStart, cellNodes } = this.mesh;
     const first = cellStart[cell];
     const count = cellStart[cell + 1] - first;
@@ -91,8 +77,7 @@ export class PlaneElasticity extends Elasticity {
     return count;
   }
 
-  /** H = Σ u_a ⊗ ∂N_a/∂X */
-  private differentiate(at: number, count: number): void {
+  protected differentiate(at: number, count: number): void {
     const { local, gradients, gradient } = this;
     let xx = 0;
     let xy = 0;

@@ -28,22 +28,7 @@ export class SpaceElasticity extends Elasticity {
     return -1;
   }
 
-  addStiffness(displacement: Float64Array, matrix: BlockMatrix): void {
-    const { cellStart } = this.mesh;
-    for (let cell = 0, at = 0; cell + 1 < cellStart.length; cell++) {
-      const count = this.gather(cell, displacement);
-      this.stiffness.fill(0, 0, 9 * count * count);
-      for (let q = this.pointStart[cell]; q < this.pointStart[cell + 1]; q++, at += 3 * count) {
-        this.differentiate(at, count);
-        this.materials[cell].tangent(this.gradient, this.moduli);
-        this.addPointStiffness(at, count, this.volumes[q]);
-      }
-      this.scatter(cellStart[cell], count, matrix);
-    }
-  }
-
-  /** K_aibk += (∂N_a/∂X_j ∂P_ij/∂F_kl dV) ∂N_b/∂X_l for b ≥ a only: a law with an energy makes K symmetric. */
-  private addPointStiffness(at: number, count: number, volume: number): void {
+  protected addPointStiffness(at: number, count: number, volume: number): void {
     const { gradients, moduli: C, stiffness } = this;
     const end = at + 3 * count;
     for (let a = 0; a < count; a++) {
@@ -74,15 +59,15 @@ export class SpaceElasticity extends Elasticity {
     }
   }
 
-  /** Adds the cell's stiffness to the matrix, and mirrors the blocks that were left out. */
-  private scatter(first: number, count: number, matrix: BlockMatrix): void {
+  protected scatter(first: number, count: number, matrix: BlockMatrix): void {
     const { cellNodes } = this.mesh;
-    const { stiffness } = this;
+    const { stiffness, slots } = this;
     const { values } = matrix;
     const width = 3 * count;
     for (let a = 0; a < count; a++) {
+      this.openRow(matrix, cellNodes[first + a]);
       for (let b = 0; b < count; b++) {
-        let target = matrix.offset(cellNodes[first + a], cellNodes[first + b]);
+        let target = 9 * slots[cellNodes[first + b]];
         const source = 3 * (Math.min(a, b) * width + Math.max(a, b));
         const down = b < a ? 1 : width;
         const across = b < a ? width : 1;
@@ -92,8 +77,7 @@ export class SpaceElasticity extends Elasticity {
     }
   }
 
-  /** Copies the cell's displacements, less that of its first node. */
-  private gather(cell: number, displacement: Float64Array): number {
+  protected gather(cell: number, displacement: Float64Array): number {
     const { cellStart, cellNodes } = this.mesh;
     const first = cellStart[cell];
     const count = cellStart[cell + 1] - first;
@@ -104,8 +88,7 @@ export class SpaceElasticity extends Elasticity {
     return count;
   }
 
-  /** H = Σ u_a ⊗ ∂N_a/∂X */
-  private differentiate(at: number, count: number): void {
+  protected differentiate(at: number, count: number): void {
     const { local, gradients, gradient } = this;
     for (let i = 0; i < 3; i++) {
       let x = 0;

@@ -1,9 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { CellLocator } from "../../../src/mesh/elements/cell-locator.js";
 import { CellMap } from "../../../src/mesh/elements/cell-map.js";
-import { numberNodes } from "../../../src/mesh/elements/nodal-mesh.js";
+import { cellCoordinates, numberNodes } from "../../../src/mesh/elements/nodal-mesh.js";
 import { ELEMENTS } from "../../../src/mesh/elements/table.js";
+import { extrude } from "../../../src/mesh/extrude.js";
 import { meshRegion } from "../../../src/mesh/mesher/mesh-region.js";
+import { elementRule, pointOf } from "../../../src/solid/forces/cell-rules.js";
+import { Surface } from "../../../src/solid/forces/surface.js";
+import { brick, SHAPES } from "../../solid/blocks.js";
 import { block, seeded } from "../../solid/specimens.js";
 
 describe.each(ELEMENTS)("the $name", (element) => {
@@ -25,7 +29,7 @@ describe.each(ELEMENTS)("the $name", (element) => {
 
   it("reproduces polynomials up to its order", () => {
     for (let degree = 0; degree <= order; degree++) {
-      const polynomial = ([x, y = 0]) => (0.3 + 2 * x - 1.1 * y) ** degree;
+      const polynomial = ([x, y = 0, z = 0]) => (0.3 + 2 * x - 1.1 * y + 0.7 * z) ** degree;
       for (const xi of points) {
         const value = evaluate(xi).values.reduce((sum, N, a) => sum + N * polynomial(nodes[a]), 0);
         expect(value).toBeCloseTo(polynomial(xi), 13);
@@ -47,6 +51,25 @@ describe.each(ELEMENTS)("the $name", (element) => {
   it("lists its mid nodes in the order of its edges", () => {
     const middles = element.edges.map(([a, b]) => nodes[a].map((x, axis) => (x + nodes[b][axis]) / 2));
     expect(nodes.slice(element.vertexCount, element.vertexCount + middles.length)).toEqual(order > 1 ? middles : []);
+  });
+
+  it("has rules that integrate every monomial of their degree", () => {
+    const factorial = (n) => (n > 1 ? n * factorial(n - 1) : 1);
+    const onSimplex = (powers) =>
+      powers.reduce((product, p) => product * factorial(p), 1) / factorial(powers.reduce((sum, p) => sum + p + 1, 0));
+    const simplexAxes = { simplex: dimension, wedge: 2, box: 0 }[element.family];
+    for (let degree = 0; degree <= 6; degree++) {
+      const rule = elementRule(element, degree);
+      for (let code = 0; code < 7 ** dimension; code++) {
+        const powers = nodes[0].map((_, axis) => Math.floor(code / 7 ** axis) % 7);
+        const factors = [powers.slice(0, simplexAxes), ...powers.slice(simplexAxes).map((p) => [p])];
+        if (factors.some((own) => own.reduce((a, b) => a + b, 0) > degree)) continue;
+        const termAt = (weight, q) =>
+          powers.reduce((product, p, axis) => product * pointOf(rule, q)[axis] ** p, weight);
+        const exact = factors.reduce((product, own) => product * onSimplex(own), 1);
+        expect(rule.weights.map(termAt).reduce((a, b) => a + b)).toBeCloseTo(exact, 14);
+      }
+    }
   });
 });
 
@@ -88,5 +111,54 @@ describe.each([3, 4])("locating points among cells of %i corners", (corners) => 
   it("tells how far outside a point lies", () => {
     expect(locator.locate([1 + 1e-9, 0.4]).distance).toBeLessThan(2e-9);
     expect(locator.locate([3, 0.4]).distance).toBeCloseTo(2, 1);
+  });
+});
+
+describe.each([...SHAPES, "mixed"])("a curved mesh of %s", (shape) => {
+  const nodal = numberNodes(brick(shape, { cells: [3, 2, 2], jitter: 0.3, bend: 0.1 }), 2);
+  const map = new CellMap(nodal);
+  const position = () => [0, 1, 2].map((axis) => map.interpolate(nodal.nodes, axis));
+
+  it("shares every node between the cells that meet at it", () => {
+    expect(nodal.nodeCount).toBe(7 * 5 * 5);
+  });
+
+  it("has each point of a facet in the facet's cell, and outward normals", () => {
+    const surface = new Surface(nodal);
+    nodal.facets.forEach(({ cell }, facet) => {
+      surface.moveTo(facet, [0.2, 0.5]);
+      map.moveTo(cell, cellCoordinates(nodal, facet, [0.2, 0.5]));
+      expect(position()).toEqual(surface.position().map((x) => expect.closeTo(x, 13)));
+      expect(position().reduce((sum, x, axis) => sum + (x - 0.5) * surface.area[axis], 0)).toBeGreaterThan(0);
+    });
+  });
+
+  it("is searched for points, as a whole or in part", () => {
+    const locator = new CellLocator(nodal);
+    const random = seeded(4242);
+    for (let trial = 0; trial < 100; trial++) {
+      const point = [0, 1, 2].map(() => random() + 0.5);
+      const { cell, xi } = locator.locate(point);
+      map.moveTo(cell, xi);
+      expect(position()).toEqual(point.map((x) => expect.closeTo(x, 12)));
+      const other = (cell + 1) % nodal.elements.length;
+      expect(new CellLocator(nodal, [other, cell]).locate(point).cell).toBe(cell);
+      expect(new CellLocator(nodal, [other]).locate(point).distance).toBeGreaterThan(1e-9);
+    }
+  });
+});
+
+describe("extruding", () => {
+  it("keeps a crack open through every layer, with its faces paired", () => {
+    const section = block({ nx: 4, corners: 3, jitter: 0.4, cracked: 2 });
+    const mesh = extrude(section, [0, 0.3, 1]);
+    expect(numberNodes(mesh, 2).nodeCount).toBe((9 * 9 + 4) * 5);
+    const corners = ({ vertices }) => vertices.map((v) => mesh.vertices.subarray(3 * v, 3 * v + 3).join());
+    const faces = mesh.facets.filter(({ crack }) => crack === 0);
+    expect(faces.length).toBe(8);
+    for (const facet of faces) {
+      const [a, b, c, d] = corners(mesh.facets[facet.twin]);
+      expect(corners(facet)).toEqual([b, a, d, c]);
+    }
   });
 });

@@ -1,0 +1,111 @@
+import { decode } from "fast-png";
+import { describe, expect, it } from "vitest";
+import { formatVtu, parseVtu } from "../../src/files/vtu.js";
+import { extrude } from "../../src/mesh/extrude.js";
+import { fieldOf } from "../../src/report/picture/cells.js";
+import { rasterise } from "../../src/report/picture/raster.js";
+import { loadScenes } from "../../src/report/picture/scenes.js";
+import { buildReport } from "../../src/report/report.js";
+import { drawStrip } from "../../src/report/strip.js";
+import { solidFields } from "../../src/solid/fields.js";
+import { meshOf, summaryOf } from "../files/sample-run.js";
+import { BY_ORDER, brick, SHAPES, withRegions } from "../solid/blocks.js";
+import { block, bodyOn } from "../solid/specimens.js";
+
+function fieldsAtRest(mesh, order = 2) {
+  const body = bodyOn(mesh, { order, regions: [{ material: { model: "linear", E: 2, nu: 0 }, density: 0 }] });
+  return solidFields(body, body.initialState(false));
+}
+
+const resultsOf = (solid, cracks = []) => ({
+  dimension: solid.dimension,
+  summary: summaryOf(),
+  history: { columns: ["time"], rows: [[0]] },
+  cracks,
+  caseText: "",
+  frames: [{ step: 1, time: 0, load: () => ({ solid }) }],
+});
+const lengthOf = (segments) => segments.reduce((sum, [a, b]) => sum + Math.hypot(...a.map((x, i) => x - b[i])), 0);
+
+describe.each(BY_ORDER(SHAPES))("%s of order %i", (shape, order) => {
+  const solid = fieldsAtRest(
+    withRegions(brick(shape, { cells: [2, 2, 2] }), ([x]) => Number(x > 0.5)),
+    order,
+  );
+
+  it("are in VTK's order, and are read back as they were written", () => {
+    const text = formatVtu(solid, "the solid");
+    expect(parseVtu("solid.vtu", text, 3)).toEqual(solid);
+    const stored = [...solid.cellPoints.subarray(0, solid.cellStart[1])];
+    const points = stored.map((point) => [...solid.points.subarray(3 * point, 3 * point + 3)]);
+    // From the documentation of VTK 9.7's cells: three neighbours of point 0 that are right-handed, and the later points' corners.
+    const [frame, middles] = {
+      tetrahedra: ["123", "01 12 20 03 13 23"],
+      wedges: ["123", "01 12 20 34 45 53 03 14 25 0143 1254 2035"],
+      hexahedra: ["134", "01 12 23 30 45 56 67 74 04 15 26 37 0374 1265 0154 3267 0123 4567 01234567"],
+    }[shape];
+    const [a, b, c] = [...frame].map((i) => points[i].map((x, axis) => x - points[0][axis]));
+    const volume = a.reduce(
+      (sum, x, i) => sum + x * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]),
+      0,
+    );
+    expect(volume).toBeGreaterThan(0);
+    const means = middles
+      .split(" ")
+      .map((own) => [0, 1, 2].map((axis) => [...own].reduce((sum, i) => sum + points[i][axis] / own.length, 0)));
+    if (order === 2) expect(points.slice(-means.length)).toEqual(means);
+  });
+
+  it("show the nine edges of a cube that can be seen, and no line between regions", () => {
+    expect(lengthOf(loadScenes(resultsOf(solid))[0].creases)).toBeCloseTo(9, 12);
+  });
+});
+
+describe("a cracked plate of two regions", () => {
+  const section = withRegions(block({ nx: 4, corners: 3, cracked: 2 }), ([x]) => Number(x > 0.75));
+  const plate = extrude(section, [0, 0.1, 0.2]);
+
+  it.each([section, plate])("has its rim and its crack's faces as outline in $dimension dimensions", (mesh) => {
+    const [{ outline, undeformed }] = loadScenes(resultsOf(fieldsAtRest(mesh)));
+    const ends = (side) => [side[0], side.at(-1)].map((i) => [...undeformed.points.subarray(2 * i, 2 * i + 2)]);
+    expect(lengthOf(outline.map(ends))).toBeCloseTo(5, 12);
+  });
+
+  it("gets a shaded picture and its crack's path", () => {
+    const positions = [0.25, 0.5].map((x) => ({ tip: "tip", time: 0, position: [x, 0.5] }));
+    const results = resultsOf(fieldsAtRest(plate), [{ tip: "tip", positions }]);
+    const page = buildReport(results);
+    expect(page).toContain("seen along z");
+    const { data, channels } = decode(Buffer.from(page.match(/base64,([^"]+)/)[1], "base64"));
+    expect(channels).toBe(3);
+    // Without stress, the three sides in view differ by their shade alone.
+    const areas = new Map();
+    for (let i = 0; i < data.length; i += 3) areas.set(data[i + 2], (areas.get(data[i + 2]) ?? 0) + 3 / data.length);
+    areas.delete(255);
+    expect([...areas.values()].filter((share) => share > 0.03).length).toBe(3);
+    expect(decode(drawStrip(results)).channels).toBe(3);
+  });
+});
+
+describe("a depth buffer", () => {
+  it.each([1, -1])("shows the nearer of two cells, whichever comes first", (sign) => {
+    const corners = [
+      [-1, -1],
+      [9, -1],
+      [-1, 9],
+    ];
+    const depth = { name: "depth", components: 1, values: Float64Array.of(0, 0, 0, sign, sign, sign) };
+    const mesh = {
+      ...meshOf(
+        [...corners, ...corners],
+        [
+          [0, 1, 2],
+          [3, 4, 5],
+        ],
+      ),
+      fields: [depth],
+    };
+    const viewport = { box: { min: [0, 0], max: [1, 1] }, width: 1, height: 1 };
+    expect(rasterise(mesh, viewport, fieldOf(mesh, "depth").values)[0]).toBe(Math.min(0, sign));
+  });
+});
