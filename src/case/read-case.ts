@@ -1,20 +1,18 @@
 import type { Model } from "../fsfi/model.js";
 import { buildFluid } from "./build/fluid.js";
 import { buildModel, buildObstacle, checkColumns } from "./build/model.js";
-import { buildSolid } from "./build/solid.js";
+import { buildSolid } from "./build/solid/solid.js";
+import { dimensionOf } from "./dimension.js";
 import { nearest } from "./nearest.js";
 import { resolveParameters } from "./parameters.js";
 import { obstacleSchema, solidSchema } from "./schema/bodies.js";
 import { type CaseEntry, caseSchema, TOP_KEYS } from "./schema/case.js";
 import { fluidSchema } from "./schema/fluid.js";
 import { readWith } from "./schema/issues.js";
-import { type Setting, Values } from "./schema/values.js";
+import { type MeshLoader, type Setting, Values } from "./schema/values.js";
 import { type CaseDocument, toYaml } from "./text/document.js";
 import { Findings, type Key } from "./text/key.js";
 import { applyOverrides, type Override } from "./text/overrides.js";
-
-/** Every point of a case has this many coordinates. */
-const DIMENSION = 2;
 
 /** A valid case, ready to simulate. */
 export interface Case {
@@ -30,17 +28,22 @@ export interface Case {
 }
 
 /** Checks a case and builds its grid and meshes. Throws a `CaseError` that lists all its faults. */
-export function readCase(document: CaseDocument, overrides: readonly Override[] = []): Case {
+export function readCase(document: CaseDocument, overrides: readonly Override[], loadMesh: MeshLoader): Case {
   const { data, applied, refusals } = applyOverrides(document.data, overrides, TOP_KEYS);
   const findings = new Findings(document, data, applied);
   findings.faults.push(...refusals);
   const { root, warnings } = findings;
   const steady = data.time === undefined;
-  const setting = { dimension: DIMENSION, steady, parameters: resolveParameters(root.at("parameters"), steady) };
+  const dimension = dimensionOf(root, loadMesh);
+  if (dimension === 3 && data.fluid !== undefined) {
+    root.at("fluid").fault("is solved in 2D only, and this case has a 3D solid.");
+    throw findings.refusal();
+  }
+  const setting = { dimension, steady, parameters: resolveParameters(root.at("parameters"), steady), loadMesh };
   const values = new Values(setting);
   const entry = readWith(caseSchema(values), root);
   if (!entry) {
-    checkSoundParts(root, values);
+    checkSoundParts(root, values, setting);
     throw findings.refusal();
   }
   const model = buildModel(entry, root, setting);
@@ -51,10 +54,10 @@ export function readCase(document: CaseDocument, overrides: readonly Override[] 
 }
 
 /** Where one part of a case does not fit the schema, the others can still show their own faults. */
-function checkSoundParts(root: Key, values: Values): void {
+function checkSoundParts(root: Key, values: Values, setting: Setting): void {
   const entriesOf = (list: Key): Key[] => (Array.isArray(list.value) ? list.value.map((_, i) => list.at(i)) : []);
   const fluid = fluidSchema(values).safeParse(root.at("fluid").value).data;
-  if (fluid) buildFluid(fluid, root.at("fluid"), values.setting);
+  if (fluid) buildFluid(fluid, root.at("fluid"), setting);
   const schemas = { obstacle: obstacleSchema(values), solid: solidSchema(values) };
   for (const key of entriesOf(root.at("obstacles"))) {
     const obstacle = schemas.obstacle.safeParse(key.value).data;
@@ -64,6 +67,6 @@ function checkSoundParts(root: Key, values: Values): void {
   if (Object.keys(root.value as object).some((key) => key !== "time" && nearest(key, TOP_KEYS) === "time")) return;
   for (const key of entriesOf(root.at("solids"))) {
     const solid = schemas.solid.safeParse(key.value).data;
-    if (solid) buildSolid(solid, key, values.setting);
+    if (solid) buildSolid(solid, key, setting);
   }
 }

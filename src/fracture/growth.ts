@@ -1,16 +1,22 @@
-import type { TipMeasure } from "./j-integral.js";
+import { DIRECTION_RULES } from "./direction.js";
+import type { TipMeasure } from "./measures/measure-tip.js";
 import type { FractureSettings } from "./settings.js";
 
 /** An allowance that is a sum of rounded steps still pays for the increment that it adds up to. */
 const ROUNDING = 1e-9;
 
-/** The criterion |J| ≥ J_c (Sudhakar 2015, equation 2.45). A tip whose faces press together does not grow. */
+export function toughnessAt({ region }: TipMeasure, { toughness, regionToughness }: FractureSettings): number {
+  return regionToughness?.[region - 1] ?? toughness;
+}
+
+/** Whether the driving force has reached J_c, thesis (2.45). A tip whose faces press together does not grow. */
 export function isCritical(
   measure: TipMeasure | undefined,
   settings: FractureSettings | undefined,
 ): measure is TipMeasure {
   if (!measure || !settings || measure.closed) return false;
-  return measure.drivingForce > 0 && measure.drivingForce >= settings.toughness;
+  const { force } = DIRECTION_RULES[settings.direction](measure);
+  return force > 0 && force >= toughnessAt(measure, settings);
 }
 
 /**

@@ -1,7 +1,11 @@
+import type { DirectionRule } from "./direction.js";
+
 export interface FractureSettings {
   /** J_c. Zero traces a path. */
   readonly toughness: number;
-  readonly direction: "j-vector";
+  /** By the index of the solid's region, where that has one of its own. */
+  readonly regionToughness?: readonly (number | undefined)[];
+  readonly direction: DirectionRule;
   /** The length of one advance. */
   readonly increment: number;
   /** Bounds a tip's mean speed; infinite where the case sets none. */

@@ -1,6 +1,8 @@
+import { CellLocator } from "../mesh/elements/cell-locator.js";
 import { CellMap } from "../mesh/elements/cell-map.js";
 import { centreOf } from "../mesh/elements/element.js";
 import type { NodalMesh } from "../mesh/elements/nodal-mesh.js";
+import type { SolidMesh } from "../mesh/solid-mesh.js";
 import type { SolidBody } from "../solid/solid-body.js";
 import { mapFields, type SolidState } from "../solid/state.js";
 
@@ -9,60 +11,90 @@ const NUDGE = 1e-6;
 
 /** A new node's value as a weighted sum over old nodes. */
 interface Stencil {
-  readonly nodes: Int32Array;
+  readonly node: number;
+  readonly sources: Int32Array;
   readonly weights: Float64Array;
 }
-
-const WHOLE = Float64Array.of(1);
 
 /** The state on a refitted mesh, by interpolation. A node that has not moved keeps its values exactly. */
 export function transferState(from: SolidBody, to: SolidBody, state: SolidState): SolidState {
   const { dimension } = to.mesh;
-  const stencils = stencilsOf(from, to.parts.nodal);
+  const [old, mesh] = [from.parts.nodal, to.parts.nodal];
+  const { formerCells, gone } = compareCells(from.mesh, to.mesh);
+  const sources = new Int32Array(mesh.nodeCount).fill(-1);
+  formerCells.forEach((former, cell) => {
+    if (former < 0) return;
+    for (let a = mesh.cellStart[cell], b = old.cellStart[former]; a < mesh.cellStart[cell + 1]; a++, b++)
+      sources[mesh.cellNodes[a]] = old.cellNodes[b];
+  });
+  const stencils = gone.length > 0 ? stencilsOf(old, mesh, new CellLocator(old, gone), formerCells, sources) : [];
+
+  // A solid at rest has one array for all its rates.
+  const converted = new Map<Float64Array, Float64Array>();
   return mapFields(state, (field) => {
+    const known = converted.get(field);
+    if (known) return known;
     const result = new Float64Array(to.nodes.length);
-    stencils.forEach(({ nodes, weights }, node) => {
+    for (let node = 0; node < sources.length; node++) {
+      if (sources[node] < 0) continue;
+      for (let axis = 0; axis < dimension; axis++)
+        result[node * dimension + axis] = field[sources[node] * dimension + axis];
+    }
+    for (const { node, sources: nodes, weights } of stencils) {
       for (let a = 0; a < nodes.length; a++) {
-        for (let axis = 0; axis < dimension; axis++) {
+        for (let axis = 0; axis < dimension; axis++)
           result[node * dimension + axis] += weights[a] * field[nodes[a] * dimension + axis];
-        }
       }
-    });
+    }
+    converted.set(field, result);
     return result;
   });
 }
 
-function stencilsOf(from: SolidBody, mesh: NodalMesh): Stencil[] {
-  const { dimension, nodes } = mesh;
-  const old = from.parts.nodal;
-  const oldMap = new CellMap(old);
-  const newMap = new CellMap(mesh);
-  const stencils: Stencil[] = new Array(mesh.nodeCount);
-
-  const unmoved = (cell: number, position: Float64Array): Stencil | undefined => {
-    for (let at = old.cellStart[cell]; at < old.cellStart[cell + 1]; at++) {
-      const first = old.cellNodes[at] * dimension;
-      if (position.every((x, axis) => x === old.nodes[first + axis])) {
-        return { nodes: old.cellNodes.subarray(at, at + 1), weights: WHOLE };
-      }
+/** For each new cell, the old one that it is, or −1; and the old cells that are gone. */
+function compareCells(old: SolidMesh, mesh: SolidMesh): { formerCells: Int32Array; gone: number[] } {
+  const [before, after] = [old.extrusion?.section ?? old, mesh.extrusion?.section ?? mesh];
+  const [oldCount, count] = [before.cellStart.length - 1, after.cellStart.length - 1];
+  const formerCells = new Int32Array(mesh.cellStart.length - 1).fill(-1);
+  const gone: number[] = [];
+  for (let layer = 0; layer * count < formerCells.length; layer++) {
+    for (let former = 0, cell = 0; former < oldCount; former++) {
+      const isKept = after.cellIds?.[cell] === (before.cellIds?.[former] ?? former);
+      if (isKept) formerCells[layer * count + cell++] = layer * oldCount + former;
+      else gone.push(layer * oldCount + former);
     }
-    return undefined;
-  };
-  const interpolated = (cell: number, position: Float64Array): Stencil => {
-    oldMap.moveTo(cell, from.locator.locateIn(cell, position).xi);
-    const { first, count, values } = oldMap;
-    return { nodes: old.cellNodes.subarray(first, first + count), weights: values.slice(0, count) };
-  };
+  }
+  return { formerCells, gone };
+}
 
-  mesh.elements.forEach((element, cell) => {
-    newMap.moveTo(cell, new Float64Array(dimension).fill(centreOf(element)));
-    const centre = Array.from({ length: dimension }, (_, axis) => newMap.interpolate(nodes, axis));
+/** For the nodes of new cells. One that has not moved gets its old number in `sources` instead. */
+function stencilsOf(
+  old: NodalMesh,
+  mesh: NodalMesh,
+  locator: CellLocator,
+  formerCells: Int32Array,
+  sources: Int32Array,
+): Stencil[] {
+  const { dimension, nodes } = mesh;
+  const [oldMap, newMap] = [new CellMap(old), new CellMap(mesh)];
+  const stencils = new Map<number, Stencil>();
+  const nudged = new Float64Array(dimension);
+  formerCells.forEach((former, cell) => {
+    if (former >= 0) return;
+    newMap.moveTo(cell, centreOf(mesh.elements[cell]));
     for (const node of mesh.cellNodes.subarray(mesh.cellStart[cell], mesh.cellStart[cell + 1])) {
-      if (stencils[node]) continue;
+      if (sources[node] >= 0 || stencils.has(node)) continue;
       const position = nodes.subarray(node * dimension, (node + 1) * dimension);
-      const holder = from.locator.locate(position.map((x, axis) => x + NUDGE * (centre[axis] - x))).cell;
-      stencils[node] = unmoved(holder, position) ?? interpolated(holder, position);
+      for (let axis = 0; axis < dimension; axis++)
+        nudged[axis] = position[axis] + NUDGE * (newMap.interpolate(nodes, axis) - position[axis]);
+      const holder = locator.locate(nudged).cell;
+      const around = old.cellNodes.subarray(old.cellStart[holder], old.cellStart[holder + 1]);
+      sources[node] =
+        around.find((other) => position.every((x, axis) => x === old.nodes[other * dimension + axis])) ?? -1;
+      if (sources[node] >= 0) continue;
+      oldMap.moveTo(holder, locator.locateIn(holder, position).xi);
+      stencils.set(node, { node, sources: around, weights: oldMap.values.slice(0, around.length) });
     }
   });
-  return stencils;
+  return [...stencils.values()];
 }

@@ -1,4 +1,5 @@
-import { measureTip, type TipMeasure } from "../fracture/j-integral.js";
+import { directionOf } from "../fracture/direction.js";
+import { measureTip, type TipMeasure } from "../fracture/measures/measure-tip.js";
 import { advanceTip } from "../fracture/refit/advance-tip.js";
 import { transferState } from "../fracture/transfer.js";
 import { SolveError } from "../platform/errors.js";
@@ -50,7 +51,7 @@ export function extendCracks(
           `the tip "${mesh.tips[tip].name}" has advanced ${MOST_ADVANCES} times; try a larger fracture.increment.`,
         );
       }
-      mesh = advanceTip(mesh, tip, measure.direction, fracture.increment);
+      mesh = advanceTip(mesh, tip, directionOf(measure, fracture.direction), fracture.increment);
     }
     if (mesh === part.body.mesh) return part;
     const body = new SolidBody(problem, mesh, solidSolvers[s]);

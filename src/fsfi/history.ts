@@ -1,5 +1,6 @@
 import { flowErrors, fluidVolume, sideFluxes } from "../fluid/measures.js";
 import { SIDE_NAMES } from "../fluid/problem.js";
+import type { TipMeasure } from "../fracture/measures/measure-tip.js";
 import { pathLength } from "../geometry/plane-segments.js";
 import { meshPieces } from "../mesh/pieces.js";
 import type { Model, Probe } from "./model.js";
@@ -75,20 +76,7 @@ function solidGauges(model: Model, s: number): Gauge[] {
       return named.flatMap(({ support }) => [...forces[support]]);
     },
   };
-  const tips = mesh.tips.flatMap(({ name }, tip): Gauge[] => [
-    {
-      columns: [`${name}.J`],
-      read: ({ tips }) => {
-        const measure = tips?.[s][tip];
-        return measure && [measure.J];
-      },
-    },
-    {
-      columns: [`${name}.length`],
-      isGeometric: true,
-      read: ({ solids }) => [pathLength(solids[s].body.mesh.tips[tip].path)],
-    },
-  ]);
+  const tips = mesh.tips.flatMap((_, tip) => tipGauges(model, s, tip));
   return [
     ...(named.length > 0 ? [reactions] : []),
     ...tips,
@@ -97,6 +85,28 @@ function solidGauges(model: Model, s: number): Gauge[] {
       isGeometric: true,
       read: ({ solids }) => [meshPieces(solids[s].body.mesh).count],
     },
+  ];
+}
+
+function tipGauges(model: Model, s: number, tip: number): Gauge[] {
+  const { tips, extrusion } = model.solids[s].mesh;
+  const { name } = tips[tip];
+  const measured = (parts: readonly string[], values: (measure: TipMeasure) => readonly number[]): Gauge => ({
+    columns: parts.map((part) => `${name}.${part}`),
+    read: (state) => {
+      const measure = state.tips?.[s][tip];
+      return measure && values(measure);
+    },
+  });
+  return [
+    measured(["J", "KI", "KII"], ({ J, KI, KII }) => [J, KI, KII]),
+    {
+      columns: [`${name}.length`],
+      isGeometric: true,
+      read: ({ solids }) => [pathLength(solids[s].body.mesh.tips[tip].path)],
+    },
+    measured(["correlatedKI", "correlatedKII"], ({ correlated }) => correlated),
+    measured(extrusion?.levels.map((_, level) => `frontJ${level}`) ?? [], ({ alongFront }) => alongFront),
   ];
 }
 

@@ -1,6 +1,6 @@
 import type { FlowTools } from "../fluid/flow-system.js";
 import type { FluidState } from "../fluid/state.js";
-import type { TipMeasure } from "../fracture/j-integral.js";
+import type { TipMeasure } from "../fracture/measures/measure-tip.js";
 import type { LinearSolver } from "../linalg/linear-solver.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
 import type { SurfaceLoad } from "../solid/problem.js";

@@ -1,11 +1,13 @@
+import { toughnessAt } from "../fracture/growth.js";
 import { distance } from "../geometry/segment.js";
 import type { Model } from "./model.js";
 import type { SolidPart, State } from "./state.js";
 
 /** A solid that loses this share of its wet surface has passed into something. */
 const DRYING = 0.01;
-/** Faces that press together with less than this share of the toughness, as in a gentle start, need no warning. */
-const SLIGHT_PRESSING = 0.01;
+/** A tip with less than this share of the toughness, as in a gentle start, needs no warning. */
+const SLIGHT_LOAD = 0.01;
+const DISAGREEMENT = 0.03;
 
 /** Looks out for states whose numbers a user should not trust unawares. Each warning is given once. */
 export class Lookout {
@@ -15,20 +17,7 @@ export class Lookout {
   constructor(private readonly model: Model) {}
 
   check(state: State): string[] {
-    const found = state.solids.flatMap((part, s) => {
-      const least = SLIGHT_PRESSING * (this.model.solids[s].fracture?.toughness ?? 0);
-      const closed = part.body.mesh.tips.filter((_, tip) => {
-        const measure = state.tips?.[s][tip];
-        return measure?.closed && Math.abs(measure.drivingForce) >= least;
-      });
-      return [
-        ...closed.map(
-          ({ name }) =>
-            `the faces of the crack at "${name}" pass through each other. There is no contact, and the tip does not grow while they do.`,
-        ),
-        ...this.checkWetness(part, s),
-      ];
-    });
+    const found = state.solids.flatMap((part, s) => [...this.checkTips(state, s), ...this.checkWetness(part, s)]);
     if (state.halved)
       found.push("a step failed and was taken in smaller ones. A smaller time.step may be more accurate.");
     const fresh = found.filter((warning) => !this.given.has(warning));
@@ -36,6 +25,21 @@ export class Lookout {
     return fresh.map((warning) =>
       state.time > 0 ? `At t = ${state.time}, ${warning}` : warning[0].toUpperCase() + warning.slice(1),
     );
+  }
+
+  private checkTips({ solids, tips }: State, s: number): string[] {
+    const { fracture } = this.model.solids[s];
+    return solids[s].body.mesh.tips.flatMap(({ name }, tip) => {
+      const measure = tips?.[s][tip];
+      if (!measure || (fracture && Math.abs(measure.J) < SLIGHT_LOAD * toughnessAt(measure, fracture))) return [];
+      if (measure.closed)
+        return `the faces of the crack at "${name}" pass through each other. There is no contact, and the tip does not grow while they do.`;
+      if (measure.disagreement === Number.POSITIVE_INFINITY)
+        return `the tip "${name}" lies so near to a support, a point force, another tip or another material that its J and K are unreliable.`;
+      if (measure.disagreement > DISAGREEMENT)
+        return `J at the tip "${name}" differs by more than ${100 * DISAGREEMENT}% between two domains, so it and K are unreliable. Try mesh.order 2 and a smaller mesh.tipSize.`;
+      return [];
+    });
   }
 
   private checkWetness({ body, load }: SolidPart, s: number): string[] {

@@ -12,7 +12,7 @@ import {
 import type { Point } from "./space.js";
 
 /** A first point this near the boundary, as a fraction of the crack's length, is a mouth typed in rounded numbers. */
-const ROUNDED = 1e-2;
+export const ROUNDED_MOUTH = 1e-2;
 /** How much further the mouth may slide along the crack's line, which may meet the boundary at a slant. */
 const SLANT = 4;
 
@@ -35,7 +35,7 @@ function mouthOf(region: Region, path: readonly Point[], tolerance: number): Poi
   const [first, second] = path;
   const side = sideOfRegion(region, first);
   if (side === "boundary") return first;
-  const reach = ROUNDED * pathLength(path);
+  const reach = ROUNDED_MOUTH * pathLength(path);
   const nearest = nearestOnRegion(first, region);
   if (distance(first, nearest) > reach) return undefined;
 
@@ -57,7 +57,7 @@ function cornerNear(region: Region, point: Point, reach: number): Point | undefi
     const { points } = shape;
     return points.filter((corner, i) => {
       const sides = [points[(i + 1) % points.length], points[(i || points.length) - 1]];
-      return distance(point, corner) <= Math.min(reach, ...sides.map((end) => ROUNDED * distance(corner, end)));
+      return distance(point, corner) <= Math.min(reach, ...sides.map((end) => ROUNDED_MOUTH * distance(corner, end)));
     });
   });
   return corners.length > 0 ? nearestOf(point, corners) : undefined;

@@ -1,14 +1,5 @@
 import { fitMouth } from "./crack-mouth.js";
-import {
-  approach,
-  bearing,
-  nearestOnSegment,
-  pathLength,
-  pathSegments,
-  pointText,
-  polar,
-  type Segment,
-} from "./plane-segments.js";
+import { approach, bearing, nearestOnSegment, pathSegments, pointText, polar, type Segment } from "./plane-segments.js";
 import { between, distance, distanceToSegment } from "./segment.js";
 import type { Circle, Region, Shape } from "./shape.js";
 import {
@@ -66,24 +57,27 @@ export function holeFault({ shape, holes }: Region, hole: number): string | unde
 /** Why a crack cannot be meshed, or undefined if it can. The region must be free of faults itself. */
 export function crackFault(region: Region, paths: readonly (readonly Point[])[], crack: number): string | undefined {
   const given = paths[crack];
-  if (given.length === 0) return "The crack has no points.";
-  if (given.length === 1) {
-    return `The crack is the single point ${pointText(given[0])}, which is not supported yet. Give it a short length.`;
-  }
   const tolerance = shapeTolerance(region.shape);
   const { path, hasMouth } = fitMouth(region, given);
-  if (pathLength(path) <= tolerance) return `The crack has no length: all its points are at ${pointText(given[0])}.`;
-  const placement = placementFault(region, path, hasMouth);
-  if (placement) return placement;
-
+  const own = (path.length > 1 ? placementFault(region, path, hasMouth) : undefined) ?? pathFault(path, tolerance);
+  if (own) return own;
   const segments = pathSegments(path);
-  const crossing = selfMeeting(segments, false, tolerance);
-  if (crossing) return `The crack crosses or touches itself at ${pointText(crossing)}.`;
   for (const other of paths.filter((_, i) => i !== crack)) {
     const [meeting] = segmentMeetings(segments, pathSegments(fitMouth(region, other).path), tolerance);
     if (meeting) return `The crack crosses or touches another crack at ${pointText(meeting)}.`;
   }
   return undefined;
+}
+
+/** Why some points are no crack in any solid, or undefined if they may be one. */
+export function pathFault(
+  given: readonly Point[],
+  tolerance: number = shapeTolerance({ kind: "polygon", points: given }),
+): string | undefined {
+  const path = given.filter((point, i) => i === 0 || distance(point, given[i - 1]) > tolerance);
+  if (path.length < 2) return `The crack has no length: all its points are at ${pointText(given[0])}.`;
+  const crossing = selfMeeting(pathSegments(path), false, tolerance);
+  return crossing && `The crack crosses or touches itself at ${pointText(crossing)}.`;
 }
 
 /** The boundary counts as a part of the region. */
@@ -172,7 +166,7 @@ function segmentMeetings(some: readonly Segment[], others: readonly Segment[], t
   return meetings;
 }
 
-function meetingsWithShape(segment: Segment, shape: Shape, tolerance: number): Point[] {
+export function meetingsWithShape(segment: Segment, shape: Shape, tolerance: number): Point[] {
   if (shape.kind === "polygon") return segmentMeetings([segment], polygonSides(shape), tolerance);
   return [
     ...lineMeetings(...segment, shape, tolerance).filter((point) => distanceToSegment(...segment, point) <= tolerance),
@@ -181,7 +175,7 @@ function meetingsWithShape(segment: Segment, shape: Shape, tolerance: number): P
 }
 
 /** Where two boundaries cross or touch. */
-function shapeMeetings(a: Shape, b: Shape, tolerance: number): Point[] {
+export function shapeMeetings(a: Shape, b: Shape, tolerance: number): Point[] {
   if (a.kind === "circle")
     return b.kind === "circle" ? circleMeetings(a, b, tolerance) : shapeMeetings(b, a, tolerance);
   if (b.kind === "polygon") return segmentMeetings(polygonSides(a), polygonSides(b), tolerance);

@@ -81,3 +81,14 @@ export function vertexAt({ dimension, vertices }: SolidMesh, vertex: number): Po
   const first = vertex * dimension;
   return dimension === 2 ? [vertices[first], vertices[first + 1]] : Array.from(vertices.subarray(first, first + 3));
 }
+
+/** The first of the vertices that are nearest to a point. */
+export function nearestVertex({ dimension, vertices }: SolidMesh, point: Point): number {
+  let [nearest, least] = [0, Number.POSITIVE_INFINITY];
+  for (let at = 0; at < vertices.length; at += dimension) {
+    let squared = 0;
+    for (let axis = 0; axis < dimension; axis++) squared += (vertices[at + axis] - point[axis]) ** 2;
+    if (squared < least) [nearest, least] = [at / dimension, squared];
+  }
+  return nearest;
+}

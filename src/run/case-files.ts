@@ -1,12 +1,15 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { basename, extname, join } from "node:path";
+import { basename, dirname, extname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { LIMITS } from "../case/limits.js";
 import { nearest } from "../case/nearest.js";
 import { type Heading, headingSchema } from "../case/schema/case.js";
+import type { MeshLoader } from "../case/schema/values.js";
 import { CaseDocument } from "../case/text/document.js";
 import { onDisk } from "../files/disk.js";
+import { readMesh } from "../files/meshes/read-mesh.js";
 import { readText } from "../files/text.js";
+import type { ImportedMesh } from "../mesh/import/imported-mesh.js";
 import { InputError } from "../platform/errors.js";
 
 const BUILT_IN_FOLDER = fileURLToPath(new URL("../../cases/", import.meta.url));
@@ -48,6 +51,28 @@ export function refuseUnknown(source: string, expected: string, otherNames: read
 
 export function openCase({ path, label }: CaseFile): CaseDocument {
   return new CaseDocument(readText(path, LIMITS.fileBytes), label);
+}
+
+/** Reads the mesh files of a case, relative to it and once each. */
+export function meshLoaderOf({ path }: CaseFile): MeshLoader {
+  const known = new Map<string, ImportedMesh | InputError>();
+  const load = (file: string): ImportedMesh | InputError => {
+    const [plain, fromWindows] = [file, file.replaceAll("\\", "/")].map((own) =>
+      isAbsolute(own) ? own : join(dirname(path), own),
+    );
+    try {
+      return readMesh(existsSync(plain) ? plain : fromWindows);
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  };
+  return (file) => {
+    const outcome = known.get(file) ?? load(file);
+    known.set(file, outcome);
+    if (outcome instanceof InputError) throw outcome;
+    return outcome;
+  };
 }
 
 /** Without checking the case: a heading that is wrong shows when the case is read. */

@@ -5,7 +5,15 @@ import type { Key } from "../case/text/key.js";
 import type { StepResult } from "../fsfi/step-result.js";
 import { InputError } from "../platform/errors.js";
 import { Stopwatch } from "../platform/stopwatch.js";
-import { builtInCases, type CaseFile, headingOf, lookUpCase, openCase, refuseUnknown } from "./case-files.js";
+import {
+  builtInCases,
+  type CaseFile,
+  headingOf,
+  lookUpCase,
+  meshLoaderOf,
+  openCase,
+  refuseUnknown,
+} from "./case-files.js";
 import type { Check, Measurement, Trace } from "./expect/check.js";
 import { eventCheck, pathCheck } from "./expect/crack-checks.js";
 import { valueCheck } from "./expect/value-check.js";
@@ -83,7 +91,8 @@ export function planTrials(files: readonly CaseFile[]): Trial[] {
 
 function trialsOf(file: CaseFile, attempt: <T>(work: () => T) => T[]): Trial[] {
   const document = openCase(file);
-  const given = readCase(document);
+  const loadMesh = meshLoaderOf(file);
+  const given = readCase(document, [], loadMesh);
   if (given.entry.expect.length === 0)
     throw new InputError(`${file.label} has no expect entries, so there is nothing to validate.`);
   const sharing = new Map<string, number[]>();
@@ -97,7 +106,7 @@ function trialsOf(file: CaseFile, attempt: <T>(work: () => T) => T[]): Trial[] {
       const setKey = given.root.at("expect", indices[0], "set");
       if (set.some(([key]) => /^expect\b/.test(key))) throw new CaseError([setKey.breach("it may not change expect.")]);
       const overrides = set.map(([key, value]) => ({ key, value, origin: setKey.at(key).place }));
-      const subject = set.length === 0 ? given : readCase(document, overrides);
+      const subject = set.length === 0 ? given : readCase(document, overrides, loadMesh);
       const checks = indices.flatMap((index) => {
         const entry = subject.entry.expect[index];
         return attempt(() => ({ entry, check: checkOf(entry, subject.root.at("expect", index), subject) }));

@@ -1,6 +1,7 @@
 import { readCase } from "../../src/case/read-case.js";
 import { CaseDocument } from "../../src/case/text/document.js";
 import { parseAssignment } from "../../src/case/text/overrides.js";
+import { readMesh } from "../../src/files/meshes/read-mesh.js";
 import { InputError } from "../../src/platform/errors.js";
 
 /** A cracked post in a channel. Tests count on its lines and columns. */
@@ -48,7 +49,7 @@ probes:
 `;
 
 export function read(text, ...assignments) {
-  return readCase(new CaseDocument(text, "case.yaml"), assignments.map(parseAssignment));
+  return readCase(new CaseDocument(text, "case.yaml"), assignments.map(parseAssignment), readMesh);
 }
 
 /** The lines with which a case is refused. */

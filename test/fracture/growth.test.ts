@@ -1,15 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { Allowance } from "../../src/fracture/growth.js";
 
-const settings = { toughness: 1, increment: 0.25, maxSpeed: 1 };
+const settings = { toughness: 1, direction: "j-vector", increment: 0.25, maxSpeed: 1 };
 
 /** The number of advances in each step, for a driving force that they do not change. */
 function advances(forces, step) {
   let left = 0;
-  return forces.map((drivingForce) => {
+  return forces.map((J) => {
     const allowance = new Allowance(settings, left, step);
     let count = 0;
-    while (allowance.spend({ drivingForce, closed: false })) count++;
+    while (allowance.spend({ J, sideways: 0, region: 0, closed: false })) count++;
     left = allowance.left;
     return count;
   });

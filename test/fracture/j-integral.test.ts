@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { measureTip } from "../../src/fracture/j-integral.js";
+import { DIRECTION_RULES, directionOf } from "../../src/fracture/direction.js";
+import { measureTip } from "../../src/fracture/measures/measure-tip.js";
 import { stateAtRest } from "../../src/solid/state.js";
 import {
   atNodes,
@@ -148,8 +149,9 @@ describe("J", () => {
 
   it("is zero without a load, and tells a crack that is pressed shut", () => {
     expect(measure(meshedBody(strip(0.5), pulled(0)))).toMatchObject({
-      drivingForce: 0,
-      direction: [1, 0],
+      J: 0,
+      KI: 0,
+      heading: [1, 0],
       closed: false,
     });
     expect(measure(meshedBody(strip(0.5), pulled(-1))).closed).toBe(true);
@@ -162,16 +164,20 @@ describe("the J-vector", () => {
     const body = griffith(angle, { loads: [{ at: box(-40, 40, 40, 40), traction: constant(0, 1) }] });
     const [KI, KII] = [Math.cos(angle) ** 2, Math.sin(angle) * Math.cos(angle)].map((k) => k * Math.sqrt(Math.PI));
     const [J1, J2] = [(KI ** 2 + KII ** 2) / MODULUS, (-2 * KI * KII) / MODULUS];
-    const { drivingForce, direction, closed } = measure(body);
-    expect(relativeError(drivingForce, Math.hypot(J1, J2))).toBeLessThan(0.01);
+    const found = measure(body);
+    const direction = directionOf(found, "j-vector");
+    expect(relativeError(DIRECTION_RULES["j-vector"](found).force, Math.hypot(J1, J2))).toBeLessThan(0.01);
     expect(Math.abs(degrees(direction[1], direction[0]) - slant - degrees(J2, J1))).toBeLessThan(0.3);
-    expect(closed).toBe(false);
+    expect(found.closed).toBe(false);
   });
 
   it.each([10, 17, 19])("points straight on in opening, on uneven cells with %i of 20 cracked", (cracked) => {
     const supports = [clamp(box(0, 0, 1, 0)), { at: box(0, 1, 1, 1), displacement: constant(0, 1) }];
     for (const seed of [1, 2, 3]) {
-      const { direction } = measure(bodyOn(block({ nx: 20, corners: 3, jitter: 0.5, cracked, seed }), { supports }));
+      const direction = directionOf(
+        measure(bodyOn(block({ nx: 20, corners: 3, jitter: 0.5, cracked, seed }), { supports })),
+        "j-vector",
+      );
       expect(Math.abs(degrees(direction[1], direction[0]))).toBeLessThan(0.3);
     }
   });

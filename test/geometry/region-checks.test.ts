@@ -48,7 +48,7 @@ describe("holeFault", () => {
 
 describe("crackFault", () => {
   it.each([
-    [path(1, 1), "not supported yet"],
+    [path(1, 1), "has no length"],
     [path(1, 1, 1, 1), "no length"],
     [path(5, 1, 6, 1), "lies outside its solid"],
     [path(1.9, 2, 2.1, 2), "lies outside its solid"],

@@ -4,6 +4,7 @@ import { stepCount } from "../../fsfi/schedule.js";
 import { regionContains, regionsOverlap } from "../../geometry/region-checks.js";
 import type { Region } from "../../geometry/shape.js";
 import { shapeBox } from "../../geometry/shape-boundary.js";
+import { placeFault } from "../../solid/checks.js";
 import { LIMITS } from "../limits.js";
 import { suggestion } from "../nearest.js";
 import type { ObstacleEntry } from "../schema/bodies.js";
@@ -13,7 +14,7 @@ import type { Key } from "../text/key.js";
 import { vectorField } from "./fields.js";
 import { buildFluid } from "./fluid.js";
 import { boxesMeet, buildRegion } from "./region.js";
-import { buildSolid } from "./solid.js";
+import { type BuiltSolid, buildSolid } from "./solid/solid.js";
 
 const COUPLING_TOLERANCE = 1e-4;
 
@@ -32,7 +33,7 @@ export function buildModel(entry: CaseEntry, root: Key, setting: Setting): Model
     fluid,
     obstacles: obstacles.flatMap((obstacle) => obstacle ?? []),
     solids: solids.flatMap(({ model }) => model ?? []),
-    probes: entry.probes.map((_, i) => buildProbe(entry, i, root.at("probes", i), regions)),
+    probes: entry.probes.map((_, i) => buildProbe(entry, i, root.at("probes", i), solids)),
     coupling: { method: "aitken", tolerance: entry.coupling?.tolerance ?? COUPLING_TOLERANCE },
   };
 }
@@ -98,7 +99,7 @@ function checkLayout(
   }
 }
 
-function buildProbe(entry: CaseEntry, index: number, key: Key, regions: readonly (Region | undefined)[]): Probe {
+function buildProbe(entry: CaseEntry, index: number, key: Key, solids: readonly BuiltSolid[]): Probe {
   const { name, at, solid: solidName } = entry.probes[index];
   if (solidName === undefined) {
     if (!entry.fluid) key.at("solid").refuse("the case has no fluid, so a probe must name its solid.");
@@ -108,9 +109,9 @@ function buildProbe(entry: CaseEntry, index: number, key: Key, regions: readonly
   }
   const names = entry.solids.map((solid) => solid.name);
   const solid = names.indexOf(solidName);
-  const region = regions[solid];
+  const { region, model } = solids[solid] ?? {};
   if (solid < 0) key.at("solid").refuse(`no solid has that name; ${suggestion(solidName, names)}`);
-  else if (region && !regionContains(region, at))
+  else if (region ? !regionContains(region, at) : model && placeFault(model.mesh, { point: at }, false))
     key.at("at").refuse(`it lies outside the undeformed solid ${solidName}.`);
   return { name, at, solid };
 }

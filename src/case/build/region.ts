@@ -25,10 +25,10 @@ export function buildRegion(body: BodyEntry, key: Key): Region | undefined {
   return valid ? region : undefined;
 }
 
-function shapeOf({ box, circle, polygon = [] }: ShapeEntry): Shape {
+export function shapeOf({ box, circle, polygon = [] }: ShapeEntry): Shape {
   if (circle) return { kind: "circle", ...circle };
   if (box) {
-    const { min, max } = box;
+    const [min, max] = [box.min.slice(0, 2), box.max.slice(0, 2)];
     return { kind: "polygon", points: [min, [max[0], min[1]], max, [min[0], max[1]]] };
   }
   // Drawing programs repeat points, above all the first one at the end.

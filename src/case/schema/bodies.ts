@@ -1,14 +1,17 @@
 import { z } from "zod";
+import { DIRECTION_RULES, type DirectionRule } from "../../fracture/direction.js";
 import type { Box, Point } from "../../geometry/space.js";
 import type { MaterialConstants } from "../../solid/problem.js";
 import type { Term } from "../expression/compile.js";
-import { list, mapping, name, oneOf, option, type Values } from "./values.js";
+import { list, mapping, name, oneOf, option, text, type Values } from "./values.js";
 
 export interface ShapeEntry {
   box?: Box;
   circle?: { center: Point; radius: number };
   polygon?: Point[];
 }
+
+export type MaterialEntry = MaterialConstants & { density?: number };
 
 export interface BodyEntry {
   name: string;
@@ -23,16 +26,21 @@ export interface ObstacleEntry extends BodyEntry {
 export interface PlaceEntry {
   box?: Box;
   point?: Point;
+  group?: string;
 }
 
 export interface SolidEntry extends BodyEntry {
-  mesh?: { size?: number; order?: number };
-  material: MaterialConstants & { density?: number };
+  shape: ShapeEntry & { file?: string };
+  extrude?: [number, number];
+  mesh?: { size?: number; order?: number; cells?: "triangles" | "quadrilaterals"; tipSize?: number; layers?: number };
+  material: MaterialEntry;
+  regions: { shape?: ShapeEntry; group?: string; material: MaterialEntry; toughness?: number }[];
+  plane?: "strain" | "stress";
   bodyForce?: Term[];
   supports: { name?: string; at: PlaceEntry; displacement: (Term | null)[] }[];
   loads: { at: PlaceEntry; traction?: Term[]; pressure?: Term; force?: Term[] }[];
   cracks: { name: string; path: Point[]; pressure?: Term }[];
-  fracture?: { toughness: number; direction: "j-vector"; increment?: number; maxSpeed?: number };
+  fracture?: { toughness: number; direction: DirectionRule; increment?: number; maxSpeed?: number };
 }
 
 export function obstacleSchema(values: Values): z.ZodType<ObstacleEntry> {
@@ -43,7 +51,20 @@ export function obstacleSchema(values: Values): z.ZodType<ObstacleEntry> {
 export function solidSchema(values: Values): z.ZodType<SolidEntry> {
   const { positive, field, vectorField } = values;
   const shape = shapeSchema(values);
-  const at = oneOf(mapping({ box: values.flatBox.optional(), point: values.point.optional() }), "box", "point");
+  const places = { box: values.flatBox.optional(), point: values.point.optional(), group: name.optional() };
+  const at = oneOf(mapping(places), ...Object.keys(places));
+  const bodies = {
+    ...shapeKinds(values),
+    box: values.anyBox.optional(),
+    file: text.transform((path) => path.trim()).optional(),
+  };
+  const material = materialSchema(values);
+  const region = mapping({
+    shape: shape.optional(),
+    group: name.optional(),
+    material,
+    toughness: values.notNegative.optional(),
+  });
   const support = mapping({ name: name.optional(), at, displacement: values.vector(field.nullable()) });
   const load = mapping({
     at,
@@ -53,42 +74,60 @@ export function solidSchema(values: Values): z.ZodType<SolidEntry> {
   });
   return mapping({
     name,
-    shape,
+    shape: oneOf(mapping(bodies), ...Object.keys(bodies)),
     holes: list(shape).default([]),
+    extrude: z
+      .tuple([values.number, values.number], { error: "it must be [zmin, zmax]." })
+      .refine(([min, max]) => min < max, "zmin must be less than zmax.")
+      .optional(),
     mesh: mapping({
       size: positive.optional(),
       order: values.within([(order) => order === 1 || order === 2, "the order must be 1 or 2."]).optional(),
+      cells: option(["triangles", "quadrilaterals"]).optional(),
+      tipSize: positive.optional(),
+      layers: values.count.optional(),
     }).optional(),
-    material: mapping({
-      model: option(["linear", "st-venant-kirchhoff", "neo-hookean"]),
-      E: positive,
-      nu: values.within([(nu) => nu > -1 && nu < 0.5, "Poisson's ratio must lie in (-1, 0.5)."]),
-      density: positive.optional(),
-    }),
-    plane: option(["strain"]).optional(),
+    material,
+    regions: list(oneOf(region, "shape", "group")).default([]),
+    plane: option(["strain", "stress"]).optional(),
     bodyForce: vectorField.optional(),
     supports: list(support).default([]),
     loads: list(oneOf(load, "traction", "pressure", "force")).default([]),
-    cracks: list(mapping({ name, path: pointList(values, 2), pressure: field.optional() })).default([]),
+    cracks: list(mapping({ name, path: pointList(values.anyPoint, 1), pressure: field.optional() })).default([]),
     fracture: mapping({
       toughness: values.notNegative,
-      direction: option(["j-vector"]).default("j-vector"),
+      direction: option(Object.keys(DIRECTION_RULES) as DirectionRule[]).default("j-vector"),
       increment: positive.optional(),
       maxSpeed: positive.optional(),
     }).optional(),
   });
 }
 
-export function pointList(values: Values, least: number): z.ZodType<Point[]> {
-  const rule = `it must be a list of at least ${least} points.`;
-  return z.array(values.point, { error: rule }).min(least, rule);
+export function pointList(point: z.ZodType<Point>, least: number): z.ZodType<Point[]> {
+  const rule = `it must be a list of ${least > 1 ? `at least ${least} ` : ""}points.`;
+  return z.array(point, { error: rule }).min(least, rule);
+}
+
+function materialSchema(values: Values): z.ZodType<MaterialEntry> {
+  return mapping({
+    model: option(["linear", "st-venant-kirchhoff", "neo-hookean"]),
+    E: values.positive,
+    nu: values.within([(nu) => nu > -1 && nu < 0.5, "Poisson's ratio must lie in (-1, 0.5)."]),
+    density: values.positive.optional(),
+  });
+}
+
+function shapeKinds({ planeBox, planePoint, positive }: Values): {
+  [Kind in keyof ShapeEntry]-?: z.ZodOptional<z.ZodType<NonNullable<ShapeEntry[Kind]>>>;
+} {
+  return {
+    box: planeBox.optional(),
+    circle: mapping({ center: planePoint, radius: positive }).optional(),
+    polygon: pointList(planePoint, 3).optional(),
+  };
 }
 
 function shapeSchema(values: Values): z.ZodType<ShapeEntry> {
-  const kinds = {
-    box: values.box.optional(),
-    circle: mapping({ center: values.point, radius: values.positive }).optional(),
-    polygon: pointList(values, 3).optional(),
-  };
+  const kinds = shapeKinds(values);
   return oneOf(mapping(kinds), ...Object.keys(kinds));
 }

@@ -50,7 +50,7 @@ export function expectSchema(values: Values): z.ZodType<ExpectEntry> {
       .refine(([low, high]) => low <= high, "the lower time comes first.")
       .optional(),
     tip: name.optional(),
-    path: pointList(values, 2).optional(),
+    path: pointList(values.planePoint, 2).optional(),
   });
   return oneOf(entry, ...FORMS.map(({ lead }) => lead)).superRefine((given, context) => {
     const forms = FORMS.filter(({ lead }) => given[lead] !== undefined);

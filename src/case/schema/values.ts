@@ -1,16 +1,21 @@
 import { z } from "zod";
 import type { Box, Point } from "../../geometry/space.js";
+import type { ImportedMesh } from "../../mesh/import/imported-mesh.js";
 import { AXIS_NAMES, compileExpression, type Scope, scopeOf, type Term } from "../expression/compile.js";
 import { ExpressionError } from "../expression/parse.js";
 import { LIMITS } from "../limits.js";
 import { suggestion } from "../nearest.js";
 import { FollowUpError, usable } from "../parameters.js";
 
+/** Reads a mesh file by its path in the case, or throws an `InputError`. It may be asked for one file many times. */
+export type MeshLoader = (file: string) => ImportedMesh;
+
 /** What the reading of a case's values depends on. */
 export interface Setting {
   readonly dimension: number;
   readonly steady: boolean;
   readonly parameters: ReadonlyMap<string, number>;
+  readonly loadMesh: MeshLoader;
 }
 
 /** The message of an issue that only follows from another one. */
@@ -79,20 +84,29 @@ export class Values {
   readonly box: z.ZodType<Box>;
   /** It may be a line or a point. */
   readonly flatBox: z.ZodType<Box>;
+  /** A point or box that is in x and y even in a 3D case; and one that there may have a z or not. */
+  readonly planePoint: z.ZodType<Point>;
+  readonly planeBox: z.ZodType<Box>;
+  readonly anyPoint: z.ZodType<Point>;
+  readonly anyBox: z.ZodType<Box>;
   /** A function of position and time. */
   readonly field: z.ZodType<Term>;
   readonly vectorField: z.ZodType<Term[]>;
   private readonly constants: Scope;
 
-  constructor(readonly setting: Setting) {
+  constructor(readonly setting: Omit<Setting, "loadMesh">) {
     this.constants = caseScope(setting, []);
     this.number = this.within(ANY);
     this.positive = this.within([(value) => value > 0, "it must be greater than 0."]);
     this.notNegative = this.within([(value) => value >= 0, "it must not be negative."]);
     this.count = this.within([(value) => Number.isInteger(value) && value > 0, "it must be a whole number from 1 up."]);
     this.point = this.vector(this.number);
-    this.box = this.corners((min, max) => min < max, "less than");
-    this.flatBox = this.corners((min, max) => min <= max, "at most");
+    this.planePoint = this.vector(this.number, 2, 2);
+    this.anyPoint = this.vector(this.number, 2);
+    this.box = corners(this.point, false);
+    this.flatBox = corners(this.point, true);
+    this.planeBox = corners(this.planePoint, false);
+    this.anyBox = corners(this.anyPoint, false);
     const axes = AXIS_NAMES.slice(0, setting.dimension).map((axis, i): [string, Term] => [axis, (at) => at[i]]);
     this.field = term(caseScope(setting, [...axes, ["t", setting.steady ? 0 : (_, time) => time]]), ANY);
     this.vectorField = this.vector(this.field);
@@ -103,31 +117,40 @@ export class Values {
     return term(this.constants, range) as z.ZodType<number>;
   }
 
-  vector<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
-    const { dimension } = this.setting;
-    const rule = `it must be a list of ${dimension} components, [${AXIS_NAMES.slice(0, dimension).join(", ")}]`;
-    return z.array(item, { error: `${rule}.` }).refine((items) => items.length === dimension, {
+  vector<Item extends z.ZodType>(
+    item: Item,
+    least: number = this.setting.dimension,
+    most: number = this.setting.dimension,
+  ): z.ZodArray<Item> {
+    const rule = `it must be a list of ${least} components, [${AXIS_NAMES.slice(0, least).join(", ")}]`;
+    const reason =
+      this.setting.dimension === 2 ? "the case is 2D" : most === 2 ? "the shape is extruded" : "the case is 3D";
+    return z.array(item, { error: `${rule}.` }).refine(({ length }) => length >= least && length <= most, {
       error: ({ input }) =>
-        (input as unknown[]).length < dimension
-          ? `${rule}.`
-          : `${rule}: cases are 2D, and a decimal comma splits a number.`,
+        (input as unknown[]).length > most
+          ? `${rule}: ${reason}, and a decimal comma splits a number.`
+          : `${rule}${least === 3 ? `: ${reason}` : ""}.`,
       when: ({ value }) => Array.isArray(value),
     });
   }
+}
 
-  private corners(ordered: (min: number, max: number) => boolean, relation: string): z.ZodType<Box> {
-    return z
-      .tuple([this.point, this.point], { error: "a box is two corners, [[xmin, ymin], [xmax, ymax]]." })
-      .transform(([min, max]) => ({ min, max }))
-      .refine(
-        ({ min, max }) => min.every((low, axis) => ordered(low, max[axis])),
-        `each coordinate of the first corner must be ${relation} that of the second.`,
-      );
-  }
+function corners(point: z.ZodType<Point>, mayBeFlat: boolean): z.ZodType<Box> {
+  return z
+    .tuple([point, point], { error: "a box is two corners, [[xmin, ymin], [xmax, ymax]]." })
+    .transform(([min, max]) => ({ min, max }))
+    .refine(
+      ({ min, max }) =>
+        min.length === max.length && min.every((low, axis) => low < max[axis] || (mayBeFlat && low === max[axis])),
+      `each coordinate of the first corner must be ${mayBeFlat ? "at most" : "less than"} that of the second.`,
+    );
 }
 
 /** The case's parameters, and some variables. */
-export function caseScope({ parameters, steady }: Setting, variables: readonly (readonly [string, Term])[]): Scope {
+export function caseScope(
+  { parameters, steady }: Pick<Setting, "parameters" | "steady">,
+  variables: readonly (readonly [string, Term])[],
+): Scope {
   const scope = scopeOf(new Map<string, Term>([...parameters, ...variables]), steady);
   return { ...scope, lookUp: (word) => usable(scope.lookUp(word)) };
 }

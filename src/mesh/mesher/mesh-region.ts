@@ -1,7 +1,7 @@
-import { fitMouth } from "../../geometry/crack-mouth.js";
+import { type FittedCrack, fitMouth } from "../../geometry/crack-mouth.js";
 import { pathLength } from "../../geometry/plane-segments.js";
 import { type Region, type Shape, signedArea } from "../../geometry/shape.js";
-import { regionShapes, shapeTolerance } from "../../geometry/shape-boundary.js";
+import { regionShapes, shapeEncloses, shapeTolerance } from "../../geometry/shape-boundary.js";
 import type { Box, Point } from "../../geometry/space.js";
 import { InputError } from "../../platform/errors.js";
 import type { CrackTip, SolidMesh } from "../solid-mesh.js";
@@ -9,7 +9,7 @@ import { refine, smooth } from "./refine.js";
 import { releaseNodes } from "./release.js";
 import { SizeField } from "./size-field.js";
 import { buildSkeleton } from "./skeleton.js";
-import { placeRosette, RESOLUTION, ROSETTE_ROOM, roomAtTip, TIP_FRACTION } from "./tip-rosette.js";
+import { placeRosette, roomAtTip, sizeForCrack, TIP_FRACTION } from "./tip-rosette.js";
 import { triangulate } from "./triangulate.js";
 
 export const MOST_CELLS = 500_000;
@@ -20,7 +20,9 @@ export interface MeshPlan {
   readonly size: number;
   /** The last point of a path is a tip. The first is a mouth on the boundary, or else a tip `<name>-start`. */
   readonly cracks: readonly { readonly name: string; readonly path: readonly Point[] }[];
-  /** The length of the edges at a tip. By default it follows from `size`, the crack's length and the ligament. */
+  /** Shapes of other materials, which may reach beyond the solid. A later one covers those before it. */
+  readonly inclusions?: readonly Shape[];
+  /** The longest edge at a tip. By default it follows from `size`. A short crack or ligament asks for less. */
   readonly tipSize?: number;
   /** The places of supports and loads. A point is a box with min = max, and may lie inside the solid. */
   readonly marks: readonly Box[];
@@ -28,29 +30,20 @@ export interface MeshPlan {
 
 /** A graded mesh of well-shaped triangles. */
 export function meshRegion(plan: MeshPlan): SolidMesh {
-  const { region, size } = plan;
+  const { region, size, inclusions = [] } = plan;
   checkPlan(plan);
   const cracks = plan.cracks.map(({ path }) => fitMouth(region, path));
-  const skeleton = buildSkeleton(region, cracks, plan.marks, size);
+  const skeleton = buildSkeleton(region, cracks, plan.marks, size, inclusions);
   const { mesh } = skeleton;
   triangulate(skeleton);
 
-  const tips = cracks.flatMap(({ path, hasMouth }, crack): CrackTip[] => {
-    const { name } = plan.cracks[crack];
-    const [first, last] = skeleton.crackEnds[crack];
-    const end = { name, crack, vertex: last, path };
-    return hasMouth ? [end] : [end, { name: `${name}-start`, crack, vertex: first, path: path.toReversed() }];
-  });
+  const tips = cracks.flatMap((fitted, crack) =>
+    tipsOf(plan.cracks[crack].name, crack, fitted, skeleton.crackEnds[crack]),
+  );
   const tipSize = plan.tipSize ?? TIP_FRACTION * size;
-  const resolution = plan.tipSize === undefined ? RESOLUTION : ROSETTE_ROOM;
   const field = new SizeField(mesh, size);
   field.tips = tips.map(({ vertex, path }) => {
-    // Half its length is what sets the field of a crack with two tips.
-    const length = pathLength(path) / 2;
-    return {
-      point: mesh.points[vertex],
-      size: Math.min(tipSize, length / resolution, roomAtTip(mesh, vertex, resolution)),
-    };
+    return { point: mesh.points[vertex], size: Math.min(tipSize, sizeForCrack(path), roomAtTip(mesh, vertex)) };
   });
   const firstRing = mesh.points.length;
   tips.forEach(({ vertex }, i) => {
@@ -64,16 +57,28 @@ export function meshRegion(plan: MeshPlan): SolidMesh {
     field,
     shortestEdge: shapeTolerance(region.shape) / 4,
     mostTriangles: MOST_CELLS,
-    followCircles: true,
   };
   if (!refine(mesh, [...vertices.slice(firstRing), ...vertices.slice(0, firstRing)], rules)) {
     throw tooManyCells(size);
   }
   smooth(mesh, firstFree);
-  return releaseNodes(mesh, tips, tipSize);
+  const regionAt = (point: Point): number => 1 + inclusions.findLastIndex((shape) => shapeEncloses(shape, point));
+  return releaseNodes(mesh, { tips, tipSize, regionAt: inclusions.length > 0 ? regionAt : undefined }).mesh;
 }
 
-function checkPlan({ region, size, tipSize }: MeshPlan): void {
+/** The one or two tips of a crack, given its first and last vertex. */
+export function tipsOf(
+  name: string,
+  crack: number,
+  { path, hasMouth }: FittedCrack,
+  [first, last]: readonly number[],
+): CrackTip[] {
+  const end = { name, crack, vertex: last, path };
+  return hasMouth ? [end] : [end, { name: `${name}-start`, crack, vertex: first, path: path.toReversed() }];
+}
+
+/** Refuses at once a plan that needs too many cells. */
+export function checkPlan({ region, size, tipSize }: MeshPlan): void {
   for (const length of [size, tipSize ?? size]) {
     if (!(length > 0 && Number.isFinite(length)))
       throw new InputError(`A mesh size must be positive; it is ${length}.`);

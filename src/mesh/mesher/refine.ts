@@ -1,10 +1,10 @@
 import { angleAt, dotAt } from "../../geometry/plane-segments.js";
 import { between, distance } from "../../geometry/segment.js";
-import { nearestOnCircle } from "../../geometry/shape-boundary.js";
 import type { Point } from "../../geometry/space.js";
-import { canSplit, inCircle, moveVertex, quality, qualityAt, splitEdge, splitTriangle, TIE } from "./edits.js";
+import { foldAngle, splitCurveAt } from "./curves.js";
+import { inCircle, moveVertex, quality, qualityAt, splitTriangle, TIE } from "./edits.js";
 import type { SizeField } from "./size-field.js";
-import { next, previous, STRAIGHT_BOUNDARY, type Triangulation, triangleOf } from "./triangulation.js";
+import { next, previous, type Triangulation, triangleOf } from "./triangulation.js";
 import { walk } from "./walks.js";
 
 const DEGREE = Math.PI / 180;
@@ -18,6 +18,8 @@ const SHARP_ANGLE = 61 * DEGREE;
 /** The largest circumradius, over the wanted edge length. Half a square, with 0.707, passes. */
 const LARGEST_RADIUS = 0.73;
 const EQUILATERAL_HEIGHT = Math.sqrt(3) / 2;
+/** In a cusp no split unfolds a curved edge. One that leans by less than this is left to become straight. */
+const LEAST_FOLD = 2e-3;
 const SMOOTHING_PASSES = 3;
 
 export interface RefinementRules {
@@ -25,8 +27,6 @@ export interface RefinementRules {
   /** An edge this short is left as it is. */
   readonly shortestEdge: number;
   readonly mostTriangles: number;
-  /** Whether a chord is split on its circle. If not, the shape is kept and its parts are straight. */
-  readonly followCircles: boolean;
 }
 
 /**
@@ -59,6 +59,9 @@ export function smooth(mesh: Triangulation, firstVertex: number): void {
 
 /** Adds one vertex if the half-edge's triangle needs it. Says whether it did. */
 function improve(mesh: Triangulation, edge: number, rules: RefinementRules): boolean {
+  for (let side = 3 * triangleOf(edge); side < 3 * triangleOf(edge) + 3; side++) {
+    if (mesh.curves[side] && foldAngle(mesh, side) > LEAST_FOLD && splitCurve(mesh, side, rules)) return true;
+  }
   const base = shortestSide(mesh, edge);
   const [a, b, c] = mesh.corners(base);
   const length = distance(a, b);
@@ -146,15 +149,8 @@ function splitCurve(mesh: Triangulation, edge: number, rules: RefinementRules): 
   if (length <= rules.shortestEdge) return false;
   const unit = rules.field.largest;
   const reach = sharp ? unit * 2 ** Math.round(Math.log2(length / (2 * unit)) + TIE) : length / 2;
-  const onChord = between(a, b, reach / length);
-  const circle = mesh.curves[edge]?.circle;
-  const onCircle = circle && rules.followCircles ? nearestOnCircle(onChord, circle) : undefined;
-  const point = [onCircle, onChord].find((place) => place && canSplit(mesh, edge, place));
-  if (!point) return false;
-  if (circle && point === onChord) mesh.constrain(edge, STRAIGHT_BOUNDARY);
-  const vertex = rules.field.insert(point, edge, splitEdge);
-  mesh.pinned[vertex] = point === onCircle;
-  return true;
+  const ratio = a === mesh.points[mesh.origin[edge]] ? reach / length : 1 - reach / length;
+  return splitCurveAt(mesh, edge, ratio, rules.field) >= 0;
 }
 
 function isSharp(mesh: Triangulation, corner: number, end: number): boolean {

@@ -8,13 +8,15 @@ import {
   polar,
   type Segment,
 } from "../../geometry/plane-segments.js";
+import { meetingsWithShape, shapeMeetings } from "../../geometry/region-checks.js";
 import { between, distance, distanceToSegment } from "../../geometry/segment.js";
 import { type Circle, outline, type Region, type Shape } from "../../geometry/shape.js";
 import { nearestOnCircle, polygonSides, regionShapes, shapeTolerance } from "../../geometry/shape-boundary.js";
 import type { Box, Point } from "../../geometry/space.js";
+import { Borders } from "./borders.js";
 import { TIE } from "./edits.js";
 import { markPoints } from "./marks.js";
-import { type Curve, STRAIGHT_BOUNDARY, Triangulation } from "./triangulation.js";
+import { BORDER, type Curve, STRAIGHT_BOUNDARY, Triangulation } from "./triangulation.js";
 
 /** Stress is singular at a re-entrant corner, and where a support or load ends: cells there are this much smaller. */
 const CORNER_FRACTION = 1 / 4;
@@ -43,11 +45,20 @@ interface Stop {
   vertex?: number;
 }
 
+/** How a line or circle is laid. */
+interface Stroke {
+  readonly curve: Curve;
+  readonly stops: readonly Stop[];
+  /** Whether the stretch between two stops that holds this point is laid. By default all are. */
+  readonly keeps?: (point: Point) => boolean;
+}
+
 export function buildSkeleton(
   region: Region,
   cracks: readonly FittedCrack[],
   marks: readonly Box[],
   size: number,
+  inclusions: readonly Shape[],
 ): Skeleton {
   const tolerance = shapeTolerance(region.shape);
   const builder = new SkeletonBuilder(size, tolerance);
@@ -61,21 +72,33 @@ export function buildSkeleton(
   );
   const marked = markPoints(region, marks, cracks, size).map((point) => builder.stopAt(point, MARK_FRACTION * size));
   const mouths = paths.filter((_, i) => cracks[i].hasMouth).map(([mouth]) => mouth);
-  const onBoundary = [...new Set([...mouths, ...marked])];
+  const borders = new Borders(
+    region,
+    inclusions,
+    cracks.map(({ path }) => path),
+  );
+  const meetings = borders.meetings().map((point) => builder.stopAt(point, CORNER_FRACTION * size));
+  const onCracks = [...new Set([...marked, ...meetings])];
+  const onBoundary = [...new Set([...mouths, ...onCracks])];
 
-  shapes.forEach((shape, i) => {
+  const outlines = [...shapes, ...inclusions];
+  outlines.forEach((shape, i) => {
+    const inclusion = i - shapes.length;
+    const stroke: Stroke =
+      inclusion < 0
+        ? { curve: STRAIGHT_BOUNDARY, stops: onBoundary }
+        : { curve: BORDER, stops: onBoundary, keeps: (point) => borders.runsThrough(inclusion, point) };
     if (shape.kind === "polygon") {
-      builder.addPolygon(i === 0 ? outline(shape, size, 0) : outline(shape, size, 0).reverse(), onBoundary);
+      builder.addPolygon(i === 0 ? outline(shape, size, 0) : outline(shape, size, 0).reverse(), stroke);
     } else {
-      const others = shapes.filter((_, k) => k !== i);
+      const others = outlines.filter((_, k) => k !== i);
       const loose = [...paths.flat(), ...marked].map(({ point }) => point);
-      const gap = gapFromChord(shape, others, cracks, loose, tolerance);
-      builder.addCircle(shape, i === 0, onBoundary, gap);
+      builder.addCircle(shape, i === 0, stroke, gapFromChord(shape, others, cracks, loose, tolerance));
     }
   });
   const crackEnds = paths.map((path, crack): [number, number] => {
-    const curve = { crack };
-    for (let i = 1; i < path.length; i++) builder.addLine(path[i - 1], path[i], curve, marked);
+    const stroke = { curve: { crack, divides: true }, stops: onCracks };
+    for (let i = 1; i < path.length; i++) builder.addLine(path[i - 1], path[i], stroke);
     return [builder.vertexOf(path[0]), builder.vertexOf(path[path.length - 1])];
   });
   for (const stop of marked) builder.vertexOf(stop);
@@ -90,16 +113,18 @@ function gapFromChord(
   points: readonly Point[],
   tolerance: number,
 ): (chord: Segment) => number {
-  const offCircle = (point: Point): boolean => distance(point, nearestOnCircle(point, circle)) > tolerance;
   const isNear = (gap: number): boolean => gap < 1.1 * circle.radius;
   const segments = [
     ...shapes.flatMap((shape) => (shape.kind === "polygon" ? polygonSides(shape) : [])),
     ...cracks.flatMap(({ path }) => pathSegments(path)),
     ...points.map((point): Segment => [point, point]),
-  ].filter(([a, b]) => offCircle(a) && isNear(distanceToSegment(a, b, circle.center)));
+  ]
+    .filter(([a, b]) => isNear(distanceToSegment(a, b, circle.center)))
+    .filter((segment) => meetingsWithShape(segment, circle, tolerance).length === 0);
   const circles = shapes
     .filter((shape) => shape.kind === "circle")
-    .filter(({ center, radius }) => isNear(distance(center, circle.center) - radius));
+    .filter(({ center, radius }) => isNear(distance(center, circle.center) - radius))
+    .filter((other) => shapeMeetings(other, circle, tolerance).length === 0);
   return (chord) => {
     let gap = Number.POSITIVE_INFINITY;
     for (const segment of segments) gap = Math.min(gap, approach(chord, segment).gap);
@@ -136,26 +161,32 @@ class SkeletonBuilder {
   }
 
   /** The solid lies to the left of the points. */
-  addPolygon(points: readonly Point[], stops: readonly Stop[]): void {
+  addPolygon(points: readonly Point[], stroke: Stroke): void {
+    const { curve, stops } = stroke;
     const corners = points.map((point, i) => {
       const inner = angleAt(point, points[(i + 1) % points.length], points[(i || points.length) - 1]);
-      const size = inner < 0 && inner > MILD_TURN - Math.PI ? CORNER_FRACTION * this.size : this.size;
+      const isSingular = curve.divides
+        ? Math.abs(inner) < Math.PI - MILD_TURN
+        : inner < 0 && inner > MILD_TURN - Math.PI;
+      const size = isSingular ? CORNER_FRACTION * this.size : this.size;
       const stop = stops.find((other) => distance(other.point, point) <= this.tolerance);
       return stop ? Object.assign(stop, { point, size: Math.min(size, stop.size) }) : { point, size };
     });
     corners.forEach((corner, i) => {
-      this.addLine(corner, corners[(i + 1) % corners.length], STRAIGHT_BOUNDARY, stops);
+      this.addLine(corner, corners[(i + 1) % corners.length], stroke);
     });
   }
 
-  addLine(first: Stop, last: Stop, curve: Curve, stops: readonly Stop[]): void {
+  addLine(first: Stop, last: Stop, { curve, stops, keeps }: Stroke): void {
     const [a, b] = [first.point, last.point];
     const onLine = stops
       .filter((stop) => stop !== first && stop !== last && distanceToSegment(a, b, stop.point) <= this.tolerance)
       .map((stop) => Object.assign(stop, { point: nearestOnSegment(a, b, stop.point) }))
       .sort((p, q) => distance(a, p.point) - distance(a, q.point));
-    let from = this.vertexOf(first);
-    for (const stop of [...onLine, last]) {
+    const all = [first, ...onLine, last];
+    for (const [k, stop] of all.slice(1).entries()) {
+      if (keeps && !keeps(between(all[k].point, stop.point, 0.5))) continue;
+      let from = this.vertexOf(all[k]);
       const start = this.mesh.points[from];
       const count = Math.max(1, Math.ceil(distance(start, stop.point) / this.size - TIE));
       for (let i = 1; i <= count; i++) {
@@ -169,9 +200,10 @@ class SkeletonBuilder {
     }
   }
 
-  addCircle(circle: Circle, anticlockwise: boolean, stops: readonly Stop[], gap: (chord: Segment) => number): void {
+  addCircle(circle: Circle, anticlockwise: boolean, stroke: Stroke, gap: (chord: Segment) => number): void {
     const { center, radius } = circle;
-    const curve = { crack: -1, circle };
+    const { stops, keeps } = stroke;
+    const curve = { ...stroke.curve, circle };
     const widest = Math.min((2 * Math.PI) / LEAST_CIRCLE_SIDES, this.size / radius);
     const stopAt = (angle: number): Stop => ({ point: polar(center, radius, angle), size: this.size });
     const addArc = (first: Stop, last: Stop, start: number, sweep: number, count: number): void => {
@@ -202,7 +234,10 @@ class SkeletonBuilder {
     round.forEach((stop, i) => {
       const following = round[(i + 1) % round.length];
       const sweep = angleOf(following) - angleOf(stop) + (i + 1 === round.length ? 2 * Math.PI : 0);
-      addArc(stop, following, angleOf(stop), sweep, Math.max(1, Math.ceil(sweep / widest - TIE)));
+      if (keeps && !keeps(polar(center, radius, angleOf(stop) + sweep / 2))) return;
+      // Another curve may join the same two stops, and a single chord would lie on it.
+      const least = given.includes(stop) && given.includes(following) ? 2 : 1;
+      addArc(stop, following, angleOf(stop), sweep, Math.max(least, Math.ceil(sweep / widest - TIE)));
     });
   }
 }

@@ -1,9 +1,9 @@
-import { angleAt, bearing, nearestOnSegment, polar } from "../../geometry/plane-segments.js";
+import { angleAt, bearing, nearestOnSegment, pathLength, polar } from "../../geometry/plane-segments.js";
 import { between, distance } from "../../geometry/segment.js";
 import type { Point } from "../../geometry/space.js";
 import { canSplit, removeVertex, splitEdge, splitTriangle } from "./edits.js";
 import type { SizeField } from "./size-field.js";
-import type { Triangulation } from "./triangulation.js";
+import { isBorder, type Triangulation } from "./triangulation.js";
 import { spread, walk } from "./walks.js";
 
 /**
@@ -21,12 +21,20 @@ const CLEARED_RADIUS = 5.7;
 /** Nothing but the straight end of the tip's own crack comes within this many tip sizes. */
 export const ROSETTE_ROOM = 8;
 /** Tip sizes across the crack's length and across the ligament. The error in J is proportional to the inverse. */
-export const RESOLUTION = 64;
+const RESOLUTION = 64;
 /** The default tip size, as a fraction of the mesh's size. */
 export const TIP_FRACTION = 1 / 16;
 
-/** The largest tip size that leaves room for the rings, and fits `resolution` times into the ligament. */
-export function roomAtTip(mesh: Triangulation, tip: number, resolution: number): number {
+/** Tip sizes to the nearest border between regions, of which J's domain must keep clear. */
+const BORDER_RESOLUTION = 16;
+
+/** The largest tip size that resolves a crack. Half its length is what sets the field of one with two tips. */
+export function sizeForCrack(path: readonly Point[]): number {
+  return pathLength(path) / (2 * RESOLUTION);
+}
+
+/** The largest tip size that leaves room for the rings, and resolves the ligament. */
+export function roomAtTip(mesh: Triangulation, tip: number): number {
   const point = mesh.points[tip];
   const [face] = mesh.curveEdgesAt(tip);
   const behind = mesh.points[mesh.otherEnd(face, tip)];
@@ -35,11 +43,13 @@ export function roomAtTip(mesh: Triangulation, tip: number, resolution: number):
     if (mesh.pinned[vertex] && vertex !== tip) size = Math.min(size, distance(point, other) / ROSETTE_ROOM);
   });
   for (const edge of mesh.curveEdges()) {
+    if (mesh.curves[edge]?.rim) continue;
     const nearest = nearestOnSegment(...mesh.ends(edge), point);
     const own = mesh.curves[edge]?.crack === mesh.curves[face]?.crack;
     const angle = Math.abs(angleAt(point, behind, nearest));
     if (own && (nearest === point || angle < 1e-3)) continue;
-    size = Math.min(size, distance(point, nearest) / (own && angle < 2 ? ROSETTE_ROOM : resolution));
+    const resolution = isBorder(mesh.curves[edge]) ? BORDER_RESOLUTION : own && angle < 2 ? ROSETTE_ROOM : RESOLUTION;
+    size = Math.min(size, distance(point, nearest) / resolution);
   }
   return size;
 }

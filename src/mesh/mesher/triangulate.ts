@@ -33,7 +33,7 @@ export function triangulate({ mesh, edges }: Skeleton): void {
     if (!recoverEdge(mesh, from, to, curve)) throw clash(mesh.points[from]);
   }
 
-  const boundary = edges.filter(({ curve }) => curve.crack < 0);
+  const boundary = edges.filter(({ curve }) => curve.crack < 0 && !curve.divides);
   const outside = new Set(boundary.map(({ from, to }) => triangleOf(mesh.edgeBetween(to, from))));
   for (const triangle of outside) {
     for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {

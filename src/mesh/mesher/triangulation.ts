@@ -3,12 +3,22 @@ import type { Point } from "../../geometry/space.js";
 
 /** What a constrained edge is a piece of. */
 export interface Curve {
-  /** The crack's index, or −1 on the outline or a hole. */
+  /** The crack's index, or −1 on the outline, a hole or a border between regions. */
   readonly crack: number;
+  /** Whether its two sides may be of different regions. */
+  readonly divides?: boolean;
+  /** A first mesh follows a circle. Later the edge is a parabola, whose middle is off that of its chord by `bend`. */
   readonly circle?: Circle;
+  readonly bend?: Point;
+  readonly groups?: readonly string[];
+  /** On the rim of a patch, which may not change: its first and last vertex in the whole mesh. */
+  readonly rim?: readonly [number, number];
 }
 
 export const STRAIGHT_BOUNDARY: Curve = { crack: -1 };
+export const BORDER: Curve = { crack: -1, divides: true };
+
+export const isBorder = (curve: Curve | undefined): boolean => curve?.divides === true && curve.crack < 0;
 
 export const triangleOf = (edge: number): number => Math.floor(edge / 3);
 export const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);

@@ -36,7 +36,8 @@ function advanced(mesh, tip, angle, increment, leastAngle = 20) {
   const after = advanceTip(mesh, tip, heading(angle), increment);
   expect(audit(after).least).toBeGreaterThan(leastAngle);
   expect(meshArea(after) / meshArea(mesh)).toBeCloseTo(1, 12);
-  expect(boundaryLength(after, -1) / boundaryLength(mesh, -1)).toBeCloseTo(1, 12);
+  // The chords of a curved edge grow as it is split.
+  expect(boundaryLength(after, -1) / boundaryLength(mesh, -1)).toBeCloseTo(1, mesh.bends?.length ? 3 : 12);
   const { crack, path: before } = mesh.tips[tip];
   expect(after.tips[tip].path.slice(0, before.length)).toEqual(before);
   const start = endOf(mesh, tip);
@@ -112,7 +113,8 @@ describe("advanceTip", () => {
     const farCells = (m) =>
       cellsOf(m)
         .map((cell) => cell.map((vertex) => pointOf(m, vertex)))
-        .filter(([corner]) => Math.abs(corner[1] - 1.5) > 0.1);
+        .filter(([corner]) => Math.abs(corner[1] - 1.5) > 0.1)
+        .sort();
     expect(farCells(advanced(mesh, 0, 2.5, 0.0025))).toEqual(farCells(mesh));
     expect(mesh).toEqual(copy);
   });
@@ -150,14 +152,13 @@ describe("advanceTip", () => {
     expect(meshPieces(mesh).count).toBe(2);
   });
 
-  it.each([0.5, 0.43, 0.4003])("ends in a hole at height %d, and leaves the facets that stay curved on it", (y) => {
+  it.each([0.5, 0.43, 0.4003])("ends in a hole at height %d, which stays round", (y) => {
     const hole = circle(0.6, y, 0.1);
     const mesh = runOut(meshRegion({ ...EDGE_CRACK, region: { shape: SQUARE, holes: [hole] } }), 0, 0.05, 5);
-    expect(Math.abs(gap(endOf(mesh), hole.center) - 0.1)).toBeLessThan(2e-4);
+    expect(Math.abs(gap(endOf(mesh), hole.center) - 0.1)).toBeLessThan(1e-7);
     expect(meshPieces(mesh).count).toBe(1);
-    for (const { vertices } of mesh.facets.filter((facet) => facet.circle)) {
-      for (const vertex of vertices) expect(gap(pointOf(mesh, vertex), hole.center)).toBeCloseTo(0.1, 13);
-    }
+    expect(mesh.bends.length).toBeGreaterThan(63);
+    for (const { from } of mesh.bends) expect(gap(pointOf(mesh, from), hole.center)).toBeCloseTo(0.1, 7);
   });
 
   it("ends on another crack's face, whose tip goes on", () => {

@@ -20,8 +20,23 @@ export function polygonArea(points) {
   }, 0);
 }
 
-export function meshArea(mesh) {
-  return cellsOf(mesh).reduce((sum, cell) => sum + polygonArea(cell.map((vertex) => pointOf(mesh, vertex))), 0);
+/** Of all cells, or those of one region, with their curved edges: a parabola adds 2/3 of its chord times its height. */
+export function meshArea(mesh, region) {
+  const offsets = new Map(
+    mesh.bends?.flatMap(({ from, to, offset }) => [
+      [`${from} ${to}`, offset],
+      [`${to} ${from}`, offset],
+    ]),
+  );
+  return cellsOf(mesh).reduce((sum, cell, index) => {
+    if (region !== undefined && mesh.regions[index] !== region) return sum;
+    const points = cell.map((vertex) => pointOf(mesh, vertex));
+    const bulges = cell.map((vertex, k) => {
+      const [x, y] = offsets.get(`${cell.at(k - 1)} ${vertex}`) ?? [0, 0];
+      return (2 / 3) * (x * (points[k][1] - points.at(k - 1)[1]) - y * (points[k][0] - points.at(k - 1)[0]));
+    });
+    return bulges.reduce((a, b) => a + b, sum + polygonArea(points));
+  }, 0);
 }
 
 /** The length of the facets of one crack (both faces), or of the outline and holes with −1. */

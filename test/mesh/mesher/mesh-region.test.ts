@@ -21,14 +21,17 @@ const lengthOf = (points) => points.slice(1).reduce((sum, point, i) => sum + gap
 
 /** The mesh's area with the segments between its chords and their arcs. */
 function curvedArea(mesh, { shape, holes }) {
-  return mesh.facets.reduce((sum, facet) => {
-    const isOn = ({ center, radius }) =>
-      center && facet.vertices.every((vertex) => Math.abs(gap(pointOf(mesh, vertex), center) - radius) < 1e-12);
-    const owner = facet.crack < 0 && [shape, ...holes].find(isOn);
-    if (!owner) return sum;
-    const angle = 2 * Math.asin(facetLength(mesh, facet) / (2 * owner.radius));
-    return sum + ((owner === shape ? 1 : -1) * owner.radius ** 2 * (angle - Math.sin(angle))) / 2;
-  }, meshArea(mesh));
+  return mesh.facets.reduce(
+    (sum, facet) => {
+      const isOn = ({ center, radius }) =>
+        center && facet.vertices.every((vertex) => Math.abs(gap(pointOf(mesh, vertex), center) - radius) < 1e-12);
+      const owner = facet.crack < 0 && [shape, ...holes].find(isOn);
+      if (!owner) return sum;
+      const angle = 2 * Math.asin(facetLength(mesh, facet) / (2 * owner.radius));
+      return sum + ((owner === shape ? 1 : -1) * owner.radius ** 2 * (angle - Math.sin(angle))) / 2;
+    },
+    meshArea({ ...mesh, bends: [] }),
+  );
 }
 
 describe("meshRegion", () => {
@@ -84,13 +87,13 @@ describe("meshRegion", () => {
     expect(Math.min(...mesh.facets.map((facet) => facetLength(mesh, facet)))).toBeGreaterThan(1e-4);
   });
 
-  it("approaches a circle at second order, with its chords on it", () => {
+  it("approaches a circle at second order with straight edges, and at fourth with curved ones", () => {
     const errors = [0.08, 0.04].map((size) => {
       const mesh = meshRegion(planOf(circle(3, 4, 1), size));
-      expect(mesh.facets.every((facet) => facet.circle?.radius === 1)).toBe(true);
-      return Math.PI - meshArea(mesh);
+      return [meshArea({ ...mesh, bends: [] }), meshArea(mesh)].map((area) => Math.PI - area);
     });
-    expect(Math.log2(errors[0] / errors[1])).toBeCloseTo(2, 1);
+    expect(Math.log2(errors[0][0] / errors[1][0])).toBeCloseTo(2, 1);
+    expect(Math.log2(errors[0][1] / errors[1][1])).toBeCloseTo(4, 1);
   });
 
   it("keeps a hole and a tip that lie between a coarse chord and its arc", () => {
@@ -114,7 +117,7 @@ describe("meshRegion", () => {
   it("sizes a tip by the plan, the crack's length and the ligament", () => {
     const atTip = (end, tipSize) =>
       Math.max(...edgesAtTip(meshRegion({ ...planOf(SQUARE, 0.05, path(0, 0.5, end, 0.5)), tipSize }), 0));
-    expect(atTip(0.5, 0.02)).toBeCloseTo(0.02, 12);
+    expect(atTip(0.5, 0.002)).toBeCloseTo(0.002, 12);
     expect(atTip(0.5)).toBeCloseTo(0.05 / 16, 12);
     expect(atTip(0.001)).toBeLessThan(0.001 / 127);
     expect(atTip(0.999)).toBeLessThan(0.001 / 63);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { measureTip } from "../../../src/fracture/j-integral.js";
+import { measureTip } from "../../../src/fracture/measures/measure-tip.js";
 import { advanceTip } from "../../../src/fracture/refit/advance-tip.js";
 import { meshRegion } from "../../../src/mesh/mesher/mesh-region.js";
 import { bodyOn, box, clamp, constant, equilibrium } from "../../solid/specimens.js";
@@ -25,7 +25,7 @@ describe("the cells at a tip", () => {
   });
 
   it("give an error in J of first order in their size", () => {
-    const [coarse, middle, fine] = [1 / 16, 1 / 32, 1 / 64].map((tipSize) => errorOfJ(plate(1, tipSize)));
+    const [coarse, middle, fine] = [1 / 128, 1 / 256, 1 / 512].map((tipSize) => errorOfJ(plate(1, tipSize)));
     expect(Math.log2((coarse - middle) / (middle - fine))).toBeCloseTo(1, 0);
   });
 });

@@ -1,0 +1,60 @@
+import type { FractureSettings } from "../../../fracture/settings.js";
+import { crackFrom, type NotchRoot } from "../../../geometry/notch-root.js";
+import { pathLength, pointText } from "../../../geometry/plane-segments.js";
+import { distance } from "../../../geometry/segment.js";
+import type { Point } from "../../../geometry/space.js";
+import { ROSETTE_ROOM, TIP_FRACTION } from "../../../mesh/mesher/tip-rosette.js";
+import type { SolidEntry } from "../../schema/bodies.js";
+import type { Key } from "../../text/key.js";
+
+/** By default an advance is no longer than these fractions of the mesh size and of the shortest crack. */
+const ADVANCE_PER_SIZE = 0.5;
+const ADVANCE_PER_CRACK_LENGTH = 0.1;
+/** A crack from a notch root starts this many advances long, so that its first direction hardly shifts its path. */
+const STARTER = 0.25;
+/** A notch root that is typed in rounded numbers lies within this share of the mesh size from the boundary. */
+const ROUNDED_ROOT = 0.01;
+
+/** What a solid's cracks ask of its mesh, and how they grow. */
+export interface CrackPlan {
+  /** In x and y. A crack that is refused has none. */
+  readonly paths: readonly (readonly Point[] | undefined)[];
+  readonly fracture?: FractureSettings;
+  readonly tipSize: number;
+}
+
+export function planCracks(
+  entry: SolidEntry,
+  key: Key,
+  size: number,
+  rootNear: (point: Point, snap: number) => NotchRoot,
+): CrackPlan {
+  const given = entry.cracks.map(({ path }) => path.map((point) => point.slice(0, 2)));
+  const bounds = given.map(pathLength).flatMap((length) => (length > 0 ? ADVANCE_PER_CRACK_LENGTH * length : []));
+  const increment = entry.fracture?.increment ?? Math.min(ADVANCE_PER_SIZE * size, ...bounds);
+  const paths = given.map((path, i) => {
+    if (path.length > 1) return path;
+    const own = key.at("cracks", i, "path");
+    const root = rootNear(path[0], ROUNDED_ROOT * size);
+    if (distance(root.point, path[0]) > ROUNDED_ROOT * size) {
+      own.refuse(
+        `the crack has no length. A single point must lie on the boundary, which is nearest at ${pointText(root.point)}.`,
+      );
+      return undefined;
+    }
+    const length = Number((STARTER * increment).toPrecision(3));
+    if (entry.fracture?.toughness !== 0)
+      own.warn(
+        `is a notch root, so the crack starts ${length} long. Its first J, and the load at which it grows, depend on that.`,
+      );
+    return crackFrom(root, length);
+  });
+  const fracture = entry.fracture && {
+    ...entry.fracture,
+    regionToughness: entry.regions.map(({ toughness }) => toughness),
+    increment,
+    maxSpeed: entry.fracture.maxSpeed ?? Number.POSITIVE_INFINITY,
+  };
+  const sizes = [TIP_FRACTION * size, entry.mesh?.tipSize ?? size, fracture ? increment / ROSETTE_ROOM : size];
+  return { paths, fracture, tipSize: Math.min(...sizes) };
+}

@@ -1,0 +1,109 @@
+import { rootOnSides } from "../../../geometry/notch-root.js";
+import { pointText, type Segment } from "../../../geometry/plane-segments.js";
+import { distance } from "../../../geometry/segment.js";
+import type { Point } from "../../../geometry/space.js";
+import type { ImportedMesh } from "../../../mesh/import/imported-mesh.js";
+import { nearestVertex, type SolidMesh, vertexAt } from "../../../mesh/solid-mesh.js";
+import { InputError } from "../../../platform/errors.js";
+import { placeFault } from "../../../solid/checks.js";
+import type { Place } from "../../../solid/problem.js";
+import { nearest } from "../../nearest.js";
+import type { PlaceEntry, SolidEntry } from "../../schema/bodies.js";
+import type { Setting } from "../../schema/values.js";
+import type { Key } from "../../text/key.js";
+import { planCracks } from "./cracks.js";
+import { forOrder, type Section, withCracks } from "./section.js";
+
+/** A point within this share of a typical edge from a vertex is that vertex, typed in rounded numbers. */
+const ROUNDED_POINT = 1e-3;
+const MOST_LISTED = 40;
+
+/** Loads a solid's mesh file. Undefined where it cannot be read or does not fit the solid's other keys. */
+export function sectionFromFile(entry: SolidEntry, key: Key, file: string, { loadMesh }: Setting): Section | undefined {
+  let imported: ImportedMesh;
+  try {
+    imported = loadMesh(file);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    key.at("shape", "file").fault(`cannot be used. ${error.message}`);
+    return undefined;
+  }
+  for (const warning of imported.warnings) key.at("shape", "file").warn(`is read in part. ${warning}`);
+  if (!key.passes(() => checkKeys(entry, key, imported.mesh.dimension))) return undefined;
+
+  const whole = forOrder({ ...imported.mesh, regions: regionsOf(entry, key, imported) }, entry);
+  const size = typicalEdge(whole);
+  const snapped = (point: Point): Point => {
+    const own = point.slice(0, whole.dimension);
+    if (placeFault(whole, { point: own }, false)) return point;
+    return [...vertexAt(whole, nearestVertex(whole, own)), ...point.slice(whole.dimension)];
+  };
+  const placeOf = ({ box, point, group = "" }: PlaceEntry, own: Key): Place => {
+    if (box) return { box };
+    if (!point) return { group: placeGroup(group, own.at("group"), imported) };
+    if (distance(point, snapped(point)) > ROUNDED_POINT * size)
+      own.at("point").warn(`is no vertex of the mesh, so the nearest one stands for it: ${pointText(snapped(point))}.`);
+    return { point: snapped(point) };
+  };
+  if (whole.dimension === 3) return { mesh: whole, size, placeOf };
+
+  const sides = whole.facets.map(({ vertices: [from, to] }): Segment => [vertexAt(whole, from), vertexAt(whole, to)]);
+  const plan = planCracks(entry, key, size, (point, snap) => rootOnSides(sides, point, snap));
+  const marks = [...entry.supports, ...entry.loads].flatMap(({ at: { point } }) =>
+    point ? [snapped(point).slice(0, 2)] : [],
+  );
+  return { mesh: withCracks(whole, entry, key, plan, marks), size, fracture: plan.fracture, placeOf };
+}
+
+function checkKeys(entry: SolidEntry, key: Key, dimension: number): void {
+  if (entry.holes.length > 0) key.at("holes").fault("cannot be cut into a mesh file.");
+  for (const name of ["size", "cells"] as const)
+    if (entry.mesh?.[name] !== undefined) key.at("mesh", name).refuse("the cells come from the mesh file.");
+  for (const [i, { shape }] of entry.regions.entries())
+    if (shape) key.at("regions", i, "shape").fault("cannot be cut into a mesh file; name a group of its cells.");
+  if (dimension < 3) return;
+  if (entry.extrude) key.at("extrude").refuse("the mesh file is 3D already.");
+  if (entry.cracks.length > 0)
+    key.at("cracks").fault("need a 2D shape or mesh file, which may be extruded. This mesh is 3D.");
+}
+
+function regionsOf(entry: SolidEntry, key: Key, { mesh, cellGroups }: ImportedMesh): Int32Array | undefined {
+  if (entry.regions.length === 0) return undefined;
+  const regions = new Int32Array(mesh.cellStart.length - 1);
+  entry.regions.forEach(({ group = "" }, i) => {
+    const name = knownName(group, [...cellGroups.keys()], key.at("regions", i, "group"), "cells");
+    for (const cell of cellGroups.get(name) ?? []) regions[cell] = i + 1;
+  });
+  return regions;
+}
+
+function placeGroup(group: string, key: Key, { placeGroups, innerGroups }: ImportedMesh): string {
+  const name = knownName(group, placeGroups, key, "boundary facets or points");
+  if (innerGroups.includes(name))
+    key.warn("lies partly inside the solid, where only its vertices count, as single points.");
+  return name;
+}
+
+/** A group's name as the file spells it, since Abaqus makes nothing of letter case. Empty if there is none. */
+function knownName(given: string, names: readonly string[], key: Key, kind: string): string {
+  const alike = names.filter((name) => name.toLowerCase() === given.toLowerCase());
+  if (names.includes(given) || alike.length === 1) return names.includes(given) ? given : alike[0];
+  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "";
+  const listed =
+    names
+      .slice(0, MOST_LISTED)
+      .map((name) => JSON.stringify(name))
+      .join(", ") + more;
+  const guess = nearest(given, names);
+  const hint = guess ? ` Did you mean ${JSON.stringify(guess)}?` : "";
+  key.refuse(`the mesh has no such group of ${kind}; it has ${listed || "none"}.${hint}`);
+  return "";
+}
+
+/** The median over the cells of their first edge. */
+function typicalEdge(mesh: SolidMesh): number {
+  const lengths = Float64Array.from(mesh.cellStart.subarray(0, -1), (at) =>
+    distance(vertexAt(mesh, mesh.cellVertices[at]), vertexAt(mesh, mesh.cellVertices[at + 1])),
+  );
+  return lengths.sort()[lengths.length >> 1];
+}

@@ -1,0 +1,107 @@
+import { rootOnRegion } from "../../../geometry/notch-root.js";
+import { pointText } from "../../../geometry/plane-segments.js";
+import { crackFault, shapeFault } from "../../../geometry/region-checks.js";
+import { distance } from "../../../geometry/segment.js";
+import type { Region, Shape } from "../../../geometry/shape.js";
+import { nearestOnShape, shapeBox, shapeTolerance, sideOfRegion } from "../../../geometry/shape-boundary.js";
+import type { Box, Point } from "../../../geometry/space.js";
+import { checkPlan, type MeshPlan, meshRegion } from "../../../mesh/mesher/mesh-region.js";
+import { divideTriangles, meshBox } from "../../../mesh/mesher/quadrilaterals.js";
+import { nearestVertex, type SolidMesh, vertexAt } from "../../../mesh/solid-mesh.js";
+import { InputError } from "../../../platform/errors.js";
+import type { Place } from "../../../solid/problem.js";
+import type { PlaceEntry, SolidEntry } from "../../schema/bodies.js";
+import { CaseError } from "../../text/document.js";
+import type { Key } from "../../text/key.js";
+import { buildRegion, refuseFor, shapeOf, thickness } from "../region.js";
+import { planCracks } from "./cracks.js";
+import { forOrder, type Section, withCracks } from "./section.js";
+
+const ELEMENTS_ACROSS = 4;
+/** Where a region's shape reaches further than this many times the solid's size, rounding blurs its border. */
+const WIDEST_REGION = 1e4;
+
+/** The box round each place of a support or load that has one. */
+export function marksOf({ supports, loads }: SolidEntry): Box[] {
+  return [...supports, ...loads].flatMap(({ at: { box, point } }) => box ?? (point ? { min: point, max: point } : []));
+}
+
+/** Meshes a solid that is given by shapes. Undefined where those have faults. */
+export function sectionFromShape(entry: SolidEntry, key: Key): Section | undefined {
+  const region = buildRegion(entry, key);
+  const inclusions = region && inclusionsOf(entry, key, region);
+  if (!region || !inclusions) return undefined;
+  const size = entry.mesh?.size ?? thickness(region) / ELEMENTS_ACROSS;
+  const plan = planCracks(entry, key, size, (point, snap) => rootOnRegion(region, point, snap));
+  const given = plan.paths.flatMap((path) => (path ? [path] : []));
+  const paths = plan.paths.map((path, i) => {
+    const fault = path && (crackFault(region, given, given.indexOf(path)) ?? tipOnBorder(region, inclusions, path));
+    refuseFor(key.at("cracks", i, "path"), fault);
+    return fault ? undefined : path;
+  });
+  const marks = marksOf(entry).map(({ min, max }) => ({ min: min.slice(0, 2), max: max.slice(0, 2) }));
+  const bare = { region, size, inclusions, marks, cracks: [] };
+  try {
+    let mesh: SolidMesh;
+    if (entry.mesh?.cells === "quadrilaterals") {
+      const whole = forOrder(quadrilateralsOf(entry, bare), entry);
+      const corners = marks
+        .flatMap(({ min, max }) => [min, max])
+        .map((point) => vertexAt(whole, nearestVertex(whole, point)));
+      mesh = withCracks(whole, entry, key, { ...plan, paths }, corners);
+    } else {
+      const cracks = paths.flatMap((path, i) => (path ? { name: entry.cracks[i].name, path } : []));
+      mesh = forOrder(meshRegion({ ...bare, cracks, tipSize: plan.tipSize }), entry);
+    }
+    return { mesh, size, fracture: plan.fracture, region, placeOf };
+  } catch (error) {
+    if (!(error instanceof InputError) || error instanceof CaseError) throw error;
+    const sizeKey = key.at("mesh", "size");
+    if (sizeKey.value === undefined) key.fault(`cannot be meshed. ${error.message}`);
+    else refuseFor(sizeKey, error.message);
+    return undefined;
+  }
+}
+
+function quadrilateralsOf({ shape, holes, regions }: SolidEntry, plan: MeshPlan): SolidMesh {
+  checkPlan(plan);
+  if (shape.box && holes.length + regions.length === 0)
+    return meshBox(shapeBox(plan.region.shape), plan.size, plan.marks);
+  return divideTriangles(meshRegion({ ...plan, size: 2 * plan.size }));
+}
+
+function placeOf({ box, point }: PlaceEntry, key: Key): Place {
+  if (box) return { box };
+  if (point) return { point };
+  key.at("group").refuse("only a solid whose shape is a mesh file has groups.");
+  return { group: "" };
+}
+
+function inclusionsOf({ regions }: SolidEntry, key: Key, region: Region): Shape[] | undefined {
+  const widthOf = ({ min, max }: Box): number => distance(min, max);
+  const shapes: Shape[] = [];
+  const isSound = key.passes(() => {
+    for (const [i, { shape: given }] of regions.entries()) {
+      const own = key.at("regions", i);
+      if (!given) {
+        own.at("group").refuse("only a solid whose shape is a mesh file has groups; give the region a shape.");
+        continue;
+      }
+      const shape = shapeOf(given);
+      shapes.push(shape);
+      refuseFor(own.at("shape"), shapeFault(shape));
+      if (widthOf(shapeBox(shape)) > WIDEST_REGION * widthOf(shapeBox(region.shape)))
+        own.at("shape").refuse(`it may be at most ${WIDEST_REGION} times as large as the solid.`);
+    }
+  });
+  return isSound ? shapes : undefined;
+}
+
+function tipOnBorder(region: Region, inclusions: readonly Shape[], path: readonly Point[]): string | undefined {
+  const tip = [path[0], path[path.length - 1]].find(
+    (end) =>
+      sideOfRegion(region, end) === "inside" &&
+      inclusions.some((shape) => distance(end, nearestOnShape(end, shape)) <= shapeTolerance(region.shape)),
+  );
+  return tip && `The crack's tip ${pointText(tip)} lies on the border of a region. A tip must lie inside one material.`;
+}

@@ -1,0 +1,62 @@
+import { createMaterial } from "../../../solid/materials/table.js";
+import type { Load, Place, SolidProblem, Substance } from "../../../solid/problem.js";
+import type { Term } from "../../expression/compile.js";
+import type { MaterialEntry, PlaceEntry, SolidEntry } from "../../schema/bodies.js";
+import type { Setting } from "../../schema/values.js";
+import type { Key } from "../../text/key.js";
+import { optionalScalar, scalarField, vectorField } from "../fields.js";
+
+/** Records the faults of a solid that need no geometry to see. */
+export function checkEntry(entry: SolidEntry, key: Key, { steady, dimension }: Setting): void {
+  if (entry.material.density === undefined && (!steady || entry.bodyForce))
+    key.at("material", "density").refuse(`a solid needs it where there is ${steady ? "a bodyForce" : "a time"}.`);
+  for (const [i, { displacement }] of entry.supports.entries())
+    if (displacement.every((component) => component === null))
+      key.at("supports", i, "displacement").refuse("a support must hold at least one component.");
+  if (entry.fracture && entry.cracks.length === 0)
+    key.at("fracture").warn("has no effect: only cracks that are given can grow, and this solid has none.");
+  if (entry.plane && dimension === 3)
+    key.at("plane").refuse("a 3D solid takes no plane; hold its faces in z for plane strain.");
+  const { finiteStrain } = createMaterial(entry.material);
+  for (const [i, { material, toughness }] of entry.regions.entries()) {
+    if (createMaterial(material).finiteStrain !== finiteStrain)
+      key.at("regions", i, "material", "model").refuse("the materials of a solid must all be linear, or none.");
+    if (toughness !== undefined && !entry.fracture)
+      key.at("regions", i, "toughness").warn("has no effect without fracture.");
+  }
+}
+
+/** `placeOf` turns each `at` into a place of the mesh. */
+export function problemOf(entry: SolidEntry, key: Key, placeOf: (at: PlaceEntry, key: Key) => Place): SolidProblem {
+  const substanceOf = ({ density = entry.material.density ?? 0, ...material }: MaterialEntry): Substance => ({
+    material,
+    density,
+  });
+  const loadOf = ({ at: given, traction, force, pressure }: SolidEntry["loads"][number], own: Key): Load => {
+    const at = placeOf(given, own.at("at"));
+    if (traction) return { at, traction: vectorField(traction, own.at("traction")) };
+    if (force) return { at, force: vectorField(force, own.at("force")) };
+    return { at, pressure: scalarField(pressure as Term, own.at("pressure")) };
+  };
+  return {
+    name: entry.name,
+    order: orderOf(entry),
+    plane: entry.plane,
+    ...substanceOf(entry.material),
+    regions: entry.regions.map(({ material }) => substanceOf(material)),
+    bodyForce: entry.bodyForce && vectorField(entry.bodyForce, key.at("bodyForce")),
+    supports: entry.supports.map(({ name, at, displacement }, i) => ({
+      name,
+      at: placeOf(at, key.at("supports", i, "at")),
+      displacement: displacement.map((term, axis) =>
+        term === null ? null : scalarField(term, key.at("supports", i, "displacement", axis)),
+      ),
+    })),
+    loads: entry.loads.map((load, i) => loadOf(load, key.at("loads", i))),
+    crackPressures: entry.cracks.map(({ pressure }, i) => optionalScalar(pressure, key.at("cracks", i, "pressure"))),
+  };
+}
+
+export function orderOf({ mesh }: SolidEntry): number {
+  return mesh?.order ?? 2;
+}

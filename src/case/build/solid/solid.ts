@@ -1,0 +1,73 @@
+import type { SolidModel } from "../../../fsfi/model.js";
+import type { Region } from "../../../geometry/shape.js";
+import { extrude } from "../../../mesh/extrude.js";
+import { MOST_CELLS } from "../../../mesh/mesher/mesh-region.js";
+import { linesThrough } from "../../../mesh/mesher/quadrilaterals.js";
+import type { SolidMesh } from "../../../mesh/solid-mesh.js";
+import { isFreeToMove, placeFault } from "../../../solid/checks.js";
+import type { Place } from "../../../solid/problem.js";
+import type { SolidEntry } from "../../schema/bodies.js";
+import type { Setting } from "../../schema/values.js";
+import type { Key } from "../../text/key.js";
+import { sectionFromFile } from "./from-file.js";
+import { marksOf, sectionFromShape } from "./from-shape.js";
+import { checkEntry, problemOf } from "./problem.js";
+import type { Section } from "./section.js";
+
+/** The model is missing where the solid has faults; the region, where it is not a 2D shape. */
+export interface BuiltSolid {
+  readonly region?: Region;
+  readonly model?: SolidModel;
+}
+
+export function buildSolid(entry: SolidEntry, key: Key, setting: Setting): BuiltSolid {
+  checkEntry(entry, key, setting);
+  const { file } = entry.shape;
+  const section = file === undefined ? sectionFromShape(entry, key) : sectionFromFile(entry, key, file, setting);
+  const mesh = section && inDimension(section, entry, key, setting.dimension);
+  if (!section || !mesh) return {};
+  const model = { problem: problemOf(entry, key, section.placeOf), fracture: section.fracture, mesh };
+  for (const i of entry.regions.keys())
+    if (!mesh.regions?.includes(i + 1))
+      key.at("regions", i).fault("holds none of the solid, or later regions cover it.");
+  checkPlaces(model, key, setting.steady);
+  return { region: setting.dimension === 2 ? section.region : undefined, model };
+}
+
+/** In a 3D case a 2D section is extruded, with a level wherever a support or load begins or ends. */
+function inDimension({ mesh, size }: Section, entry: SolidEntry, key: Key, dimension: number): SolidMesh | undefined {
+  const { box } = entry.shape;
+  const ofBox = box?.min.length === 3 ? [box.min[2], box.max[2]] : undefined;
+  const span = entry.extrude ?? ofBox;
+  const layers = entry.mesh?.layers;
+  if (entry.extrude && ofBox) key.at("extrude").refuse("the box has its z already.");
+  else if (!span && mesh.dimension < dimension)
+    key.at("extrude").refuse("the case is 3D, so a 2D shape needs its [zmin, zmax].");
+  else if (!span && layers !== undefined) key.at("mesh", "layers").refuse("only an extruded solid has layers.");
+  else if (!span) return mesh;
+  else {
+    const height = layers === undefined ? size : (span[1] - span[0]) / layers;
+    const cells = Math.ceil((span[1] - span[0]) / height) * (mesh.cellStart.length - 1);
+    const stops = marksOf(entry).flatMap(({ min, max }) => [min[2], max[2]]);
+    if (cells <= MOST_CELLS) return extrude(mesh, linesThrough(span[0], span[1], height, stops));
+    key.fault(
+      `would have ${cells} cells, and the limit is ${MOST_CELLS}. Give fewer mesh.layers or a larger mesh.size.`,
+    );
+  }
+  return undefined;
+}
+
+function checkPlaces({ problem, mesh }: SolidModel, key: Key, steady: boolean): void {
+  // A group without a name has been refused already.
+  const isKnown = (place: Place): boolean => !("group" in place && place.group === "");
+  const check = (list: string, index: number, place: Place, needsArea: boolean): void => {
+    const fault = isKnown(place) && placeFault(mesh, place, needsArea);
+    if (fault) key.at(list, index, "at").fault(`${fault}.`);
+  };
+  const supported = key.passes(() => {
+    for (const [i, { at }] of problem.supports.entries()) check("supports", i, at, false);
+  });
+  for (const [i, load] of problem.loads.entries()) check("loads", i, load.at, !("force" in load));
+  if (supported && steady && problem.supports.every(({ at }) => isKnown(at)) && isFreeToMove(problem, mesh))
+    key.fault("is free to move; without time, its supports must stop it from sliding and turning.");
+}

@@ -1,0 +1,111 @@
+import type { Point } from "../../geometry/space.js";
+import { SolveError } from "../../platform/errors.js";
+import { substanceOf } from "../../solid/discretisation.js";
+import type { SurfaceLoad } from "../../solid/problem.js";
+import type { SolidBody } from "../../solid/solid-body.js";
+import type { SolidState } from "../../solid/state.js";
+import { Front } from "./front.js";
+import { inAxes, intensities, turnedHeading } from "./interaction.js";
+import { jVector } from "./j-integral.js";
+import { Opening } from "./opening.js";
+import { Surroundings } from "./tip-domain.js";
+import { TipGauge } from "./tip-gauge.js";
+import { Williams } from "./williams.js";
+
+/** Along a front, all but `alongFront` are means. */
+export interface TipMeasure {
+  /** The unit vector ahead of the tip, in undeformed coordinates. */
+  readonly heading: Point;
+  /** The energy release rate for straight-on growth, J₁; and that at each level of a front. */
+  readonly J: number;
+  readonly alongFront: readonly number[];
+  /** J₂, which is positive if the crack would turn anticlockwise. */
+  readonly sideways: number;
+  /** Positive K_II turns the crack clockwise. At finite strain the two are scaled to give J. */
+  readonly KI: number;
+  readonly KII: number;
+  /** The same two by displacement correlation. */
+  readonly correlated: readonly number[];
+  /** E′ */
+  readonly modulus: number;
+  /** That of the mesh at the tip. */
+  readonly region: number;
+  /** Whether the faces pass through each other near the tip. J then measures compression, which drives no crack. */
+  readonly closed: boolean;
+  /** By what share J differs on a smaller domain; infinite if there is no room for two. 0 where J is mere noise. */
+  readonly disagreement: number;
+}
+
+/** The radius of the second domain, as a share of the first's. */
+const SECOND_RADIUS = 0.6;
+/** A domain that does not reach this many edges from the tip holds no ring but the first. */
+const CRAMPED = 2;
+/** In pure shear the mesh's error in K_I, and in the faces' overlap, stays below these shares of the sliding mode. */
+const IN_SHEAR = { KI: 0.01, overlap: 0.05 };
+/** J is noise below this share of the energy within the domain's radius, or where its strain is within the solver's tolerance. */
+const NOISE = { energy: 1e-3, strain: 1e-8 };
+
+/** The state must be in equilibrium with the load. `reach` sets the domain's radius, for a check of its independence. */
+export function measureTip(
+  body: SolidBody,
+  state: SolidState,
+  tip: number,
+  load?: SurfaceLoad,
+  reach?: number,
+): TipMeasure {
+  const { mesh, problem, parts } = body;
+  const front = new Front(mesh, tip);
+  const { heading } = front;
+  const surroundings = new Surroundings(body, front);
+  const domain = surroundings.domain(reach ?? surroundings.radius);
+  const gauge = new TipGauge(body, state, domain);
+  const loads = {
+    onSurface: [parts.loads.onSurface(state.time), ...(load ? [load] : [])],
+    bodyForce: parts.loads.bodyForce(state.time),
+  };
+
+  const vector = jVector(gauge, front, loads);
+  const [J, sideways] = inAxes(vector.mean, heading);
+  const field = new Williams(substanceOf(problem, mesh, surroundings.tipCell).material, problem.plane === "stress");
+  const { modulus } = field;
+  const linear = intensities(gauge, front, loads, field);
+  const size = Math.hypot(...linear);
+  if (!Number.isFinite(J + sideways + size))
+    throw new SolveError(`J at the tip "${mesh.tips[tip].name}" is not finite. Check the loads.`);
+  const [KI, KII] =
+    parts.finiteStrain && size > 0 && J > 0 ? linear.map((K) => (K / size) * Math.sqrt(J * modulus)) : linear;
+
+  const opening = new Opening(body, state, front);
+  const overlap = opening.overlap();
+  const inner = new TipGauge(body, state, surroundings.domain(SECOND_RADIUS * domain.radius));
+  const [innerJ] = inAxes(jVector(inner, front, loads).mean, heading);
+  const larger = Math.max(Math.abs(J), Math.abs(innerJ));
+  const rounding = (modulus * (NOISE.strain * opening.travel()) ** 2) / surroundings.edge;
+  const isNoise = larger <= rounding + (NOISE.energy * energyIn(inner)) / (front.depth * surroundings.edge);
+  return {
+    heading,
+    J,
+    alongFront: vector.byLevel.map((own) => inAxes(own, heading)[0]),
+    sideways,
+    KI,
+    KII,
+    correlated: opening.correlate(modulus, turnedHeading(gauge, front)),
+    modulus,
+    region: front.section.regions?.[surroundings.tipCell] ?? 0,
+    closed: overlap > IN_SHEAR.overlap || (overlap > 0 && KI < -IN_SHEAR.KI * Math.abs(KII)),
+    disagreement:
+      domain.radius < CRAMPED * surroundings.edge
+        ? Number.POSITIVE_INFINITY
+        : isNoise
+          ? 0
+          : Math.abs(J - innerJ) / larger,
+  };
+}
+
+function energyIn(gauge: TipGauge): number {
+  let energy = 0;
+  gauge.inCells(undefined, (volume) => {
+    energy += volume * gauge.energy();
+  });
+  return energy;
+}

@@ -1,0 +1,69 @@
+import type { SolidBody } from "../../solid/solid-body.js";
+import type { SolidState } from "../../solid/state.js";
+import type { Front } from "./front.js";
+import { inAxes } from "./interaction.js";
+
+/** An overlap below this share of the tip's displacement is within the solver's tolerance. */
+const OVERLAP_IN_ROUNDING = 1e-9;
+
+/** How the two faces of a crack have moved apart behind its tip. Along a front these are means. */
+export class Opening {
+  constructor(
+    private readonly body: SolidBody,
+    private readonly state: SolidState,
+    private readonly front: Front,
+  ) {}
+
+  /**
+   * K_I and K_II by displacement correlation, thesis (A.1): the faces part by (8 K / E′) √(r / 2π). The elements at the
+   * tip are too stiff, as if the crack were shorter, so K comes from how the square of that grows between two places.
+   */
+  correlate(modulus: number, heading: readonly number[]): number[] {
+    const { front } = this;
+    const open = front.faces.map((pair) => front.endsOf(pair)).filter(([left, right]) => left !== right);
+    const [far, near] = [open.at(-1), open.at(-3)].map(
+      (ends) => ends && { r: front.distanceTo(ends[0]), jump: inAxes(this.difference(ends[0], ends[1]), heading) },
+    );
+    const size = Math.hypot(far?.jump[0] ?? 0, far?.jump[1] ?? 0);
+    if (!far || size === 0) return [0, 0];
+    const slope = near && (size ** 2 - near.jump[0] ** 2 - near.jump[1] ** 2) / (far.r - near.r);
+    const K = (modulus / 8) * Math.sqrt(2 * Math.PI * (slope && slope > 0 ? slope : size ** 2 / far.r));
+    return [(K * far.jump[1]) / size, (K * far.jump[0]) / size];
+  }
+
+  /** How far the facets at the tip have passed through each other, as a share of how far they have moved apart. */
+  overlap(): number {
+    const { body, front } = this;
+    const [left, right] = front.endsOf(front.faces[0]);
+    // A crack of one facet has no vertex that could part.
+    if (left === right) return 0;
+    const jump = this.difference(left, right);
+    const stretch = body.parts.finiteStrain
+      ? this.difference(front.vertex, right).map((u, k) => u - jump[k] / 2)
+      : [0, 0];
+    const ahead = front.heading.map((x, k) => x * front.distanceTo(left) + stretch[k]);
+    const overlap = (ahead[1] * jump[0] - ahead[0] * jump[1]) / Math.hypot(...ahead);
+    return overlap > OVERLAP_IN_ROUNDING * this.travel() ? overlap / Math.hypot(...jump) : 0;
+  }
+
+  /** How far the tip has moved. */
+  travel(): number {
+    return Math.hypot(...this.displacementOf(this.front.vertex));
+  }
+
+  private difference(first: number, second: number): number[] {
+    const other = this.displacementOf(second);
+    return this.displacementOf(first).map((u, k) => u - other[k]);
+  }
+
+  private displacementOf(vertex: number): number[] {
+    const { front, state, body } = this;
+    return [0, 1].map((k) =>
+      front.levels.reduce(
+        (sum, _, level) =>
+          sum + front.shareOf(level) * state.displacement[front.vertexAbove(vertex, level) * body.mesh.dimension + k],
+        0,
+      ),
+    );
+  }
+}

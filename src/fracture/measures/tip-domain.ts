@@ -1,0 +1,113 @@
+import type { SolidBody } from "../../solid/solid-body.js";
+import type { Front } from "./front.js";
+
+/** The region round a tip over which J is integrated, and the weight q on it, which does not vary with z. */
+export interface TipDomain {
+  readonly radius: number;
+  /** q at each vertex of the section: 1 on the cells at the tip, falling to 0. */
+  readonly weight: Float64Array;
+  /** The cells and the boundary facets on which q is not zero. */
+  readonly cells: readonly number[];
+  readonly facets: readonly number[];
+}
+
+/** The radius, in lengths of the longest edge at the tip, where nothing is in the way. */
+const USUAL_REACH = 6;
+/** The domain shrinks to this to keep clear of other surfaces. If they are nearer still, it takes them in. */
+const LEAST_REACH = 4;
+/** q is 1 over this share of the radius, where the mesh resolves the singular field worst. */
+const PLATEAU = 0.4;
+
+/** What lies round a tip, from which its domains are laid out. */
+export class Surroundings {
+  /** One of the section's cells at the tip. */
+  readonly tipCell: number;
+  /** The longest edge at the tip. */
+  readonly edge: number;
+  /** The distance to the nearest thing that would add a configurational force of its own. */
+  readonly clearance: number;
+  readonly radius: number;
+  private readonly neighbours: number[] = [];
+
+  constructor(
+    private readonly body: SolidBody,
+    private readonly front: Front,
+  ) {
+    const { section, vertex, crack } = front;
+    const { cellStart, cellVertices, regions } = section;
+    const atTip = cellsWhere(front, (corner) => corner === vertex);
+    for (const cell of atTip) this.neighbours.push(...cellVertices.subarray(cellStart[cell], cellStart[cell + 1]));
+    this.tipCell = atTip[0];
+    this.edge = Math.max(...this.neighbours.map((other) => front.distanceTo(other)));
+
+    let surface = Number.POSITIVE_INFINITY;
+    for (const facet of section.facets)
+      if (facet.crack !== crack) surface = Math.min(surface, front.distanceTo(facet.vertices[0]));
+    let clearance = this.nearestSingularity();
+    regions?.forEach((region, cell) => {
+      if (region === regions[this.tipCell]) return;
+      for (let at = cellStart[cell]; at < cellStart[cell + 1]; at++)
+        clearance = Math.min(clearance, front.distanceTo(cellVertices[at]));
+    });
+    this.clearance = clearance;
+    this.radius = Math.min(USUAL_REACH * this.edge, Math.max(surface, LEAST_REACH * this.edge), clearance);
+  }
+
+  /** It keeps clear of singular points and other materials, whatever is asked for. */
+  domain(wanted: number): TipDomain {
+    const { front, body } = this;
+    const { section } = front;
+    const radius = Math.min(wanted, this.clearance);
+    const weight = new Float64Array(section.vertices.length / 2);
+    for (let vertex = 0; vertex < weight.length; vertex++) {
+      const away = front.distanceTo(vertex);
+      if (away < radius) weight[vertex] = Math.min(1, (1 - away / radius) / (1 - PLATEAU));
+    }
+    for (const vertex of this.neighbours) if (front.distanceTo(vertex) < this.clearance) weight[vertex] = 1;
+    weight[front.vertex] = 1;
+
+    const own = cellsWhere(front, (vertex) => weight[vertex] > 0);
+    const cells = Array.from({ length: front.layers }, (_, layer) =>
+      own.map((cell) => front.cellAbove(cell, layer)),
+    ).flat();
+    const facets: number[] = [];
+    body.mesh.facets.forEach(({ vertices }, facet) => {
+      if (vertices.some((vertex) => weight[vertex % weight.length] > 0)) facets.push(facet);
+    });
+    return { radius, weight, cells, facets };
+  }
+
+  /** Other tips, supports and point forces. A face that is held along z alone does no work in the plane. */
+  private nearestSingularity(): number {
+    const { mesh, parts, nodes } = this.body;
+    const { dimension } = mesh;
+    const { position, vertex } = this.front;
+    const singular = [
+      ...mesh.tips.map((tip) => tip.vertex).filter((other) => other >= 0 && other !== vertex),
+      ...parts.held
+        .filter(({ unknown }) => unknown % dimension < 2)
+        .map(({ unknown }) => Math.floor(unknown / dimension)),
+      ...parts.loads.pointForces.map(({ node }) => node),
+    ];
+    return singular.reduce(
+      (least, node) =>
+        Math.min(
+          least,
+          Math.sqrt((nodes[node * dimension] - position[0]) ** 2 + (nodes[node * dimension + 1] - position[1]) ** 2),
+        ),
+      Number.POSITIVE_INFINITY,
+    );
+  }
+}
+
+/** The section's cells with a vertex that passes a test. */
+function cellsWhere({ section }: Front, passes: (vertex: number) => boolean): number[] {
+  const { cellStart, cellVertices } = section;
+  const cells: number[] = [];
+  for (let cell = 0; cell + 1 < cellStart.length; cell++) {
+    let at = cellStart[cell];
+    while (at < cellStart[cell + 1] && !passes(cellVertices[at])) at++;
+    if (at < cellStart[cell + 1]) cells.push(cell);
+  }
+  return cells;
+}

@@ -1,0 +1,127 @@
+import { type FittedCrack, ROUNDED_MOUTH } from "../../geometry/crack-mouth.js";
+import { lineCrossing, pathLength, pathSegments, pointText, turn } from "../../geometry/plane-segments.js";
+import { between, distance, distanceToSegment } from "../../geometry/segment.js";
+import { shapeBox } from "../../geometry/shape-boundary.js";
+import type { Point } from "../../geometry/space.js";
+import { largest } from "../../linalg/norms.js";
+import { tipsOf } from "../../mesh/mesher/mesh-region.js";
+import { SizeField } from "../../mesh/mesher/size-field.js";
+import { sizeForCrack } from "../../mesh/mesher/tip-rosette.js";
+import { isBorder, next, previous, type Triangulation } from "../../mesh/mesher/triangulation.js";
+import { vertexAt } from "../../mesh/solid-mesh.js";
+import { InputError } from "../../platform/errors.js";
+import { straightCourse } from "./course.js";
+import { clearTheWay, flattenNear, layCrack, nearestFacing, vertexInside, vertexOnEdge } from "./lay-crack.js";
+import { paste } from "./paste.js";
+import { cellsNear, PATCH_EDGES, Patch, type SizedMesh } from "./patch.js";
+import { settle, spotOf } from "./settle.js";
+import { adoptSlit } from "./slit.js";
+
+/** A point lies on a vertex, an edge or a line if it is within this share of the crack's length. */
+const TOUCHING = 1e-6;
+/** Vertices give way within this share of their cells' size from the new faces. */
+const BESIDE = 0.55;
+
+/**
+ * Puts a crack into a 2D mesh, with the same rings at its tips as our mesher gives them. Cells away from it stay as they
+ * are. The path must not cross itself. Throws an `InputError` if it does not fit the solid.
+ */
+export function insertCrack(given: SizedMesh, crack: number, name: string, path: readonly Point[]): SizedMesh {
+  const slit = adoptSlit(given, crack, path);
+  const solid = slit?.mesh ?? given;
+  const length = pathLength(path);
+  const { min, max } = shapeBox({ kind: "polygon", points: path });
+  // A boundary within half the crack's length of a tip bears on that tip's size.
+  const cells = cellsNear(solid, between(min, max, 0.5), (distance(min, max) + length) / 2, PATCH_EDGES + 1);
+  const patch = new Patch(solid, cells);
+  const { mesh } = patch;
+  const tips = patch.tips();
+  const field = new SizeField(mesh, largest(solid.sizing.sizes));
+  const away = (point: Point): number =>
+    Math.min(...pathSegments(path).map(([a, b]) => distanceToSegment(a, b, point)));
+  mesh.inPatch = (a, b) => Math.min(away(a), away(b)) < PATCH_EDGES * distance(a, b);
+  const others = [...tips.values()].map(({ vertex }) => spotOf(mesh, vertex));
+  field.tips = others;
+
+  for (const segment of pathSegments(path)) flattenNear(mesh, segment, field);
+  const chain = slit
+    ? slit.vertices.map((vertex) => patch.vertexOf.get(vertex) as number)
+    : [firstVertex(mesh, path, field)];
+  const hasMouth = slit?.hasMouth ?? mesh.curveEdgesAt(chain[0]).length > 0;
+  const rest = slit?.rest ?? path.slice(1);
+  if (rest.length > 0) requireInside(mesh, rest[rest.length - 1], TOUCHING * length);
+  for (const point of rest) chain.push(extendTo(mesh, chain[chain.length - 1], point, crack, field));
+
+  const points = slit
+    ? [...slit.vertices.map((vertex) => vertexAt(solid, vertex)), ...rest]
+    : chain.map((vertex) => mesh.points[vertex]);
+  const fitted: FittedCrack = { path: points.with(-1, mesh.points[chain[chain.length - 1]]), hasMouth };
+  const own = tipsOf(name, crack, fitted, [chain[0], chain[chain.length - 1]]);
+  const size = Math.min(solid.sizing.tipSize, sizeForCrack(fitted.path));
+  const fresh = [...others, ...own.map(({ vertex }) => ({ vertex, point: mesh.points[vertex], size }))];
+  if (fresh.some(({ vertex }) => mesh.curveEdgesAt(vertex).length !== 1))
+    throw new InputError("The crack touches another crack.");
+  if (!settle(mesh, { field, fresh, kept: [], seeds: chain, gap: size }))
+    throw new InputError("The solid beside the crack is too thin to mesh.");
+  for (const [k, tip] of own.entries()) tips.set(solid.tips.length + k, tip);
+  return paste(patch, tips);
+}
+
+/** The mouth on the boundary, if the first point is meant to be there; or else a second tip. */
+function firstVertex(mesh: Triangulation, path: readonly Point[], field: SizeField): number {
+  const [first, second] = path;
+  const length = pathLength(path);
+  const edge = nearestFacing(mesh, second, first);
+  let vertex: number;
+  if (edge >= 0 && mesh.opposite[edge] < 0 && distanceToSegment(...mesh.ends(edge), first) <= ROUNDED_MOUTH * length) {
+    const crossing = lineCrossing(first, second, mesh.ends(edge));
+    const mouth = crossing && distance(crossing, first) <= 2 * ROUNDED_MOUTH * length ? crossing : first;
+    const snap = ROUNDED_MOUTH * Math.min(distance(...mesh.ends(edge)), length / 10);
+    vertex = vertexOnEdge(mesh, edge, mouth, field, snap);
+  } else
+    vertex = vertexInside(mesh, { edge: requireInside(mesh, first, TOUCHING * length), arrived: true }, first, field);
+  if (vertex < 0) throw new InputError(`The mesh has no room for the crack's first point ${pointText(first)}.`);
+  mesh.pinned[vertex] = true;
+  return vertex;
+}
+
+/** Returns a half-edge of the triangle that holds a tip. */
+function requireInside(mesh: Triangulation, tip: Point, tolerance: number): number {
+  const touched = mesh.curveEdges().find((edge) => distanceToSegment(...mesh.ends(edge), tip) <= tolerance);
+  if (touched !== undefined) {
+    const what = isBorder(mesh.curves[touched])
+      ? "the border of a region"
+      : mesh.opposite[touched] < 0
+        ? "the boundary"
+        : "another crack";
+    throw new InputError(`The crack's tip ${pointText(tip)} lies on ${what}. A tip must lie inside one material.`);
+  }
+  const holder = mesh.origin.findIndex(
+    (vertex, edge) =>
+      vertex >= 0 && [edge, next(edge), previous(edge)].every((side) => turn(...mesh.ends(side), tip) >= 0),
+  );
+  if (holder < 0) throw new InputError(`The crack's point ${pointText(tip)} lies outside its solid.`);
+  return holder;
+}
+
+/** Lays one straight part, and returns its last vertex. It uses the vertices that lie on it, so cells beside it stay whole. */
+function extendTo(mesh: Triangulation, from: number, end: Point, crack: number, field: SizeField): number {
+  const start = mesh.points[from];
+  const away = (vertex: number): number => distanceToSegment(start, end, mesh.points[vertex]);
+  const onTheWay = [...mesh.points.keys()].filter(
+    (vertex) =>
+      !mesh.pinned[vertex] &&
+      away(vertex) <= Number.EPSILON * 16 * Math.hypot(...start, ...end) &&
+      distance(mesh.points[vertex], end) > BESIDE * mesh.sizes[vertex] &&
+      mesh.star(vertex).length > 0,
+  );
+  for (const vertex of onTheWay) mesh.pinned[vertex] = true;
+  clearTheWay(mesh, from, end, field, (vertex) => away(vertex) < BESIDE * mesh.sizes[vertex]);
+  const chain = layCrack(mesh, from, crack, straightCourse(mesh, from, end, false), field);
+  if (!chain || chain.length === 0)
+    throw new InputError(
+      `The crack leaves its solid, or meets another crack, between ${pointText(start)} and ${pointText(end)}.`,
+    );
+  for (const vertex of onTheWay) mesh.pinned[vertex] = mesh.curveEdgesAt(vertex).length !== 2;
+  return chain[chain.length - 1];
+}

@@ -1,0 +1,48 @@
+import type { Point } from "../../geometry/space.js";
+import { refine, smooth } from "../../mesh/mesher/refine.js";
+import type { SizeField } from "../../mesh/mesher/size-field.js";
+import { placeRosette, roomAtTip } from "../../mesh/mesher/tip-rosette.js";
+import type { Triangulation } from "../../mesh/mesher/triangulation.js";
+import { spread } from "../../mesh/mesher/walks.js";
+import { shortestEdgeAt } from "./lay-crack.js";
+
+const MOST_NEW_CELLS = 100_000;
+
+/** A live tip in a triangulation, and the length of its edges. */
+export interface TipSpot {
+  readonly vertex: number;
+  readonly point: Point;
+  readonly size: number;
+}
+
+/** A tip as it is. */
+export function spotOf(mesh: Triangulation, vertex: number): TipSpot {
+  return { vertex, point: mesh.points[vertex], size: shortestEdgeAt(mesh, vertex) };
+}
+
+export interface Settling {
+  readonly field: SizeField;
+  /** The tips that need new rings, no larger than their size; and those that keep theirs. */
+  readonly fresh: readonly TipSpot[];
+  readonly kept: readonly TipSpot[];
+  /** Refinement spreads from these vertices. */
+  readonly seeds: readonly number[];
+  /** The narrowest gap that the new faces may have left. */
+  readonly gap: number;
+}
+
+/** Gives tips their rings, and refines and smooths the patch round new faces. False if it is too thin to mesh. */
+export function settle(mesh: Triangulation, { field, fresh, kept, seeds, gap }: Settling): boolean {
+  const ringed = fresh.map((tip) => {
+    const size = Math.min(tip.size, roomAtTip(mesh, tip.vertex));
+    placeRosette(mesh, tip.vertex, size, field);
+    return { ...tip, size };
+  });
+  field.tips = [...kept, ...ringed];
+  const firstFree = mesh.points.length;
+  const shortestEdge = Math.min(gap, ...field.tips.map(({ size }) => size)) / 1000;
+  const rules = { field, shortestEdge, mostTriangles: mesh.triangleCount + MOST_NEW_CELLS };
+  if (!refine(mesh, [...new Set(seeds.flatMap((seed) => spread(mesh, seed, mesh.inPatch)))], rules)) return false;
+  smooth(mesh, firstFree);
+  return true;
+}

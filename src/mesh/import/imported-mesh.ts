@@ -1,0 +1,15 @@
+import type { SolidMesh } from "../solid-mesh.js";
+
+/** A mesh file as a solid. */
+export interface ImportedMesh {
+  /** With `bends`, `groupPoints` and its facets' `groups`. It has no cracks: the faces of a slit are plain facets. */
+  readonly mesh: SolidMesh;
+  /** The groups that can be places: those of `groupPoints` and of the facets, in the file's order. */
+  readonly placeGroups: readonly string[];
+  /** Those among them that hold lines or surfaces inside the solid, of which only the vertices count. */
+  readonly innerGroups: readonly string[];
+  /** The cells of each group that has some. */
+  readonly cellGroups: ReadonlyMap<string, Int32Array>;
+  /** What was ignored, where a user might count on it. Each names the file. */
+  readonly warnings: readonly string[];
+}
