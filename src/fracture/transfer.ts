@@ -27,6 +27,7 @@ export function transferState(from: SolidBody, to: SolidBody, state: SolidState)
     for (let a = mesh.cellStart[cell], b = old.cellStart[former]; a < mesh.cellStart[cell + 1]; a++, b++)
       sources[mesh.cellNodes[a]] = old.cellNodes[b];
   });
+  matchPositions(old, gone, mesh, sources);
   const stencils = gone.length > 0 ? stencilsOf(old, mesh, new CellLocator(old, gone), formerCells, sources) : [];
 
   // A solid at rest has one array for all its rates.
@@ -67,7 +68,31 @@ function compareCells(old: SolidMesh, mesh: SolidMesh): { formerCells: Int32Arra
   return { formerCells, gone };
 }
 
-/** For the nodes of new cells. One that has not moved gets its old number in `sources` instead. */
+/** Gives each new node without a source the node of the cells that are gone in its place, if there is only one. */
+function matchPositions(old: NodalMesh, gone: readonly number[], mesh: NodalMesh, sources: Int32Array): void {
+  const { dimension } = mesh;
+  const keyOf = (nodes: Float64Array, node: number): number => {
+    let key = 0;
+    for (let axis = 0; axis < dimension; axis++) key = key * Math.PI + nodes[node * dimension + axis];
+    return key;
+  };
+  const known = new Map<number, number>();
+  for (const cell of gone) {
+    for (let at = old.cellStart[cell]; at < old.cellStart[cell + 1]; at++) {
+      const node = old.cellNodes[at];
+      const key = keyOf(old.nodes, node);
+      known.set(key, (known.get(key) ?? node) === node ? node : -1);
+    }
+  }
+  sources.forEach((source, node) => {
+    const other = source < 0 ? (known.get(keyOf(mesh.nodes, node)) ?? -1) : -1;
+    for (let axis = 0; axis < dimension && other >= 0; axis++)
+      if (mesh.nodes[node * dimension + axis] !== old.nodes[other * dimension + axis]) return;
+    if (other >= 0) sources[node] = other;
+  });
+}
+
+/** For the other nodes of new cells. One that has not moved gets its old number in `sources` instead. */
 function stencilsOf(
   old: NodalMesh,
   mesh: NodalMesh,

@@ -13,6 +13,9 @@ export interface Dissection {
 /** A part of up to so many blocks is one front: cutting it would cost more in overhead than it saves in fill. */
 const LEAF_BLOCKS = 6;
 
+/** In a part of up to so many blocks, trying more than the best cut along an axis costs more than it saves. */
+const SMALL_PART = 400;
+
 /** Orders the blocks for little fill. The positions only guide the search: any values give a valid order. */
 export function nestedDissection(pattern: BlockPattern, positions: Float64Array): Dissection {
   const count = pattern.rowStart.length - 1;
@@ -65,7 +68,10 @@ class Bisector {
     let axis = 0;
     for (let other = 1; other < axes.length; other++) if (cuts[other].cost < cuts[axis].cost) axis = other;
     if (this.followsGrid(cuts[axis], axis, start, end)) axes[axis].markSides(start, cuts[axis].at, end, side);
-    else if (!this.searchGraph(cuts, start, end)) return undefined;
+    else if (end - start <= SMALL_PART && this.isSpatial(cuts[axis], axis, start, end)) {
+      axes[axis].markSides(start, cuts[axis].at, end, side);
+      this.thinner.thin(order.subarray(start, end));
+    } else if (!this.searchGraph(cuts, start, end)) return undefined;
 
     let rightStart = start;
     let separatorStart = start;
@@ -75,6 +81,14 @@ class Bisector {
     }
     for (const sweep of axes) sweep.partition(start, rightStart, separatorStart, end, side);
     return { rightStart, separatorStart };
+  }
+
+  /** Whether a cut exists, and follows positions that differ. */
+  private isSpatial({ sweep: { blocks }, cost }: Cut, axis: number, start: number, end: number): boolean {
+    const [first, last] = [blocks[start], blocks[end - 1]].map(
+      (block) => this.positions[block * this.axes.length + axis],
+    );
+    return cost < Number.POSITIVE_INFINITY && first < last;
   }
 
   /** Whether at least half of the separator lies in one inner grid plane: a search would then gain little. */

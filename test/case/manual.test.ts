@@ -6,9 +6,9 @@ import { read } from "./examples.js";
 
 const manual = readFileSync(new URL("../../docs/case-files.md", import.meta.url), "utf8");
 
-it("accepts the manual's example", () => {
+it("accepts the manual's examples", () => {
   const blocks = [...manual.matchAll(/```yaml\r?\n(.*?)```/gs)].map(([, block]) => block);
-  expect(read(blocks.join("")).entry.expect).toHaveLength(2);
+  expect(blocks.map((block) => read(block).model.dimension)).toEqual([2, 3]);
 });
 
 it("finds every top-level key and every function in the manual", () => {

@@ -39,7 +39,10 @@ export function readAbaqus(file: string, bytes: Uint8Array, path: string): Eleme
   fill(outer, rest);
   if (elements.length === 0) throw new InputError(`${file}: the file holds no *Element with data; it has no mesh.`);
   const groups = groupsOf([...model.instances.values(), outer]);
-  return { file, coordinates, rounding, elements, groups, warnings: [...warnings] };
+  const isPlaneStress = deck.blocks.some(
+    (block) => block.keyword === "ELEMENT" && /^CPS/i.test(block.parameter("TYPE") ?? ""),
+  );
+  return { file, coordinates, rounding, elements, groups, isPlaneStress, warnings: [...warnings] };
 }
 
 /** Elements may come before their nodes, and sets before their members. */
@@ -82,8 +85,6 @@ function deckWarnings(file: string, { blocks, openEnds }: Deck): string[] {
         "analysis",
         `${file}: materials, sections, steps, supports and loads are not read; the case file gives them.`,
       );
-    if (keyword === "ELEMENT" && /^CPS/i.test(block.parameter("TYPE") ?? ""))
-      warnOnce("plane", `${at}: CPS elements are in plane stress only if the case file says "plane: stress".`);
     const last = data.at(-1);
     if (last && openEnds.has(last) && MESH_DATA.test(keyword))
       warnOnce(

@@ -5,8 +5,8 @@ import { type SolidMesh, vertexAt } from "../../mesh/solid-mesh.js";
 /** Two facets that lie on each other: the one on the left looking towards the tip, which runs towards it, and its twin. */
 export type FacePair = readonly [number, number];
 
-/** As many pairs of facets as a tip has rings. */
-const PAIRS = 4;
+/** Beyond so many pairs of facets the field is no longer that of the tip alone. */
+const PAIRS = 3;
 
 /** A tip in its mesh: a vertex in 2D, and in an extruded mesh the line of vertices above it. */
 export class Front {

@@ -68,7 +68,7 @@ function noisyFacets(gauge: TipGauge, front: Front): Map<number, number> {
   const stresses = new Map<number, number>();
   for (let layer = 0; layer < front.layers; layer++) {
     let [force, total] = [0, 0];
-    for (const facet of faces[Math.min(NOISY_FACETS, faces.length - 1)]) {
+    for (const facet of faces[faces.length - 1]) {
       gauge.onFacet(front.facetAbove(facet, layer), 3, (area) => {
         force += area * gauge.stressAlongFacet();
         total += area;

@@ -15,20 +15,17 @@ export class Opening {
   ) {}
 
   /**
-   * K_I and K_II by displacement correlation, thesis (A.1): the faces part by (8 K / E′) √(r / 2π). The elements at the
-   * tip are too stiff, as if the crack were shorter, so K comes from how the square of that grows between two places.
+   * K_I and K_II by displacement correlation, thesis (A.1): the faces part by (8 K / E′) √(r / 2π). It is read at the
+   * last pair of facets, since the cells nearer to the tip are too stiff.
    */
   correlate(modulus: number, heading: readonly number[]): number[] {
     const { front } = this;
-    const open = front.faces.map((pair) => front.endsOf(pair)).filter(([left, right]) => left !== right);
-    const [far, near] = [open.at(-1), open.at(-3)].map(
-      (ends) => ends && { r: front.distanceTo(ends[0]), jump: inAxes(this.difference(ends[0], ends[1]), heading) },
+    const ends = front.faces.map((pair) => front.endsOf(pair)).findLast(([left, right]) => left !== right);
+    if (!ends) return [0, 0];
+    const [sliding, opening] = inAxes(this.difference(...ends), heading);
+    return [opening, sliding].map(
+      (jump) => ((jump * modulus) / 8) * Math.sqrt((2 * Math.PI) / front.distanceTo(ends[0])),
     );
-    const size = Math.hypot(far?.jump[0] ?? 0, far?.jump[1] ?? 0);
-    if (!far || size === 0) return [0, 0];
-    const slope = near && (size ** 2 - near.jump[0] ** 2 - near.jump[1] ** 2) / (far.r - near.r);
-    const K = (modulus / 8) * Math.sqrt(2 * Math.PI * (slope && slope > 0 ? slope : size ** 2 / far.r));
-    return [(K * far.jump[1]) / size, (K * far.jump[0]) / size];
   }
 
   /** How far the facets at the tip have passed through each other, as a share of how far they have moved apart. */

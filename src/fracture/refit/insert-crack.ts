@@ -26,7 +26,8 @@ const BESIDE = 0.55;
  * Puts a crack into a 2D mesh, with the same rings at its tips as our mesher gives them. Cells away from it stay as they
  * are. The path must not cross itself. Throws an `InputError` if it does not fit the solid.
  */
-export function insertCrack(given: SizedMesh, crack: number, name: string, path: readonly Point[]): SizedMesh {
+export function insertCrack(given: SizedMesh, crack: number, name: string, typed: readonly Point[]): SizedMesh {
+  const path = typed.filter((point, k) => k === 0 || distance(point, typed[k - 1]) > TOUCHING * pathLength(typed));
   const slit = adoptSlit(given, crack, path);
   const solid = slit?.mesh ?? given;
   const length = pathLength(path);

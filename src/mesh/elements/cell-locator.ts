@@ -7,7 +7,7 @@ import type { NodalMesh } from "./nodal-mesh.js";
 /** A point of a cell. */
 export interface Location {
   readonly cell: number;
-  readonly xi: Float64Array;
+  readonly xi: readonly number[];
   /** From the point that was asked for: rounding alone if that lies in the cell. */
   readonly distance: number;
 }
@@ -28,6 +28,8 @@ export class CellLocator {
   private readonly buckets: number[][];
   /** The rounding of a position. */
   private readonly rounding: number;
+  private readonly trial: Float64Array;
+  private readonly next: Float64Array;
 
   /** Covers the given cells only, or else all. */
   constructor(
@@ -39,6 +41,8 @@ export class CellLocator {
     const { length } = this.cells;
     if (length === 0) throw new RangeError("There are no cells to search.");
     this.map = new CellMap(mesh);
+    this.trial = new Float64Array(dimension);
+    this.next = new Float64Array(dimension);
     this.lower = new Float64Array(length * dimension).fill(Number.POSITIVE_INFINITY);
     this.upper = new Float64Array(length * dimension).fill(Number.NEGATIVE_INFINITY);
     for (let entry = 0; entry < length; entry++) this.enclose(entry);
@@ -70,6 +74,8 @@ export class CellLocator {
   /** The cell that holds the point, or else one of the nearest. */
   locate(point: ArrayLike<number>): Location {
     const near = this.buckets[this.grid.locate(point)].filter((entry) => this.mayHold(entry, point));
+    // Mostly the cell whose box has the point most nearly in its middle holds it.
+    near.sort((a, b) => this.offCentre(a, point) - this.offCentre(b, point));
     const cells = near.length > 0 ? near.map((entry) => this.cells[entry]) : this.cells;
     let best = this.locateIn(cells[0], point);
     for (let i = 1; i < cells.length && best.distance > this.rounding; i++) {
@@ -83,12 +89,13 @@ export class CellLocator {
   locateIn(cell: number, point: ArrayLike<number>): Location {
     const { map } = this;
     const { dimension, elements, nodes } = this.mesh;
-    const xi = Float64Array.from(centreOf(elements[cell]));
-    const next = xi.slice();
+    const { trial, next } = this;
+    const xi = [...centreOf(elements[cell])];
+    for (let k = 0; k < dimension; k++) next[k] = xi[k];
     let distance = Number.POSITIVE_INFINITY;
     for (let pass = 0; pass < MOST_PASSES && distance > this.rounding; pass++) {
       map.moveTo(cell, next);
-      const trial = next.slice();
+      for (let k = 0; k < dimension; k++) trial[k] = next[k];
       let squared = 0;
       for (let j = 0; j < dimension; j++) {
         const gap = point[j] - map.interpolate(nodes, j);
@@ -97,7 +104,7 @@ export class CellLocator {
       }
       if (!(Math.sqrt(squared) < distance)) break;
       distance = Math.sqrt(squared);
-      xi.set(trial);
+      for (let k = 0; k < dimension; k++) xi[k] = trial[k];
       clampInto(elements[cell], next);
     }
     return { cell, xi, distance };
@@ -110,6 +117,14 @@ export class CellLocator {
       if (point[axis] < this.lower[at] || point[axis] > this.upper[at]) return false;
     }
     return true;
+  }
+
+  private offCentre(entry: number, point: ArrayLike<number>): number {
+    const { lower, upper, mesh } = this;
+    let squared = 0;
+    for (let axis = 0, at = entry * mesh.dimension; axis < mesh.dimension; axis++, at++)
+      squared += ((point[axis] - lower[at]) / (upper[at] - lower[at]) - 0.5) ** 2;
+    return squared;
   }
 
   private enclose(entry: number): void {

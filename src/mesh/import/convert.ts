@@ -41,6 +41,7 @@ export function convertElements(list: ElementList): ImportedMesh {
     placeGroups,
     innerGroups,
     cellGroups,
+    isPlaneStress: list.isPlaneStress,
     warnings: [...list.warnings, ...warnings.map((warning) => `${list.file}: ${warning}`)],
   };
 }

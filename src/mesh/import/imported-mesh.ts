@@ -10,6 +10,8 @@ export interface ImportedMesh {
   readonly innerGroups: readonly string[];
   /** The cells of each group that has some. */
   readonly cellGroups: ReadonlyMap<string, Int32Array>;
+  /** Whether its elements are of a type that is meant for plane stress. */
+  readonly isPlaneStress?: boolean;
   /** What was ignored, where a user might count on it. Each names the file. */
   readonly warnings: readonly string[];
 }

@@ -179,12 +179,9 @@ describe("an Abaqus file", () => {
     const rest =
       "*System\n*Tie, name=a\nb, c\n*Tie, name=b\n*Contact Pair\n*Material, name=m\n*Step\n*Node Output\nU\n";
     expect(read("a.inp", STRIP.replace("CPE4RH", "CPS4I") + rest).warnings).toEqual(
-      [
-        /^a.inp:8: CPS .*plane: stress/,
-        /^a.inp:14: \*Tie is ignored/,
-        /^a.inp:17: \*Contact Pair/,
-        /^a.inp: materials/,
-      ].map((pattern) => expect.stringMatching(pattern)),
+      [/^a.inp:14: \*Tie is ignored/, /^a.inp:17: \*Contact Pair/, /^a.inp: materials/].map((pattern) =>
+        expect.stringMatching(pattern),
+      ),
     );
   });
 

@@ -3,6 +3,7 @@ import { pointText, type Segment } from "../../../geometry/plane-segments.js";
 import { distance } from "../../../geometry/segment.js";
 import type { Point } from "../../../geometry/space.js";
 import type { ImportedMesh } from "../../../mesh/import/imported-mesh.js";
+import { findSlitEnd } from "../../../mesh/import/slits.js";
 import { nearestVertex, type SolidMesh, vertexAt } from "../../../mesh/solid-mesh.js";
 import { InputError } from "../../../platform/errors.js";
 import { placeFault } from "../../../solid/checks.js";
@@ -28,10 +29,20 @@ export function sectionFromFile(entry: SolidEntry, key: Key, file: string, { loa
     key.at("shape", "file").fault(`cannot be used. ${error.message}`);
     return undefined;
   }
-  for (const warning of imported.warnings) key.at("shape", "file").warn(`is read in part. ${warning}`);
-  if (!key.passes(() => checkKeys(entry, key, imported.mesh.dimension))) return undefined;
+  for (const warning of imported.warnings) key.at("shape", "file").warn(`has a catch. ${warning}`);
+  if (imported.isPlaneStress && !entry.plane && !entry.extrude)
+    key
+      .at("shape", "file")
+      .warn("has plane-stress elements, but the solid is in plane strain. Give plane: stress or plane: strain.");
+  let regions: Int32Array | undefined;
+  const isSound =
+    key.passes(() => checkKeys(entry, key, imported.mesh.dimension)) &&
+    key.passes(() => {
+      regions = regionsOf(entry, key, imported);
+    });
+  if (!isSound) return undefined;
 
-  const whole = forOrder({ ...imported.mesh, regions: regionsOf(entry, key, imported) }, entry);
+  const whole = forOrder({ ...imported.mesh, regions }, entry);
   const size = typicalEdge(whole);
   const snapped = (point: Point): Point => {
     const own = point.slice(0, whole.dimension);
@@ -45,14 +56,25 @@ export function sectionFromFile(entry: SolidEntry, key: Key, file: string, { loa
       own.at("point").warn(`is no vertex of the mesh, so the nearest one stands for it: ${pointText(snapped(point))}.`);
     return { point: snapped(point) };
   };
-  if (whole.dimension === 3) return { mesh: whole, size, placeOf };
+  if (whole.dimension === 3) return { mesh: warnOfSlits(whole, key), size, placeOf };
 
   const sides = whole.facets.map(({ vertices: [from, to] }): Segment => [vertexAt(whole, from), vertexAt(whole, to)]);
   const plan = planCracks(entry, key, size, (point, snap) => rootOnSides(sides, point, snap));
   const marks = [...entry.supports, ...entry.loads].flatMap(({ at: { point } }) =>
     point ? [snapped(point).slice(0, 2)] : [],
   );
-  return { mesh: withCracks(whole, entry, key, plan, marks), size, fracture: plan.fracture, placeOf };
+  return { mesh: warnOfSlits(withCracks(whole, entry, key, plan, marks), key), size, fracture: plan.fracture, placeOf };
+}
+
+function warnOfSlits(mesh: SolidMesh, key: Key): SolidMesh {
+  const end = findSlitEnd(mesh);
+  if (end)
+    key
+      .at("shape", "file")
+      .warn(
+        `has a slit or a hanging node by ${pointText(end)}, where its cells are not joined. No crack of the case lies there.`,
+      );
+  return mesh;
 }
 
 function checkKeys(entry: SolidEntry, key: Key, dimension: number): void {

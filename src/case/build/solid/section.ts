@@ -42,12 +42,7 @@ export function withCracks(
     const own = key.at("cracks", i, "path");
     if (!path || !own.passes(() => refuseFor(own, pathFault(path)))) return;
     try {
-      sized = insertCrack(
-        sized,
-        i,
-        entry.cracks[i].name,
-        path.filter((point, k) => String(point) !== String(path[k - 1])),
-      );
+      sized = insertCrack(sized, i, entry.cracks[i].name, path);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refuseFor(own, error.message);

@@ -1,0 +1,29 @@
+import type { Point } from "../../geometry/space.js";
+import { type SolidMesh, vertexAt } from "../solid-mesh.js";
+
+/** Two facets lie on each other if the cosine between their normals is below this: within about a tenth of a degree. */
+const FOLDED = -1 + 1e-6;
+
+/** A place where the boundary folds back on itself, outside any crack: the end of a slit, or of a side with a hanging node. */
+export function findSlitEnd(mesh: SolidMesh): Point | undefined {
+  const normals = new Map<number, Point>();
+  for (const { vertices, crack } of mesh.facets) {
+    if (crack >= 0) continue;
+    const normal = normalOf(vertices.map((vertex) => vertexAt(mesh, vertex)));
+    for (const [k, vertex] of vertices.entries()) {
+      const other = mesh.dimension === 2 ? vertex : vertices[(k + 1) % vertices.length];
+      const ridge = Math.min(vertex, other) * mesh.vertices.length + Math.max(vertex, other);
+      const cosine = normals.get(ridge)?.reduce((sum, x, axis) => sum + x * normal[axis], 0) ?? 0;
+      if (cosine < FOLDED) return vertexAt(mesh, vertex);
+      normals.set(ridge, normal);
+    }
+  }
+  return undefined;
+}
+
+function normalOf([a, b, c, d = a]: readonly Point[]): Point {
+  const cross = (k: number, l: number): number => (c[k] - a[k]) * (d[l] - b[l]) - (c[l] - a[l]) * (d[k] - b[k]);
+  const normal = c ? [cross(1, 2), cross(2, 0), cross(0, 1)] : [b[1] - a[1], a[0] - b[0]];
+  const length = Math.hypot(...normal);
+  return normal.map((x) => x / length);
+}
