@@ -48,6 +48,8 @@ program
   .description("run cases and compare them with their reference values")
   .argument("[cases...]", "case files, built-in cases or groups of them (default: all built-in cases)")
   .option("--full", "also run the long cases")
+  .option("--out <dir>", "the folder for the report (default, if a crack's path is checked: results/validate)")
+  .option("--force", "replace an earlier validation in that folder")
   .option("--json", "print the verdicts as JSON")
   .action(lazily(() => import("./validate.js")));
 

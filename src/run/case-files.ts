@@ -24,10 +24,10 @@ export interface CaseFile {
 }
 
 export function builtInCases(): CaseFile[] {
-  const files = existsSync(BUILT_IN_FOLDER) ? readdirSync(BUILT_IN_FOLDER) : [];
+  const files = existsSync(BUILT_IN_FOLDER) ? readdirSync(BUILT_IN_FOLDER, { recursive: true, encoding: "utf8" }) : [];
   return files
     .filter((file) => EXTENSION.test(file))
-    .map((file) => ({ name: nameOf(file), path: join(BUILT_IN_FOLDER, file), label: file }))
+    .map((file) => ({ name: nameOf(file), path: join(BUILT_IN_FOLDER, file), label: basename(file) }))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 

@@ -2,9 +2,8 @@ import { type Case, readCase } from "../case/read-case.js";
 import type { ExpectEntry } from "../case/schema/expect.js";
 import { CaseError } from "../case/text/document.js";
 import type { Key } from "../case/text/key.js";
-import type { StepResult } from "../fsfi/step-result.js";
 import { InputError } from "../platform/errors.js";
-import { Stopwatch } from "../platform/stopwatch.js";
+import type { Measurement, Outcome, Verdict } from "../report/validation/verdict.js";
 import {
   builtInCases,
   type CaseFile,
@@ -14,41 +13,41 @@ import {
   openCase,
   refuseUnknown,
 } from "./case-files.js";
-import type { Check, Measurement, Trace } from "./expect/check.js";
-import { eventCheck, pathCheck } from "./expect/crack-checks.js";
+import type { Check } from "./expect/check.js";
+import { eventCheck } from "./expect/event-check.js";
+import { bandCheck, likeCheck, pathCheck } from "./expect/path-checks.js";
+import { endCheck, kinkCheck } from "./expect/tip-checks.js";
+import { advancesOf, tipsOf } from "./expect/tips.js";
 import { valueCheck } from "./expect/value-check.js";
+import { Variant } from "./expect/variant.js";
 import { explain } from "./explain.js";
-import { type StepControl, takeSteps } from "./steps.js";
+import type { StepControl } from "./steps.js";
 
-/** One entry of a case's `expect`, judged. */
-export interface Verdict extends Measurement {
-  readonly case: string;
-  readonly name: string;
-  readonly set?: Readonly<Record<string, unknown>>;
-  readonly limit: number;
-  readonly relative: boolean;
-  readonly verdict: "pass" | "miss";
-  readonly source: string;
+/** A list or mapping that is longer than this as JSON is left out of a heading. */
+const LONGEST_CHANGE = 40;
+
+export interface ChosenCase extends CaseFile {
+  /** Whether its `long` entries are left out. */
+  readonly quick?: boolean;
 }
 
 /** A simulation, and the entries that share it. */
 export interface Trial {
   readonly name: string;
-  /** Its `set` as KEY=VALUE words; empty for the case as it is given. */
-  readonly changes: string;
-  readonly subject: Case;
-  readonly checks: readonly { readonly entry: ExpectEntry; readonly check: Check }[];
+  readonly variant: Variant;
+  /** `other` is the variant that `like` names, and else the trial's own. */
+  readonly checks: { readonly entry: ExpectEntry; readonly check: Check; readonly other: Variant }[];
 }
 
 /** The cases that some names of cases, files or groups stand for; no name stands for all built-in ones. */
-export function selectCases(names: readonly string[], full: boolean): { files: CaseFile[]; skipped: string[] } {
+export function selectCases(names: readonly string[], full: boolean): { files: ChosenCase[]; skipped: string[] } {
   const builtIn = builtInCases().map((file) => ({ file, ...headingOf(file) }));
-  const files = new Map<string, CaseFile>();
+  const files = new Map<string, ChosenCase>();
   const long = new Set<CaseFile>();
   const addGroup = (members: typeof builtIn): void => {
     for (const member of members.filter(({ file }) => openCase(file).data.expect !== undefined)) {
       if (member.long && !full) long.add(member.file);
-      else files.set(member.file.path, member.file);
+      else if (!files.has(member.file.path)) files.set(member.file.path, { ...member.file, quick: !full });
     }
   };
   if (names.length === 0) addGroup(builtIn);
@@ -64,7 +63,10 @@ export function selectCases(names: readonly string[], full: boolean): { files: C
     if (file) files.set(file.path, file);
     else addGroup(members);
   }
-  const skipped = [...long].filter(({ path }) => !files.has(path)).map(({ name }) => name);
+  const skipped = [
+    ...[...long].filter(({ path }) => !files.has(path)).map(({ name }) => name),
+    ...[...files.values()].filter((file) => file.quick && hasLongEntries(file)).map(({ name }) => `${name} (in part)`),
+  ];
   if (files.size === 0)
     throw new InputError(
       `There is nothing to validate${skipped.length > 0 ? `; --full adds ${skipped.join(", ")}` : ""}.`,
@@ -72,8 +74,16 @@ export function selectCases(names: readonly string[], full: boolean): { files: C
   return { files: [...files.values()], skipped };
 }
 
-/** Reads the cases and all their variants, so that bad input shows before anything is solved. */
-export function planTrials(files: readonly CaseFile[]): Trial[] {
+function hasLongEntries(file: CaseFile): boolean {
+  const { expect } = openCase(file).data;
+  return Array.isArray(expect) && expect.some((entry) => entry?.long === true);
+}
+
+/**
+ * Reads the cases, all their variants and their references, so that bad input shows before anything is solved.
+ * `corpus` is the folder of the reference files that entries name.
+ */
+export function planTrials(files: readonly ChosenCase[], corpus?: string): Trial[] {
   const faults: string[] = [];
   const attempt = <T>(work: () => T): T[] => {
     try {
@@ -84,68 +94,97 @@ export function planTrials(files: readonly CaseFile[]): Trial[] {
       return [];
     }
   };
-  const trials = files.flatMap((file) => attempt(() => trialsOf(file, attempt)).flat());
+  const trials = files.flatMap((file) => attempt(() => trialsOf(file, corpus, attempt)).flat());
   if (faults.length > 0) throw new CaseError(faults);
   return trials;
 }
 
-function trialsOf(file: CaseFile, attempt: <T>(work: () => T) => T[]): Trial[] {
+function trialsOf(file: ChosenCase, corpus: string | undefined, attempt: <T>(work: () => T) => T[]): Trial[] {
   const document = openCase(file);
   const loadMesh = meshLoaderOf(file);
   const given = readCase(document, [], loadMesh);
   if (given.entry.expect.length === 0)
     throw new InputError(`${file.label} has no expect entries, so there is nothing to validate.`);
-  const sharing = new Map<string, number[]>();
-  for (const [index, { set = {} }] of given.entry.expect.entries()) {
-    const identity = JSON.stringify(Object.entries(set).sort(([a], [b]) => (a < b ? -1 : 1)));
-    sharing.set(identity, [...(sharing.get(identity) ?? []), index]);
-  }
-  return [...sharing.values()].flatMap((indices) =>
-    attempt(() => {
-      const set = Object.entries(given.entry.expect[indices[0]].set ?? {});
-      const setKey = given.root.at("expect", indices[0], "set");
+  // A variant that is refused stays as undefined, so that its faults are listed once.
+  const variants = new Map<string, Variant | undefined>([["[]", new Variant(given, "")]]);
+  const variantOf = (changes: ExpectEntry["set"], setKey: Key): Variant | undefined => {
+    const set = Object.entries(changes ?? {});
+    const identity = JSON.stringify(set.toSorted(([a], [b]) => (a < b ? -1 : 1)));
+    const read = (): Variant => {
       if (set.some(([key]) => /^expect\b/.test(key))) throw new CaseError([setKey.breach("it may not change expect.")]);
       const overrides = set.map(([key, value]) => ({ key, value, origin: setKey.at(key).place }));
-      const subject = set.length === 0 ? given : readCase(document, overrides, loadMesh);
-      const checks = indices.flatMap((index) => {
-        const entry = subject.entry.expect[index];
-        return attempt(() => ({ entry, check: checkOf(entry, subject.root.at("expect", index), subject) }));
-      });
-      const changes = set.map(([key, value]) => `${key}=${JSON.stringify(value)}`).join(" ");
-      return { name: file.name, changes, subject, checks };
-    }),
-  );
-}
-
-function checkOf(entry: ExpectEntry, key: Key, subject: Case): Check {
-  return (entry.event ? eventCheck : entry.tip === undefined ? valueCheck : pathCheck)(entry, key, subject);
-}
-
-/** Writes nothing. A run that fails misses all its checks; one that is interrupted has no verdicts. */
-export async function runTrial({ name, subject, checks }: Trial, control: StepControl): Promise<Verdict[] | undefined> {
-  const steps: Omit<StepResult, "snapshot">[] = [];
-  const { status, cause } = await takeSteps(subject, new Stopwatch(), control, ({ snapshot, ...step }) =>
-    steps.push(step),
-  );
-  if (status === "interrupted") return undefined;
-  const trace: Trace = {
-    rows: steps,
-    events: steps.flatMap(({ events }) => events),
-    tipPositions: steps.flatMap(({ tipPositions }) => tipPositions),
+      const words = set.map(([key, value]) => `${key}=${shortened(value)}`);
+      return new Variant(readCase(document, overrides, loadMesh), words.join(" "));
+    };
+    if (!variants.has(identity)) variants.set(identity, attempt(read)[0]);
+    return variants.get(identity);
   };
-  return checks.map(({ entry, check }) => {
-    const measurement = cause ? { note: `the run failed: ${explain(cause)}` } : check.measure(trace);
+  const trials = new Map<Variant, Trial>();
+  for (const [index, { set, like, long }] of given.entry.expect.entries()) {
+    if (long && file.quick) continue;
+    const key = given.root.at("expect", index);
+    const variant = variantOf(set, key.at("set"));
+    const other = like?.set ? variantOf(like.set, key.at("like", "set")) : variant;
+    if (!variant || !other) continue;
+    const { subject } = variant;
+    const entry = subject.entry.expect[index];
+    const [check] = attempt(() => checkOf(entry, subject.root.at("expect", index), subject, other.subject, corpus));
+    if (!check) continue;
+    for (const run of [variant, other]) run.require(check.rows);
+    const trial = trials.get(variant) ?? { name: file.name, variant, checks: [] };
+    trial.checks.push({ entry, check, other });
+    trials.set(variant, trial);
+  }
+  return [...trials.values()];
+}
+
+function shortened(value: unknown): string {
+  const text = JSON.stringify(value);
+  return typeof value === "object" && text.length > LONGEST_CHANGE ? "…" : text;
+}
+
+function checkOf(entry: ExpectEntry, key: Key, subject: Case, other: Case, corpus?: string): Check {
+  if (entry.event) return eventCheck(entry, key, subject);
+  if (entry.tip === undefined) return valueCheck(entry, key, subject, other);
+  if (entry.like) return likeCheck(entry, key, subject, other);
+  if (entry.kink !== undefined) return kinkCheck(entry, key, subject);
+  if (entry.ends) return endCheck(entry, key, subject);
+  return (entry.band ? bandCheck : pathCheck)(entry, key, subject, corpus);
+}
+
+/** Writes nothing. A run that fails misses all its gated checks; one that is interrupted has no outcome. */
+export async function runTrial({ name, variant, checks }: Trial, control: StepControl): Promise<Outcome | undefined> {
+  const run = await variant.run(control);
+  if (!run) return undefined;
+  const verdicts: Verdict[] = [];
+  for (const { entry, check, other } of checks) {
+    const otherRun = await other.run(control);
+    if (!otherRun) return undefined;
+    const cause = run.cause ?? otherRun.cause;
+    const found = check.measure(run.trace, otherRun.trace);
+    const measurement: Measurement = cause
+      ? { overlay: found.overlay, note: `the ${run.cause ? "" : "other "}run failed: ${explain(cause)}` }
+      : found;
     const { limit, relative } = check;
-    const verdict = measurement.error !== undefined && measurement.error <= limit ? "pass" : "miss";
-    return {
+    const isWithin = measurement.error !== undefined && measurement.error <= limit;
+    verdicts.push({
       case: name,
       name: entry.name ?? check.quantity,
       set: entry.set,
       ...measurement,
       limit,
       relative,
-      verdict,
+      verdict: entry.gated === false ? "reported" : isWithin ? "pass" : "miss",
       source: entry.source,
-    };
-  });
+    });
+  }
+  const { model, entry } = variant.subject;
+  return {
+    case: name,
+    title: entry.title,
+    changes: variant.changes,
+    verdicts,
+    meshes: model.solids.map(({ mesh }) => mesh),
+    cracks: tipsOf(model).map((tip) => ({ given: tip.path, grown: advancesOf(tip, run.trace) })),
+  };
 }

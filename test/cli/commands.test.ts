@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
+import { findCase } from "../../src/run/case-files.js";
 import { BAR } from "../case/examples.js";
 import { scratch } from "../run/scratch.js";
 
@@ -101,7 +102,7 @@ describe("fsfi cases and fsfi init", () => {
   it("list and copy the built-in cases from any folder, and overwrite nothing", async () => {
     const { fsfi, text } = setUp();
     const [name] = (await fsfi("cases")).stdout.split("\n")[1].split(" ");
-    const original = readFileSync(new URL(`../../cases/${name}.yaml`, import.meta.url), "utf8");
+    const original = readFileSync(findCase(name).path, "utf8");
     await fsfi(`init ${name}`);
     await fsfi(`init ${name} mine.json`);
     expect(text(`${name}.yaml`)).toBe(original);

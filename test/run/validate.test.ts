@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { builtInCases, headingOf } from "../../src/run/case-files.js";
-import { pathDistance } from "../../src/run/expect/crack-checks.js";
 import { planTrials, runTrial, selectCases } from "../../src/run/validate.js";
 import { BAR, POST } from "../case/examples.js";
 import { scratch } from "./scratch.js";
@@ -49,6 +48,7 @@ describe("a check", () => {
       "of: post.fx, over: every-step, value: 2 * t, within: 1",
       { measured: 4, reference: 6, error: 2, note: "at t = 3" },
     ],
+    ["of: post.fx, over: first, value: 3, within: 1", { measured: 2, error: 1, note: "at t = 1" }],
     ["of: notch.J, value: 3 * t, within: 1", { measured: 6, error: 0, note: "at t = 2" }],
     ["event: separation, for: post, since: crack-start, between: [0, 1]", { measured: 1.5, error: 0.5 }],
     ["event: crack-start, between: [1, 2]", { measured: 1, error: 0 }],
@@ -71,6 +71,10 @@ describe("a check", () => {
   it.each([
     ["of: post.fz, value: 1, within: 1", /a.yaml:26:11 expect\[0\].of .*did you mean post.fx/],
     ["of: U, value: 2, within: 1", /checks nothing/],
+    ["of: post.fx, like: {}, within: 1", /checks nothing/],
+    ["of: post.fx, like: { turn: 1, set: { U: 1 } }, within: 1", /like.turn .*does not take it/],
+    ["of: post.fx, over: every-step, like: { set: { U: 1 } }, within: 1", /same steps/],
+    ["of: post.fx, like: { set: { V: 1 } }, within: 1", /like.set.V: V is neither/],
     ["of: post.fx, value: post.fx, within: 1", /not a known name/],
     ["of: post.fx, value: 0, tolerance: 1", /use within/],
     ["event: separation, for: notch, between: [0, 1]", /choose from post/],
@@ -78,55 +82,6 @@ describe("a check", () => {
     ["of: post.fx, value: 1, within: 1, set: { V: 1 }", /a.yaml:26:\d+ expect\[0\].set.V: V is neither/],
   ])("is refused before any run for %s", (entry, message) => {
     expect(() => plan(POST, entry)).toThrow(message);
-  });
-});
-
-describe("the distance of two paths", () => {
-  const reference = [
-    [0, 0],
-    [1, 0],
-    [2, 0],
-  ];
-
-  it("counts a crack that stops short, and a detour between reference points", () => {
-    expect(
-      pathDistance(
-        [],
-        [
-          [0, 0],
-          [0.5, 0],
-        ],
-        reference,
-      ),
-    ).toBe(1.5);
-    expect(pathDistance([], [[0, 0]], reference)).toBe(2);
-    expect(
-      pathDistance(
-        [],
-        [
-          [0, 0],
-          [0.5, 0.3],
-          [1, 0],
-          [2, 0],
-        ],
-        reference,
-      ),
-    ).toBe(0.3);
-  });
-
-  it("does not count what lies beyond the reference", () => {
-    expect(
-      pathDistance(
-        [],
-        [
-          [-1, 1],
-          [0, 0],
-          [2, 0],
-          [3, 5],
-        ],
-        reference,
-      ),
-    ).toBe(0);
   });
 });
 
@@ -140,8 +95,8 @@ describe("validation", () => {
       `${stretch}, set: { P: 2, E: 50 }`,
       "of: left.rx, value: 2, tolerance: 0.1, set: { E: 50, P: 2 }",
     );
-    expect(trials.map(({ changes }) => changes)).toEqual(["", "P=2 E=50"]);
-    expect(await runTrial(trials[1], {})).toMatchObject([
+    expect(trials.map(({ variant }) => variant.changes)).toEqual(["", "P=2 E=50"]);
+    expect((await runTrial(trials[1], {})).verdicts).toMatchObject([
       { verdict: "pass", reference: 0.075 },
       { verdict: "miss", error: expect.closeTo(2) },
     ]);
@@ -150,20 +105,68 @@ describe("validation", () => {
   it("counts a failed run as a miss", async () => {
     const set = "{ time: { end: 3, step: 1 }, solids.0.loads.0.traction.0: sqrt(2.01 - t) }";
     const [trial] = plan(BAR, `of: end.dx, value: 0, within: 1e9, set: ${set}`);
-    expect(await runTrial(trial, {})).toMatchObject([
+    expect((await runTrial(trial, {})).verdicts).toMatchObject([
       { verdict: "miss", note: expect.stringContaining("the run failed") },
     ]);
+  });
+
+  it("takes a reference from another variant, which is solved once", async () => {
+    const like = "of: end.dx, tolerance: 0.1, like: { set: { P: 2 }";
+    const [trial] = plan(BAR, `${like} }`, `${like}, of: end.dx / P }`);
+    let solves = 0;
+    const { verdicts } = await runTrial(trial, { onProgress: () => solves++ });
+    expect(verdicts).toMatchObject([
+      { verdict: "miss", reference: expect.closeTo(0.0375, 9), error: expect.closeTo(0.5, 9) },
+      { verdict: "pass" },
+    ]);
+    expect(solves).toBe(2);
+  });
+
+  it("misses if the other variant fails", async () => {
+    const set = "{ time: { end: 3, step: 1 }, solids.0.loads.0.traction.0: sqrt(2.01 - t) }";
+    const [trial] = plan(BAR, `of: end.dx, like: { set: ${set} }, within: 1e9`);
+    expect((await runTrial(trial, {})).verdicts).toMatchObject([
+      { verdict: "miss", note: expect.stringContaining("the other run failed") },
+    ]);
+  });
+
+  it("stops a run after its first row only if no entry looks further", async () => {
+    const entry = "of: end.dx, value: 0, within: 1, set: { time: { end: 3, step: 1 } }";
+    const stepsOf = async (...entries) => {
+      let steps = 0;
+      const { verdicts } = await runTrial(plan(BAR, ...entries)[0], { onProgress: () => steps++ });
+      return [steps, verdicts[0].verdict];
+    };
+    expect(await stepsOf(`${entry}, over: first`)).toEqual([1, "pass"]);
+    expect(await stepsOf(`${entry}, over: first`, entry)).toEqual([3, "pass"]);
+  });
+
+  it("reports an entry that is not gated, right or wrong", async () => {
+    const [trial] = plan(BAR, `${stretch}, gated: false`, "of: end.dx, value: 1, within: 0, gated: false");
+    expect((await runTrial(trial, {})).verdicts.map(({ verdict }) => verdict)).toEqual(["reported", "reported"]);
+  });
+
+  it("leaves long entries out of a group, and says so", () => {
+    const count = (names, full) =>
+      planTrials(selectCases(names, full).files.filter(({ name }) => name === "shear-plate")).flatMap(
+        ({ checks }) => checks,
+      ).length;
+    expect(count(["cracks"], false)).toBeLessThan(count(["cracks"], true));
+    expect(count(["shear-plate", "cracks"], false)).toBe(count(["cracks"], true));
+    expect(selectCases(["cracks"], false).skipped).toContain("shear-plate (in part)");
   });
 
   it("runs long cases only with --full or by name", () => {
     const { files, skipped } = selectCases([], false);
     expect(files.filter((file) => headingOf(file).long)).toEqual([]);
-    expect(selectCases([], true).files).toHaveLength(files.length + skipped.length);
+    expect(selectCases([], true).files).toHaveLength(
+      files.length + skipped.filter((name) => !name.endsWith("(in part)")).length,
+    );
     const names = builtInCases().map(({ name }) => name);
     expect(selectCases(names, false).files.map(({ name }) => name)).toEqual(names);
   });
 
   it("finds every built-in case and its expect entries valid", () => {
-    expect(planTrials(selectCases([], true).files).length).toBeGreaterThan(0);
+    expect(planTrials(selectCases([], true).files, process.env.FSFI_CORPUS).length).toBeGreaterThan(0);
   });
 });

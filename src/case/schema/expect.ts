@@ -1,16 +1,37 @@
 import { z } from "zod";
-import type { Point } from "../../geometry/space.js";
+import type { Box, Point } from "../../geometry/space.js";
 import { pointList } from "./bodies.js";
-import { mapping, name, numberOrExpression, oneOf, option, text, type Values } from "./values.js";
+import { list, mapping, name, numberOrExpression, oneOf, option, text, type Values } from "./values.js";
 
-const OVER = ["final", "every-step", "max", "min"] as const;
+const OVER = ["final", "first", "every-step", "max", "min"] as const;
 const EVENT_KINDS = ["crack-start", "crack-end", "separation"] as const;
+
+type Changes = Record<string, unknown>;
+
+/** Another run, tip or quantity that serves as the reference. What is omitted is the entry's own. */
+export interface LikeEntry {
+  set?: Changes;
+  of?: string;
+  tip?: string;
+  /** Degrees anticlockwise, by which the other path is turned. */
+  turn?: number;
+  about?: Point;
+}
+
+/** Rows of a CSV file, of which the entry holds an excerpt. */
+export interface CorpusEntry {
+  file: string;
+  rows?: Record<string, string>;
+  columns: string[];
+}
 
 /** The keys of all three forms; `FORMS` says which go together. */
 export interface ExpectEntry {
   name?: string;
   source: string;
-  set?: Record<string, unknown>;
+  set?: Changes;
+  gated?: boolean;
+  long?: boolean;
   of?: string;
   over?: (typeof OVER)[number];
   value?: number | string;
@@ -22,21 +43,50 @@ export interface ExpectEntry {
   between?: [number, number];
   tip?: string;
   path?: Point[];
+  band?: [Point, Point][];
+  kink?: number;
+  ends?: { box?: Box; circle?: { center: Point; radius: number } };
+  like?: LikeEntry;
+  inside?: Box;
+  corpus?: CorpusEntry;
 }
 
 type EntryKey = keyof ExpectEntry;
 
-const FORMS: readonly { lead: EntryKey; required: EntryKey[]; optional: EntryKey[] }[] = [
-  { lead: "of", required: ["value"], optional: ["over", "tolerance", "within"] },
-  { lead: "event", required: ["between"], optional: ["for", "since"] },
-  { lead: "tip", required: ["path", "within"], optional: [] },
+interface Form {
+  readonly lead: EntryKey;
+  readonly required: readonly EntryKey[];
+  readonly optional: readonly EntryKey[];
+  /** The keys that can hold the reference, of which an entry has one, and the further keys that each allows. */
+  readonly references: Partial<Record<EntryKey, readonly EntryKey[]>>;
+}
+
+const FORMS: readonly Form[] = [
+  { lead: "of", required: [], optional: ["over", "tolerance", "within"], references: { value: [], like: [] } },
+  { lead: "event", required: [], optional: ["for", "since"], references: { between: [] } },
+  {
+    lead: "tip",
+    required: ["within"],
+    optional: [],
+    references: { path: ["inside", "corpus"], band: ["inside", "corpus"], like: ["inside"], kink: [], ends: [] },
+  },
 ];
+const COMMON_KEYS: readonly string[] = ["name", "source", "set", "gated", "long"];
 
 export function expectSchema(values: Values): z.ZodType<ExpectEntry> {
+  const { planePoint } = values;
+  const flag = z.boolean({ error: "it must be true or false." }).optional();
+  const set = z
+    .record(z.string(), z.unknown(), { error: "it must be a mapping of KEY: value, as in --set." })
+    .optional();
+  const crossSection = z.tuple([planePoint, planePoint], { error: "a cross-section is two points." });
+  const circle = mapping({ center: planePoint, radius: values.positive });
   const entry = mapping({
     name: name.optional(),
     source: text.refine((source) => source.trim() !== "", "it must say where the reference value comes from."),
-    set: z.record(z.string(), z.unknown(), { error: "it must be a mapping of KEY: value, as in --set." }).optional(),
+    set,
+    gated: flag,
+    long: flag,
     of: text.optional(),
     over: option(OVER).optional(),
     value: numberOrExpression.optional(),
@@ -50,19 +100,53 @@ export function expectSchema(values: Values): z.ZodType<ExpectEntry> {
       .refine(([low, high]) => low <= high, "the lower time comes first.")
       .optional(),
     tip: name.optional(),
-    path: pointList(values.planePoint, 2).optional(),
+    path: pointList(planePoint, 2).optional(),
+    band: z
+      .array(crossSection, { error: "it must be a list." })
+      .min(2, "it needs at least 2 cross-sections.")
+      .optional(),
+    kink: values.within([(angle) => Math.abs(angle) <= 180, "it must lie in [-180, 180] degrees."]).optional(),
+    ends: oneOf(mapping({ box: values.planeBox.optional(), circle: circle.optional() }), "box", "circle").optional(),
+    like: mapping({
+      set,
+      of: text.optional(),
+      tip: name.optional(),
+      turn: values.number.optional(),
+      about: planePoint.optional(),
+    }).optional(),
+    inside: values.planeBox.optional(),
+    corpus: mapping({
+      file: name,
+      rows: z.record(z.string(), text, { error: "it must be a mapping of COLUMN: value." }).optional(),
+      columns: list(name),
+    }).optional(),
   });
   return oneOf(entry, ...FORMS.map(({ lead }) => lead)).superRefine((given, context) => {
     const forms = FORMS.filter(({ lead }) => given[lead] !== undefined);
-    if (forms.length !== 1) return;
-    const [{ lead, required, optional }] = forms;
-    const refuse = (path: string[], message: string): void => context.addIssue({ code: "custom", path, message });
-    for (const key of new Set(FORMS.flatMap((form) => [...form.required, ...form.optional]))) {
-      if (given[key] === undefined && required.includes(key)) refuse([key], `an entry with ${lead} needs it.`);
-      if (given[key] !== undefined && ![...required, ...optional].includes(key))
-        refuse([key], `an entry with ${lead} does not take it.`);
-    }
-    if (lead === "of" && (given.tolerance === undefined) === (given.within === undefined))
-      refuse([], "it needs either tolerance (relative) or within (absolute).");
+    if (forms.length === 1)
+      checkForm(given, forms[0], (path, message) => context.addIssue({ code: "custom", path, message }));
   });
+}
+
+function checkForm(given: ExpectEntry, form: Form, refuse: (path: string[], message: string) => void): void {
+  const { lead, required, optional, references } = form;
+  const has = (key: EntryKey): boolean => given[key] !== undefined;
+  const choices = Object.keys(references) as EntryKey[];
+  const reference = choices.find(has);
+  if (!reference) {
+    const others = choices.length > 1 ? `, or else ${choices.slice(1).join(" or ")}` : "";
+    refuse([choices[0]], `an entry with ${lead} needs it${others}.`);
+  }
+  for (const key of required.filter((key) => !has(key))) refuse([key], `an entry with ${lead} needs it.`);
+  const chosen = reference ?? choices[0];
+  const allowed = [...COMMON_KEYS, lead, ...required, ...optional, chosen, ...(references[chosen] ?? [])];
+  const ofOtherChoices = Object.entries(references).flat(2);
+  for (const key of (Object.keys(given) as EntryKey[]).filter((key) => has(key) && !allowed.includes(key)))
+    refuse([key], `an entry with ${ofOtherChoices.includes(key) ? chosen : lead} does not take it.`);
+  if (lead === "of" && has("tolerance") === has("within"))
+    refuse([], "it needs either tolerance (relative) or within (absolute).");
+  if (reference !== "like") return;
+  for (const key of lead === "of" ? (["tip", "turn", "about"] as const) : (["of"] as const))
+    if (given.like?.[key] !== undefined) refuse(["like", key], `an entry with ${lead} does not take it.`);
+  if (given.over === "every-step") refuse(["over"], "two runs need not have the same steps, so like does not take it.");
 }

@@ -1,4 +1,5 @@
 import type { SimulationEvent, TipPosition } from "../../fsfi/step-result.js";
+import type { Measurement } from "../../report/validation/verdict.js";
 
 /** What a run leaves for its checks. */
 export interface Trace {
@@ -7,19 +8,16 @@ export interface Trace {
   readonly tipPositions: readonly TipPosition[];
 }
 
-/** The check passes if the error is at most the limit. Without an error it is a miss, and the note says why. */
-export interface Measurement {
-  readonly measured?: number;
-  readonly reference?: number | readonly [number, number];
-  readonly error?: number;
-  readonly note?: string;
-}
-
 export interface Check {
   /** What is measured, for an entry without a name. */
   readonly quantity: string;
   readonly limit: number;
   /** Whether error and limit are fractions of the reference. */
   readonly relative: boolean;
-  measure(trace: Trace): Measurement;
+  /** How many rows from the start decide it. Omitted: it needs the whole run. */
+  readonly rows?: number;
+  /** Whether its measurements have an overlay. */
+  readonly draws?: boolean;
+  /** `other` is the trace of the run that `like` names, and else the same one. */
+  measure(trace: Trace, other: Trace): Measurement;
 }
