@@ -2,16 +2,17 @@ import { InputError } from "../platform/errors.js";
 import type { MeshLoader } from "./schema/values.js";
 import type { Key } from "./text/key.js";
 
-/** 3 if a solid is extruded, a box with three coordinates or a 3D mesh file. It reads the case before its schema does. */
+/**
+ * 3 if the grid or a solid is a box with three coordinates, or a solid is extruded or a 3D mesh file. It reads the case
+ * before its schema does.
+ */
 export function dimensionOf(root: Key, loadMesh: MeshLoader): number {
   const solids = root.at("solids");
+  const hasZ = (box: Key): boolean =>
+    [0, 1].map((k) => box.at(k).value).every((corner) => Array.isArray(corner) && corner.length === 3);
+  if (hasZ(root.at("fluid", "grid", "box"))) return 3;
   const isSpatial = (solid: Key): boolean => {
-    const corners = [0, 1].map((corner) => solid.at("shape", "box", corner).value);
-    if (
-      solid.at("extrude").value !== undefined ||
-      corners.every((corner) => Array.isArray(corner) && corner.length === 3)
-    )
-      return true;
+    if (solid.at("extrude").value !== undefined || hasZ(solid.at("shape", "box"))) return true;
     const file = solid.at("shape", "file").value;
     try {
       return typeof file === "string" && loadMesh(file.trim()).mesh.dimension === 3;

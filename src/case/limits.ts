@@ -14,6 +14,6 @@ export const LIMITS = {
   /** Planning a grid takes time cubic in this. */
   refinements: 100,
   steps: 10_000_000,
-  /** In 2D the factors of a larger grid outgrow the direct solver's 4 GB of WebAssembly memory. */
-  gridCells: 400_000,
+  /** With Q1, then Q2. The factors of a larger grid outgrow the direct solver's 4 GB of WebAssembly memory. */
+  gridCells: { plane: [400_000, 80_000], space: [60_000, 6000] },
 } as const;

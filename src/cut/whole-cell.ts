@@ -1,8 +1,30 @@
-import type { Box } from "../geometry/space.js";
+import type { Box, Point } from "../geometry/space.js";
 import type { Facet } from "./volume-cell.js";
 
-/** The facets of a cell that nothing cuts, by face. */
+/** The facets of a cell that nothing cuts, by face. In 3D, each side of the box's section is drawn out along z. */
 export function wholeCellFacets({ min, max }: Box): Facet[] {
+  const section = rectangleFacets({ min: min.slice(0, 2), max: max.slice(0, 2) });
+  if (min.length === 2) return section;
+  const sides = section.map(({ points: [a, b], normal, face }) => ({
+    points: [
+      [...a, min[2]],
+      [...b, min[2]],
+      [...b, max[2]],
+      [...a, max[2]],
+    ],
+    normal: [...normal, 0],
+    face,
+    source: -1,
+  }));
+  const loopAt = (z: number): Point[] => [2, 1, 3, 0].map((face) => [...section[face].points[0], z]);
+  return [
+    ...sides,
+    { points: loopAt(min[2]).reverse(), normal: [0, 0, -1], face: 4, source: -1 },
+    { points: loopAt(max[2]), normal: [0, 0, 1], face: 5, source: -1 },
+  ];
+}
+
+function rectangleFacets({ min, max }: Box): Facet[] {
   const upperLeft = [min[0], max[1]];
   const lowerRight = [max[0], min[1]];
   return [

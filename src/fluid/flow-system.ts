@@ -1,11 +1,13 @@
-import { BlockMatrix, type BlockPattern, patternOfCliques } from "../linalg/block-matrix.js";
+import { BlockMatrix } from "../linalg/block-matrix.js";
 import type { LinearSolver } from "../linalg/linear-solver.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
+import { Resistances } from "./resistances.js";
 import { SealedRegions } from "./sealed-regions.js";
-import type { FluidSpace } from "./space/fluid-space.js";
+import { layoutOf } from "./space/layout.js";
 import { addBoxSides } from "./terms/box-sides.js";
 import { BulkTerms } from "./terms/bulk.js";
-import { addGhostPenalties, type GhostFace, ghostFaces } from "./terms/ghost-penalty.js";
+import { addGhostPenalties } from "./terms/ghost-penalty.js";
+import { addJoints } from "./terms/joints.js";
 import type { Linearisation } from "./terms/linearisation.js";
 import { NitscheTerms } from "./terms/nitsche.js";
 
@@ -25,6 +27,7 @@ export interface WallTraction {
 export class FlowSystem {
   private readonly nitsche: NitscheTerms;
   private readonly sealed: SealedRegions;
+  private readonly resistances: Resistances;
   /** With the walls at rest. */
   private readonly load: Float64Array;
 
@@ -37,6 +40,7 @@ export class FlowSystem {
     this.load = new Float64Array(flow.space.size);
     const matrix = tools.stopwatch.time("fluidAssembly", () => this.assemble());
     tools.stopwatch.time("fluidFactorisation", () => tools.solver.factorise(matrix, flow.space.positions));
+    this.resistances = new Resistances(flow, tools.solver);
   }
 
   /** The velocity and pressure, given the velocity at each of the space's wall points. */
@@ -50,6 +54,7 @@ export class FlowSystem {
       this.sealed.balance(load, wallVelocity);
       const field = new Float64Array(size);
       this.tools.solver.solve(load, field);
+      this.resistances.apply(field);
       this.sealed.level(field);
       return field;
     });
@@ -67,26 +72,14 @@ export class FlowSystem {
   private assemble(): BlockMatrix {
     const { flow, nitsche, load } = this;
     const { space } = flow;
-    const faces = ghostFaces(space);
-    const matrix = new BlockMatrix(patternOf(space, faces), space.setSize);
-    new BulkTerms(flow).assemble(0, space.pieces.count, matrix, load);
-    addGhostPenalties(flow, faces, matrix);
-    for (const point of space.walls) nitsche.addMatrix(point, matrix);
+    const { pattern, walls } = layoutOf(space);
+    const matrix = new BlockMatrix(pattern, space.setSize);
+    new BulkTerms(flow).assemble(0, space.pieceCount, matrix, load);
+    addGhostPenalties(flow, matrix);
+    for (const points of walls) nitsche.addMatrix(points, matrix);
+    if (space.joints.length > 0) addJoints(flow, matrix);
     addBoxSides(flow, nitsche, matrix, load);
     this.sealed.pin(matrix);
     return matrix;
   }
-}
-
-function patternOf(space: FluidSpace, faces: readonly GhostFace[]): BlockPattern {
-  const { sets, nodesPerPiece, pieces } = space;
-  const members = new Int32Array(sets.length + 2 * nodesPerPiece * faces.length);
-  const start = new Int32Array(pieces.count + faces.length + 1);
-  members.set(sets);
-  for (let piece = 1; piece <= pieces.count; piece++) start[piece] = piece * nodesPerPiece;
-  faces.forEach((face, k) => {
-    members.set(face.sets, start[pieces.count + k]);
-    start[pieces.count + k + 1] = start[pieces.count + k] + face.sets.length;
-  });
-  return patternOfCliques(space.setCount, { start, members });
 }

@@ -1,15 +1,15 @@
+import { CellMap } from "../mesh/elements/cell-map.js";
+import { elementRule, pointOf } from "../quadrature/element-rule.js";
+import { type Rule, tensorGaussRule } from "../quadrature/gauss.js";
 import { tessellation } from "../quadrature/tessellation.js";
 import type { FluidProblem } from "./problem.js";
 import { sealedFlags } from "./sealed-regions.js";
 import type { FluidSpace } from "./space/fluid-space.js";
 import type { FluidState } from "./state.js";
 
-/** Of the rule for errors: two above the square of a Q1 field along a grid line. */
-const ERROR_DEGREE = 4;
-
 export function fluidVolume(space: FluidSpace): number {
   let volume = 0;
-  for (let piece = 0; piece < space.pieces.count; piece++) volume += space.volumeOf(piece);
+  for (let piece = 0; piece < space.pieceCount; piece++) volume += space.volumeOf(piece);
   return volume;
 }
 
@@ -33,15 +33,15 @@ export function flowErrors(
   exact: NonNullable<FluidProblem["exact"]>,
   { space, field, time }: FluidState,
 ): { velocity: number; pressure: number } {
-  const { dimension, pieces } = space;
+  const { dimension } = space;
   let velocity = 0;
   // A running mean and sum of squares about it, since the level may dwarf the error.
   const regions = sealedFlags(problem, space).map((sealed) => ({ sealed, volume: 0, mean: 0, squares: 0 }));
-  for (let piece = 0; piece < pieces.count; piece++) {
-    const region = regions[pieces.region[piece]];
-    const { points, weights } = tessellation(space.facetsOf(piece), ERROR_DEGREE);
+  for (let piece = 0; piece < space.pieceCount; piece++) {
+    const region = regions[space.regionOf[piece]];
+    const { points, weights } = errorRule(space, piece);
     weights.forEach((weight, q) => {
-      if (weight === 0) return;
+      if (!(weight > 0)) return;
       const point = points.subarray(q * dimension, (q + 1) * dimension);
       const values = space.evaluate(field, piece, point);
       for (let k = 0; k < dimension; k++) velocity += weight * (values[k] - exact.velocity[k](point, time)) ** 2;
@@ -57,4 +57,29 @@ export function flowErrors(
     0,
   );
   return { velocity: Math.sqrt(velocity), pressure: Math.sqrt(pressure) };
+}
+
+/** A rule with positive weights in a piece, exact for the square of the first term that its polynomials lack. */
+function errorRule(space: FluidSpace, piece: number): Rule {
+  const { dimension, order, grid } = space;
+  if (space.cutWeights[piece]) return tessellation(space.facetsOf(piece), 2 * order + 2);
+  const patch = space.patches[space.patchOf(piece)];
+  if (!patch) {
+    const cell = space.pieces.cell[piece];
+    const { min, max } = grid.cellBox(cell);
+    const { points, weights } = tensorGaussRule(dimension, order + 2);
+    return {
+      points: points.map((x, at) => min[at % dimension] + x * (max[at % dimension] - min[at % dimension])),
+      weights: weights.map((weight) => weight * grid.cellVolume(cell)),
+    };
+  }
+  const map = new CellMap(patch.nodal);
+  const unit = elementRule(patch.nodal.elements[piece - patch.firstPiece], 2 * order + 2);
+  const points = new Float64Array(unit.points.length);
+  const weights = unit.weights.map((weight, q) => {
+    map.moveTo(piece - patch.firstPiece, pointOf(unit, q));
+    for (let k = 0; k < dimension; k++) points[q * dimension + k] = map.interpolate(patch.nodal.nodes, k);
+    return weight * map.determinant;
+  });
+  return { points, weights };
 }

@@ -16,9 +16,13 @@ export function linearisationGap({ problem, space, about }: Linearisation, field
   let change = 0;
   let speed = 0;
   let pressure = 0;
+  const counts = new Uint8Array(space.setCount).fill(1, space.patches[0]?.firstSet ?? space.setCount);
   for (let slot = 0; slot < sets.length; slot++) {
-    if (pieces.fraction[Math.floor(slot / nodesPerPiece)] < fullest / 2) continue;
-    const first = sets[slot] * setSize;
+    if (pieces.fraction[Math.floor(slot / nodesPerPiece)] >= fullest / 2) counts[sets[slot]] = 1;
+  }
+  for (let set = 0; set < counts.length; set++) {
+    if (!counts[set]) continue;
+    const first = set * setSize;
     for (let k = first; k < first + dimension; k++) {
       change = Math.max(change, Math.abs(field[k] - about[k]));
       speed = Math.max(speed, Math.abs(field[k]), Math.abs(about[k]));

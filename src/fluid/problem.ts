@@ -6,8 +6,8 @@ export type SideCondition =
   /** A wall has zero velocity. */
   | { readonly kind: "velocity"; readonly velocity: VectorField }
   | { readonly kind: "slip" }
-  /** μ ∂u/∂n − p n = −p̄ n. An outflow has p̄ = 0. */
-  | { readonly kind: "pressure"; readonly pressure: ScalarField }
+  /** μ ∂u/∂n − p n = −p̄ n. An outflow has p̄ = 0. With a resistance, p̄ rises by that times the flow out. */
+  | { readonly kind: "pressure"; readonly pressure: ScalarField; readonly resistance?: number }
   /** σ n = t, with the Cauchy stress σ. */
   | { readonly kind: "traction"; readonly traction: VectorField };
 
@@ -19,6 +19,12 @@ export interface FluidProblem {
   readonly density: number;
   /** Dynamic. */
   readonly viscosity: number;
+  /** Of velocity and pressure: 1 if omitted, or 2. */
+  readonly order?: number;
+  /** Selects one-step-θ in place of BDF2. */
+  readonly theta?: number;
+  /** The factor of the drag on backflow through an open side; 1/2 if omitted. */
+  readonly backflow?: number;
   /** How the cut cells are integrated; by direct divergence if omitted. */
   readonly quadrature?: QuadratureMethod;
   /** Per unit mass. */

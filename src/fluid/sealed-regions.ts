@@ -1,11 +1,10 @@
 import type { Point } from "../geometry/space.js";
 import type { BlockMatrix } from "../linalg/block-matrix.js";
-import { GridElement } from "../mesh/grid-element.js";
 import { InputError } from "../platform/errors.js";
-import { tensorGaussRule } from "../quadrature/gauss.js";
+import { Elements } from "./elements/elements.js";
 import type { FluidProblem } from "./problem.js";
 import type { BoundaryPoint } from "./space/boundary-points.js";
-import { CUT_CELL_POINTS, type FluidSpace } from "./space/fluid-space.js";
+import type { FluidSpace } from "./space/fluid-space.js";
 import type { Linearisation } from "./terms/linearisation.js";
 
 /** A net inflow below this share of the gross flux is taken for discretisation error, and removed. */
@@ -15,10 +14,10 @@ const ROUNDING = 1e-9;
 
 /** For each region, whether it has no side of the box on which a pressure or traction is given. */
 export function sealedFlags({ sides }: FluidProblem, space: FluidSpace): boolean[] {
-  const sealed = new Array<boolean>(space.pieces.regionCount).fill(true);
+  const sealed = new Array<boolean>(space.regionCount).fill(true);
   for (const { piece, source } of space.sides) {
     const { kind } = sides[source];
-    if (kind === "pressure" || kind === "traction") sealed[space.pieces.region[piece]] = false;
+    if (kind === "pressure" || kind === "traction") sealed[space.regionOf[piece]] = false;
   }
   return sealed;
 }
@@ -41,25 +40,26 @@ export class SealedRegions {
 
   constructor(private readonly flow: Linearisation) {
     const { space } = flow;
-    const { pieces, dimension } = space;
     const regions = sealedFlags(flow.problem, space).map((sealed, region): SealedRegion | undefined =>
       sealed ? { region, anchor: -1, volume: 0, shares: new Map() } : undefined,
     );
-    const element = new GridElement(space.grid);
-    const rules = [tensorGaussRule(dimension, 1), tensorGaussRule(dimension, CUT_CELL_POINTS)];
-    for (let piece = 0; piece < pieces.count; piece++) {
-      const region = regions[pieces.region[piece]];
+    const elements = new Elements(space);
+    const integrals = new Float64Array(elements.mostNodes);
+    const fractionOf = (piece: number): number => space.pieces.fraction[piece] ?? 1;
+    for (let piece = 0; piece < space.pieceCount; piece++) {
+      const region = regions[space.regionOf[piece]];
       if (!region) continue;
-      if (region.anchor < 0 || pieces.fraction[piece] > pieces.fraction[region.anchor]) region.anchor = piece;
-      element.moveTo(pieces.cell[piece]);
-      const cutWeights = space.cutWeights[piece];
-      (cutWeights ?? Float64Array.of(element.volume)).forEach((weight, q) => {
-        const { values } = element.evaluateLocal(rules[cutWeights ? 1 : 0].points, q * dimension);
+      if (region.anchor < 0 || fractionOf(piece) > fractionOf(region.anchor)) region.anchor = piece;
+      const element = elements.of(piece);
+      integrals.fill(0);
+      for (let q = 0; q < element.pointCount; q++) {
+        const weight = element.atPoint(q);
         region.volume += weight;
-        space.setsOf(piece).forEach((set, node) => {
-          const unknown = set * space.setSize + dimension;
-          region.shares.set(unknown, (region.shares.get(unknown) ?? 0) + weight * values[node]);
-        });
+        for (let node = 0; node < element.nodeCount; node++) integrals[node] += weight * element.values[node];
+      }
+      element.sets.forEach((set, node) => {
+        const unknown = set * space.setSize + space.dimension;
+        region.shares.set(unknown, (region.shares.get(unknown) ?? 0) + integrals[node]);
       });
     }
     this.regions = regions.filter((region) => region !== undefined);
@@ -80,9 +80,11 @@ export class SealedRegions {
       for (const unknown of shares.keys()) inflow += load[unknown];
       const { gross, sliding } = this.fluxes(region, wallVelocity);
       if (Math.abs(inflow) > LARGEST_DEFECT * gross + ROUNDING * sliding && sliding > 0) {
-        const { min } = this.flow.space.grid.cellBox(this.flow.space.pieces.cell[anchor]);
+        const { positions, dimension } = this.flow.space;
+        const [set] = this.flow.space.setsOf(anchor);
+        const near = Array.from(positions.subarray(set * dimension, (set + 1) * dimension));
         throw new InputError(
-          `the fluid near (${min.map((x) => Number(x.toPrecision(4))).join(", ")}) has no open side, yet its net inflow ` +
+          `the fluid near (${near.map((x) => Number(x.toPrecision(4))).join(", ")}) has no open side, yet its net inflow ` +
             `at t = ${this.flow.time} is ${inflow.toPrecision(3)} of a gross flux of ${gross.toPrecision(3)}; ` +
             "make a side an outflow, or balance the given velocities.",
         );
@@ -104,7 +106,7 @@ export class SealedRegions {
     const { space, problem, time } = this.flow;
     const sums = { gross: 0, sliding: 0 };
     const add = ({ piece, weight, normal }: BoundaryPoint, velocity: Point): void => {
-      if (space.pieces.region[piece] !== region) return;
+      if (space.regionOf[piece] !== region) return;
       sums.gross += weight * Math.abs(normal.reduce((sum, n, k) => sum + n * velocity[k], 0));
       sums.sliding += weight * Math.hypot(...velocity);
     };

@@ -6,8 +6,10 @@ export interface FluidState {
   readonly time: number;
   readonly space: FluidSpace;
   readonly field: Float64Array;
-  /** The field of the step before, carried to this space. */
+  /** For BDF2: the field of the step before, carried to this space. */
   readonly earlier?: { readonly time: number; readonly field: Float64Array };
+  /** For one-step-θ: the field's rate of change. */
+  readonly acceleration?: Float64Array;
 }
 
 export function initialFlow({ initialVelocity }: FluidProblem, space: FluidSpace): FluidState {

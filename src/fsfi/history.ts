@@ -46,7 +46,13 @@ function components({ dimension }: Model, prefix: string): string[] {
 
 function forceGauges(model: Model): Gauge[] {
   const bodies = model.fluid ? [...model.obstacles, ...model.solids.map(({ problem }) => problem)] : [];
-  return bodies.map(({ name }, b) => ({ columns: components(model, `${name}.f`), read: ({ forces }) => forces?.[b] }));
+  return bodies.map(({ name }, b) => {
+    const moments = model.dimension === 3 ? components(model, `${name}.m`) : [`${name}.mz`];
+    return {
+      columns: [...components(model, `${name}.f`), ...(b < model.obstacles.length ? moments : [])],
+      read: ({ wet, traction }) => traction && wet?.resultant(traction, b),
+    };
+  });
 }
 
 function probeGauge(model: Model, { name, at, solid }: Probe): Gauge {

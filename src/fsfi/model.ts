@@ -1,16 +1,26 @@
 import type { FluidProblem } from "../fluid/problem.js";
 import type { FractureSettings } from "../fracture/settings.js";
-import type { Region } from "../geometry/shape.js";
 import type { Point, VectorField } from "../geometry/space.js";
+import type { Surface } from "../geometry/surface.js";
+import type { LayeredMesh } from "../mesh/layered-mesh.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
 import type { SolidProblem } from "../solid/problem.js";
 
-/** A rigid body that stays in place. */
+/** A body whose motion is given. Its fields take undeformed positions. */
 export interface Obstacle {
   readonly name: string;
-  readonly region: Region;
-  /** Of its wall; zero if omitted. */
+  /** Undeformed, closed, and facing outwards. With a patch it is that patch's hull. */
+  readonly surface: Surface;
+  /** The material point that its moments are taken about. */
+  readonly centre: Point;
+  /** Where a point is at a time, less where it is undeformed. Omitted: zero. */
+  readonly displacement?: (position: ArrayLike<number>, time: number) => number[];
+  /** Whether that changes in time. */
+  readonly moves: boolean;
+  /** Of its wall, in place of the rate of its displacement. */
   readonly velocity?: VectorField;
+  /** A body-fitted mesh of fluid round it, which its displacement carries along. */
+  readonly patch?: LayeredMesh;
 }
 
 export interface SolidModel {

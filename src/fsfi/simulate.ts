@@ -54,8 +54,8 @@ function initialState(simulation: Simulation): State {
     return { body, state: body.initialState(model.time !== undefined) };
   });
   const displacements = solids.map(({ state }) => state.displacement);
-  const fluid = model.fluid && initialFlow(model.fluid, cutAt(simulation, model.fluid, solids, displacements).space);
-  return { time: 0, solids, fluid, iterations: 0 };
+  const wet = model.fluid && cutAt(simulation, model.fluid, { time: 0, step: 0 }, solids, displacements);
+  return { time: 0, solids, fluid: model.fluid && wet && initialFlow(model.fluid, wet.space), wet, iterations: 0 };
 }
 
 function failingAt(moment: string, solve: () => State): State {

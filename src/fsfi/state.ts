@@ -1,4 +1,4 @@
-import type { FlowTools } from "../fluid/flow-system.js";
+import type { FlowTools, WallTraction } from "../fluid/flow-system.js";
 import type { FluidState } from "../fluid/state.js";
 import type { TipMeasure } from "../fracture/measures/measure-tip.js";
 import type { LinearSolver } from "../linalg/linear-solver.js";
@@ -6,6 +6,7 @@ import type { Stopwatch } from "../platform/stopwatch.js";
 import type { SurfaceLoad } from "../solid/problem.js";
 import type { SolidBody } from "../solid/solid-body.js";
 import type { SolidState } from "../solid/state.js";
+import type { WetInterface } from "./interface/wet-interface.js";
 import type { Model } from "./model.js";
 
 /** A model with the solvers and the clock of one run. */
@@ -28,8 +29,9 @@ export interface State {
   readonly time: number;
   readonly solids: readonly SolidPart[];
   readonly fluid?: FluidState;
-  /** The fluid's force on each obstacle, then on each solid. */
-  readonly forces?: readonly (readonly number[])[];
+  /** The cut that the fluid is on, and the fluid's load on its walls where that has been solved for. */
+  readonly wet?: WetInterface;
+  readonly traction?: WallTraction;
   /** Of the coupling, in the step that led here. */
   readonly iterations: number;
   /** Whether that step failed, and was taken in smaller ones. */

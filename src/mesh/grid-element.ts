@@ -1,8 +1,8 @@
 import type { Grid } from "./grid.js";
 
 /**
- * The multilinear (Q1) shape functions of a grid cell, at one point at a time. Bit `axis` of a node's number tells
- * whether it is at the upper end of that axis.
+ * The tensor Lagrange shape functions (Q1 or Q2) of a grid cell, at one point at a time. Nodes are evenly spaced, and
+ * numbered with x running fastest.
  */
 export class GridElement {
   readonly dimension: number;
@@ -11,18 +11,35 @@ export class GridElement {
   readonly widths: Float64Array;
   volume = 0;
   readonly values: Float64Array;
-  /** Node by node, in physical coordinates. */
+  /** Node by node, in physical coordinates: ∂N/∂x, and ∂²N/∂x² along each axis. */
   readonly gradients: Float64Array;
+  readonly curvatures: Float64Array;
   private readonly local: Float64Array;
+  /** The three derivatives from 0 up of each function of one axis. */
+  private readonly line = new Float64Array(9);
 
-  constructor(private readonly grid: Grid) {
+  constructor(
+    private readonly grid: Grid,
+    readonly order: number = 1,
+  ) {
     this.dimension = grid.dimension;
-    this.nodeCount = 2 ** grid.dimension;
+    this.nodeCount = (order + 1) ** grid.dimension;
     this.lower = new Float64Array(this.dimension);
     this.widths = new Float64Array(this.dimension);
     this.local = new Float64Array(this.dimension);
     this.values = new Float64Array(this.nodeCount);
     this.gradients = new Float64Array(this.nodeCount * this.dimension);
+    this.curvatures = new Float64Array(this.gradients.length);
+  }
+
+  /** How far apart the numbers of two neighbouring nodes are along an axis. */
+  stride(axis: number): number {
+    return (this.order + 1) ** axis;
+  }
+
+  /** A node's place along an axis, from 0 to the order. */
+  placeOf(node: number, axis: number): number {
+    return Math.floor(node / this.stride(axis)) % (this.order + 1);
   }
 
   moveTo(cell: number): this {
@@ -47,23 +64,43 @@ export class GridElement {
 
   /** Evaluates at the point of the unit box that starts at `offset`. */
   evaluateLocal(points: Float64Array, offset: number): this {
-    const { dimension, values, gradients } = this;
+    const { dimension, order, values, gradients, curvatures, line } = this;
     values[0] = 1;
-    for (let axis = 0, filled = 1; axis < dimension; axis++, filled *= 2) {
-      const x = points[offset + axis];
-      const slope = 1 / this.widths[axis];
-      for (let low = 0; low < filled; low++) {
-        const high = low + filled;
-        for (let k = 0; k < axis; k++) {
-          gradients[high * dimension + k] = gradients[low * dimension + k] * x;
-          gradients[low * dimension + k] *= 1 - x;
+    for (let axis = 0, filled = 1; axis < dimension; axis++, filled *= order + 1) {
+      this.evaluateLine(points[offset + axis], 1 / this.widths[axis]);
+      for (let i = order; i >= 0; i--) {
+        const value = line[3 * i];
+        for (let low = 0, node = i * filled; low < filled; low++, node++) {
+          for (let k = 0; k < axis; k++) gradients[node * dimension + k] = gradients[low * dimension + k] * value;
+          gradients[node * dimension + axis] = values[low] * line[3 * i + 1];
+          if (order > 1) {
+            for (let k = 0; k < axis; k++) curvatures[node * dimension + k] = curvatures[low * dimension + k] * value;
+            curvatures[node * dimension + axis] = values[low] * line[3 * i + 2];
+          }
+          values[node] = values[low] * value;
         }
-        gradients[high * dimension + axis] = values[low] * slope;
-        gradients[low * dimension + axis] = -values[low] * slope;
-        values[high] = values[low] * x;
-        values[low] *= 1 - x;
       }
     }
     return this;
+  }
+
+  private evaluateLine(x: number, scale: number): void {
+    const { line } = this;
+    if (this.order === 1) {
+      line[0] = 1 - x;
+      line[1] = -scale;
+      line[3] = x;
+      line[4] = scale;
+      return;
+    }
+    line[0] = (1 - x) * (1 - 2 * x);
+    line[1] = (4 * x - 3) * scale;
+    line[2] = 4 * scale * scale;
+    line[3] = 4 * x * (1 - x);
+    line[4] = (4 - 8 * x) * scale;
+    line[5] = -8 * scale * scale;
+    line[6] = x * (2 * x - 1);
+    line[7] = (4 * x - 1) * scale;
+    line[8] = 4 * scale * scale;
   }
 }

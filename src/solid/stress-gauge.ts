@@ -1,6 +1,7 @@
 import { CellMap } from "../mesh/elements/cell-map.js";
+import { pointOf } from "../quadrature/element-rule.js";
 import { type Discretisation, requireNodalField } from "./discretisation.js";
-import { pointOf, stressRule } from "./forces/cell-rules.js";
+import { stressRule } from "./forces/cell-rules.js";
 import type { Material } from "./materials/material.js";
 import { volumeChange } from "./materials/tensors.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { CellMap } from "../../src/mesh/elements/cell-map.js";
 import { ELEMENTS } from "../../src/mesh/elements/table.js";
-import { elementRule, pointOf } from "../../src/solid/forces/cell-rules.js";
+import { elementRule, pointOf } from "../../src/quadrature/element-rule.js";
 import { faults } from "../case/examples.js";
 import { seeded } from "../random.js";
 import { run } from "./runs.js";

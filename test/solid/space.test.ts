@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { CellMap } from "../../src/mesh/elements/cell-map.js";
 import { extrude } from "../../src/mesh/extrude.js";
+import { elementRule, pointOf } from "../../src/quadrature/element-rule.js";
 import { Balance } from "../../src/solid/balance.js";
 import { solidFields } from "../../src/solid/fields.js";
-import { elementRule, pointOf } from "../../src/solid/forces/cell-rules.js";
 import { BY_ORDER, brick, EVERYWHERE, face, quarterRing, roller, SHAPES, within, worstError } from "./blocks.js";
 import { bodyOn, constant, difference, equilibrium, largest, relativeError, seeded } from "./specimens.js";
 

@@ -1,7 +1,6 @@
 import { type FluidProblem, SIDE_NAMES, type SideCondition } from "../../fluid/problem.js";
 import { buildGrid, type GridPlan, plannedCells } from "../../mesh/graded-grid.js";
 import type { Grid } from "../../mesh/grid.js";
-import type { Term } from "../expression/compile.js";
 import { LIMITS } from "../limits.js";
 import type { FluidEntry, SideEntry } from "../schema/fluid.js";
 import type { Setting } from "../schema/values.js";
@@ -10,13 +9,16 @@ import { optionalScalar, scalarField, vectorField } from "./fields.js";
 import { boxesMeet } from "./region.js";
 
 export function buildFluid(entry: FluidEntry, key: Key, { dimension }: Setting): FluidProblem | undefined {
-  const { density, viscosity, bodyForce, quadrature, boundaries, initial, exact } = entry;
-  const grid = checkedGrid(entry.grid, key.at("grid"));
+  const { density, viscosity, bodyForce, order = 1, theta, backflow, quadrature, boundaries, initial, exact } = entry;
+  const grid = checkedGrid(entry.grid, order, key.at("grid"));
   if (!grid) return undefined;
   return {
     grid,
     density,
     viscosity,
+    order,
+    theta,
+    backflow,
     quadrature,
     bodyForce: bodyForce && vectorField(bodyForce, key.at("bodyForce")),
     sides: SIDE_NAMES.slice(0, 2 * dimension).map((side) =>
@@ -30,16 +32,21 @@ export function buildFluid(entry: FluidEntry, key: Key, { dimension }: Setting):
   };
 }
 
-function checkedGrid({ box, size, refine = [], cells = [] }: FluidEntry["grid"], key: Key): Grid | undefined {
+function checkedGrid(
+  { box, size, refine = [], cells = [] }: FluidEntry["grid"],
+  order: number,
+  key: Key,
+): Grid | undefined {
   const plan: GridPlan = size === undefined ? { box, cells } : { box, size, refine };
   const valid = key.passes(() => {
     if (size === undefined && refine.length > 0) key.at("refine").fault("goes with size, not with cells.");
     for (const [i, zone] of refine.entries())
       if (!boxesMeet(zone.box, box)) key.at("refine", i, "box").refuse("it lies outside the grid's box.");
     const counts = plannedCells(plan);
-    if (!(counts.reduce((a, b) => a * b) <= LIMITS.gridCells))
+    const most = LIMITS.gridCells[counts.length === 2 ? "plane" : "space"][order - 1];
+    if (!(counts.reduce((a, b) => a * b) <= most))
       key.fault(
-        `would have ${counts.join(" × ")} cells; the solver's memory holds at most ${LIMITS.gridCells}. ` +
+        `would have ${counts.join(" × ")} cells; the solver's memory holds at most ${most}. ` +
           "Use larger cells, and refine only where they must be small.",
       );
   });
@@ -52,5 +59,9 @@ function sideCondition(side: SideEntry, key: Key, dimension: number): SideCondit
   if (side === "outflow") return { kind: "pressure", pressure: scalarField(0, key) };
   if (side.velocity) return { kind: "velocity", velocity: vectorField(side.velocity, key.at("velocity")) };
   if (side.traction) return { kind: "traction", traction: vectorField(side.traction, key.at("traction")) };
-  return { kind: "pressure", pressure: scalarField(side.pressure as Term, key.at("pressure")) };
+  return {
+    kind: "pressure",
+    pressure: scalarField(side.pressure ?? 0, key.at("pressure")),
+    resistance: side.resistance,
+  };
 }

@@ -7,13 +7,17 @@ import type { Term } from "../expression/compile.js";
 import { LIMITS } from "../limits.js";
 import { list, mapping, oneOf, option, type Values } from "./values.js";
 
-export type SideEntry = "wall" | "slip" | "outflow" | { pressure?: Term; velocity?: Term[]; traction?: Term[] };
+export type SideEntry =
+  "wall" | "slip" | "outflow" | { pressure?: Term; resistance?: number; velocity?: Term[]; traction?: Term[] };
 
 export interface FluidEntry {
   density: number;
   viscosity: number;
   bodyForce?: Term[];
   grid: { box: Box; size?: number; refine?: Refinement[]; cells?: number[] };
+  order?: number;
+  theta?: number;
+  backflow?: number;
   quadrature?: QuadratureMethod;
   boundaries: Record<string, SideEntry>;
   initial?: { velocity: Term[] };
@@ -33,16 +37,23 @@ export function fluidSchema(values: Values): z.ZodType<FluidEntry> {
     velocity: vectorField.optional(),
     traction: vectorField.optional(),
   });
-  const side = z.union([option(["wall", "slip", "outflow"]), oneOf(given, "pressure", "velocity", "traction")], {
-    error: "each side of the box needs one of wall, slip, outflow, { pressure }, { velocity } and { traction }.",
-  });
+  const outlet = mapping({ resistance: values.notNegative, pressure: field.optional() });
+  const side = z.union(
+    [option(["wall", "slip", "outflow"]), oneOf(given, "pressure", "velocity", "traction"), outlet],
+    {
+      error:
+        "each side of the box needs one of wall, slip, outflow, { pressure }, { resistance }, { velocity } and { traction }.",
+    },
+  );
   const sides = SIDE_NAMES.slice(0, 2 * values.setting.dimension);
   return mapping({
     density: positive,
     viscosity: positive,
     bodyForce: vectorField.optional(),
     grid: oneOf(grid, "size", "cells"),
-    order: values.within([(order) => order === 1, "the fluid's order must be 1."]).optional(),
+    order: values.within([(order) => order === 1 || order === 2, "the order must be 1 or 2."]).optional(),
+    theta: values.within([(theta) => theta >= 0.5 && theta <= 1, "it must lie in [0.5, 1]."]).optional(),
+    backflow: values.notNegative.optional(),
     quadrature: option(Object.keys(QUADRATURE_METHODS) as QuadratureMethod[]).optional(),
     boundaries: mapping(Object.fromEntries(sides.map((name) => [name, side]))),
     initial: mapping({ velocity: vectorField }).optional(),

@@ -1,6 +1,5 @@
 import type { Repaired } from "../../geometry/repair/orient.js";
 import { counted } from "../../geometry/repair/triangles.js";
-import type { Box, Point } from "../../geometry/space.js";
 import { Grid } from "../../mesh/grid.js";
 import { cellFacets, cellVolume } from "../space/background-cell.js";
 import type { BoundaryCell, Contact, Facet, Side, SpaceCut, VolumeCell } from "../volume-cell.js";
@@ -130,32 +129,9 @@ function wholePiece(background: Background, cut: SpaceCut, index: number): Volum
     side: cut.openEdges > 0 ? "unknown" : cut.inside[index] ? "inside" : "outside",
     volume: volumeOf(background, index),
     get facets(): Facet[] {
-      return background instanceof Grid ? boxFacets(background.cellBox(index)) : cellFacets(background[index]);
+      return background instanceof Grid ? wholeCellFacets(background.cellBox(index)) : cellFacets(background[index]);
     },
   };
-}
-
-/** In 3D, each side of the box's section is drawn out along z. */
-function boxFacets({ min, max }: Box): Facet[] {
-  const section = wholeCellFacets({ min: min.slice(0, 2), max: max.slice(0, 2) });
-  if (min.length === 2) return section;
-  const sides = section.map(({ points: [a, b], normal, face }) => ({
-    points: [
-      [...a, min[2]],
-      [...b, min[2]],
-      [...b, max[2]],
-      [...a, max[2]],
-    ],
-    normal: [...normal, 0],
-    face,
-    source: -1,
-  }));
-  const loopAt = (z: number): Point[] => [2, 1, 3, 0].map((face) => [...section[face].points[0], z]);
-  return [
-    ...sides,
-    { points: loopAt(min[2]).reverse(), normal: [0, 0, -1], face: 4, source: -1 },
-    { points: loopAt(max[2]), normal: [0, 0, 1], face: 5, source: -1 },
-  ];
 }
 
 /** The volumes outside and inside. */

@@ -26,13 +26,3 @@ export function trapezoids(facets: readonly Facet[]): Point[][] {
   }
   return tiles;
 }
-
-/** Whether the point is in the polygon, by its rounded corners. On the boundary the answer may be either. */
-export function encloses(facets: readonly Pick<Facet, "points">[], [x, y]: Point): boolean {
-  let crossings = 0;
-  for (const { points } of facets) {
-    const [a, b] = points;
-    if (a[1] <= y !== b[1] <= y && a[0] + ((b[0] - a[0]) * (y - a[1])) / (b[1] - a[1]) < x) crossings++;
-  }
-  return crossings % 2 === 1;
-}

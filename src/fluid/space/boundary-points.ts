@@ -1,44 +1,107 @@
-import { wholeCellFacets } from "../../cut/whole-cell.js";
+import type { Facet } from "../../cut/volume-cell.js";
 import type { Point } from "../../geometry/space.js";
+import { FacetMap } from "../../mesh/elements/facet-map.js";
 import type { Grid } from "../../mesh/grid.js";
+import { elementRule, pointOf } from "../../quadrature/element-rule.js";
 import { facetRule } from "../../quadrature/facet-rule.js";
+import { type Rule, tensorGaussRule } from "../../quadrature/gauss.js";
+import { type PlacedPatch, pieceBehind } from "./patch.js";
 import type { WetPieces } from "./wet-pieces.js";
 
-/** A quadrature point on the fluid's boundary. */
+/** A quadrature point on the boundary of a piece. Those of one piece follow each other. */
 export interface BoundaryPoint {
   readonly piece: number;
   readonly position: Point;
   readonly weight: number;
-  /** Out of the fluid. */
+  /** Out of the piece. */
   readonly normal: Point;
-  /** On a body's wall, the facet of the surface; on the box, the side. */
+  /** On the box, the side. Otherwise the facet of the cutting surface; on a patch's wall, the first one of its hull. */
   readonly source: number;
 }
 
-/** Quadrature points on the bodies' wet walls, and on the wet part of the box's sides. */
-export function boundaryPoints(grid: Grid, pieces: WetPieces): { walls: BoundaryPoint[]; sides: BoundaryPoint[] } {
+export interface BoundaryPoints {
+  /** On the bodies' wet walls, on the wet part of the box's sides, and where the grid meets a patch. */
+  readonly walls: BoundaryPoint[];
+  readonly sides: BoundaryPoint[];
+  readonly joints: BoundaryPoint[];
+}
+
+export function boundaryPoints(
+  grid: Grid,
+  order: number,
+  pieces: WetPieces,
+  patches: readonly PlacedPatch[],
+): BoundaryPoints {
   const { dimension } = grid;
-  const walls: BoundaryPoint[] = [];
-  const sides: BoundaryPoint[] = [];
+  const found: BoundaryPoints = { walls: [], sides: [], joints: [] };
   const isOnBox = (cell: number, face: number): boolean =>
     face >= 0 && grid.indexAlong(cell, face >> 1) === (face & 1 ? grid.cellsAlong[face >> 1] - 1 : 0);
+  const add = (
+    list: BoundaryPoint[],
+    { points, weights }: Rule,
+    piece: number,
+    normal: Point,
+    source: number,
+  ): void => {
+    for (let q = 0, at = 0; q < weights.length; q++, at += dimension) {
+      const position = dimension === 2 ? [points[at], points[at + 1]] : [points[at], points[at + 1], points[at + 2]];
+      if (weights[q] !== 0) list.push({ piece, position, weight: weights[q], normal, source });
+    }
+  };
+  // Exact for the product of two shape functions on any edge and any side, and for one times a linear field on any facet.
+  const ruleOn = (facet: Facet): Rule => facetRule(facet, 4 * order);
+  const unit = tensorGaussRule(dimension - 1, order + 2);
   for (let piece = 0; piece < pieces.count; piece++) {
     const cell = pieces.cell[piece];
-    let facets = pieces.shape[piece]?.facets;
-    for (let face = 0; face < 2 * dimension && !facets; face++) {
-      if (isOnBox(cell, face)) facets = wholeCellFacets(grid.cellBox(cell));
+    const shape = pieces.shape[piece];
+    for (const facet of shape?.facets ?? []) {
+      const { source, face, normal } = facet;
+      if (source >= 0)
+        add(pieceBehind(patches, source) < 0 ? found.walls : found.joints, ruleOn(facet), piece, normal, source);
+      else if (isOnBox(cell, face)) add(found.sides, ruleOn(facet), piece, normal, face);
     }
-    for (const facet of facets ?? []) {
-      const isWall = facet.source >= 0;
-      if (!isWall && !isOnBox(cell, facet.face)) continue;
-      // On a slanted facet, the product of two shape functions has degree 2 · dimension.
-      const { points, weights } = facetRule(facet, 2 * dimension);
-      weights.forEach((weight, q) => {
-        const position = [...points.subarray(q * dimension, (q + 1) * dimension)];
-        const source = isWall ? facet.source : facet.face;
-        (isWall ? walls : sides).push({ piece, position, weight, normal: facet.normal, source });
-      });
+    for (let face = 0; face < 2 * dimension && !shape; face++) {
+      if (!isOnBox(cell, face)) continue;
+      const normal = grid.cellsAlong.map((_, axis) => (axis === face >> 1 ? 2 * (face & 1) - 1 : 0));
+      add(found.sides, onFace(grid, cell, face, unit), piece, normal, face);
     }
   }
-  return { walls, sides };
+  for (const patch of patches) {
+    const { wallFacets, sideFacets } = patch.layers;
+    const map = new FacetMap(patch.nodal);
+    for (const facet of wallFacets) addPatchFacet(found.walls, patch, map, facet, patch.firstSource);
+    for (const { facet, side } of sideFacets) addPatchFacet(found.sides, patch, map, facet, side);
+  }
+  return found;
+}
+
+function onFace(grid: Grid, cell: number, face: number, unit: Rule): Rule {
+  const { dimension } = grid;
+  const { min, max } = grid.cellBox(cell);
+  const across = face >> 1;
+  const points = new Float64Array(dimension * unit.weights.length).map((_, at) => {
+    const axis = at % dimension;
+    if (axis === across) return face & 1 ? max[axis] : min[axis];
+    const ratio = unit.points[Math.floor(at / dimension) * (dimension - 1) + axis - Number(axis > across)];
+    return min[axis] + ratio * (max[axis] - min[axis]);
+  });
+  const area = grid.cellVolume(cell) / (max[across] - min[across]);
+  return { points, weights: unit.weights.map((weight) => weight * area) };
+}
+
+function addPatchFacet(
+  list: BoundaryPoint[],
+  { nodal, firstPiece }: PlacedPatch,
+  map: FacetMap,
+  facet: number,
+  source: number,
+): void {
+  const { element, cell } = nodal.facets[facet];
+  const rule = elementRule(element, 3 * element.order);
+  rule.weights.forEach((weight, q) => {
+    map.moveTo(facet, pointOf(rule, q));
+    const area = Math.hypot(...map.area);
+    const normal = Array.from(map.area, (x) => x / area);
+    list.push({ piece: firstPiece + cell, position: map.position(), weight: weight * area, normal, source });
+  });
 }

@@ -1,8 +1,13 @@
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
-import { GridElement } from "../../mesh/grid-element.js";
+import { Elements } from "../elements/elements.js";
+import type { FlowElement } from "../elements/flow-element.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
+import { layoutOf } from "../space/layout.js";
 import type { Linearisation } from "./linearisation.js";
 import type { NitscheTerms } from "./nitsche.js";
+
+/** This much of ρ |u·n| u cancels the kinetic energy that flows in. */
+const BACKFLOW = 0.5;
 
 /**
  * Adds the conditions on the wet part of the box. Velocities are imposed weakly, as on bodies, so a body may cover any
@@ -10,60 +15,86 @@ import type { NitscheTerms } from "./nitsche.js";
  */
 export function addBoxSides(flow: Linearisation, nitsche: NitscheTerms, matrix: BlockMatrix, load: Float64Array): void {
   const { problem, space, time } = flow;
-  const { dimension, setSize, nodesPerPiece } = space;
-  const element = new GridElement(space.grid);
-  const width = nodesPerPiece * setSize;
-  const local = new Float64Array(width * width);
+  const { dimension, setSize } = space;
+  const elements = new Elements(space);
+  const local = new Float64Array((elements.mostNodes * setSize) ** 2);
+  const damping = backflowShares(flow, elements);
 
   /** ⟨v, t⟩ */
   const addTraction = ({ piece, position, weight }: BoundaryPoint, traction: readonly number[]): void => {
-    const { values } = element.moveTo(space.pieces.cell[piece]).evaluateAt(position);
-    space.setsOf(piece).forEach((set, node) => {
-      for (let k = 0; k < dimension; k++) load[set * setSize + k] += weight * values[node] * traction[k];
-    });
+    const { sets, values } = elements.of(piece).evaluateAt(position);
+    for (let node = 0; node < sets.length; node++) {
+      for (let k = 0; k < dimension; k++) load[sets[node] * setSize + k] += weight * values[node] * traction[k];
+    }
   };
-  /** −⟨v, μ ∇uᵀ n⟩ turns the natural condition on σ n into one on μ ∂u/∂n − p n. */
-  const removeTranspose = ({ piece, position, weight, normal }: BoundaryPoint): void => {
-    const { values, gradients } = element.moveTo(space.pieces.cell[piece]).evaluateAt(position);
-    for (let row = 0; row < nodesPerPiece * dimension; row++) {
+  /** −⟨v, μ ∇uᵀ n⟩ turns the natural condition on σ n into one on μ ∂u/∂n − p n. Backflow meets a drag. */
+  const addOpening = (element: FlowElement, point: BoundaryPoint): void => {
+    const { weight, normal, source } = point;
+    const { nodeCount, values, gradients } = element.evaluateAt(point.position);
+    const drag = damping[source] * problem.density * Math.max(0, -normalVelocity(element, flow.about, point));
+    for (let row = 0; row < nodeCount * dimension; row++) {
       const [i, k] = [Math.floor(row / dimension), row % dimension];
-      for (let j = 0; j < nodesPerPiece; j++) {
-        const term = -weight * problem.viscosity * values[i] * gradients[j * dimension + k];
-        for (let l = 0; l < dimension; l++) local[(i * setSize + k) * width + j * setSize + l] = term * normal[l];
+      for (let j = 0, at = (i * setSize + k) * nodeCount * setSize; j < nodeCount; j++, at += setSize) {
+        const term = weight * problem.viscosity * values[i] * gradients[j * dimension + k];
+        for (let l = 0; l < dimension; l++) local[at + l] -= term * normal[l];
+        local[at + k] += weight * drag * values[i] * values[j];
       }
     }
-    matrix.addDense(space.setsOf(piece), local);
   };
 
-  for (const point of space.sides) {
-    const side = problem.sides[point.source];
+  for (const points of layoutOf(space).sides) {
+    const [{ piece, source }] = points;
+    const side = problem.sides[source];
     switch (side.kind) {
       case "velocity":
-        nitsche.addMatrix(point, matrix);
-        nitsche.addLoad(
-          point,
-          side.velocity.map((field) => field(point.position, time)),
-          0,
-          load,
-        );
+        nitsche.addMatrix(points, matrix);
+        for (const point of points)
+          nitsche.addLoad(
+            point,
+            side.velocity.map((field) => field(point.position, time)),
+            0,
+            load,
+          );
         break;
       case "slip":
-        nitsche.addMatrix(point, matrix, point.source >> 1);
+        nitsche.addMatrix(points, matrix, source >> 1);
         break;
-      case "pressure": {
-        const pressure = side.pressure(point.position, time);
-        removeTranspose(point);
-        addTraction(
-          point,
-          point.normal.map((n) => -pressure * n),
-        );
+      case "pressure":
+        local.fill(0);
+        for (const point of points) {
+          const pressure = side.pressure(point.position, time);
+          addOpening(elements.of(piece), point);
+          addTraction(
+            point,
+            point.normal.map((n) => -pressure * n),
+          );
+        }
+        matrix.addDense(space.setsOf(piece), local);
         break;
-      }
       case "traction":
-        addTraction(
-          point,
-          side.traction.map((field) => field(point.position, time)),
-        );
+        for (const point of points)
+          addTraction(
+            point,
+            side.traction.map((field) => field(point.position, time)),
+          );
     }
   }
+}
+
+function normalVelocity(element: FlowElement, field: Float64Array, { normal, source }: BoundaryPoint): number {
+  return normal[source >> 1] * element.interpolate(field, source >> 1);
+}
+
+/**
+ * For each side, the factor of the drag on fluid that enters. A side that lets more in than out is an inlet, whose
+ * inflow is meant: there the factor falls with the outflow, to zero where there is none.
+ */
+function backflowShares({ problem, space, about }: Linearisation, elements: Elements): number[] {
+  const flows = problem.sides.map(() => ({ out: 0, in: 0 }));
+  for (const point of space.sides) {
+    if (problem.sides[point.source].kind !== "pressure") continue;
+    const flux = point.weight * normalVelocity(elements.of(point.piece).evaluateAt(point.position), about, point);
+    flows[point.source][flux > 0 ? "out" : "in"] += Math.abs(flux);
+  }
+  return flows.map((flow) => (problem.backflow ?? BACKFLOW) * (flow.in > flow.out ? flow.out / flow.in : 1));
 }

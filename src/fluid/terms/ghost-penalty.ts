@@ -1,7 +1,7 @@
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
-import { GridElement } from "../../mesh/grid-element.js";
 import { tensorGaussRule } from "../../quadrature/gauss.js";
-import type { FluidSpace } from "../space/fluid-space.js";
+import { BoxElement } from "../elements/box-element.js";
+import { layoutOf } from "../space/layout.js";
 import { effectiveViscosity, type Linearisation } from "./linearisation.js";
 
 /**
@@ -11,77 +11,62 @@ import { effectiveViscosity, type Linearisation } from "./linearisation.js";
 const VELOCITY_PENALTY = 0.5;
 /** γ_p, as in 4C. A tenth of it or ten times as much moves the drag on a cylinder by under 0.05%. */
 const PRESSURE_PENALTY = 0.05;
-
-/** A face between two pieces that touch, of which at least one is cut. */
-export interface GhostFace {
-  readonly before: number;
-  readonly after: number;
-  readonly axis: number;
-  /** Those of both pieces in turn. */
-  readonly sets: readonly number[];
-}
-
-export function ghostFaces(space: FluidSpace): GhostFace[] {
-  const { links } = space.pieces;
-  const faces: GhostFace[] = [];
-  for (let k = 0; k < links.length; k += 3) {
-    const before = links[k];
-    const after = links[k + 1];
-    if (!space.cutWeights[before] && !space.cutWeights[after]) continue;
-    faces.push({ before, after, axis: links[k + 2], sets: [...space.setsOf(before), ...space.setsOf(after)] });
-  }
-  return faces;
-}
+/** The weight of the second derivatives against the first, as in 4C. */
+const SECOND_DERIVATIVES = 0.05;
 
 /**
- * γ_u φ h ⟨[∂v/∂n], [∂u/∂n]⟩ + γ_p h³/φ ⟨[∂q/∂n], [∂p/∂n]⟩ over the whole of each face. This ties the unknowns of a
- * small piece to its neighbours, however small it is.
+ * γ_u φ h ⟨[∂v/∂n], [∂u/∂n]⟩ + γ_p h³/φ ⟨[∂q/∂n], [∂p/∂n]⟩ over the whole of each face, and with Q2 the same in
+ * h ∂²/∂n². Here h is the distance between nodes. This ties the unknowns of a small piece to its neighbours.
  */
-export function addGhostPenalties(flow: Linearisation, faces: readonly GhostFace[], matrix: BlockMatrix): void {
-  const { space } = flow;
-  const { dimension, setSize, nodesPerPiece } = space;
-  const elements = [new GridElement(space.grid), new GridElement(space.grid)];
-  const rule = tensorGaussRule(dimension - 1, 2);
+export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix): void {
+  const { space, about } = flow;
+  const { dimension, setSize, nodesPerPiece, order } = space;
+  const elements = [new BoxElement(space), new BoxElement(space)];
+  const rule = tensorGaussRule(dimension - 1, order + 1);
   const point = new Float64Array(dimension);
-  const jump = new Float64Array(2 * nodesPerPiece);
-  const width = jump.length * setSize;
-  const local = new Float64Array(width * width);
+  const count = 2 * nodesPerPiece;
+  const [slopes, curvatures] = [new Float64Array(count), new Float64Array(count)];
+  const products = new Float64Array(count * count);
 
   const findJumps = (axis: number, q: number): void => {
     for (let k = 0; k < dimension - 1; k++) point[k < axis ? k : k + 1] = rule.points[q * (dimension - 1) + k];
-    elements.forEach((element, side) => {
+    elements.forEach(({ shape }, side) => {
       point[axis] = 1 - side;
-      const { gradients } = element.evaluateLocal(point, 0);
+      shape.evaluateLocal(point, 0);
       for (let node = 0; node < nodesPerPiece; node++) {
-        jump[side * nodesPerPiece + node] = (2 * side - 1) * gradients[node * dimension + axis];
+        slopes[side * nodesPerPiece + node] = (2 * side - 1) * shape.gradients[node * dimension + axis];
+        curvatures[side * nodesPerPiece + node] = (2 * side - 1) * shape.curvatures[node * dimension + axis];
       }
     });
   };
 
-  for (const { before, after, axis, sets } of faces) {
-    elements[0].moveTo(space.pieces.cell[before]);
-    elements[1].moveTo(space.pieces.cell[after]);
-    const size = Math.max(elements[0].widths[axis], elements[1].widths[axis]);
-    const area = elements[0].volume / elements[0].widths[axis];
-    const speed = Math.max(
-      space.centreVelocity(flow.about, before, point),
-      space.centreVelocity(flow.about, after, point),
+  for (const { before, after, axis, sets } of layoutOf(space).ghostFaces) {
+    const [first, second] = [elements[0].moveTo(before), elements[1].moveTo(after)];
+    const width = Math.max(first.shape.widths[axis], second.shape.widths[axis]);
+    const area = first.shape.volume / first.shape.widths[axis];
+    const scale = effectiveViscosity(
+      flow,
+      Math.max(first.meanVelocity(about, point), second.meanVelocity(about, point)),
+      width,
     );
-    const scale = effectiveViscosity(flow, speed, size);
-    const onVelocity = VELOCITY_PENALTY * scale * size;
-    const onPressure = (PRESSURE_PENALTY * size ** 3) / scale;
-    local.fill(0);
+    products.fill(0);
     for (let q = 0; q < rule.weights.length; q++) {
       findJumps(axis, q);
-      for (let i = 0; i < jump.length; i++) {
-        for (let j = 0; j < jump.length; j++) {
-          const product = rule.weights[q] * area * jump[i] * jump[j];
-          for (let k = 0; k < setSize; k++) {
-            local[(i * setSize + k) * width + j * setSize + k] += product * (k < dimension ? onVelocity : onPressure);
-          }
-        }
+      for (let i = 0; i < count; i++) {
+        const bySlope = rule.weights[q] * area * slopes[i];
+        const byCurvature = rule.weights[q] * area * SECOND_DERIVATIVES * width ** 2 * curvatures[i];
+        for (let j = 0; j < count; j++) products[i * count + j] += bySlope * slopes[j] + byCurvature * curvatures[j];
       }
     }
-    matrix.addDense(sets, local);
+    const onVelocity = (VELOCITY_PENALTY * scale * width) / order;
+    const onPressure = (PRESSURE_PENALTY * (width / order) ** 3) / scale;
+    for (let i = 0; i < count; i++) {
+      for (let j = 0; j < count; j++) {
+        const block = matrix.offset(sets[i], sets[j]);
+        for (let k = 0; k < setSize; k++)
+          matrix.values[block + k * (setSize + 1)] +=
+            products[i * count + j] * (k < dimension ? onVelocity : onPressure);
+      }
+    }
   }
 }

@@ -15,7 +15,8 @@ export interface Linearisation {
   readonly method: "newton" | "picard";
 }
 
-/** φ = μ + ρ |a| h / 6 + ρ h² / (12 θΔt): the size of the operator on a cell (Sudhakar 2015, equation 3.24). */
-export function effectiveViscosity({ problem, rate }: Linearisation, speed: number, size: number): number {
+/** φ = μ + ρ |a| h / 6 + ρ h² / (12 θΔt): the size of the operator on a cell (Sudhakar 2015, equation 3.24), with h between its nodes. */
+export function effectiveViscosity({ problem, space, rate }: Linearisation, speed: number, width: number): number {
+  const size = width / space.order;
   return problem.viscosity + problem.density * size * (speed / 6 + (rate * size) / 12);
 }

@@ -1,81 +1,124 @@
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
-import { GridElement } from "../../mesh/grid-element.js";
+import { compress } from "../../quadrature/compress.js";
+import { Elements } from "../elements/elements.js";
+import type { FlowElement } from "../elements/flow-element.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
-import type { FluidSpace } from "../space/fluid-space.js";
+import { layoutOf } from "../space/layout.js";
 import { effectiveViscosity, type Linearisation } from "./linearisation.js";
+import { addNitschePoint, type NitschePoint, nitschePoint } from "./nitsche-kernel.js";
 
-/** γ in the penalty α = γ φ / h: 2.5 times what the ghost penalty needs. More makes the wall's pressure rough. */
+/** γ in the penalty α = γ order² φ / h: 2.5 times what the ghost penalty needs. More makes the wall's pressure rough. */
 const PENALTY = 25;
 /**
- * In a gap of width w no whole cell steadies the form, and it is coercive only for α > 4 μ / w. So α is at least
- * 3 μ · area / volume = 6 μ / w, which is also the wall friction of Poiseuille flow.
+ * In a gap of width w no whole cell steadies the form, and with Q1 it is coercive only for α > 4 μ / w. So α is at least
+ * 3 μ order² · area / volume, which for Q1 is 6 μ / w: the wall friction of Poiseuille flow.
  */
 const GAP_PENALTY = 3;
 /** A gap counts as no thinner than this share of a cell, which bounds the condition number. */
 const THINNEST_GAP = 1e-6;
 
+/** α for an element with a boundary of that normal, through which the fluid passes at a speed. */
+export function penaltyOn(flow: Linearisation, element: FlowElement, normal: ArrayLike<number>, speed: number): number {
+  const size = 1 / Math.sqrt(element.widthsSquared(normal));
+  return (PENALTY * flow.space.order ** 2 * effectiveViscosity(flow, speed, size)) / size;
+}
+
 /**
  * Imposes a velocity g weakly, by the symmetric form of Nitsche's method:
  *
  *   −⟨v, σ(u, p) n⟩ − ⟨2μ ε(v) n + q n, u − g⟩ + ⟨α v, u − g⟩
- *
- * On a slip wall only the normal components take part.
  */
 export class NitscheTerms {
-  private readonly element: GridElement;
+  private readonly elements: Elements;
   private readonly areaPerVolume: Float64Array;
-  /** Rows by component, columns by the piece's unknowns: u, and 2μ ε(u) n, at the current point. */
-  private readonly velocity: Float64Array;
-  private readonly viscous: Float64Array;
-  /** The same for p n. */
-  private readonly pressure: Float64Array;
-  private penalty = 0;
-  private readonly centre: Float64Array;
-  private readonly load: Float64Array;
+  private readonly point: NitschePoint;
   private readonly matrix: Float64Array;
+  private readonly centre: Float64Array;
+  /** The piece of the last point, and the speed in it. */
+  private piece = -1;
+  private speed = 0;
 
   constructor(private readonly flow: Linearisation) {
-    const { space } = flow;
-    this.element = new GridElement(space.grid);
-    this.areaPerVolume = areaPerVolume(space);
-    this.load = new Float64Array(space.nodesPerPiece * space.setSize);
-    this.matrix = new Float64Array(this.load.length ** 2);
-    this.velocity = new Float64Array(space.dimension * this.load.length);
-    this.viscous = new Float64Array(this.velocity.length);
-    this.pressure = new Float64Array(this.velocity.length);
+    const { space, problem } = flow;
+    this.elements = new Elements(space);
+    this.areaPerVolume = layoutOf(space).areaPerVolume;
+    this.point = nitschePoint(space.dimension, problem.viscosity, this.elements.mostNodes);
+    this.matrix = new Float64Array((this.elements.mostNodes * space.setSize) ** 2);
     this.centre = new Float64Array(space.dimension);
   }
 
-  /** `only` limits the condition to one component, on a side of the box. */
-  addMatrix(point: BoundaryPoint, target: BlockMatrix, only?: number): void {
-    this.evaluate(point);
-    const { velocity, viscous, pressure, penalty, matrix } = this;
-    const width = this.load.length;
-    matrix.fill(0);
-    for (let k = 0; k < this.flow.space.dimension; k++) {
-      if (only !== undefined && k !== only) continue;
-      for (let row = 0, i = k * width; row < width; row++, i++) {
-        const test = point.weight * velocity[i];
-        const adjoint = point.weight * (penalty * velocity[i] - viscous[i] - pressure[i]);
-        for (let column = 0, j = k * width; column < width; column++, j++) {
-          matrix[row * width + column] += adjoint * velocity[j] - test * (viscous[j] - pressure[j]);
-        }
+  /** Adds the points of one piece. `only` limits the condition to one component, on a side of the box. */
+  addMatrix(points: readonly BoundaryPoint[], target: BlockMatrix, only?: number): void {
+    const { space } = this.flow;
+    const { point, matrix } = this;
+    const [{ piece }] = points;
+    const element = this.elements.of(piece);
+    Object.assign(point, {
+      nodeCount: element.nodeCount,
+      jumps: element.values,
+      values: element.values,
+      gradients: element.gradients,
+    });
+    matrix.fill(0, 0, (element.nodeCount * space.setSize) ** 2);
+    /** Adds the element's point with α times its weight, and then each component of its normal times its weight. */
+    const add = (weight: (moment: number) => number): void => {
+      const penalty = weight(0);
+      for (let node = 0; node < element.nodeCount; node++) point.tests[node] = penalty * element.values[node];
+      for (let k = 0; k < space.dimension; k++) point.area[k] = weight(k + 1);
+      addNitschePoint(point, matrix, only);
+    };
+    const momentOf = (own: BoundaryPoint, moment: number): number =>
+      own.weight * (moment === 0 ? this.penaltyAt(own) : own.normal[moment - 1]);
+    const { box } = this.elements;
+    if (element === box && points.length > box.cutRule.weights.length) {
+      // The terms are linear in those numbers, so they can move to the cell's Gauss grid as a volume's weights do.
+      const positions = new Float64Array(points.length * space.dimension);
+      for (const [q, { position }] of points.entries()) positions.set(position, q * space.dimension);
+      const cell = space.grid.cellBox(space.pieces.cell[piece]);
+      const moments = Array.from({ length: space.setSize }, (_, moment) => {
+        const weights = new Float64Array(points.length).map((_, q) => momentOf(points[q], moment));
+        return compress({ points: positions, weights }, cell, space.cutCellPoints);
+      });
+      for (let q = 0; q < moments[0].length; q++) {
+        box.shape.evaluateLocal(box.cutRule.points, q * space.dimension);
+        add((moment) => moments[moment][q]);
+      }
+    } else {
+      for (const own of points) {
+        element.evaluateAt(own.position);
+        add((moment) => momentOf(own, moment));
       }
     }
-    target.addDense(this.flow.space.setsOf(point.piece), matrix);
+    target.addDense(element.sets, matrix);
   }
 
   /** Adds the terms in g, which starts at `offset` in `given`. */
   addLoad(point: BoundaryPoint, given: ArrayLike<number>, offset: number, target: Float64Array): void {
-    this.evaluate(point);
-    const { velocity, viscous, pressure, penalty, load } = this;
-    load.fill(0);
-    for (let k = 0; k < this.flow.space.dimension; k++) {
-      for (let row = 0, i = k * load.length; row < load.length; row++, i++) {
-        load[row] += point.weight * (penalty * velocity[i] - viscous[i] - pressure[i]) * given[offset + k];
-      }
+    const { dimension, setSize } = this.flow.space;
+    const { viscosity } = this.flow.problem;
+    const { piece, position, normal, weight } = point;
+    let through = 0;
+    let isStill = true;
+    for (let k = 0; k < dimension; k++) {
+      through += normal[k] * given[offset + k];
+      isStill &&= given[offset + k] === 0;
     }
-    this.flow.space.addLocal(point.piece, load, target);
+    if (isStill) return;
+    const penalty = this.penaltyAt(point);
+    const { nodeCount, sets, values, gradients } = this.elements.of(piece).evaluateAt(position);
+    for (let node = 0; node < nodeCount; node++) {
+      let normalSlope = 0;
+      let givenSlope = 0;
+      for (let k = 0; k < dimension; k++) {
+        normalSlope += gradients[node * dimension + k] * normal[k];
+        givenSlope += gradients[node * dimension + k] * given[offset + k];
+      }
+      const factor = penalty * values[node] - viscosity * normalSlope;
+      const first = sets[node] * setSize;
+      for (let k = 0; k < dimension; k++)
+        target[first + k] += weight * (factor * given[offset + k] - viscosity * normal[k] * givenSlope);
+      target[first + dimension] -= weight * values[node] * through;
+    }
   }
 
   /**
@@ -89,65 +132,29 @@ export class NitscheTerms {
     offset: number,
     forces: Float64Array,
   ): number {
-    this.evaluate(point);
-    const { sets, setSize, dimension, nodesPerPiece } = this.flow.space;
-    const { velocity, viscous, penalty } = this;
-    let pressure = 0;
-    for (let k = 0; k < dimension; k++) forces[offset + k] = -point.weight * penalty * given[offset + k];
-    for (let node = 0; node < nodesPerPiece; node++) {
-      const first = sets[point.piece * nodesPerPiece + node] * setSize;
-      pressure += this.element.values[node] * field[first + dimension];
-      for (let k = 0; k < dimension; k++) {
-        for (let l = 0, i = k * this.load.length + node * setSize; l < dimension; l++, i++) {
-          forces[offset + k] += point.weight * (penalty * velocity[i] - viscous[i]) * field[first + l];
-        }
+    const { dimension } = this.flow.space;
+    const { piece, position, normal, weight } = point;
+    const penalty = this.penaltyAt(point);
+    const element = this.elements.of(piece).evaluateAt(position);
+    for (let k = 0; k < dimension; k++)
+      forces[offset + k] = weight * penalty * (element.interpolate(field, k) - given[offset + k]);
+    for (let k = 0; k < dimension; k++) {
+      for (let l = 0; l < dimension; l++) {
+        const stress = weight * this.flow.problem.viscosity * element.slope(field, k, l);
+        forces[offset + k] -= stress * normal[l];
+        forces[offset + l] -= stress * normal[k];
       }
     }
-    return pressure;
+    return element.interpolate(field, dimension);
   }
 
-  private evaluate({ piece, position, normal }: BoundaryPoint): void {
-    const { space, problem, about } = this.flow;
-    const { dimension, setSize } = space;
-    const { values, gradients, widths } = this.element.moveTo(space.pieces.cell[piece]).evaluateAt(position);
-    for (let node = 0; node < values.length; node++) {
-      let normalSlope = 0;
-      for (let k = 0; k < dimension; k++) normalSlope += gradients[node * dimension + k] * normal[k];
-      for (let k = 0; k < dimension; k++) {
-        const first = k * this.load.length + node * setSize;
-        for (let l = 0; l < dimension; l++) {
-          this.viscous[first + l] =
-            problem.viscosity * (gradients[node * dimension + k] * normal[l] + (k === l ? normalSlope : 0));
-        }
-        this.velocity[first + k] = values[node];
-        this.pressure[first + dimension] = values[node] * normal[k];
-      }
-    }
-
-    let inverseSquare = 0;
-    for (let k = 0; k < dimension; k++) inverseSquare += (normal[k] / widths[k]) ** 2;
-    const size = 1 / Math.sqrt(inverseSquare);
-    const speed = space.centreVelocity(about, piece, this.centre);
-    const inGap = GAP_PENALTY * problem.viscosity * Math.min(this.areaPerVolume[piece], 1 / (THINNEST_GAP * size));
-    this.penalty = Math.max((PENALTY * effectiveViscosity(this.flow, speed, size)) / size, inGap);
+  private penaltyAt({ piece, normal }: BoundaryPoint): number {
+    const { problem, space, about } = this.flow;
+    const element = this.elements.of(piece);
+    if (piece !== this.piece) this.speed = element.meanVelocity(about, this.centre);
+    this.piece = piece;
+    const thinnest = Math.sqrt(element.widthsSquared(normal)) / THINNEST_GAP;
+    const inGap = GAP_PENALTY * space.order ** 2 * problem.viscosity * Math.min(this.areaPerVolume[piece], thinnest);
+    return Math.max(penaltyOn(this.flow, element, normal, this.speed), inGap);
   }
-}
-
-/** The boundary's area over the fluid's volume, in each piece together with those that it touches. */
-function areaPerVolume(space: FluidSpace): Float64Array {
-  const { count, links } = space.pieces;
-  const ownArea = new Float64Array(count);
-  for (const { piece, weight } of [...space.walls, ...space.sides]) ownArea[piece] += weight;
-  const area = ownArea.slice();
-  const volume = ownArea.map((own, piece) => (own > 0 ? space.volumeOf(piece) : 1));
-  const include = (piece: number, neighbour: number): void => {
-    if (ownArea[piece] === 0) return;
-    area[piece] += ownArea[neighbour];
-    volume[piece] += space.volumeOf(neighbour);
-  };
-  for (let k = 0; k < links.length; k += 3) {
-    include(links[k], links[k + 1]);
-    include(links[k + 1], links[k]);
-  }
-  return area.map((sum, piece) => sum / volume[piece]);
 }

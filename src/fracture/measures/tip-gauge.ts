@@ -1,7 +1,8 @@
 import type { CellMap } from "../../mesh/elements/cell-map.js";
 import { cellCoordinates } from "../../mesh/elements/nodal-mesh.js";
 import { elementOf, MOST_NODES } from "../../mesh/elements/table.js";
-import { elementRule, pointOf, stressRule } from "../../solid/forces/cell-rules.js";
+import { elementRule, pointOf } from "../../quadrature/element-rule.js";
+import { stressRule } from "../../solid/forces/cell-rules.js";
 import { Surface } from "../../solid/forces/surface.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";

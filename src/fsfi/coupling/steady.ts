@@ -36,9 +36,9 @@ export function convergeSteady(simulation: Simulation, start: State): State {
   let input: Displacements = solids.map(({ state }) => state.displacement);
   let cutAtLast = input;
   for (let iterations = 1; ; iterations++) {
-    const wet = cutAt(simulation, fluid, solids, input);
+    const wet = cutAt(simulation, fluid, { time: 0, step: 0 }, solids, input, start.wet);
     const wallVelocity = wet.wallVelocity(0, []);
-    const about = wet.carry(flow, cutAtLast, wallVelocity).field;
+    const about = wet.carry(flow, cutAtLast, wallVelocity, 0).field;
     const { system, field } = solveSteadyFlow(
       { problem: fluid, space: wet.space, about },
       wallVelocity,
@@ -55,7 +55,7 @@ export function convergeSteady(simulation: Simulation, start: State): State {
     const size = largest(surface.difference(output));
     const isJitter = iterations >= JITTER.iterations && wet.shiftTo(output) <= JITTER.shift;
     if (isJitter || largest(residual) <= coupling.tolerance * size + surface.rounding) {
-      return { time: 0, solids, fluid: flow, forces: wet.forces(traction), iterations };
+      return { time: 0, solids, fluid: flow, wet, traction, iterations };
     }
     if (iterations === MOST_ITERATIONS) {
       throw new SolveError(

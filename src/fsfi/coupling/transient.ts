@@ -1,6 +1,6 @@
-import { bdf2Step, completeStep } from "../../fluid/bdf2.js";
 import { FlowSystem } from "../../fluid/flow-system.js";
 import { linearisationGap } from "../../fluid/nonlinear.js";
+import { completeStep, timeStep } from "../../fluid/past/time-step.js";
 import type { FluidState } from "../../fluid/state.js";
 import { SolveError } from "../../platform/errors.js";
 import { cutAt } from "../interface/cut-at.js";
@@ -31,12 +31,13 @@ export function convergeStep(simulation: Simulation, start: State, time: number)
   const before = start.solids.map(({ state }) => state.displacement);
   const carry = (flow: FluidState, from: Displacements, to: WetInterface): FluidState => {
     const velocities = steps.map((step, s) => step.velocityAt(to.displacements[s]));
-    return stopwatch.time("cut", () => to.carry(flow, from, to.wallVelocity(time, velocities)));
+    return stopwatch.time("cut", () => to.carry(flow, from, to.wallVelocity(time, velocities), time - flow.time));
   };
   let guess: Displacements = steps.map((step) => step.predict());
-  let wet = cutAt(simulation, fluid, start.solids, guess);
+  const instant = { time, step: time - start.time };
+  let wet = cutAt(simulation, fluid, instant, start.solids, guess, start.wet);
   let past = carry(start.fluid, before, wet);
-  let flow = bdf2Step(fluid, past, time);
+  let flow = timeStep(fluid, past, time);
   let iterations = 0;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const coupled = iterateCoupling(simulation, start, steps, { wet, system: new FlowSystem(flow, flowTools), guess });
@@ -45,10 +46,10 @@ export function convergeStep(simulation: Simulation, start: State, time: number)
     guess = solids.map(({ state }) => state.displacement);
     if (wet.shiftTo(guess) > LARGEST_SHIFT) {
       const last = wet;
-      wet = cutAt(simulation, fluid, start.solids, guess);
+      wet = cutAt(simulation, fluid, instant, start.solids, guess);
       past = carry(start.fluid, before, wet);
       flow = {
-        ...bdf2Step(fluid, past, time),
+        ...timeStep(fluid, past, time),
         about: carry({ time, space: last.space, field }, last.displacements, wet).field,
       };
     } else if (linearisationGap(flow, field) > LARGEST_GAP) {
@@ -57,8 +58,9 @@ export function convergeStep(simulation: Simulation, start: State, time: number)
       return {
         time,
         solids,
-        fluid: completeStep(past, time, field),
-        forces: wet.forces(traction),
+        fluid: completeStep(past, flow, field),
+        wet,
+        traction,
         iterations,
         relaxation,
       };

@@ -2,23 +2,44 @@ import type { FluidProblem } from "../../fluid/problem.js";
 import { sealedFlags } from "../../fluid/sealed-regions.js";
 import { InputError, SolveError } from "../../platform/errors.js";
 import type { Simulation, SolidPart } from "../state.js";
+import type { Instant } from "./obstacle-wall.js";
 import { WetInterface } from "./wet-interface.js";
 
-/** Cuts the grid with the solids so displaced, and refuses a fluid that the coupling cannot solve. */
+/** The wet share of a patch's hull may differ from all of it by rounding alone. */
+const COVERED = 1e-7;
+
+/**
+ * Cuts the grid with the obstacles at an instant and the solids so displaced, and refuses a fluid that cannot be solved.
+ * The last cut serves again if nothing moves.
+ */
 export function cutAt(
   { model, stopwatch }: Simulation,
   fluid: FluidProblem,
+  instant: Instant,
   solids: readonly SolidPart[],
   displacements: readonly Float64Array[],
+  last?: WetInterface,
 ): WetInterface {
+  if (last && solids.length === 0 && !model.obstacles.some(({ moves }) => moves)) return last;
   const bodies = solids.map(({ body }) => body);
-  const wet = stopwatch.time("cut", () => new WetInterface(fluid, model.obstacles, bodies, displacements));
-  const Fault = displacements.some((displacement) => displacement.some((x) => x !== 0)) ? SolveError : InputError;
+  const wet = stopwatch.time("cut", () => new WetInterface(fluid, model.obstacles, instant, bodies, displacements));
+  const Fault =
+    instant.time > 0 || displacements.some((displacement) => displacement.some((x) => x !== 0))
+      ? SolveError
+      : InputError;
   const { space } = wet;
   if (space.setCount === 0) throw new Fault("the bodies cover the whole grid, so no fluid is left; check their units.");
+  for (const obstacle of wet.obstacles) {
+    if (obstacle.coveredShare(space) > COVERED) {
+      throw new Fault(
+        `the patch of the obstacle "${obstacle.name}" meets another body or crosses a side of the box; ` +
+          "make it thinner, or move them apart.",
+      );
+    }
+  }
   const sealed = sealedFlags(fluid, space);
   const trapped = space.walls.findIndex(
-    ({ piece }, i) => wet.bodyOfPoint[i] >= model.obstacles.length && sealed[space.pieces.region[piece]],
+    ({ piece }, i) => wet.bodyOfPoint[i] >= model.obstacles.length && sealed[space.regionOf[piece]],
   );
   if (trapped >= 0) {
     const { name } = bodies[wet.bodyOfPoint[trapped] - model.obstacles.length].problem;

@@ -1,14 +1,14 @@
 import type { WallTraction } from "../../fluid/flow-system.js";
+import { carryFlow } from "../../fluid/past/carry.js";
+import { SweptVolume } from "../../fluid/past/swept-volume.js";
 import type { FluidProblem } from "../../fluid/problem.js";
-import { carryFlow } from "../../fluid/space/carry.js";
 import { FluidSpace } from "../../fluid/space/fluid-space.js";
-import { SweptArea } from "../../fluid/space/swept-area.js";
 import type { FluidState } from "../../fluid/state.js";
 import { joinSurfaces, type Surface } from "../../geometry/surface.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { Obstacle } from "../model.js";
-import { obstacleSurface } from "./obstacle-surface.js";
+import { type Instant, ObstacleWall } from "./obstacle-wall.js";
 import { displaced, type Skin, skinOf } from "./skin.js";
 import { SolidWall } from "./solid-wall.js";
 
@@ -17,23 +17,31 @@ export class WetInterface {
   readonly space: FluidSpace;
   /** For each wall point of the space: its obstacle, or its solid counted on from the obstacles. */
   readonly bodyOfPoint: Int32Array;
+  readonly obstacles: readonly ObstacleWall[];
   private readonly parts: readonly Surface[];
   private readonly surface: Surface;
   private readonly walls: readonly SolidWall[];
 
   constructor(
-    { grid, quadrature }: FluidProblem,
-    private readonly obstacles: readonly Obstacle[],
+    problem: FluidProblem,
+    obstacles: readonly Obstacle[],
+    instant: Instant,
     bodies: readonly SolidBody[],
     readonly displacements: readonly Float64Array[],
   ) {
+    const { grid, order = 1 } = problem;
     const skins = bodies.map((body, s) => skinOf(body, displacements[s], grid));
-    this.parts = [...obstacles.map((obstacle) => obstacleSurface(obstacle, grid)), ...skins.map(surfaceOfSkin)];
-    this.surface = joinSurfaces(grid.dimension, this.parts);
-    this.space = new FluidSpace(grid, this.surface, quadrature);
     const firstSources = [0];
-    for (const { facets } of this.parts)
+    for (const { facets } of [...obstacles.map(({ surface }) => surface), ...skins.map(surfaceOfSkin)])
       firstSources.push(firstSources[firstSources.length - 1] + facets.length / grid.dimension);
+    this.obstacles = obstacles.map((obstacle, b) => new ObstacleWall(obstacle, instant, firstSources[b], order));
+    this.parts = [...this.obstacles.map(({ surface }) => surface), ...skins.map(surfaceOfSkin)];
+    this.surface = joinSurfaces(grid.dimension, this.parts);
+    this.space = new FluidSpace(
+      problem,
+      this.surface,
+      this.obstacles.flatMap(({ patch }) => patch ?? []),
+    );
     this.bodyOfPoint = Int32Array.from(this.space.walls, ({ source }) =>
       firstSources.findLastIndex((first) => first <= source),
     );
@@ -44,10 +52,8 @@ export class WetInterface {
   wallVelocity(time: number, velocities: readonly Float64Array[]): Float64Array {
     const { walls, dimension } = this.space;
     const wallVelocity = new Float64Array(walls.length * dimension);
-    walls.forEach(({ position }, i) => {
-      this.obstacles[this.bodyOfPoint[i]]?.velocity?.forEach((field, k) => {
-        wallVelocity[i * dimension + k] = field(position, time);
-      });
+    walls.forEach((point, i) => {
+      this.obstacles[this.bodyOfPoint[i]]?.writeVelocity(this.space, point, time, wallVelocity, i * dimension);
     });
     velocities.forEach((velocity, s) => {
       this.walls[s].interpolate(velocity, wallVelocity);
@@ -59,15 +65,21 @@ export class WetInterface {
     return this.walls.map((wall) => wall.load(traction));
   }
 
-  /** The fluid's force on each body. */
-  forces({ pressures, forces }: WallTraction): number[][] {
+  /** The fluid's force on a body and then, if it is an obstacle, its moment: about z alone in 2D. */
+  resultant({ pressures, forces }: WallTraction, body: number): number[] {
     const { walls, dimension } = this.space;
-    const totals = this.parts.map(() => new Array<number>(dimension).fill(0));
-    walls.forEach(({ normal, weight }, i) => {
-      const total = totals[this.bodyOfPoint[i]];
-      for (let k = 0; k < dimension; k++) total[k] += pressures[i] * normal[k] * weight + forces[i * dimension + k];
+    const centre = this.obstacles[body]?.centre;
+    const [total, moment, force, arm] = [0, 1, 2, 3].map(() => [0, 0, 0]);
+    walls.forEach(({ position, normal, weight }, i) => {
+      if (this.bodyOfPoint[i] !== body) return;
+      for (let k = 0; k < dimension; k++) {
+        force[k] = pressures[i] * normal[k] * weight + forces[i * dimension + k];
+        arm[k] = centre ? position[k] - centre[k] : 0;
+        total[k] += force[k];
+      }
+      for (let k = 0, u = 1, v = 2; k < 3; u = v, v = k++) moment[k] += arm[u] * force[v] - arm[v] * force[u];
     });
-    return totals;
+    return [...total.slice(0, dimension), ...(centre ? moment.slice(dimension === 2 ? 2 : 0) : [])];
   }
 
   /** How far the solids' surfaces lie from where the grid was cut, at most, in cells. */
@@ -85,14 +97,18 @@ export class WetInterface {
     return shift;
   }
 
-  /** Brings a flow to this cut from the one that it had with the solids at the `earlier` displacements. */
-  carry(flow: FluidState, earlier: readonly Float64Array[], wallVelocity: Float64Array): FluidState {
+  /** Brings a flow to this cut from the one that it had `step` before, with the solids at the `earlier` displacements. */
+  carry(flow: FluidState, earlier: readonly Float64Array[], wallVelocity: Float64Array, step: number): FluidState {
+    if (flow.space === this.space) return flow;
     const moved = this.parts.map((part, b) => {
       const s = b - this.obstacles.length;
-      return s < 0 ? part : { ...part, vertices: displaced(this.walls[s].skin.body, earlier[s]) };
+      return {
+        ...part,
+        vertices: s < 0 ? this.obstacles[b].verticesAt(flow.time) : displaced(this.walls[s].skin.body, earlier[s]),
+      };
     });
-    const swept = new SweptArea(this.space.grid, this.surface, joinSurfaces(this.space.dimension, moved).vertices);
-    return carryFlow(flow, this.space, swept, wallVelocity);
+    const swept = new SweptVolume(this.space.grid, this.surface, joinSurfaces(this.space.dimension, moved).vertices);
+    return carryFlow(flow, this.space, { swept, step, wallVelocity });
   }
 }
 

@@ -3,8 +3,9 @@ import { CellMap } from "../../mesh/elements/cell-map.js";
 import type { NodalMesh } from "../../mesh/elements/nodal-mesh.js";
 import { MOST_NODES } from "../../mesh/elements/table.js";
 import { SolveError } from "../../platform/errors.js";
+import { pointOf } from "../../quadrature/element-rule.js";
 import type { Material } from "../materials/material.js";
-import { pointOf, stressRule } from "./cell-rules.js";
+import { stressRule } from "./cell-rules.js";
 
 /** The internal force ∫ P ∂N/∂X and its derivative, total Lagrangian. A subclass has the kernels of its dimension. */
 export abstract class Elasticity {

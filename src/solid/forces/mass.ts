@@ -2,7 +2,8 @@ import { BlockMatrix, type BlockPattern } from "../../linalg/block-matrix.js";
 import { CellMap } from "../../mesh/elements/cell-map.js";
 import type { NodalMesh } from "../../mesh/elements/nodal-mesh.js";
 import { MOST_NODES } from "../../mesh/elements/table.js";
-import { massRule, pointOf } from "./cell-rules.js";
+import { pointOf } from "../../quadrature/element-rule.js";
+import { massRule } from "./cell-rules.js";
 
 /** The consistent mass matrix M = ∫ ρ N_a N_b, stored once for all axes. */
 export class Mass {

@@ -3,11 +3,12 @@ import type { NodalMesh } from "../../mesh/elements/nodal-mesh.js";
 import { elementOf } from "../../mesh/elements/table.js";
 import type { SolidMesh } from "../../mesh/solid-mesh.js";
 import { InputError } from "../../platform/errors.js";
+import { pointOf } from "../../quadrature/element-rule.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import type { Cover, EdgeSpan, FacetSpan } from "../cover/cover.js";
 import { coverOf } from "../places.js";
 import type { SolidProblem, SurfaceLoad } from "../problem.js";
-import { massRule, pointOf } from "./cell-rules.js";
+import { massRule } from "./cell-rules.js";
 import { Surface } from "./surface.js";
 
 /** A quadrature point of a loaded facet, on the undeformed shape. */

@@ -2,7 +2,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { readMesh } from "../../../src/files/meshes/read-mesh.js";
-import { pointOf, stressRule } from "../../../src/solid/forces/cell-rules.js";
+import { pointOf } from "../../../src/quadrature/element-rule.js";
+import { stressRule } from "../../../src/solid/forces/cell-rules.js";
 import { StressGauge } from "../../../src/solid/stress-gauge.js";
 import { bodyOn, difference, equilibrium, largest } from "../../solid/specimens.js";
 

@@ -5,7 +5,7 @@ import { cellCoordinates, numberNodes } from "../../../src/mesh/elements/nodal-m
 import { ELEMENTS } from "../../../src/mesh/elements/table.js";
 import { extrude } from "../../../src/mesh/extrude.js";
 import { meshRegion } from "../../../src/mesh/mesher/mesh-region.js";
-import { elementRule, pointOf } from "../../../src/solid/forces/cell-rules.js";
+import { elementRule, pointOf } from "../../../src/quadrature/element-rule.js";
 import { Surface } from "../../../src/solid/forces/surface.js";
 import { brick, SHAPES } from "../../solid/blocks.js";
 import { block, seeded } from "../../solid/specimens.js";

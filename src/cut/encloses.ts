@@ -1,0 +1,33 @@
+import type { Point } from "../geometry/space.js";
+import type { Facet } from "./volume-cell.js";
+
+/** Whether a point is in a piece, by its rounded corners. On the boundary the answer may be either. */
+export function encloses(facets: readonly Facet[], point: Point): boolean {
+  let crossings = 0;
+  for (const facet of facets) {
+    if (point.length === 2 ? crossesRay(facet.points[0], facet.points[1], point) : isOverhead(facet, point))
+      crossings++;
+  }
+  return crossings % 2 === 1;
+}
+
+/** Whether an edge crosses the ray from the point down the x axis, as seen along z. Both its directions agree. */
+export function crossesRay(from: Point, to: Point, point: Point): boolean {
+  const y = point[1];
+  if (from[1] <= y === to[1] <= y) return false;
+  const a = from[1] < to[1] ? from : to;
+  const b = a === from ? to : from;
+  return a[0] + ((b[0] - a[0]) * (y - a[1])) / (b[1] - a[1]) < point[0];
+}
+
+function isOverhead({ points, holes, normal }: Facet, point: Point): boolean {
+  let covers = false;
+  for (let k = 0, start = 0, loop = 0; k < points.length; k++) {
+    const isLast = k + 1 === (holes?.[loop] ?? points.length);
+    if (crossesRay(points[k], points[isLast ? start : k + 1], point)) covers = !covers;
+    if (isLast) [start, loop] = [k + 1, loop + 1];
+  }
+  if (!covers) return false;
+  const [x, y, z] = points[0];
+  return normal[2] * (normal[0] * (x - point[0]) + normal[1] * (y - point[1]) + normal[2] * (z - point[2])) > 0;
+}

@@ -1,0 +1,32 @@
+import { MOST_NODES } from "../../mesh/elements/table.js";
+import type { FluidSpace } from "../space/fluid-space.js";
+import { BoxElement } from "./box-element.js";
+import type { FlowElement } from "./flow-element.js";
+import { PatchElement } from "./patch-element.js";
+
+/** One element of each kind in a space, for one user at a time. */
+export class Elements {
+  readonly box: BoxElement;
+  readonly patches: readonly PatchElement[];
+  /** No piece has more nodes. */
+  readonly mostNodes: number;
+  private current: FlowElement;
+  private piece = -1;
+
+  constructor(private readonly space: FluidSpace) {
+    this.box = new BoxElement(space);
+    this.current = this.box;
+    this.patches = space.patches.map((patch) => new PatchElement(patch));
+    this.mostNodes = this.patches.length > 0 ? MOST_NODES : space.nodesPerPiece;
+  }
+
+  /** The element of a piece. It holds until another piece is asked for. */
+  of(piece: number): FlowElement {
+    if (piece !== this.piece) {
+      const patch = this.space.patchOf(piece);
+      this.current = (patch < 0 ? this.box : this.patches[patch]).moveTo(piece);
+      this.piece = piece;
+    }
+    return this.current;
+  }
+}

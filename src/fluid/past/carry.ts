@@ -1,0 +1,124 @@
+import type { Point } from "../../geometry/space.js";
+import { tessellation } from "../../quadrature/tessellation.js";
+import type { FluidSpace } from "../space/fluid-space.js";
+import type { FluidState } from "../state.js";
+import { backTrack } from "./back-track.js";
+import { extrapolate } from "./extrapolate.js";
+import type { SweptVolume } from "./swept-volume.js";
+
+/** The corners of a cell are sampled this share of it inside, clear of any wall that runs through a node. */
+const INSET = 1e-3;
+
+/** How the bodies have moved from one cut to another. */
+export interface Passage {
+  readonly swept: SweptVolume;
+  /** The time from the flow to the new cut; 0 where only the cut has changed. */
+  readonly step: number;
+  /** At the new space's wall points. */
+  readonly wallVelocity: Float64Array;
+}
+
+/**
+ * Carries the fluid's past to the cut round a new position of the bodies. A set takes the values, ghost values
+ * included, of the same fluid before. Failing that, one in the fluid is tracked back along the flow; then the rest are
+ * extrapolated through the fluid, never across a body; and a region that has no past at all moves with its walls.
+ * A patch keeps the values at its nodes.
+ */
+export function carryFlow(state: FluidState, space: FluidSpace, { swept, step, wallVelocity }: Passage): FluidState {
+  if (space === state.space) return state;
+  const older = state.earlier?.field ?? state.acceleration;
+  const before = older ? [state.field, older] : [state.field];
+  const fields = before.map(() => new Float64Array(space.size));
+  const known = copyMatches(state.space, before, space, fields, swept);
+  if (space.patches.length > 0) {
+    const [from, to] = [state.space, space].map(({ patches }) => patches[0].firstSet);
+    for (const [f, field] of fields.entries()) field.set(before[f].subarray(from * space.setSize), to * space.setSize);
+    known.fill(1, to);
+  }
+  if (step > 0) backTrack({ space: state.space, fields: before }, { space, fields }, known, swept, step);
+  extrapolate(space, fields, known);
+  // A region without a past has no acceleration either.
+  moveWithWalls(space, state.acceleration ? [fields[0]] : fields, known, wallVelocity);
+  return {
+    time: state.time,
+    space,
+    field: fields[0],
+    earlier: state.earlier && { ...state.earlier, field: fields[1] },
+    acceleration: state.acceleration && fields[1],
+  };
+}
+
+/** Where old sets merge, each counts by the size of its pieces. Returns which new sets have values. */
+function copyMatches(
+  old: FluidSpace,
+  sources: readonly Float64Array[],
+  space: FluidSpace,
+  targets: readonly Float64Array[],
+  swept: SweptVolume,
+): Uint8Array {
+  const { setSize, nodesPerPiece, pieces } = space;
+  const totals = new Float64Array(space.setCount);
+  for (let piece = 0; piece < pieces.count; piece++) {
+    const cell = pieces.cell[piece];
+    for (let oldPiece = old.pieces.firstOfCell[cell]; oldPiece < old.pieces.firstOfCell[cell + 1]; oldPiece++) {
+      const isPlain = !swept.mayReach(cell) && !old.cutWeights[oldPiece];
+      if (!isPlain && !isSameFluid(old, oldPiece, space, piece, swept)) continue;
+      const weight = old.pieces.fraction[oldPiece] + Number.EPSILON;
+      for (let node = 0; node < nodesPerPiece; node++) {
+        const from = old.sets[oldPiece * nodesPerPiece + node] * setSize;
+        const set = space.sets[piece * nodesPerPiece + node];
+        totals[set] += weight;
+        const share = weight / totals[set];
+        for (let f = 0; f < targets.length; f++) {
+          const target = targets[f];
+          for (let k = 0, to = set * setSize; k < setSize; k++, to++)
+            target[to] += share * (sources[f][from + k] - target[to]);
+        }
+      }
+    }
+  }
+  return new Uint8Array(totals.map(Math.sign));
+}
+
+/** Two pieces of a cell are the same fluid if they share a point that no wall has passed over. */
+function isSameFluid(old: FluidSpace, oldPiece: number, space: FluidSpace, piece: number, swept: SweptVolume): boolean {
+  const { grid, dimension } = space;
+  const cell = space.pieces.cell[piece];
+  const isShared = (point: Point): boolean =>
+    old.holds(oldPiece, point) && space.holds(piece, point) && !swept.passing(cell, point);
+  const { min, max } = grid.cellBox(cell);
+  for (let corner = 0; corner < 2 ** dimension; corner++) {
+    if (isShared(min.map((low, axis) => low + (max[axis] - low) * ((corner >> axis) & 1 ? 1 - INSET : INSET))))
+      return true;
+  }
+  return [old.facetsOf(oldPiece), space.facetsOf(piece)].some((shape) => {
+    const { points } = tessellation(shape, dimension === 2 ? 2 : 0);
+    for (let k = 0; k < points.length; k += dimension)
+      if (isShared([...points.subarray(k, k + dimension)])) return true;
+    return false;
+  });
+}
+
+function moveWithWalls(
+  space: FluidSpace,
+  fields: readonly Float64Array[],
+  known: Uint8Array,
+  wallVelocity: Float64Array,
+): void {
+  if (!known.includes(0)) return;
+  const { dimension, regionOf, regionCount } = space;
+  const areas = new Float64Array(regionCount);
+  const sums = new Float64Array(regionCount * dimension);
+  space.walls.forEach(({ piece, weight }, i) => {
+    areas[regionOf[piece]] += weight;
+    for (let k = 0; k < dimension; k++)
+      sums[regionOf[piece] * dimension + k] += weight * wallVelocity[i * dimension + k];
+  });
+  space.sets.forEach((set, slot) => {
+    if (known[set]) return;
+    const region = regionOf[Math.floor(slot / space.nodesPerPiece)];
+    for (const field of fields) {
+      for (let k = 0; k < dimension; k++) field[set * space.setSize + k] = sums[region * dimension + k] / areas[region];
+    }
+  });
+}

@@ -1,0 +1,54 @@
+/** What Nitsche's terms need to know at one point. On a wall, [N] and {N} are both the piece's own N. */
+export interface NitschePoint {
+  readonly dimension: number;
+  readonly viscosity: number;
+  nodeCount: number;
+  /** By node: the jump [N], and the N and ∇N that carry the stress. */
+  jumps: Float64Array;
+  values: Float64Array;
+  gradients: Float64Array;
+  /** By node: what the jump is tested with, such as α [N], times the point's weight. */
+  readonly tests: Float64Array;
+  /** The normal times that weight. */
+  readonly area: Float64Array;
+}
+
+/**
+ * Adds ⟨test v, [u]⟩ − ⟨[v], σ(u, p) n⟩ − ⟨2μ ε(v) n + q n, [u]⟩ to a matrix of blocks. With `only`, just that component
+ * of the velocity takes part, which must be the normal one.
+ */
+export function addNitschePoint(point: NitschePoint, matrix: Float64Array, only = -1): void {
+  const { dimension, viscosity, nodeCount, jumps, values, gradients, tests, area } = point;
+  const setSize = dimension + 1;
+  const width = nodeCount * setSize;
+  const first = Math.max(0, only);
+  const end = only < 0 ? dimension : only + 1;
+  const normalSlope = (node: number): number => {
+    let sum = 0;
+    for (let k = 0; k < dimension; k++) sum += gradients[node * dimension + k] * area[k];
+    return viscosity * sum;
+  };
+  for (let i = 0; i < nodeCount; i++) {
+    const adjoint = tests[i] - normalSlope(i);
+    for (let j = 0; j < nodeCount; j++) {
+      const diagonal = adjoint * jumps[j] - jumps[i] * normalSlope(j);
+      const block = (i * width + j) * setSize;
+      for (let k = first; k < end; k++) {
+        const row = block + k * width;
+        const byNormal = viscosity * jumps[i] * gradients[j * dimension + k];
+        const bySlope = viscosity * jumps[j] * area[k];
+        for (let l = first; l < end; l++)
+          matrix[row + l] -= byNormal * area[l] + bySlope * gradients[i * dimension + l];
+        matrix[row + k] += diagonal;
+        matrix[row + dimension] += jumps[i] * values[j] * area[k];
+        matrix[block + dimension * width + k] -= values[i] * jumps[j] * area[k];
+      }
+    }
+  }
+}
+
+export function nitschePoint(dimension: number, viscosity: number, mostNodes: number): NitschePoint {
+  const [jumps, values, tests] = [0, 1, 2].map(() => new Float64Array(mostNodes));
+  const gradients = new Float64Array(dimension * mostNodes);
+  return { dimension, viscosity, nodeCount: 0, jumps, values, gradients, tests, area: new Float64Array(dimension) };
+}

@@ -1,0 +1,142 @@
+import { PatchElement } from "../../fluid/elements/patch-element.js";
+import type { BoundaryPoint } from "../../fluid/space/boundary-points.js";
+import type { FluidSpace } from "../../fluid/space/fluid-space.js";
+import type { FluidPatch } from "../../fluid/space/patch.js";
+import { facetArea, facetWeights } from "../../geometry/facet.js";
+import type { Point } from "../../geometry/space.js";
+import type { Surface } from "../../geometry/surface.js";
+import { type NodalMesh, numberNodes } from "../../mesh/elements/nodal-mesh.js";
+import type { LayeredMesh } from "../../mesh/layered-mesh.js";
+import type { Obstacle } from "../model.js";
+
+/** A time, and the length of the step that ends at it: 0 at the start, and in a steady case. */
+export interface Instant {
+  readonly time: number;
+  readonly step: number;
+}
+
+/**
+ * The rate at the end of a step, from five positions evenly spread through it, last first. It is of fourth order, so the
+ * wall never limits the time scheme, and it asks nothing of the motion before the start or beyond the step.
+ */
+const BACKWARD_DIFFERENCE = [25 / 12, -4, 3, -4 / 3, 1 / 4];
+
+const undeformedNodes = new WeakMap<LayeredMesh, NodalMesh>();
+
+/** An obstacle at one instant. */
+export class ObstacleWall {
+  readonly name: string;
+  /** Where its surface and its centre are. */
+  readonly surface: Surface;
+  readonly centre: Point;
+  readonly patch: FluidPatch | undefined;
+  private readonly vertexVelocity: Float64Array;
+  private readonly undeformed: NodalMesh | undefined;
+  private element: PatchElement | undefined;
+
+  /** Its facets are those of the cutting surface from `firstSource` on. */
+  constructor(
+    private readonly obstacle: Obstacle,
+    private readonly instant: Instant,
+    private readonly firstSource: number,
+    order: number,
+  ) {
+    const { name, surface, centre, patch: layers } = obstacle;
+    this.name = name;
+    this.surface = { ...surface, vertices: this.verticesAt(instant.time) };
+    this.centre = Array.from(this.placed(Float64Array.from(centre), instant.time));
+    this.vertexVelocity = this.velocityOf(surface.vertices);
+    if (!layers) return;
+    this.undeformed = undeformedNodes.get(layers) ?? numberNodes(layers.mesh, order);
+    undeformedNodes.set(layers, this.undeformed);
+    const nodal = { ...this.undeformed, nodes: this.placed(this.undeformed.nodes, instant.time).slice() };
+    const velocity = this.velocityOf(this.undeformed.nodes);
+    for (const field of [nodal.nodes, velocity]) flattenHull(layers, nodal, field);
+    this.patch = { layers, nodal, velocity, firstSource };
+  }
+
+  verticesAt(time: number): Float64Array {
+    return this.placed(this.obstacle.surface.vertices, time);
+  }
+
+  /** Writes the velocity of one of its wall points. A still obstacle's `velocity` may change from one time to the next. */
+  writeVelocity(space: FluidSpace, point: BoundaryPoint, time: number, target: Float64Array, offset: number): void {
+    const { velocity, moves, displacement, surface } = this.obstacle;
+    if (!velocity && !moves) return;
+    let own: Point = point.position;
+    if (displacement) {
+      const onPatch = this.patch && this.undeformed && (velocity ? this.undeformed.nodes : this.patch.velocity);
+      own = onPatch
+        ? this.inPatch(space, point, onPatch)
+        : this.onFacet(point, velocity ? surface.vertices : this.vertexVelocity);
+    }
+    for (let k = 0; k < own.length; k++) target[offset + k] = velocity ? velocity[k](own, time) : own[k];
+  }
+
+  /** The share of its patch's hull that the grid's fluid does not meet; 0 without a patch. */
+  coveredShare({ joints }: FluidSpace): number {
+    if (!this.patch) return 0;
+    const { hullFacets } = this.patch.layers;
+    const whole = hullFacets.reduce((sum, facet, k) => sum + (facet < 0 ? 0 : facetArea(this.surface, k)), 0);
+    const isOwn = (source: number): boolean =>
+      source >= this.firstSource && source < this.firstSource + hullFacets.length;
+    return Math.abs(1 - joints.reduce((sum, { source, weight }) => sum + (isOwn(source) ? weight : 0), 0) / whole);
+  }
+
+  private onFacet({ position, source }: BoundaryPoint, field: Float64Array): Point {
+    const { dimension, facets } = this.surface;
+    const facet = source - this.firstSource;
+    const weights = facetWeights(this.surface, facet, position);
+    return position.map((_, k) => {
+      const at = (corner: number): number => field[facets[facet * dimension + corner] * dimension + k];
+      return weights.reduce((sum, weight, corner) => sum + weight * (at(corner) - at(0)), at(0));
+    });
+  }
+
+  private inPatch(space: FluidSpace, { piece, position }: BoundaryPoint, field: Float64Array): Point {
+    this.element ??= new PatchElement(space.patches[space.patchOf(piece)]);
+    const { map } = this.element.moveTo(piece).evaluateAt(position);
+    return position.map((_, k) => map.interpolate(field, k));
+  }
+
+  private placed(points: Float64Array, time: number): Float64Array {
+    if (!this.obstacle.displacement) return points;
+    return this.displacementOf(points, time).map((u, at) => points[at] + u);
+  }
+
+  private velocityOf(points: Float64Array): Float64Array {
+    const { time, step } = this.instant;
+    const velocity = new Float64Array(points.length);
+    if (!this.obstacle.moves || step === 0) return velocity;
+    const interval = step / (BACKWARD_DIFFERENCE.length - 1);
+    const now = this.displacementOf(points, time);
+    BACKWARD_DIFFERENCE.forEach((weight, k) => {
+      if (k === 0) return;
+      const before = this.displacementOf(points, Math.max(0, time - k * interval));
+      for (let at = 0; at < points.length; at++) velocity[at] += (weight * (before[at] - now[at])) / interval;
+    });
+    return velocity;
+  }
+
+  private displacementOf(points: Float64Array, time: number): Float64Array {
+    const { displacement, surface } = this.obstacle;
+    const result = new Float64Array(points.length);
+    for (let at = 0; displacement && at < points.length; at += surface.dimension)
+      result.set(displacement(points.subarray(at, at + surface.dimension), time), at);
+    return result;
+  }
+}
+
+/** Makes a field linear on the hull's facets, which stay flat however the obstacle deforms. */
+function flattenHull({ hullFacets }: LayeredMesh, { dimension, facets }: NodalMesh, field: Float64Array): void {
+  for (const facet of hullFacets) {
+    if (facet < 0) continue;
+    const { nodes, element } = facets[facet];
+    for (let a = element.vertexCount; a < nodes.length; a++) {
+      const parents = element.parents[a];
+      for (let k = 0; k < dimension; k++)
+        field[nodes[a] * dimension + k] =
+          parents.reduce((sum, parent) => sum + field[nodes[parent] * dimension + k], 0) / parents.length;
+    }
+  }
+}
