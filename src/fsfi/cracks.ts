@@ -41,7 +41,7 @@ export function extendCracks(
   state: State,
   advances: readonly Advance[],
 ): State {
-  const extend = (part: SolidPart, s: number): SolidPart => {
+  const extend = (part: SolidPart, s: number): SolidBody => {
     const { problem, fracture } = model.solids[s];
     let { mesh } = part.body;
     for (const { solid, tip, measure } of advances) {
@@ -53,9 +53,21 @@ export function extendCracks(
       }
       mesh = advanceTip(mesh, tip, directionOf(measure, fracture.direction), fracture.increment);
     }
-    if (mesh === part.body.mesh) return part;
-    const body = new SolidBody(problem, mesh, solidSolvers[s]);
-    return { body, state: transferState(part.body, body, part.state) };
+    return mesh === part.body.mesh ? part.body : new SolidBody(problem, mesh, solidSolvers[s]);
   };
-  return { ...state, solids: stopwatch.time("fracture", () => state.solids.map(extend)), tips: undefined };
+  const solids = stopwatch.time("fracture", () => {
+    const bodies = state.solids.map(extend);
+    // A linear static solve needs no guess. One that cannot go on shows its last displacement.
+    const isSolvedAfresh = !model.time && !model.fluid && !bodies.some(({ isFreeToMove }) => isFreeToMove);
+    return state.solids.map((part, s): SolidPart => {
+      const body = bodies[s];
+      if (body === part.body) return part;
+      const isLinear = !body.parts.finiteStrain;
+      return {
+        body,
+        state: isSolvedAfresh && isLinear ? body.initialState(false) : transferState(part.body, body, part.state),
+      };
+    });
+  });
+  return { ...state, solids, tips: undefined };
 }

@@ -3,7 +3,6 @@ import { isCritical } from "../fracture/growth.js";
 import { DirectSolver } from "../linalg/direct-solver.js";
 import { SolveError } from "../platform/errors.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
-import { isFreeToMove } from "../solid/checks.js";
 import { SolidBody } from "../solid/solid-body.js";
 import { advance } from "./advance.js";
 import { convergeSteady } from "./coupling/steady.js";
@@ -40,7 +39,7 @@ export function* simulate(model: Model, stopwatch: Stopwatch): Generator<StepRes
     const advances = chooseAdvances(state, (measure, solid) => isCritical(measure, model.solids[solid].fracture));
     if (advances.length === 0) return;
     state = failingAt(`Crack advance ${round + 1}`, () => extendCracks(simulation, state, advances));
-    if (state.solids.some(({ body }) => isFreeToMove(body.problem, body.mesh))) {
+    if (state.solids.some(({ body }) => body.isFreeToMove)) {
       yield recorder.record(state, false);
       return;
     }

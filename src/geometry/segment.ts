@@ -23,5 +23,8 @@ export function nearestRatio(a: Point, b: Point, point: ArrayLike<number>): numb
 }
 
 export function distanceToSegment(a: Point, b: Point, point: ArrayLike<number>): number {
-  return distance(between(a, b, nearestRatio(a, b, point)), point);
+  const ratio = nearestRatio(a, b, point);
+  let squared = 0;
+  for (let axis = 0; axis < a.length; axis++) squared += (a[axis] + ratio * (b[axis] - a[axis]) - point[axis]) ** 2;
+  return Math.sqrt(squared);
 }

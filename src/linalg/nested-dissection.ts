@@ -14,7 +14,7 @@ export interface Dissection {
 const LEAF_BLOCKS = 6;
 
 /** In a part of up to so many blocks, trying more than the best cut along an axis costs more than it saves. */
-const SMALL_PART = 400;
+const SMALL_PART = 1500;
 
 /** Orders the blocks for little fill. The positions only guide the search: any values give a valid order. */
 export function nestedDissection(pattern: BlockPattern, positions: Float64Array): Dissection {

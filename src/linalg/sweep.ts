@@ -128,21 +128,23 @@ export function ordersAlongAxes(count: number, positions: Float64Array): Int32Ar
   });
 }
 
-/** How many distinct values lie below each block's coordinate. A grid has few, so only those are sorted. */
+/** How many coordinates lie below each block's. */
 function coordinateRanks(count: number, positions: Float64Array, axis: number): Int32Array {
   const dimension = positions.length / count;
-  const labelOf = new Map<number, number>();
+  const sorted = new Float64Array(count);
+  for (let block = 0; block < count; block++) sorted[block] = positions[block * dimension + axis];
+  sorted.sort();
   const ranks = new Int32Array(count);
   for (let block = 0; block < count; block++) {
     const coordinate = positions[block * dimension + axis];
-    const label = labelOf.get(coordinate);
-    ranks[block] = label ?? labelOf.size;
-    if (label === undefined) labelOf.set(coordinate, labelOf.size);
+    let low = 0;
+    for (let high = count - 1; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (sorted[middle] < coordinate) low = middle + 1;
+      else high = middle;
+    }
+    ranks[block] = low;
   }
-  const rankOfLabel = new Int32Array(labelOf.size);
-  const sorted = Float64Array.from(labelOf.keys()).sort();
-  for (let rank = 0; rank < sorted.length; rank++) rankOfLabel[labelOf.get(sorted[rank]) as number] = rank;
-  for (let block = 0; block < count; block++) ranks[block] = rankOfLabel[ranks[block]];
   return ranks;
 }
 

@@ -13,6 +13,8 @@ import type { Ending } from "./steps.js";
 
 /** About as many frames are written where the case does not say how often. */
 const FRAMES = 100;
+/** A static case writes this many states in a row, and half as many each time that their number doubles. */
+const FIRST_STATES = 20;
 
 export interface RecorderOptions {
   readonly title: string;
@@ -97,8 +99,8 @@ export class Recorder {
   private isFrame(step: number): boolean {
     const { model, entry } = this.subject;
     if (model.time) return step % (entry.output?.every ?? Math.ceil(stepCount(model.time) / FRAMES)) === 0;
-    // Nobody knows how many advances a static case will take, so its frames thin out: half of them come from the first.
-    const every = entry.output?.every ?? 2 ** Math.max(0, Math.ceil(Math.log2((2 * step) / FRAMES)));
+    // Nobody knows how many advances a static case will take, so its frames thin out.
+    const every = entry.output?.every ?? 2 ** Math.max(0, Math.ceil(Math.log2(step / FIRST_STATES)));
     return step === 1 || step % every === 0;
   }
 

@@ -35,6 +35,12 @@ export class SolidBody {
     this.nodes = this.parts.nodal.nodes;
   }
 
+  /** Whether its supports leave some piece a rigid motion. */
+  get isFreeToMove(): boolean {
+    this.freeToMove ??= isFreeToMove(this.problem, this.mesh, this.parts.nodal);
+    return this.freeToMove;
+  }
+
   get locator(): CellLocator {
     this.cellLocator ??= new CellLocator(this.parts.nodal);
     return this.cellLocator;
@@ -70,8 +76,7 @@ export class SolidBody {
 
   /** The equilibrium at the guess's time. */
   solveStatic(guess: SolidState, load?: SurfaceLoad): SolidState {
-    this.freeToMove ??= isFreeToMove(this.problem, this.mesh, this.parts.nodal);
-    if (this.freeToMove) {
+    if (this.isFreeToMove) {
       throw new SolveError(`The solid "${this.problem.name}" is free to move. Add supports, or run the case in time.`);
     }
     const undeformed = new Float64Array(this.nodes.length);

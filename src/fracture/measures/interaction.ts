@@ -3,8 +3,8 @@ import type { TipGauge } from "./tip-gauge.js";
 import { inMass, type TipLoads } from "./tip-loads.js";
 import type { Williams } from "./williams.js";
 
-/** The singular fields are no polynomials. At this degree a uniform stress leaves about 1e-5 of its σ √r in K. */
-const DEGREE = 6;
+/** The singular fields are no polynomials. At this degree a uniform stress leaves under 1e-4 of its σ √r in K. */
+const DEGREE = 4;
 
 /** A vector in axes that are turned about z, by the angle whose cosine and sine are given. */
 export function inAxes([x, y, z]: readonly number[], [cosine, sine]: readonly number[]): number[] {
@@ -51,11 +51,15 @@ export function intensities(gauge: TipGauge, front: Front, loads: TipLoads, fiel
     }
   };
 
-  gauge.inCells(DEGREE, (volume) => {
-    moveField();
-    addWork(gauge.tractionOn(gauge.slope), volume);
-    addFlux(gauge.slope, volume);
-  });
+  gauge.inCells(
+    DEGREE,
+    (volume) => {
+      moveField();
+      addWork(gauge.tractionOn(gauge.slope), volume);
+      addFlux(gauge.slope, volume);
+    },
+    gauge.domain.slopingCells,
+  );
   inMass(gauge, loads, (force) => {
     moveField();
     addWork(force, gauge.weight);

@@ -9,6 +9,8 @@ export interface TipDomain {
   /** The cells and the boundary facets on which q is not zero. */
   readonly cells: readonly number[];
   readonly facets: readonly number[];
+  /** Those of the cells on which it is not 1 throughout. */
+  readonly slopingCells: readonly number[];
 }
 
 /** The radius, in lengths of the longest edge at the tip, where nothing is in the way. */
@@ -74,7 +76,11 @@ export class Surroundings {
     body.mesh.facets.forEach(({ vertices }, facet) => {
       if (vertices.some((vertex) => weight[vertex % weight.length] > 0)) facets.push(facet);
     });
-    return { radius, weight, cells, facets };
+    const { cellStart, cellVertices } = body.mesh;
+    const slopingCells = cells.filter((cell) =>
+      cellVertices.subarray(cellStart[cell], cellStart[cell + 1]).some((vertex) => weight[vertex % weight.length] < 1),
+    );
+    return { radius, weight, cells, facets, slopingCells };
   }
 
   /** Other tips, supports and point forces. A face that is held along z alone does no work in the plane. */

@@ -43,8 +43,12 @@ export class TipGauge {
   }
 
   /** Visits the domain's quadrature points with their volumes: of a degree, or those where the solver balanced the stress. */
-  inCells(degree: number | undefined, visit: (volume: number) => void): void {
-    for (const cell of this.domain.cells) {
+  inCells(
+    degree: number | undefined,
+    visit: (volume: number) => void,
+    cells: readonly number[] = this.domain.cells,
+  ): void {
+    for (const cell of cells) {
       const element = this.map.mesh.elements[cell];
       const rule = degree === undefined ? stressRule(element) : elementRule(element, degree);
       for (let q = 0; q < rule.weights.length; q++) {

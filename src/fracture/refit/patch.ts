@@ -7,7 +7,7 @@ import { BORDER, type Curve, next, Triangulation, triangleOf } from "../../mesh/
 import { type CrackTip, type MeshSizing, type SolidMesh, vertexAt } from "../../mesh/solid-mesh.js";
 
 /** Refitting may change an edge that lies within this many of its own lengths from new faces or their wake. */
-export const PATCH_EDGES = 5;
+export const PATCH_EDGES = 3;
 
 /** A 2D mesh that knows what refitting must respect. */
 export type SizedMesh = SolidMesh & { readonly sizing: MeshSizing };
