@@ -3,15 +3,21 @@ import type { Box, Point } from "../../geometry/space.js";
 import { pointList } from "./bodies.js";
 import { list, mapping, name, numberOrExpression, oneOf, option, text, type Values } from "./values.js";
 
-const OVER = ["final", "first", "every-step", "max", "min"] as const;
+const OVER = ["final", "first", "every-step", "max", "min", "mean", "amplitude", "frequency"] as const;
 const EVENT_KINDS = ["crack-start", "crack-end", "separation"] as const;
 
+export type Over = (typeof OVER)[number];
 type Changes = Record<string, unknown>;
 
 /** Another run, tip or quantity that serves as the reference. What is omitted is the entry's own. */
 export interface LikeEntry {
   set?: Changes;
   of?: string;
+  /** With an `over` of its own, it does not take on the entry's `during`. */
+  over?: Over;
+  during?: [number, number];
+  /** The other run's step or cell size over this one's, for an `order`. */
+  coarser?: number;
   tip?: string;
   /** Degrees anticlockwise, by which the other path is turned. */
   turn?: number;
@@ -33,7 +39,9 @@ export interface ExpectEntry {
   gated?: boolean;
   long?: boolean;
   of?: string;
-  over?: (typeof OVER)[number];
+  over?: Over;
+  during?: [number, number];
+  order?: number;
   value?: number | string;
   tolerance?: number;
   within?: number;
@@ -62,7 +70,12 @@ interface Form {
 }
 
 const FORMS: readonly Form[] = [
-  { lead: "of", required: [], optional: ["over", "tolerance", "within"], references: { value: [], like: [] } },
+  {
+    lead: "of",
+    required: [],
+    optional: ["over", "during", "tolerance", "within"],
+    references: { value: [], like: ["order"] },
+  },
   { lead: "event", required: [], optional: ["for", "since"], references: { between: [] } },
   {
     lead: "tip",
@@ -81,6 +94,10 @@ export function expectSchema(values: Values): z.ZodType<ExpectEntry> {
     .optional();
   const crossSection = z.tuple([planePoint, planePoint], { error: "a cross-section is two points." });
   const circle = mapping({ center: planePoint, radius: values.positive });
+  const interval = z
+    .tuple([values.number, values.number], { error: "it must be two times, [low, high]." })
+    .refine(([low, high]) => low <= high, "the lower time comes first.")
+    .optional();
   const entry = mapping({
     name: name.optional(),
     source: text.refine((source) => source.trim() !== "", "it must say where the reference value comes from."),
@@ -89,16 +106,15 @@ export function expectSchema(values: Values): z.ZodType<ExpectEntry> {
     long: flag,
     of: text.optional(),
     over: option(OVER).optional(),
+    during: interval,
+    order: values.positive.optional(),
     value: numberOrExpression.optional(),
     tolerance: values.notNegative.optional(),
     within: values.notNegative.optional(),
     event: option(EVENT_KINDS).optional(),
     for: name.optional(),
     since: option(EVENT_KINDS).optional(),
-    between: z
-      .tuple([values.number, values.number], { error: "it must be two times, [low, high]." })
-      .refine(([low, high]) => low <= high, "the lower time comes first.")
-      .optional(),
+    between: interval,
     tip: name.optional(),
     path: pointList(planePoint, 2).optional(),
     band: z
@@ -110,6 +126,9 @@ export function expectSchema(values: Values): z.ZodType<ExpectEntry> {
     like: mapping({
       set,
       of: text.optional(),
+      over: option(OVER).optional(),
+      during: interval,
+      coarser: values.within([(ratio) => ratio > 1, "it must exceed 1: like names the coarser run."]).optional(),
       tip: name.optional(),
       turn: values.number.optional(),
       about: planePoint.optional(),
@@ -146,7 +165,13 @@ function checkForm(given: ExpectEntry, form: Form, refuse: (path: string[], mess
   if (lead === "of" && has("tolerance") === has("within"))
     refuse([], "it needs either tolerance (relative) or within (absolute).");
   if (reference !== "like") return;
-  for (const key of lead === "of" ? (["tip", "turn", "about"] as const) : (["of"] as const))
+  for (const key of lead === "of"
+    ? (["tip", "turn", "about"] as const)
+    : (["of", "over", "during", "coarser"] as const))
     if (given.like?.[key] !== undefined) refuse(["like", key], `an entry with ${lead} does not take it.`);
-  if (given.over === "every-step") refuse(["over"], "two runs need not have the same steps, so like does not take it.");
+  const unequal = "two runs need not have the same steps, so like does not take it.";
+  if (given.over === "every-step") refuse(["over"], unequal);
+  if (given.like?.over === "every-step") refuse(["like", "over"], unequal);
+  if (lead === "of" && has("order") !== (given.like?.coarser !== undefined))
+    refuse(has("order") ? ["like", "coarser"] : ["order"], "order and like.coarser need each other.");
 }
