@@ -1,15 +1,17 @@
 import type { Model } from "../fsfi/model.js";
 import { buildFluid } from "./build/fluid.js";
-import { buildModel, buildObstacle, checkColumns } from "./build/model.js";
+import { buildModel, checkColumns } from "./build/model.js";
+import { buildObstacle } from "./build/obstacle/obstacle.js";
 import { buildSolid } from "./build/solid/solid.js";
 import { dimensionOf } from "./dimension.js";
 import { nearest } from "./nearest.js";
 import { resolveParameters } from "./parameters.js";
-import { obstacleSchema, solidSchema } from "./schema/bodies.js";
+import { solidSchema } from "./schema/bodies.js";
 import { type CaseEntry, caseSchema, TOP_KEYS } from "./schema/case.js";
 import { fluidSchema } from "./schema/fluid.js";
 import { readWith } from "./schema/issues.js";
-import { type MeshLoader, type Setting, Values } from "./schema/values.js";
+import { obstacleSchema } from "./schema/obstacle.js";
+import { type Loaders, type Setting, Values } from "./schema/values.js";
 import { type CaseDocument, toYaml } from "./text/document.js";
 import { Findings, type Key } from "./text/key.js";
 import { applyOverrides, type Override } from "./text/overrides.js";
@@ -28,18 +30,18 @@ export interface Case {
 }
 
 /** Checks a case and builds its grid and meshes. Throws a `CaseError` that lists all its faults. */
-export function readCase(document: CaseDocument, overrides: readonly Override[], loadMesh: MeshLoader): Case {
+export function readCase(document: CaseDocument, overrides: readonly Override[], loaders: Loaders): Case {
   const { data, applied, refusals } = applyOverrides(document.data, overrides, TOP_KEYS);
   const findings = new Findings(document, data, applied);
   findings.faults.push(...refusals);
   const { root, warnings } = findings;
   const steady = data.time === undefined;
-  const dimension = dimensionOf(root, loadMesh);
+  const dimension = dimensionOf(root, loaders.loadMesh);
   if (dimension === 3 && data.fluid !== undefined && Array.isArray(data.solids) && data.solids.length > 0) {
     root.at("solids").fault("are coupled to a fluid in 2D only, and this case is 3D. Obstacles may be 3D.");
     throw findings.refusal();
   }
-  const setting = { dimension, steady, parameters: resolveParameters(root.at("parameters"), steady), loadMesh };
+  const setting = { dimension, steady, parameters: resolveParameters(root.at("parameters"), steady), ...loaders };
   const values = new Values(setting);
   const entry = readWith(caseSchema(values), root);
   if (!entry) {
@@ -61,7 +63,7 @@ function checkSoundParts(root: Key, values: Values, setting: Setting): void {
   const schemas = { obstacle: obstacleSchema(values), solid: solidSchema(values) };
   for (const key of entriesOf(root.at("obstacles"))) {
     const obstacle = schemas.obstacle.safeParse(key.value).data;
-    if (obstacle) buildObstacle(obstacle, key);
+    if (obstacle) buildObstacle(obstacle, key, setting, {});
   }
   // A misspelt `time` would make the solids look static.
   if (Object.keys(root.value as object).some((key) => key !== "time" && nearest(key, TOP_KEYS) === "time")) return;

@@ -4,13 +4,13 @@ import { fileURLToPath } from "node:url";
 import { LIMITS } from "../case/limits.js";
 import { nearest } from "../case/nearest.js";
 import { type Heading, headingSchema } from "../case/schema/case.js";
-import type { MeshLoader } from "../case/schema/values.js";
+import type { Loaders } from "../case/schema/values.js";
 import { CaseDocument } from "../case/text/document.js";
 import { onDisk } from "../files/disk.js";
 import { readMesh } from "../files/meshes/read-mesh.js";
 import { readText } from "../files/text.js";
-import type { ImportedMesh } from "../mesh/import/imported-mesh.js";
 import { InputError } from "../platform/errors.js";
+import { loadSurface } from "./surface-file.js";
 
 const BUILT_IN_FOLDER = fileURLToPath(new URL("../../cases/", import.meta.url));
 const EXTENSION = /\.(?:ya?ml|json)$/i;
@@ -53,15 +53,19 @@ export function openCase({ path, label }: CaseFile): CaseDocument {
   return new CaseDocument(readText(path, LIMITS.fileBytes), label);
 }
 
-/** Reads the mesh files of a case, relative to it and once each. */
-export function meshLoaderOf({ path }: CaseFile): MeshLoader {
-  const known = new Map<string, ImportedMesh | InputError>();
-  const load = (file: string): ImportedMesh | InputError => {
+/** Reads the mesh and surface files of a case, relative to it and once each. */
+export function meshLoaderOf({ path }: CaseFile): Loaders {
+  return { loadMesh: loaderBeside(path, readMesh), loadSurface: loaderBeside(path, loadSurface) };
+}
+
+function loaderBeside<Contents>(path: string, read: (path: string) => Contents): (file: string) => Contents {
+  const known = new Map<string, Contents | InputError>();
+  const load = (file: string): Contents | InputError => {
     const [plain, fromWindows] = [file, file.replaceAll("\\", "/")].map((own) =>
       isAbsolute(own) ? own : join(dirname(path), own),
     );
     try {
-      return readMesh(existsSync(plain) ? plain : fromWindows);
+      return read(existsSync(plain) ? plain : fromWindows);
     } catch (error) {
       if (error instanceof InputError) return error;
       throw error;

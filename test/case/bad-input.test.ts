@@ -115,7 +115,7 @@ describe("a case that cannot be solved", () => {
     [BAR, "obstacles=[{ name: a, shape: { box: [[3, 0], [4, 1]] } }]", /obstacles stand in a fluid/],
     [BAR, "probes.0.solid=null", /must name its solid/],
     [POST, "obstacles=[{ name: post, shape: { box: [[3, 0], [4, 0.5]] } }]", /has that name already/],
-    [POST, "obstacles=[{ name: far, shape: { box: [[5, 0], [6, 1]] } }]", /outside the grid's box/],
+    [POST, "fluid.grid.box=[[0, 0, 0], [4, 1, 1]]", /coupled to a fluid in 2D only/],
     [POST, `solids.1=${square("other", 1.1)}`, /overlaps solids\[0\]/],
     [
       POST,
@@ -128,10 +128,8 @@ describe("a case that cannot be solved", () => {
   });
 
   it.each([
-    "fluid.grid.box=[[0, 0, 0], [4, 1, 1]]",
-    "fluid.order=2",
+    "fluid.order=3",
     "fluid.boundaries.zmin=wall",
-    "obstacles=[{ name: a, shape: { box: [[3, 0], [4, 0.5]] }, displacement: [0, 0] }]",
     "solids.0.shape={ sphere: { center: [0, 0], radius: 1 } }",
     "solids.0.shape={ file: post.stl }",
     "solids.0.supports.0.at={ group: foot }",

@@ -3,6 +3,7 @@ import { CaseDocument } from "../../src/case/text/document.js";
 import { parseAssignment } from "../../src/case/text/overrides.js";
 import { readMesh } from "../../src/files/meshes/read-mesh.js";
 import { InputError } from "../../src/platform/errors.js";
+import { loadSurface } from "../../src/run/surface-file.js";
 
 /** A cracked post in a channel. Tests count on its lines and columns. */
 export const POST = `title: Post in a channel
@@ -49,7 +50,10 @@ probes:
 `;
 
 export function read(text, ...assignments) {
-  return readCase(new CaseDocument(text, "case.yaml"), assignments.map(parseAssignment), readMesh);
+  return readCase(new CaseDocument(text, "case.yaml"), assignments.map(parseAssignment), {
+    loadMesh: readMesh,
+    loadSurface,
+  });
 }
 
 /** The lines with which a case is refused. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
+import { volumeAndCentroid } from "../../src/geometry/bodies/closed-surface.js";
 import { BAR, POST, read } from "./examples.js";
 
 const inflow = (subject, y, time) => subject.model.fluid.sides[0].velocity[0]([0, y], time);
@@ -59,14 +60,14 @@ time: { end: 1, step: 1 }`).model.solids[0].mesh.cellStart.length;
       POST,
       "obstacles=[{ name: a, shape: { polygon: [[3, 0.2], [3.5, 0.2], [3, 0.7], [3, 0.2]] } }]",
     ).model;
-    expect(obstacles[0].region.shape.points).toHaveLength(3);
+    expect(obstacles[0].surface.vertices).toHaveLength(6);
   });
 
   it("gives obstacles holes and a wall velocity", () => {
     const circle = (radius) => `{ circle: { center: [3, 0.5], radius: ${radius} } }`;
     const text = `${POST}obstacles: [{ name: ring, shape: ${circle(0.3)}, holes: [${circle(0.1)}], velocity: [0.5 - y, x - 3] }]`;
-    const [{ region, velocity }] = read(text).model.obstacles;
-    expect(region.holes).toEqual([{ kind: "circle", center: [3, 0.5], radius: 0.1 }]);
+    const [{ surface, velocity }] = read(text).model.obstacles;
+    expect(volumeAndCentroid(surface).volume).toBeCloseTo(Math.PI * (0.3 ** 2 - 0.1 ** 2), 13);
     expect(velocity.map((component) => component([3.25, 0.5], 0))).toEqual([0, 0.25]);
   });
 

@@ -1,5 +1,5 @@
 import { historyColumns } from "../../fsfi/history.js";
-import type { Model, Obstacle, Probe } from "../../fsfi/model.js";
+import type { Model, Probe } from "../../fsfi/model.js";
 import { stepCount } from "../../fsfi/schedule.js";
 import { regionContains, regionsOverlap } from "../../geometry/region-checks.js";
 import type { Region } from "../../geometry/shape.js";
@@ -7,13 +7,12 @@ import { shapeBox } from "../../geometry/shape-boundary.js";
 import { placeFault } from "../../solid/checks.js";
 import { LIMITS } from "../limits.js";
 import { suggestion } from "../nearest.js";
-import type { ObstacleEntry } from "../schema/bodies.js";
 import type { CaseEntry } from "../schema/case.js";
 import type { Setting } from "../schema/values.js";
 import type { Key } from "../text/key.js";
-import { vectorField } from "./fields.js";
 import { buildFluid } from "./fluid.js";
-import { boxesMeet, buildRegion } from "./region.js";
+import { buildObstacle } from "./obstacle/obstacle.js";
+import { boxesMeet } from "./region.js";
 import { type BuiltSolid, buildSolid } from "./solid/solid.js";
 
 const COUPLING_TOLERANCE = 1e-4;
@@ -23,10 +22,12 @@ export function buildModel(entry: CaseEntry, root: Key, setting: Setting): Model
   checkParts(entry, root);
   checkNames(entry, root);
   const fluid = entry.fluid && buildFluid(entry.fluid, root.at("fluid"), setting);
-  const obstacles = entry.obstacles.map((obstacle, i) => buildObstacle(obstacle, root.at("obstacles", i)));
+  const obstacles = entry.obstacles.map((obstacle, i) =>
+    buildObstacle(obstacle, root.at("obstacles", i), setting, { fluid, time: entry.time }),
+  );
   const solids = entry.solids.map((solid, i) => buildSolid(solid, root.at("solids", i), setting));
   const regions = solids.map(({ region }) => region);
-  checkLayout(entry, root, regions, obstacles);
+  checkLayout(entry, root, regions);
   return {
     dimension: setting.dimension,
     time: entry.time,
@@ -36,13 +37,6 @@ export function buildModel(entry: CaseEntry, root: Key, setting: Setting): Model
     probes: entry.probes.map((_, i) => buildProbe(entry, i, root.at("probes", i), solids)),
     coupling: { method: "aitken", tolerance: entry.coupling?.tolerance ?? COUPLING_TOLERANCE },
   };
-}
-
-export function buildObstacle(entry: ObstacleEntry, key: Key): Obstacle | undefined {
-  const region = buildRegion(entry, key);
-  return (
-    region && { name: entry.name, region, velocity: entry.velocity && vectorField(entry.velocity, key.at("velocity")) }
-  );
 }
 
 /** Distinct names can still meet in a column, as a probe `a.b` may with a body. It needs a whole model. */
@@ -83,15 +77,8 @@ function checkNames({ obstacles, solids, probes }: CaseEntry, root: Key): void {
   }
 }
 
-function checkLayout(
-  { fluid }: CaseEntry,
-  root: Key,
-  solids: readonly (Region | undefined)[],
-  obstacles: readonly (Obstacle | undefined)[],
-): void {
+function checkLayout({ fluid }: CaseEntry, root: Key, solids: readonly (Region | undefined)[]): void {
   const isDry = (region?: Region): boolean => !!region && !!fluid && !boxesMeet(shapeBox(region.shape), fluid.grid.box);
-  for (const [i, obstacle] of obstacles.entries())
-    if (isDry(obstacle?.region)) root.at("obstacles", i, "shape").refuse("it lies outside the grid's box.");
   for (const [i, region] of solids.entries()) {
     if (isDry(region)) root.at("solids", i, "shape").warn("lies outside the grid's box, where there is no fluid.");
     const other = solids.findIndex((before, j) => j < i && region && before && regionsOverlap(before, region));

@@ -1,4 +1,5 @@
 import { suggestion } from "../nearest.js";
+import { DEGREE_RULES, jointDependence, nonlinear, withDependence } from "./dependence.js";
 import { BINARY_OPERATORS, COMPARISONS, FUNCTIONS, UNARY_OPERATORS } from "./operations.js";
 import { ExpressionError, parseExpression, type Syntax } from "./parse.js";
 
@@ -39,18 +40,20 @@ function compile(node: Syntax, scope: Scope): Term {
     case "Identifier":
       return node.name === "pi" ? Math.PI : (scope.lookUp(node.name) ?? refuseName(node.name, scope));
     case "UnaryExpression":
-      return applied(operator(UNARY_OPERATORS, node.operator), [compile(node.argument, scope)]);
+      return applied(operator(UNARY_OPERATORS, node.operator), [compile(node.argument, scope)], node.operator);
     case "BinaryExpression":
       if (isComparison(node) && (isComparison(node.left) || isComparison(node.right)))
         throw new ExpressionError("comparisons do not chain; write a < b && b < c.");
-      return applied(operator(BINARY_OPERATORS, node.operator), [
-        compile(node.left, scope),
-        compile(node.right, scope),
-      ]);
+      return applied(
+        operator(BINARY_OPERATORS, node.operator),
+        [compile(node.left, scope), compile(node.right, scope)],
+        node.operator,
+      );
     case "ConditionalExpression":
       return applied(
         (test, yes, no) => (Number.isNaN(test) ? test : test !== 0 ? yes : no),
         [node.test, node.consequent, node.alternate].map((part) => compile(part, scope)),
+        "?",
       );
     case "CallExpression":
       if (node.callee.type === "Identifier") return call(node.callee.name, node.arguments, scope);
@@ -87,9 +90,14 @@ function call(name: string, parts: readonly Syntax[], scope: Scope): Term {
   return arity === undefined ? terms.reduce((a, b) => applied(apply, [a, b])) : applied(apply, terms);
 }
 
-/** Applies a function of one to three numbers, without allocating in the evaluator. */
-function applied(apply: (...values: number[]) => number, terms: readonly Term[]): Term {
+/** Applies a function of one to three numbers. `sign` is that of an operator. */
+function applied(apply: (...values: number[]) => number, terms: readonly Term[], sign = ""): Term {
   if (terms.every((term) => typeof term === "number")) return apply(...terms);
+  return withDependence(composed(apply, terms), jointDependence(terms, DEGREE_RULES[sign] ?? nonlinear));
+}
+
+/** The evaluator allocates nothing. */
+function composed(apply: (...values: number[]) => number, terms: readonly Term[]): Evaluator {
   const [a, b, c] = terms.map(evaluatorOf);
   if (terms.length === 1) return (at, time) => apply(a(at, time));
   if (terms.length === 2) return (at, time) => apply(a(at, time), b(at, time));

@@ -19,10 +19,6 @@ export interface BodyEntry {
   holes: ShapeEntry[];
 }
 
-export interface ObstacleEntry extends BodyEntry {
-  velocity?: Term[];
-}
-
 export interface PlaceEntry {
   box?: Box;
   point?: Point;
@@ -43,9 +39,12 @@ export interface SolidEntry extends BodyEntry {
   fracture?: { toughness: number; direction: DirectionRule; increment?: number; maxSpeed?: number };
 }
 
-export function obstacleSchema(values: Values): z.ZodType<ObstacleEntry> {
-  const shape = shapeSchema(values);
-  return mapping({ name, shape, holes: list(shape).default([]), velocity: values.vectorField.optional() });
+export const filePath: z.ZodType<string> = text.transform((path) => path.trim());
+
+export function extrudeSchema({ number }: Values): z.ZodType<[number, number]> {
+  return z
+    .tuple([number, number], { error: "it must be [zmin, zmax]." })
+    .refine(([min, max]) => min < max, "zmin must be less than zmax.");
 }
 
 export function solidSchema(values: Values): z.ZodType<SolidEntry> {
@@ -56,7 +55,7 @@ export function solidSchema(values: Values): z.ZodType<SolidEntry> {
   const bodies = {
     ...shapeKinds(values),
     box: values.anyBox.optional(),
-    file: text.transform((path) => path.trim()).optional(),
+    file: filePath.optional(),
   };
   const material = materialSchema(values);
   const region = mapping({
@@ -76,10 +75,7 @@ export function solidSchema(values: Values): z.ZodType<SolidEntry> {
     name,
     shape: oneOf(mapping(bodies), ...Object.keys(bodies)),
     holes: list(shape).default([]),
-    extrude: z
-      .tuple([values.number, values.number], { error: "it must be [zmin, zmax]." })
-      .refine(([min, max]) => min < max, "zmin must be less than zmax.")
-      .optional(),
+    extrude: extrudeSchema(values).optional(),
     mesh: mapping({
       size: positive.optional(),
       order: values.within([(order) => order === 1 || order === 2, "the order must be 1 or 2."]).optional(),
@@ -117,7 +113,7 @@ function materialSchema(values: Values): z.ZodType<MaterialEntry> {
   });
 }
 
-function shapeKinds({ planeBox, planePoint, positive }: Values): {
+export function shapeKinds({ planeBox, planePoint, positive }: Values): {
   [Kind in keyof ShapeEntry]-?: z.ZodOptional<z.ZodType<NonNullable<ShapeEntry[Kind]>>>;
 } {
   return {

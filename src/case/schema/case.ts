@@ -1,8 +1,9 @@
 import { z } from "zod";
 import type { Point } from "../../geometry/space.js";
-import { type ObstacleEntry, obstacleSchema, type SolidEntry, solidSchema } from "./bodies.js";
+import { type SolidEntry, solidSchema } from "./bodies.js";
 import { type ExpectEntry, expectSchema } from "./expect.js";
 import { type FluidEntry, fluidSchema } from "./fluid.js";
+import { type ObstacleEntry, obstacleSchema } from "./obstacle.js";
 import { list, mapping, name, option, text, Values } from "./values.js";
 
 /** The version of the case format. */

@@ -1,7 +1,9 @@
 import { z } from "zod";
+import type { Repaired } from "../../geometry/repair/orient.js";
 import type { Box, Point } from "../../geometry/space.js";
 import type { ImportedMesh } from "../../mesh/import/imported-mesh.js";
 import { AXIS_NAMES, compileExpression, type Scope, scopeOf, type Term } from "../expression/compile.js";
+import { withDependence } from "../expression/dependence.js";
 import { ExpressionError } from "../expression/parse.js";
 import { LIMITS } from "../limits.js";
 import { suggestion } from "../nearest.js";
@@ -10,12 +12,18 @@ import { FollowUpError, usable } from "../parameters.js";
 /** Reads a mesh file by its path in the case, or throws an `InputError`. It may be asked for one file many times. */
 export type MeshLoader = (file: string) => ImportedMesh;
 
+/** How a case gets at the files that it names. */
+export interface Loaders {
+  readonly loadMesh: MeshLoader;
+  /** Likewise for a surface file, which it repairs. */
+  readonly loadSurface: (file: string) => Repaired;
+}
+
 /** What the reading of a case's values depends on. */
-export interface Setting {
+export interface Setting extends Loaders {
   readonly dimension: number;
   readonly steady: boolean;
   readonly parameters: ReadonlyMap<string, number>;
-  readonly loadMesh: MeshLoader;
 }
 
 /** The message of an issue that only follows from another one. */
@@ -92,9 +100,11 @@ export class Values {
   /** A function of position and time. */
   readonly field: z.ZodType<Term>;
   readonly vectorField: z.ZodType<Term[]>;
+  /** A function of time alone. */
+  readonly ofTime: z.ZodType<Term>;
   private readonly constants: Scope;
 
-  constructor(readonly setting: Omit<Setting, "loadMesh">) {
+  constructor(readonly setting: Omit<Setting, keyof Loaders>) {
     this.constants = caseScope(setting, []);
     this.number = this.within(ANY);
     this.positive = this.within([(value) => value > 0, "it must be greater than 0."]);
@@ -107,8 +117,13 @@ export class Values {
     this.flatBox = corners(this.point, true);
     this.planeBox = corners(this.planePoint, false);
     this.anyBox = corners(this.anyPoint, false);
-    const axes = AXIS_NAMES.slice(0, setting.dimension).map((axis, i): [string, Term] => [axis, (at) => at[i]]);
-    this.field = term(caseScope(setting, [...axes, ["t", setting.steady ? 0 : (_, time) => time]]), ANY);
+    const axes = AXIS_NAMES.slice(0, setting.dimension).map((axis, i): [string, Term] => [
+      axis,
+      withDependence((at) => at[i], { usesTime: false, degree: 1 }),
+    ]);
+    const time = setting.steady ? 0 : withDependence((_, t) => t, { usesTime: true, degree: 0 });
+    this.ofTime = term(caseScope(setting, [["t", time]]), ANY);
+    this.field = term(caseScope(setting, [...axes, ["t", time]]), ANY);
     this.vectorField = this.vector(this.field);
   }
 

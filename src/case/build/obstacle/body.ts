@@ -1,0 +1,101 @@
+import { compacted, volumeAndCentroid, windingNumber } from "../../../geometry/bodies/closed-surface.js";
+import { findCrossing } from "../../../geometry/bodies/crossing.js";
+import { pointText } from "../../../geometry/plane-segments.js";
+import { boundsOf, counted, longestSide, vertexAt } from "../../../geometry/repair/triangles.js";
+import type { Point } from "../../../geometry/space.js";
+import { joinSurfaces, type Surface } from "../../../geometry/surface.js";
+import { Edges } from "../../../geometry/surface-edges.js";
+import { InputError } from "../../../platform/errors.js";
+import type { ObstacleEntry, ObstacleShape } from "../../schema/obstacle.js";
+import type { Setting } from "../../schema/values.js";
+import type { Key } from "../../text/key.js";
+import { boxesMeet, buildRegion } from "../region.js";
+import { type Body, type Form, formSurface } from "./facets.js";
+
+/** A closed surface whose volume is less than this share of a cube round it is a sheet with two faces. */
+const LEAST_VOLUME = 1e-14;
+
+/** An obstacle's shape, holes and scale. Undefined, with the faults recorded, if they make no body. */
+export function buildBody(entry: ObstacleEntry, key: Key, setting: Setting): Body | undefined {
+  const { dimension } = setting;
+  const { scale = 1 } = entry;
+  const form = outerForm(entry, key, setting);
+  const holes = [...entry.holes.entries()].filter(([, hole]) => !isPlane(hole));
+  const cavities = holes.flatMap(([i, hole]) => spatialForm(hole, key.at("holes", i), setting) ?? []);
+  if (!form || cavities.length < holes.length) return undefined;
+  const keys = holes.map(([i]) => key.at("holes", i));
+  if (!key.passes(() => checkCavities(form, cavities, keys))) return undefined;
+  return { form, cavities, scale: typeof scale === "number" ? Array(dimension).fill(scale) : scale };
+}
+
+function isPlane({ box, sphere, file }: ObstacleShape): boolean {
+  return box ? box.min.length === 2 : !sphere && file === undefined;
+}
+
+function outerForm(entry: ObstacleEntry, key: Key, setting: Setting): Form | undefined {
+  const { name, shape, holes, extrude } = entry;
+  const isFlat = isPlane(shape);
+  const planeHoles = holes.filter(isPlane);
+  const fits = key.passes(() => {
+    if (isFlat && setting.dimension === 3 && !extrude)
+      key.at("shape").refuse("it is 2D and the case is 3D; add extrude: [zmin, zmax].");
+    if (!isFlat && extrude) key.at("extrude").refuse("the shape is 3D already.");
+    for (const [i, hole] of holes.entries()) {
+      if (isPlane(hole) === isFlat) continue;
+      const rule = isFlat
+        ? "the holes of an extruded shape are 2D, and run through it."
+        : "the holes of a 3D shape are cavities: a box with three coordinates, a sphere or a file.";
+      key.at("holes", i).refuse(rule);
+    }
+  });
+  if (!fits) return undefined;
+  if (!isFlat) return spatialForm(shape, key.at("shape"), setting);
+  const region = buildRegion({ name, shape, holes: planeHoles }, key);
+  if (region?.shape.kind === "circle" && !extrude && holes.length === 0) return { ...region.shape, kind: "ball" };
+  return region && { kind: "region", region, extrude };
+}
+
+function spatialForm({ box, sphere, file = "" }: ObstacleShape, key: Key, { loadSurface }: Setting): Form | undefined {
+  if (box) return { kind: "box", ...box };
+  if (sphere) return { kind: "ball", ...sphere };
+  const refused = (sentence: string): undefined => void key.at("file").refuse(sentence);
+  try {
+    const { surface: given, warnings } = loadSurface(file);
+    for (const warning of warnings) key.at("file").warn(`has a catch. ${warning}`);
+    const surface = compacted(given);
+    const edges = new Edges(surface.facets);
+    const [open, unbalanced] = [edges.open(), edges.unbalanced()];
+    const near = ([edge]: number[]): string => pointText(vertexAt(surface, edges.low[edge]));
+    if (open.length > 0)
+      return refused(`it has ${counted(open.length, "open edge")}, as at ${near(open)}; an obstacle must be closed.`);
+    if (unbalanced.length > 0)
+      return refused(`its faces cannot all be turned outwards, as at ${near(unbalanced)}, so it has no inside.`);
+    if (!(volumeAndCentroid(surface).volume > LEAST_VOLUME * longestSide(boundsOf(surface)) ** 3))
+      return refused("it encloses no volume.");
+    return { kind: "surface", surface };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return void key.at("file").fault(`cannot be used. ${error.message}`);
+  }
+}
+
+/** Spheres are judged by their coarsest facets, which lie within 0.3% of the radius. */
+function checkCavities(form: Form, cavities: readonly Form[], keys: readonly Key[]): void {
+  if (cavities.length === 0) return;
+  const [outer, ...inner] = [form, ...cavities].map((own) => formSurface(own, Number.POSITIVE_INFINITY));
+  const boxes = inner.map(boundsOf);
+  const holds = (a: Surface, b: Surface): boolean => windingNumber(a, vertexAt(b, 0)) !== 0;
+  const overlap = (a: Surface, b: Surface): boolean => holds(a, b) || holds(b, a) || !!meeting(a, b);
+  for (const [i, own] of inner.entries()) {
+    const at = meeting(own, outer);
+    const j = inner.findIndex((other, k) => k < i && boxesMeet(boxes[i], boxes[k]) && overlap(own, other));
+    if (at) keys[i].refuse(`it meets the body's surface at ${pointText(at)}; a cavity lies strictly inside.`);
+    else if (!holds(outer, own)) keys[i].refuse("it lies outside the body; a cavity lies strictly inside.");
+    else if (j >= 0) keys[i].refuse(`it meets ${keys[j].name}; cavities lie apart from each other.`);
+  }
+}
+
+function meeting(first: Surface, second: Surface): Point | undefined {
+  const count = first.facets.length / 3;
+  return findCrossing(joinSurfaces(3, [first, second]), (a, b) => a < count !== b < count);
+}

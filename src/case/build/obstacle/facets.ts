@@ -1,0 +1,85 @@
+import { triangulate } from "../../../cut/triangulate.js";
+import { type Ball, placedBall, quarterFor, unitBall, withTrueVolume } from "../../../geometry/bodies/ball.js";
+import {
+  facetsOf,
+  insideOut,
+  scaled,
+  surfaceOf,
+  verticesOf,
+  volumeAndCentroid,
+} from "../../../geometry/bodies/closed-surface.js";
+import { boxSurface } from "../../../geometry/bodies/lattice.js";
+import { boundsOf } from "../../../geometry/repair/triangles.js";
+import { outline, type Region, type Shape } from "../../../geometry/shape.js";
+import type { Box, Point } from "../../../geometry/space.js";
+import { joinSurfaces, type Surface, surfaceOfLoops } from "../../../geometry/surface.js";
+
+export type Form =
+  | ({ readonly kind: "ball" } & Ball)
+  | ({ readonly kind: "box" } & Box)
+  | { readonly kind: "region"; readonly region: Region; readonly extrude?: readonly number[] }
+  | { readonly kind: "surface"; readonly surface: Surface };
+
+/** An undeformed obstacle: a form less its cavities, scaled about the origin. */
+export interface Body {
+  readonly form: Form;
+  readonly cavities: readonly Form[];
+  readonly scale: Point;
+}
+
+/** The least and most edges on a quarter circle. A sphere has eight times their square in triangles. */
+const QUARTERS = { circle: [64, 5000], cylinder: [16, 500], sphere: [12, 100] } as const;
+
+/** A centroid that is within this share of the body's width from its middle is off it by rounding only. */
+const OFF_MIDDLE = 1e-12;
+
+/** No chord of a circle or sphere is longer than `chord`, as far as `QUARTERS` allows. */
+export function bodySurface({ form, cavities, scale }: Body, chord: number): Surface {
+  const unscaled = chord / Math.max(...scale.map(Math.abs));
+  const parts = [formSurface(form, unscaled), ...cavities.map((cavity) => insideOut(formSurface(cavity, unscaled)))];
+  return scaled(joinSurfaces(scale.length, parts), scale);
+}
+
+export function formSurface(form: Form, chord: number): Surface {
+  if (form.kind === "surface") return form.surface;
+  if (form.kind === "box") return boxSurface(form, [1, 1, 1]);
+  if (form.kind === "ball") return ballSurface(form, chord, form.center.length === 2 ? "circle" : "sphere");
+  const { region, extrude } = form;
+  const loopOf = (shape: Shape): Point[] =>
+    shape.kind === "circle"
+      ? verticesOf(ballSurface(shape, chord, extrude ? "cylinder" : "circle"))
+      : outline(shape, chord, 0);
+  const loops = [loopOf(region.shape), ...region.holes.map((hole) => loopOf(hole).reverse())];
+  return extrude ? prism(loops, extrude) : surfaceOfLoops(loops);
+}
+
+/** The centroid of a body, from any of its surfaces. */
+export function centroidOf({ form, cavities, scale }: Body, surface: Surface): Point {
+  if (form.kind === "ball" && cavities.length === 0) return form.center.map((x, axis) => x * scale[axis] + 0);
+  const { min, max } = boundsOf(surface);
+  return volumeAndCentroid(surface).centroid.map((x, axis) => {
+    const middle = (min[axis] + max[axis]) / 2;
+    return Math.abs(x - middle) <= OFF_MIDDLE * (max[axis] - min[axis]) ? middle : x;
+  });
+}
+
+function ballSurface(ball: Ball, chord: number, use: keyof typeof QUARTERS): Surface {
+  const dimension = ball.center.length;
+  const [least, most] = QUARTERS[use];
+  // Swelling to the true volume lengthens a chord by less than 1%.
+  const quarter = Math.min(most, Math.max(least, quarterFor(dimension, (0.99 * chord) / ball.radius)));
+  return placedBall(withTrueVolume(unitBall(dimension, quarter)), ball);
+}
+
+function prism(loops: readonly (readonly Point[])[], levels: readonly number[]): Surface {
+  const [bottom, top] = levels.map((z) => loops.flat().map(([x, y]) => [x, y, z]));
+  const count = bottom.length;
+  let end = 0;
+  const holes = loops.slice(0, -1).map(({ length }) => {
+    end += length;
+    return end;
+  });
+  const cap = triangulate({ points: bottom, holes, normal: [0, 0, 1] });
+  const sides = facetsOf(surfaceOfLoops(loops)).flatMap(([a, b]) => [a, b, b + count, a, b + count, a + count]);
+  return surfaceOf([...bottom, ...top], [...sides, ...cap.toReversed(), ...cap.map((vertex) => vertex + count)]);
+}

@@ -1,0 +1,86 @@
+import type { Model, Obstacle } from "../../../fsfi/model.js";
+import { splitEdges } from "../../../geometry/bodies/split-edges.js";
+import { pointText } from "../../../geometry/plane-segments.js";
+import { boundsOf, longestSide } from "../../../geometry/repair/triangles.js";
+import type { Box } from "../../../geometry/space.js";
+import type { Surface } from "../../../geometry/surface.js";
+import type { Grid } from "../../../mesh/grid.js";
+import type { ObstacleEntry } from "../../schema/obstacle.js";
+import type { Setting } from "../../schema/values.js";
+import type { Key } from "../../text/key.js";
+import { vectorField } from "../fields.js";
+import { boxesMeet } from "../region.js";
+import { buildBody } from "./body.js";
+import { bodySurface, centroidOf } from "./facets.js";
+import { buildMotion, type Motion } from "./motion.js";
+import { boxesAlong, finestCell, sampleTimes } from "./path.js";
+
+const CHORDS_PER_CELL = 2;
+/** That splitting may add to a body that bends. */
+const MOST_NEW_FACETS = 200_000;
+/** A body that is narrower than this share of its cells gets a warning. */
+const TINY = 0.2;
+/** Products of several coordinates must neither overflow nor vanish. */
+const LARGEST = 1e30;
+
+type Surroundings = Pick<Model, "fluid" | "time">;
+
+/** Records its faults under `key`. Without a fluid it only checks what it can, and gives nothing. */
+export function buildObstacle(
+  entry: ObstacleEntry,
+  key: Key,
+  setting: Setting,
+  { fluid, time }: Surroundings,
+): Obstacle | undefined {
+  const body = buildBody(entry, key, setting);
+  if (!body || !fluid) return undefined;
+  const coarse = bodySurface(body, Number.POSITIVE_INFINITY);
+  if (!key.passes(() => checkRange(boundsOf(coarse), key))) return undefined;
+  const centre = entry.center ?? centroidOf(body, coarse);
+  const motion = buildMotion(entry, key, centre);
+  const times = sampleTimes(motion, time);
+  const path = boxesAlong(coarse, motion, times);
+  const cell = finestCell(fluid.grid, path);
+  warnOfUnits(path, fluid.grid, cell, entry.patch?.thickness ?? 0, key);
+  if (entry.patch) return void key.at("patch").fault("is not available.");
+  const shape = bendable(bodySurface(body, cell / CHORDS_PER_CELL), motion, cell, key);
+  const velocity = entry.velocity && vectorField(entry.velocity, key.at("velocity"));
+  const { displacement, moves } = motion;
+  return shape && { name: entry.name, ...shape, centre, displacement, moves, velocity };
+}
+
+/** Only the vertices of a surface move, so where a motion bends it they must be as close as the cells. */
+function bendable(whole: Surface, motion: Motion, cell: number, key: Key): Pick<Obstacle, "surface"> | undefined {
+  const most = whole.facets.length / whole.dimension + MOST_NEW_FACETS;
+  const surface = motion.isLinear ? whole : splitEdges(whole, cell, most);
+  if (surface) return { surface };
+  return void key
+    .at("displacement")
+    .fault(
+      `bends the body, and dividing that to its cells of ${rounded(cell)} would add over ${MOST_NEW_FACETS} facets. ` +
+        "Check its units, and leave out what lies far beyond the grid's box.",
+    );
+}
+
+function checkRange({ min, max }: Box, key: Key): void {
+  const isSound = (low: number, axis: number): boolean =>
+    low > -LARGEST && max[axis] < LARGEST && max[axis] - low > 1 / LARGEST;
+  if (!min.every(isSound))
+    key
+      .at("shape")
+      .fault(`spans ${pointText(min)} to ${pointText(max)}; lengths must lie between 1e-30 and 1e30. Check its units.`);
+}
+
+function warnOfUnits(path: readonly Box[], grid: Grid, cell: number, thickness: number, key: Key): void {
+  const hint = "Check its position and units; scale converts them.";
+  const inside = path.filter((box) => boxesMeet(box, grid.box));
+  const width = Math.max(...inside.map(longestSide));
+  const when = path.length > 1 ? " throughout the run" : "";
+  if (inside.length === 0) key.at("shape").warn(`lies outside the grid's box${when}, where there is no fluid. ${hint}`);
+  else if (width + 2 * thickness < TINY * cell)
+    key.at("shape").warn(`is ${rounded(width)} wide, far smaller than its cells of ${rounded(cell)}. ${hint}`);
+}
+
+function rounded(length: number): number {
+  return Number(length.toPrecision(3));
+}

@@ -1,0 +1,63 @@
+import type { Model } from "../../../fsfi/model.js";
+import { stepCount, timeAfter } from "../../../fsfi/schedule.js";
+import { verticesOf } from "../../../geometry/bodies/closed-surface.js";
+import { splitEdges } from "../../../geometry/bodies/split-edges.js";
+import { boundsOf, longestSide } from "../../../geometry/repair/triangles.js";
+import type { Box, Point } from "../../../geometry/space.js";
+import type { Surface } from "../../../geometry/surface.js";
+import type { Grid } from "../../../mesh/grid.js";
+import { boxesMeet } from "../region.js";
+import { type Motion, placedAt } from "./motion.js";
+
+const MOST_TIMES = 200;
+/** A body that bends is followed by about this many points, between which it is divided to an eighth of its width. */
+const MOST_POINTS = 400;
+const PARTS = 8;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/** The ends of all steps or, in a long run, of some: unevenly spread, so that no periodic motion hides between them. */
+export function sampleTimes({ moves }: Motion, span: Model["time"]): number[] {
+  if (!moves || !span) return [0];
+  const steps = stepCount(span);
+  const count = Math.min(steps, MOST_TIMES);
+  const stepOf = (i: number): number => Math.floor(((i + ((i * GOLDEN_RATIO) % 1)) * steps) / count);
+  return [...Array.from({ length: count }, (_, i) => timeAfter(span, stepOf(i))), span.end];
+}
+
+/** A box round the body at each time. */
+export function boxesAlong(surface: Surface, motion: Motion, times: readonly number[]): Box[] {
+  const bounds = boundsOf(surface);
+  if (!motion.displacement) return [bounds];
+  const points = motion.isLinear ? cornersOf(bounds) : spreadPoints(surface, longestSide(bounds) / PARTS);
+  return times.map((time) => boxAround(points.map((point) => placedAt(motion, point, time))));
+}
+
+/** The shortest edge of the cells that the boxes sweep, from each to the next; infinite if they meet none. */
+export function finestCell(grid: Grid, boxes: readonly Box[]): number {
+  let finest = Number.POSITIVE_INFINITY;
+  boxes.forEach(({ min, max }, i) => {
+    const next = boxes[i + 1] ?? boxes[i];
+    const swept = boxAround([min, max, next.min, next.max]);
+    if (!boxesMeet(swept, grid.box)) return;
+    grid.lines.forEach((line, axis) => {
+      const [first, last] = grid.rangeMeeting(axis, swept.min[axis], swept.max[axis]);
+      for (let k = first; k <= last; k++) finest = Math.min(finest, line[k + 1] - line[k]);
+    });
+  });
+  return finest;
+}
+
+function cornersOf({ min, max }: Box): Point[] {
+  return Array.from({ length: 2 ** min.length }, (_, bits) => min.map((low, k) => ((bits >> k) & 1 ? max[k] : low)));
+}
+
+function spreadPoints(surface: Surface, spacing: number): Point[] {
+  const points = verticesOf(splitEdges(surface, spacing, 10 * MOST_POINTS) ?? surface);
+  const stride = Math.ceil(points.length / MOST_POINTS);
+  return points.filter((_, i) => i % stride === 0);
+}
+
+function boxAround(points: readonly Point[]): Box {
+  const along = points[0].map((_, axis) => points.map((point) => point[axis]));
+  return { min: along.map((own) => Math.min(...own)), max: along.map((own) => Math.max(...own)) };
+}
