@@ -15,3 +15,9 @@ it("finds every top-level key and every function in the manual", () => {
   const words = new Set(manual.match(/\w+/g));
   expect([...TOP_KEYS, ...FUNCTIONS.keys()].filter((word) => !words.has(word))).toEqual([]);
 });
+
+it("accepts the example of obstacles without a warning", () => {
+  const page = readFileSync(new URL("../../docs/obstacles.md", import.meta.url), "utf8");
+  const { model, warnings } = read(/```yaml\r?\n(.*?)```/s.exec(page)[1]);
+  expect([model.obstacles.map(({ moves }) => moves), warnings]).toEqual([[true, true], []]);
+});

@@ -36,9 +36,9 @@ export function unitBall(dimension: number, quarter: number): Surface {
   return lattice.surface(place);
 }
 
-/** The `quarter` at which no edge of `unitBall` is longer than the chord. A sphere's longest span √2 of those on its equator. */
+/** The `quarter` at which no edge of `unitBall` is longer than the chord. A sphere's are under 1.5 times those on its equator. */
 export function quarterFor(dimension: number, chord: number): number {
-  return Math.ceil((Math.sqrt(dimension - 1) * Math.PI) / (2 * chord));
+  return Math.ceil(((dimension === 2 ? 1 : 1.5) * Math.PI) / (2 * chord));
 }
 
 /**

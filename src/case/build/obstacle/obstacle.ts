@@ -13,6 +13,7 @@ import { boxesMeet } from "../region.js";
 import { buildBody } from "./body.js";
 import { bodySurface, centroidOf } from "./facets.js";
 import { buildMotion, type Motion } from "./motion.js";
+import { buildPatch } from "./patch.js";
 import { boxesAlong, finestCell, sampleTimes } from "./path.js";
 
 const CHORDS_PER_CELL = 2;
@@ -42,8 +43,9 @@ export function buildObstacle(
   const path = boxesAlong(coarse, motion, times);
   const cell = finestCell(fluid.grid, path);
   warnOfUnits(path, fluid.grid, cell, entry.patch?.thickness ?? 0, key);
-  if (entry.patch) return void key.at("patch").fault("is not available.");
-  const shape = bendable(bodySurface(body, cell / CHORDS_PER_CELL), motion, cell, key);
+  const shape = entry.patch
+    ? buildPatch(entry.patch, key.at("patch"), body, { fluid, motion, times, cell })
+    : bendable(bodySurface(body, cell / CHORDS_PER_CELL), motion, cell, key);
   const velocity = entry.velocity && vectorField(entry.velocity, key.at("velocity"));
   const { displacement, moves } = motion;
   return shape && { name: entry.name, ...shape, centre, displacement, moves, velocity };

@@ -1,0 +1,71 @@
+import { SIDE_NAMES } from "../../../fluid/problem.js";
+import { facetsOf, verticesOf } from "../../../geometry/bodies/closed-surface.js";
+import { pointText } from "../../../geometry/plane-segments.js";
+import type { Box, Point } from "../../../geometry/space.js";
+import type { Surface } from "../../../geometry/surface.js";
+import { type Motion, placedAt } from "./motion.js";
+
+/** A point is on a side of the box within this share of the box's largest coordinate along that axis. */
+const ROUNDING = 1e-13;
+
+/** For each facet of a hull, the first side of the box that it lies beyond at the start, or −1. */
+export function sidesBeyond(hull: Surface, motion: Motion, box: Box): number[] {
+  const points = verticesOf(hull).map((point) => placedAt(motion, point, 0));
+  return facetsOf(hull).map((corners) =>
+    SIDE_NAMES.slice(0, 2 * hull.dimension).findIndex((_, side) => {
+      const places = corners.map((vertex) => placeAgainst(box, side, points[vertex]));
+      return places.includes(1) && !places.includes(-1);
+    }),
+  );
+}
+
+/**
+ * A patch's cells are whole, so a side of the box may only pass between them, and between the same ones at all times.
+ * `surfaces` are its wall and its hull.
+ */
+export function fitFault(
+  surfaces: readonly Surface[],
+  beyond: readonly number[],
+  motion: Motion,
+  times: readonly number[],
+  box: Box,
+): string | undefined {
+  if (beyond.every((side) => side >= 0)) return "must lie in the grid's box, and it starts outside.";
+  const limits = vertexLimits(surfaces[0], beyond);
+  const sides = [...SIDE_NAMES.keys()].slice(0, 2 * box.min.length);
+  const points = surfaces.flatMap(verticesOf);
+  for (const time of times) {
+    for (const [i, point] of points.entries()) {
+      const at = placedAt(motion, point, time);
+      const { isKept, past } = limits[i % limits.length];
+      const crossed = sides.find((side) => {
+        const place = placeAgainst(box, side, at);
+        return place > 0 ? isKept : place < 0 && past.has(side);
+      });
+      if (crossed === undefined) continue;
+      return (
+        `crosses the side ${SIDE_NAMES[crossed]} at ${pointText(at)}${time > 0 ? ` and t = ${time}` : ""}. ` +
+        "It must stay in the grid's box, or go round a circle or sphere that stays centred on a side."
+      );
+    }
+  }
+  return undefined;
+}
+
+/** By vertex: whether a facet at it is kept, and the sides that the others lie beyond. */
+function vertexLimits(wall: Surface, beyond: readonly number[]): { isKept: boolean; past: Set<number> }[] {
+  const limits = verticesOf(wall).map(() => ({ isKept: false, past: new Set<number>() }));
+  for (const [corner, vertex] of wall.facets.entries()) {
+    const side = beyond[Math.floor(corner / wall.dimension)];
+    if (side < 0) limits[vertex].isKept = true;
+    else limits[vertex].past.add(side);
+  }
+  return limits;
+}
+
+/** 1 beyond the side, 0 on it, and −1 on the box's side of it. */
+function placeAgainst({ min, max }: Box, side: number, point: Point): number {
+  const axis = side >> 1;
+  const height = side & 1 ? point[axis] - max[axis] : min[axis] - point[axis];
+  return Math.abs(height) <= ROUNDING * Math.max(-min[axis], max[axis]) ? 0 : Math.sign(height);
+}

@@ -1,0 +1,123 @@
+import type { FluidProblem } from "../../../fluid/problem.js";
+import type { Obstacle } from "../../../fsfi/model.js";
+import { facetsOf, scaled, verticesOf } from "../../../geometry/bodies/closed-surface.js";
+import { findCrossing } from "../../../geometry/bodies/crossing.js";
+import { boxSurface } from "../../../geometry/bodies/lattice.js";
+import { partsOf, splitEdges } from "../../../geometry/bodies/split-edges.js";
+import { DisjointSets } from "../../../geometry/disjoint-sets.js";
+import { pointText } from "../../../geometry/plane-segments.js";
+import type { Surface } from "../../../geometry/surface.js";
+import { numberNodes } from "../../../mesh/elements/nodal-mesh.js";
+import type { LayeredMesh } from "../../../mesh/layered-mesh.js";
+import { gradedLevels, hullOf, stackLayers, tangledNode } from "../../../mesh/layers.js";
+import { ballColumns, type Columns, smoothedColumns } from "../../../mesh/layers-columns.js";
+import { LIMITS } from "../../limits.js";
+import type { PatchEntry } from "../../schema/obstacle.js";
+import type { Key } from "../../text/key.js";
+import { type Body, bodySurface } from "./facets.js";
+import { type Motion, placedAt } from "./motion.js";
+import { fitFault, sidesBeyond } from "./patch-fit.js";
+
+/** What a patch must suit. `cell` is the finest that the body meets at the sampled `times`. */
+export interface PatchSetting {
+  readonly fluid: FluidProblem;
+  readonly motion: Motion;
+  readonly times: readonly number[];
+  readonly cell: number;
+}
+
+/** By default the last layer is three times as thick as the first. It is then 1.7 times the mean, and about `size`. */
+const DEFAULTS = { spread: 3, lastToMean: 1.7, leastLayers: 4 };
+/** A first layer that is thinner than this share of the last one is lost in rounding. */
+const THINNEST = 1e-6;
+const LEAST_QUARTER = 3;
+/** A patch that bends is searched for tangles at so many times. */
+const TANGLE_TIMES = 8;
+
+/** The mesh round a body, and its hull. Undefined, with the fault recorded under the patch's key, if there is none. */
+export function buildPatch(
+  entry: PatchEntry,
+  key: Key,
+  body: Body,
+  setting: PatchSetting,
+): Pick<Obstacle, "surface" | "patch"> | undefined {
+  const { fluid, motion, times, cell } = setting;
+  const { order = 1 } = fluid;
+  const { thickness, size = cell } = entry;
+  const { layers = Math.max(DEFAULTS.leastLayers, Math.ceil((DEFAULTS.lastToMean * thickness) / size)) } = entry;
+  const { growth = DEFAULTS.spread ** (1 / Math.max(1, layers - 1)) } = entry;
+  const refused = (sentence: string): undefined => void key.fault(sentence);
+  if (body.cavities.length > 0 || (body.form.kind === "region" && body.form.region.holes.length > 0))
+    return refused("cannot go round a body with holes; remove the one or the other.");
+  if (cell === Number.POSITIVE_INFINITY) return refused("must lie in the grid's box, and its body is outside.");
+  if (growth ** (1 - layers) < THINNEST)
+    return refused("would have a first layer under a millionth of its last; use fewer layers or less growth.");
+  const most = LIMITS.gridCells[body.scale.length === 2 ? "plane" : "space"][order - 1];
+  const columns = columnsOf(body, thickness, size, order, most / layers);
+  if (!columns)
+    return refused(`would have more than ${most} cells; use a larger size, fewer layers or a body with fewer facets.`);
+  if (shellCount(columns.wall) > 1)
+    return refused("needs a body of one piece without cavities; make each piece an obstacle of its own.");
+  const hull = hullOf(columns);
+  const beyond = sidesBeyond(hull, motion, fluid.grid.box);
+  const patch = stackLayers(columns, gradedLevels(layers, growth), beyond);
+  const fault =
+    tangleFault(patch, setting) ??
+    crossingFault(hull) ??
+    fitFault([columns.wall, hull], beyond, motion, times, fluid.grid.box);
+  return fault ? refused(fault) : { surface: hull, patch };
+}
+
+/** Undefined if the wall would have more facets than `most`. */
+function columnsOf(body: Body, thickness: number, size: number, order: number, most: number): Columns | undefined {
+  const { form, scale } = body;
+  if (form.kind !== "ball") {
+    const wall = flatWall(body, size, most);
+    return wall && smoothedColumns(wall, thickness, size);
+  }
+  const arc = (Math.PI / 2) * form.radius * Math.max(...scale.map(Math.abs));
+  const quarter = Math.max(LEAST_QUARTER, partsOf(arc, size));
+  const facets = scale.length === 2 ? 4 * quarter : 8 * quarter ** 2;
+  return facets <= most ? ballColumns(form, scale, quarter, thickness, order) : undefined;
+}
+
+function flatWall(body: Body, size: number, most: number): Surface | undefined {
+  const { form, scale } = body;
+  // The diagonal of a square of that size may stay whole.
+  if (form.kind !== "box") return splitEdges(bodySurface(body, size), size * Math.sqrt(scale.length - 1), most);
+  const [x, y, z] = scale.map((factor, k) => 2 * partsOf(Math.abs(factor) * (form.max[k] - form.min[k]), 2 * size));
+  return 4 * (x * y + y * z + z * x) <= most ? scaled(boxSurface(form, [x, y, z]), scale) : undefined;
+}
+
+function shellCount(wall: Surface): number {
+  const shells = new DisjointSets(wall.vertices.length / wall.dimension);
+  for (const corners of facetsOf(wall)) for (const vertex of corners) shells.join(corners[0], vertex);
+  return shells.label().count;
+}
+
+function tangleFault({ mesh }: LayeredMesh, { fluid, motion, times }: PatchSetting): string | undefined {
+  const nodal = numberNodes(mesh, fluid.order ?? 1);
+  const nodes = verticesOf({ dimension: nodal.dimension, vertices: nodal.nodes });
+  const first = tangledNode(nodal);
+  if (first >= 0) {
+    const cause = mesh.bends
+      ? "the wall bulges through the hull's flat facets. Use a smaller size or more thickness."
+      : "the wall is too hollow or too sharp there for its thickness. Make it thinner.";
+    return `tangles at ${pointText(nodes[first])}: ${cause}`;
+  }
+  const stride = Math.ceil(times.length / TANGLE_TIMES);
+  for (const time of motion.isLinear ? [] : times.filter((_, i) => (times.length - 1 - i) % stride === 0)) {
+    const placed = Float64Array.from(nodes.flatMap((node) => placedAt(motion, node, time)));
+    const node = tangledNode({ ...nodal, nodes: placed });
+    if (node >= 0)
+      return `tangles at ${pointText(nodes[node])} and t = ${time}: the displacement, which also carries the patch, folds it.`;
+  }
+  return undefined;
+}
+
+function crossingFault(hull: Surface): string | undefined {
+  const at = findCrossing(hull);
+  return (
+    at && `has a hull that crosses itself at ${pointText(at)}: the gap there is too narrow for it. Make it thinner.`
+  );
+}
