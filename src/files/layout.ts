@@ -1,7 +1,7 @@
 import type { Snapshot } from "../fsfi/step-result.js";
 
-/** The version of the folder as a whole: its manifest, tables and field files. */
-export const FOLDER_FORMAT = 1;
+/** The version of the folder as a whole: its manifest, tables and field files. Version 1 has no wall series. */
+export const FOLDER_FORMAT = 2;
 
 /** The files at the top of a result folder. */
 export const FILES = {
@@ -13,13 +13,14 @@ export const FILES = {
   report: "report.html",
   fluid: "fluid.pvd",
   solid: "solid.pvd",
+  wall: "wall.pvd",
 } as const;
 
 export type Part = keyof Snapshot;
-export const PARTS: readonly Part[] = ["fluid", "solid"];
+export const PARTS: readonly Part[] = ["fluid", "solid", "wall"];
 
 export const FIELD_FOLDER = "fields";
-export const FIELD_FILE = /^(fluid|solid)-\d{6,}\.vtu$/;
+export const FIELD_FILE = /^(fluid|solid|wall)-\d{6,}\.vtu$/;
 
 /** Relative to the result folder, with the slash that a `.pvd` file needs on every system. */
 export function fieldFile(part: Part, step: number): string {

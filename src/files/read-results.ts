@@ -5,7 +5,7 @@ import type { TipPosition } from "../fsfi/step-result.js";
 import { InputError } from "../platform/errors.js";
 import { type CsvRow, csvNumber, csvText, parseCsv } from "./csv.js";
 import { onDisk } from "./disk.js";
-import { FILES, FOLDER_FORMAT, type FrameEntry, fieldFile, type Manifest } from "./layout.js";
+import { FILES, FOLDER_FORMAT, type FrameEntry, fieldFile, type Manifest, PARTS } from "./layout.js";
 import type { CrackPath, History, StoredFrame, StoredResults } from "./stored-results.js";
 import { SUMMARY_FORMAT, type Summary } from "./summary.js";
 import { decodeText } from "./text.js";
@@ -17,7 +17,7 @@ const MANIFEST: z.ZodType<Manifest> = z.object({
   program: z.literal("fsfi"),
   format: z.int(),
   dimension: z.int().min(2).max(3),
-  frames: z.array(z.object({ step: z.int().min(0), time: z.number(), parts: z.array(z.enum(["fluid", "solid"])) })),
+  frames: z.array(z.object({ step: z.int().min(0), time: z.number(), parts: z.array(z.enum(PARTS)) })),
 });
 
 const SUMMARY: z.ZodType<Summary> = z.looseObject({

@@ -6,8 +6,8 @@ import { escapeMarkup, unescapeMarkup } from "./markup.js";
 
 /** VTK's cell type, by dimension and point count. `FieldMesh` already has the order of points of VTK 9.7. */
 const CELL_TYPES: Readonly<Record<number, Readonly<Record<number, number>>>> = {
-  2: { 3: 5, 4: 9, 6: 22, 9: 28 },
-  3: { 4: 10, 6: 13, 8: 12, 10: 24, 18: 32, 27: 29 },
+  2: { 2: 3, 3: 5, 4: 9, 6: 22, 9: 28 },
+  3: { 3: 5, 4: 10, 6: 13, 8: 12, 10: 24, 18: 32, 27: 29 },
 };
 /** The digits of a solution hardly compress, so higher levels cost time and save next to nothing. */
 const COMPRESSION = { level: 1 };

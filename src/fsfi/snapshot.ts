@@ -1,12 +1,18 @@
-import { fluidFields } from "../fluid/fields.js";
+import { fluidFields } from "../fluid/fields/volume-fields.js";
+import { wallFields } from "../fluid/fields/wall-fields.js";
 import type { FieldMesh } from "../mesh/field-mesh.js";
 import { solidFields } from "../solid/fields.js";
 import type { State } from "./state.js";
 import type { Snapshot } from "./step-result.js";
 
-export function snapshotOf({ fluid, solids }: State): Snapshot {
+export function snapshotOf({ fluid, solids, wet, traction }: State): Snapshot {
   const meshes = solids.map(({ body, state }) => solidFields(body, state));
-  return { fluid: fluid && fluidFields(fluid), solid: meshes.length > 0 ? meshes.reduce(joinMeshes) : undefined };
+  const hasWalls = wet && traction && wet.obstacles.length + solids.length > 0;
+  return {
+    fluid: fluid && fluidFields(fluid),
+    solid: meshes.length > 0 ? meshes.reduce(joinMeshes) : undefined,
+    wall: hasWalls ? wallFields(wet.space, traction, wet.bodyOfPoint) : undefined,
+  };
 }
 
 function joinMeshes(first: FieldMesh, second: FieldMesh): FieldMesh {

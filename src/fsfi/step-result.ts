@@ -16,10 +16,12 @@ export interface TipPosition {
 }
 
 export interface Snapshot {
-  /** The wet part of the grid, with `velocity`, `pressure` and `vorticity`. */
+  /** The wet part of the grid and any patches, with `velocity`, `pressure` and `vorticity`. */
   readonly fluid?: FieldMesh;
   /** All solids in their deformed shape, with `displacement`, `velocity`, `stress` (xx, yy, zz, xy, yz, xz) and `vonMises`. */
   readonly solid?: FieldMesh;
+  /** The wet walls, with `traction`, `shear`, `pressure` and `body`: an obstacle, or a solid counted on from those. */
+  readonly wall?: FieldMesh;
 }
 
 /** One row of the history: a time step, or one state of a steady or static case. */

@@ -1,10 +1,11 @@
 import type { StoredResults } from "../files/stored-results.js";
 import { crackPathsSection } from "./page/crack-paths.js";
+import { pageOf } from "./page/document.js";
 import { fieldsSection } from "./page/fields.js";
 import { historySection, valuesSection } from "./page/history.js";
 import { html, section } from "./page/html.js";
 import { eventsSection, heading, keyFigures, timingSection } from "./page/overview.js";
-import { STYLE } from "./page/style.js";
+import { tractionSection } from "./page/traction.js";
 import { loadScenes } from "./picture/scenes.js";
 
 /** One self-contained page. A section for which the run has no data is left out. */
@@ -17,25 +18,11 @@ export function buildReport(results: StoredResults): string {
     eventsSection(results),
     valuesSection(results),
     fieldsSection(results, scenes),
+    tractionSection(results, scenes),
     crackPathsSection(results, scenes),
     historySection(results),
     timingSection(summary),
     section("The case as it was run", html`<pre tabindex="0">${caseText}</pre>`),
   ];
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<meta name="generator" content="fsfi">
-<title>${summary.title}</title>
-<style>${STYLE}</style>
-</head>
-<body>
-<main>
-${body}</main>
-</body>
-</html>
-`.markup;
+  return pageOf(summary.title, body);
 }

@@ -7,6 +7,7 @@ import { paint } from "../picture/paint.js";
 import { type ColourScale, overflows, QUANTITIES, type Quantity } from "../picture/quantities.js";
 import { sizeOf } from "../picture/raster.js";
 import type { Scene } from "../picture/scenes.js";
+import { sliceViews } from "../picture/space-views.js";
 import { crackViews, domainView, obstaclesView, solidsView, type View } from "../picture/views.js";
 import { capitalised, Html, html, section } from "./html.js";
 
@@ -40,17 +41,22 @@ function colourBar(scale: ColourScale): Html {
 <div class="bar" style="background:linear-gradient(90deg,${stops.join()})">${low && html`<i class="low" style="background:${css(map[0])}"></i>`}${high && html`<i class="high" style="background:${css(map[map.length - 1])}"></i>`}${ticks}</div></div>`;
 }
 
-function describe({ kind, shots: [{ box, scene }] }: View): string {
+function describe({ kind, shots, axes = ["x", "y"], note = "" }: View, { field }: Quantity): string {
+  if (kind === "surface") return note;
+  const [{ box, scene }] = shots;
+  const follows = kind === "crack" || shots.some((shot) => shot.box.min.some((low, axis) => low !== box.min[axis]));
   const [x, y] = [0, 1].map((axis) => `${formatNumber(box.min[axis])} to ${formatNumber(box.max[axis])}`);
   const width = `Each picture is ${formatNumber(sizeOf(box)[0], 3)} wide.`;
-  const flat = kind === "crack" ? width : `x from ${x}, y from ${y}.`;
+  const across = ["x", "y", "z"].find((axis) => !axes.includes(axis));
+  const component = scene.space && field === "vorticity" ? ` The component along ${across} is shown.` : "";
+  const flat = `${follows ? width : `${axes[0]} from ${x}, ${axes[1]} from ${y}.`}${component}`;
   const extent = scene.creases ? `The surface, shaded, with x to the right, y up and z towards you. ${width}` : flat;
   return scene.magnification === 1
     ? extent
     : `${extent} Displacements are drawn ${formatNumber(scene.magnification)} times too large.`;
 }
 
-function viewFigure(view: View, quantity: Quantity): Html {
+export function viewFigure(view: View, quantity: Quantity): Html {
   const [width, height] = sizeOf(view.shots[0].box);
   const columns = Math.min(view.shots.length, width > 4.5 * height ? 1 : width > 1.6 * height ? 2 : 4);
   const { canvases, scales } = paint(view, [quantity], (SHARPNESS * PAGE_WIDTH) / columns, SHARPNESS * MOST_HEIGHT);
@@ -61,7 +67,7 @@ function viewFigure(view: View, quantity: Quantity): Html {
 <figcaption><b>${when}</b> ${what}</figcaption></figure>\n`;
   });
   const shown = Math.ceil(canvases[0].width / SHARPNESS);
-  return html`<div class="view"><header><div><h3>${view.title}</h3><p class="note">${describe(view)}</p></div>${colourBar(scales[0])}</header>
+  return html`<div class="view"><header><div><h3>${view.title}</h3><p class="note">${describe(view, quantity)}</p></div>${colourBar(scales[0])}</header>
 <div class="shots" style="--wide:${columns};--narrow:${columns > 1 && width <= 1.6 * height ? 2 : 1};--shown:${shown}px">${figures}</div></div>\n`;
 }
 
@@ -73,11 +79,20 @@ export function fieldsSection(results: StoredResults, scenes: readonly Scene[]):
     crackViews(results, scenes),
   ].flat();
   const quantities = Object.values<Quantity>(QUANTITIES).filter(({ part, field }) =>
-    scenes.some((scene) => scene[part] && fieldOf(scene[part], field)),
+    scenes.some((scene) => {
+      const mesh = part === "fluid" ? (scene.fluid ?? scene.space) : scene.solid;
+      return mesh && fieldOf(mesh, field);
+    }),
   );
   if (quantities.length === 0) return undefined;
+  const slices = sliceViews(scenes);
   const tabs = quantities.map((quantity, i) => {
-    const own = views.filter(({ kind }) => quantity.part === "fluid" || kind !== "domain");
+    const own =
+      quantity.part === "solid"
+        ? views.filter(({ kind }) => kind !== "domain")
+        : results.dimension === 3
+          ? slices
+          : views;
     return html`<input type="radio" name="quantity" id="${quantity.field}"${i === 0 && " checked"}><label for="${quantity.field}">${capitalised(quantity.label)}</label>
 <div class="tab">${own.map((view) => viewFigure(view, quantity))}</div>\n`;
   });

@@ -7,6 +7,7 @@ import { type Html, html, legend, lineStyle, section, table } from "./html.js";
 /** Columns that measure the same quantity share a plot. A column that matches nothing gets one of its own. */
 const GROUPS: readonly (readonly [title: string, columns: RegExp])[] = [
   ["Force of the fluid", /\.f[xyz]$/],
+  ["Moment of the fluid", /\.m[xyz]$/],
   ["Energy release rate", /\.J$/],
   ["Crack length", /\.length$/],
   ["Stress intensity factors", /\.KII?$/],

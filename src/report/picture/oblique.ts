@@ -2,7 +2,7 @@ import { dot, minus, normalOf as triangleNormal } from "../../geometry/repair/tr
 import type { Point } from "../../geometry/space.js";
 import { elementWithNodes, nodesOfSide } from "../../mesh/elements/table.js";
 import type { FieldMesh } from "../../mesh/field-mesh.js";
-import { cellShape, fieldOf, pointAt, withoutInterfaces } from "./cells.js";
+import { cellShape, pointAt, scalarsOf, withoutInterfaces } from "./cells.js";
 
 /** A sharp edge or a silhouette. Its ends are given across the picture, up it, and into it. */
 export type Crease = readonly [from: Point, to: Point];
@@ -53,17 +53,26 @@ export function planView(mesh: FieldMesh, faces: readonly number[][]): FieldMesh
   };
 }
 
-/** The faces that look towards the eye, in parallel projection, with their stress, `depth` and `light`. */
-export function obliqueView(mesh: FieldMesh, faces: readonly number[][]): { solid: FieldMesh; creases: Crease[] } {
+/** The faces that look towards the eye, in parallel projection, with the named fields as scalars, `depth` and `light`. */
+export function obliqueView(
+  mesh: FieldMesh,
+  faces: readonly number[][],
+  names: readonly string[],
+): { solid: FieldMesh; creases: Crease[] } {
   const normals = faces.map((face) => normalOf(mesh, face));
   const facing = [...faces.keys()].filter((face) => isFacing(normals[face]));
   const sources = facing.flatMap((face) => faces[face]);
   const seen = sources.map((point) => projected(mesh, point));
-  const stress = fieldOf(mesh, "vonMises")?.values;
+  const carried = mesh.fields
+    .filter(({ name }) => names.includes(name))
+    .map((field): [string, number[]] => {
+      const values = scalarsOf(field);
+      return [field.name, sources.map((point) => values[point])];
+    });
   const scalars = {
     depth: seen.map((point) => point[2]),
     light: facing.flatMap((face) => faces[face].map(() => lightOn(normals[face]))),
-    ...(stress && { vonMises: sources.map((point) => stress[point]) }),
+    ...Object.fromEntries(carried),
   };
   const solid = {
     dimension: 2,

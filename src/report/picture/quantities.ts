@@ -1,11 +1,10 @@
-import type { Snapshot } from "../../fsfi/step-result.js";
 import { type Range, rangeOf, widened } from "../numbers.js";
 import { BLUE_RED, type ColourMap, EMBER, OCEAN } from "./colour-maps.js";
 
 /** Something to colour a mesh by. */
 export interface Quantity {
   readonly label: string;
-  readonly part: keyof Snapshot;
+  readonly part: "fluid" | "solid";
   /** A vector field is shown by its length. */
   readonly field: string;
   readonly map: ColourMap;
@@ -21,6 +20,13 @@ export const QUANTITIES = {
   vorticity: { label: "vorticity", part: "fluid", field: "vorticity", map: BLUE_RED, zero: "middle", clipped: 0.01 },
   stress: { label: "von Mises stress", part: "solid", field: "vonMises", map: EMBER, zero: "bottom", clipped: 0.01 },
 } as const satisfies Record<string, Quantity>;
+
+/** A wall is painted in the place of a solid. */
+// biome-ignore format: a line per quantity
+export const WALL_QUANTITIES = [
+  { label: "pressure", part: "solid", field: "pressure", map: OCEAN, zero: "anywhere", clipped: 0.002 },
+  { label: "shear traction", part: "solid", field: "shear", map: EMBER, zero: "bottom", clipped: 0.01 },
+] as const satisfies readonly Quantity[];
 
 export interface ColourScale {
   readonly quantity: Quantity;

@@ -8,6 +8,8 @@ import { boundaryFaces, type Crease, obliqueView, planView } from "./oblique.js"
 
 /** A moment, ready to draw. Of a 3D solid, `solid` is an oblique view, and `undeformed` the view along z. */
 export interface Scene extends Moment, Snapshot {
+  /** A 3D fluid. `fluid` is always flat. */
+  readonly space?: FieldMesh;
   readonly undeformed?: FieldMesh;
   /** The sides of the boundary of `undeformed`, and in 2D of `solid`. */
   readonly outline: readonly (readonly number[])[];
@@ -39,18 +41,19 @@ function drawable(
   if (solid.dimension === 2) return { solid: deformed, undeformed, outline: boundarySides(solid) };
   const faces = boundaryFaces(solid);
   const plan = planView(undeformed, faces);
-  return { ...obliqueView(deformed, faces), undeformed: plan, outline: boundarySides(plan) };
+  return { ...obliqueView(deformed, faces, ["vonMises"]), undeformed: plan, outline: boundarySides(plan) };
 }
 
 /** Loads the chosen moments of a run. A solid in a fluid is never magnified: it would not fit its hole. */
 export function loadScenes(results: StoredResults): Scene[] {
   const loaded = chooseMoments(results)
     .map((moment) => {
-      const { fluid, solid } = moment.frame.load();
-      return { ...moment, fluid: results.dimension === 2 ? unlessEmpty(fluid) : undefined, solid: unlessEmpty(solid) };
+      const { fluid, solid, wall } = moment.frame.load();
+      const flow = results.dimension === 2 ? { fluid: unlessEmpty(fluid) } : { space: unlessEmpty(fluid) };
+      return { ...moment, ...flow, solid: unlessEmpty(solid), wall: unlessEmpty(wall) };
     })
-    .filter(({ fluid, solid }) => fluid || solid);
-  const magnification = loaded.some(({ fluid }) => fluid) ? 1 : magnificationOf(solidsOf(loaded));
+    .filter(({ fluid, space, solid }) => fluid || space || solid);
+  const magnification = loaded.some(({ fluid, space }) => fluid || space) ? 1 : magnificationOf(solidsOf(loaded));
   return loaded.map(({ solid, ...scene }) => ({
     ...scene,
     ...(solid ? drawable(solid, magnification) : { outline: [] }),

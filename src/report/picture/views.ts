@@ -1,5 +1,6 @@
 import type { CrackPath, StoredFrame, StoredResults } from "../../files/stored-results.js";
 import type { Box, Point } from "../../geometry/space.js";
+import type { FieldMesh } from "../../mesh/field-mesh.js";
 import { isTransient } from "../moments.js";
 import { rangeOf } from "../numbers.js";
 import { boundsOf } from "./cells.js";
@@ -13,8 +14,11 @@ export interface Shot {
 
 /** One way to look at the scenes. All its boxes are of one size. */
 export interface View {
-  readonly kind: "domain" | "bodies" | "crack";
+  readonly kind: "domain" | "bodies" | "crack" | "surface";
   readonly title: string;
+  /** The coordinates across and up the pictures. Omitted: x and y. */
+  readonly axes?: readonly string[];
+  readonly note?: string;
   readonly shots: readonly Shot[];
 }
 
@@ -53,11 +57,8 @@ export function solidsView(scenes: readonly Scene[]): View | undefined {
 /** Enough to find an obstacle that can be seen in the whole domain. */
 const SEARCH_PIXELS = 1000;
 
-/** A close-up of the holes in the fluid, if they lie in a small part of it. */
-export function obstaclesView(scenes: readonly Scene[]): View | undefined {
-  const fluid = scenes[0]?.fluid;
-  if (!fluid) return undefined;
-  const domain = boundsOf([fluid]);
+/** The box round the holes in a fluid, if it has any. */
+function holesIn(fluid: FieldMesh, domain: Box): Box | undefined {
   const [domainWidth, domainHeight] = sizeOf(domain);
   const viewport = fitViewport(domain, SEARCH_PIXELS, SEARCH_PIXELS);
   const image = rasterise(fluid, viewport);
@@ -69,9 +70,34 @@ export function obstaclesView(scenes: readonly Scene[]): View | undefined {
   }
   if (xs.length < 2) return undefined;
   const [x, y] = [xs, ys].map(rangeOf);
-  const box = framed({ min: [x.min, y.min], max: [x.max, y.max] }, 0.8, 1);
-  if (Math.max(...sizeOf(box)) > Math.max(domainWidth, domainHeight) / 2) return undefined;
-  return { kind: "bodies", title: "Around the obstacles", shots: scenes.map((scene) => ({ scene, box })) };
+  return { min: [x.min, y.min], max: [x.max, y.max] };
+}
+
+/** Frames each shot's box in place, all at the size that the largest needs. */
+export function followingShots(shots: readonly Shot[], margin: number, squareness: number): Shot[] {
+  const max = [0, 1].map((axis) => rangeOf(shots.map(({ box }) => sizeOf(box)[axis])).max);
+  const [width, height] = sizeOf(framed({ min: [0, 0], max }, margin, squareness));
+  return shots.map(({ scene, box }) => ({
+    scene,
+    box: boxAround(
+      box.min.map((low, axis) => (low + box.max[axis]) / 2),
+      width,
+      height,
+    ),
+  }));
+}
+
+/** Close-ups that follow the holes in the fluid, if those lie in a small part of it. */
+export function obstaclesView(scenes: readonly Scene[]): View | undefined {
+  const domain = boundsOf(scenes.flatMap(({ fluid }) => fluid ?? []));
+  const holes = scenes.flatMap((scene) => {
+    const box = scene.fluid && holesIn(scene.fluid, domain);
+    return box ? [{ scene, box }] : [];
+  });
+  if (holes.length === 0) return undefined;
+  const shots = followingShots(holes, 0.8, 1);
+  if (Math.max(...sizeOf(shots[0].box)) > Math.max(...sizeOf(domain)) / 2) return undefined;
+  return { kind: "bodies", title: "Around the obstacles", shots };
 }
 
 function lengthsOf({ history }: StoredResults, tip: string): (number | undefined)[] {

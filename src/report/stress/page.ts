@@ -1,7 +1,7 @@
 import { formatNumber, rangeOf } from "../numbers.js";
 import { Axes } from "../page/axes.js";
+import { pageOf } from "../page/document.js";
 import { capitalised, type Html, html, legend, lineStyle, section, table } from "../page/html.js";
-import { STYLE } from "../page/style.js";
 import { type CutDrawing, cutPictures } from "./cut-picture.js";
 import {
   FIGURE_COLUMNS,
@@ -107,20 +107,5 @@ export function buildStressPage(summary: StressSummary, drawing?: CutDrawing): s
     failuresSection(summary),
     section("By family", table(["family", ...FIGURE_COLUMNS], rows, 2)),
   ];
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="generator" content="fsfi">
-<title>Stress test</title>
-<style>${STYLE}table { max-width: 900px; }</style>
-</head>
-<body>
-<main>
-${body}</main>
-</body>
-</html>
-`.markup;
+  return pageOf("Stress test", body, html`table { max-width: 900px; }`);
 }

@@ -1,6 +1,6 @@
 import { formatNumber } from "../numbers.js";
+import { pageOf } from "../page/document.js";
 import { type Content, Html, html, section, table } from "../page/html.js";
-import { STYLE } from "../page/style.js";
 import { pathFigure } from "./path-figure.js";
 import { COLUMNS, cellsOf, type Outcome, tallyOf, tallyText, type Validation } from "./verdict.js";
 
@@ -25,24 +25,10 @@ export function buildValidationPage({ outcomes, skipped, interrupted }: Validati
   const tally = tallyOf(outcomes);
   const status = tally.missed > 0 ? "failed" : interrupted ? "interrupted" : "completed";
   const names = [...new Set(outcomes.map((outcome) => outcome.case))];
-  return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="generator" content="fsfi">
-<title>Validation</title>
-<style>${STYLE}${OWN_STYLE}</style>
-</head>
-<body>
-<main>
-<header class="top"><h1>Validation</h1><span class="status ${status}">${tallyText(tally)}${interrupted && ", and the rest interrupted"}</span></header>
+  const body = html`<header class="top"><h1>Validation</h1><span class="status ${status}">${tallyText(tally)}${interrupted && ", and the rest interrupted"}</span></header>
 <p class="note">Pictures are in undeformed coordinates. A crack is black as it was given and vermilion as it grew; its references have the colours of their checks. Regions of another material are darker.${skipped.length > 0 && ` Long cases left out: ${skipped.join(", ")}.`}</p>
-${names.map((name) => caseSection(outcomes.filter((outcome) => outcome.case === name)))}</main>
-</body>
-</html>
-`.markup;
+${names.map((name) => caseSection(outcomes.filter((outcome) => outcome.case === name)))}`;
+  return pageOf("Validation", body, OWN_STYLE);
 }
 
 function caseSection(runs: readonly Outcome[]): Html {

@@ -1,0 +1,134 @@
+import { normalOf } from "../../geometry/repair/triangles.js";
+import { distance } from "../../geometry/segment.js";
+import type { Point } from "../../geometry/space.js";
+import type { FieldMesh } from "../../mesh/field-mesh.js";
+import type { WallTraction } from "../flow-system.js";
+import type { BoundaryPoint } from "../space/boundary-points.js";
+import type { FluidSpace } from "../space/fluid-space.js";
+import { type WallPart, wallParts } from "./wall-parts.js";
+
+/** Across a part that is narrower than this share of its coordinates, rounding would decide the slope. */
+const NARROWEST = 1e-9;
+
+/**
+ * The wet walls with the fluid's `traction` on them, its tangential part `shear`, the `pressure` and the `body`. Each
+ * is the least-squares linear fit to the quadrature points of a part of the wall, so it has the same integral.
+ */
+export function wallFields(space: FluidSpace, { pressures, forces }: WallTraction, bodyOfPoint: Int32Array): FieldMesh {
+  const { dimension, walls } = space;
+  const [points, cellPoints, traction, shear, pressure, body]: number[][] = [[], [], [], [], [], []];
+  const viscous = (i: number, k: number): number => forces[i * dimension + k] / walls[i].weight;
+  const tangential = (i: number, k: number): number =>
+    walls[i].normal.reduce((rest, n, l) => rest - viscous(i, l) * n * walls[i].normal[k], viscous(i, k));
+  for (const part of wallParts(space)) {
+    const fit = LinearFit.on(part, walls);
+    if (!fit) continue;
+    const vectors = (value: (i: number, k: number) => number): number[][] =>
+      part.vertices[0].map((_, k) => fit.atVertices((i) => fit.stretch * value(i, k)));
+    const tractions = vectors((i, k) => pressures[i] * walls[i].normal[k] + viscous(i, k));
+    const shears = vectors(tangential);
+    for (const vertex of part.cells.flat()) cellPoints.push(body.length + vertex);
+    pressure.push(...fit.atVertices((i) => pressures[i]));
+    part.vertices.forEach((position, vertex) => {
+      points.push(...position);
+      body.push(bodyOfPoint[part.points[0]]);
+      for (let k = 0; k < dimension; k++) {
+        traction.push(tractions[k][vertex]);
+        shear.push(shears[k][vertex]);
+      }
+    });
+  }
+  return {
+    dimension,
+    points: new Float64Array(points),
+    cellStart: new Int32Array(cellPoints.length / dimension + 1).map((_, cell) => cell * dimension),
+    cellPoints: new Int32Array(cellPoints),
+    fields: [
+      { name: "traction", components: dimension, values: new Float64Array(traction) },
+      { name: "shear", components: dimension, values: new Float64Array(shear) },
+      { name: "pressure", components: 1, values: new Float64Array(pressure) },
+      { name: "body", components: 1, values: new Float64Array(body) },
+    ],
+  };
+}
+
+/** A linear function, at a part's quadrature points and at its vertices. */
+interface Mode {
+  readonly points: number[];
+  readonly vertices: number[];
+}
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** The projection onto the linear functions of one part. */
+class LinearFit {
+  /** The wall's area over that of its flat cells, by which forces per area are scaled: 1, except on a curved patch. */
+  readonly stretch: number;
+  private readonly shares: readonly number[];
+  /** Orthonormal in the quadrature rule. All but the constant have no integral over the flat cells either. */
+  private readonly modes: Mode[];
+
+  /** Undefined where the part has no area. */
+  static on(part: WallPart, walls: readonly BoundaryPoint[]): LinearFit | undefined {
+    const areas = part.cells.map((cell) => areaOf(cell.map((vertex) => part.vertices[vertex])));
+    const points = part.points.map((i) => walls[i]);
+    return sum(areas) > 0 ? new LinearFit(part, points, areas) : undefined;
+  }
+
+  private constructor(
+    private readonly part: WallPart,
+    points: readonly BoundaryPoint[],
+    areas: readonly number[],
+  ) {
+    const { vertices, cells } = part;
+    const weight = sum(points.map(({ weight }) => Math.abs(weight)));
+    const area = sum(areas);
+    const [origin] = vertices;
+    const narrowest = NARROWEST * Math.max(...vertices.map((vertex) => Math.hypot(...vertex)));
+    // In a sliver the two areas are both rounding errors.
+    this.stretch = area > narrowest * Math.hypot(...origin) ** (origin.length - 2) ? weight / area : 1;
+    this.shares = points.map((point) => Math.abs(point.weight) / weight);
+    this.modes = [{ points: points.map(() => 1), vertices: vertices.map(() => 1) }];
+    const normal = origin.map((_, axis) =>
+      Math.abs(
+        this.product(
+          this.modes[0].points,
+          points.map((p) => p.normal[axis]),
+        ),
+      ),
+    );
+    for (const axis of origin.keys()) {
+      if (axis === normal.indexOf(Math.max(...normal))) continue;
+      const along = points.map(({ position }) => position[axis] - origin[axis]);
+      const [known, atVertices] = [this.project(along, "points"), this.project(along, "vertices")];
+      const rest = along.map((x, q) => x - known[q]);
+      const size = Math.sqrt(this.product(rest, rest));
+      if (!(size > narrowest)) continue;
+      const values = vertices.map((vertex, v) => (vertex[axis] - origin[axis] - atVertices[v]) / size);
+      const mean = sum(cells.map((cell, c) => (areas[c] * sum(cell.map((v) => values[v]))) / cell.length)) / area;
+      this.modes.push({ points: rest.map((x) => x / size), vertices: values.map((value) => value - mean) });
+    }
+  }
+
+  /** `value` takes a place in the space's `walls`. */
+  atVertices(value: (point: number) => number): number[] {
+    return this.project(this.part.points.map(value), "vertices");
+  }
+
+  private project(values: readonly number[], where: keyof Mode): number[] {
+    const result = this.modes[0][where].map(() => 0);
+    for (const mode of this.modes) {
+      const amount = this.product(values, mode.points);
+      for (let i = 0; i < result.length; i++) result[i] += amount * mode[where][i];
+    }
+    return result;
+  }
+
+  private product(a: readonly number[], b: readonly number[]): number {
+    return this.shares.reduce((total, share, q) => total + share * a[q] * b[q], 0);
+  }
+}
+
+function areaOf([a, b, c]: readonly Point[]): number {
+  return c ? Math.hypot(...normalOf(a, b, c)) / 2 : distance(a, b);
+}

@@ -1,0 +1,55 @@
+import { triangulate } from "../../cut/triangulate.js";
+import type { Point } from "../../geometry/space.js";
+import type { FluidSpace } from "../space/fluid-space.js";
+
+/** The wall that one piece has on one facet of a body: flat, or nearly so in a patch. */
+export interface WallPart {
+  /** Its quadrature points, as places in the space's `walls`. */
+  readonly points: number[];
+  readonly vertices: Point[];
+  /** Segments or triangles of those vertices, which face into the fluid. */
+  readonly cells: number[][];
+}
+
+/** By the node count of a patch's facet: the flat cells between its nodes. */
+// biome-ignore format: a line per element
+const FLAT_CELLS: Readonly<Record<number, Readonly<Record<number, readonly number[]>>>> = {
+  2: { 2: [0, 1], 3: [0, 2, 2, 1] },
+  3: {
+    3: [0, 1, 2],
+    4: [0, 1, 2, 0, 2, 3],
+    6: [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5],
+    9: [0, 4, 8, 4, 1, 8, 1, 5, 8, 5, 2, 8, 2, 6, 8, 6, 3, 8, 3, 7, 8, 7, 0, 8],
+  },
+};
+
+export function wallParts(space: FluidSpace): WallPart[] {
+  const { dimension } = space;
+  const byPiece = new Map<number, Map<number, WallPart>>();
+  space.walls.forEach(({ piece, source }, i) => {
+    const bySource = byPiece.get(piece) ?? new Map<number, WallPart>();
+    const part = bySource.get(source) ?? { points: [], vertices: [], cells: [] };
+    part.points.push(i);
+    byPiece.set(piece, bySource.set(source, part));
+  });
+  const add = ({ vertices, cells }: WallPart, points: readonly Point[], corners: readonly number[]): void => {
+    const shifted = corners.map((corner) => vertices.length + corner);
+    for (let at = 0; at < shifted.length; at += dimension) cells.push(shifted.slice(at, at + dimension).reverse());
+    vertices.push(...points);
+  };
+  for (const [piece, bySource] of byPiece) {
+    for (const facet of space.pieces.shape[piece]?.facets ?? []) {
+      const part = bySource.get(facet.source);
+      if (part) add(part, facet.points, dimension === 2 ? [0, 1] : triangulate(facet));
+    }
+  }
+  for (const { layers, nodal, firstPiece, firstSource } of space.patches) {
+    for (const facet of layers.wallFacets) {
+      const { nodes, cell } = nodal.facets[facet];
+      const part = byPiece.get(firstPiece + cell)?.get(firstSource);
+      const points = [...nodes].map((node) => [...nodal.nodes.subarray(node * dimension, (node + 1) * dimension)]);
+      if (part) add(part, points, FLAT_CELLS[dimension][nodes.length]);
+    }
+  }
+  return [...byPiece.values()].flatMap((bySource) => [...bySource.values()]);
+}

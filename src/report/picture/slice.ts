@@ -1,0 +1,102 @@
+import type { Point } from "../../geometry/space.js";
+import type { Element } from "../../mesh/elements/element.js";
+import { elementOf, elementWithNodes, MOST_NODES } from "../../mesh/elements/table.js";
+import type { FieldMesh, PointField } from "../../mesh/field-mesh.js";
+
+const [shapes, slopes] = [new Float64Array(MOST_NODES), new Float64Array(3 * MOST_NODES)];
+/** A cell is so nearly affine that these reach rounding. */
+const NEWTON_STEPS = 4;
+
+/**
+ * The section of a 3D mesh at a level along an axis, in the other two coordinates, with cells of the mesh's order.
+ * A vertex at that level counts as above it.
+ */
+export function slice(mesh: FieldMesh, axis: number, level: number): FieldMesh {
+  const { cellStart, cellPoints } = mesh;
+  const inPlane = [0, 1, 2].filter((k) => k !== axis);
+  const sources: PointField[] = [{ name: "points", components: 3, values: mesh.points }, ...mesh.fields];
+  const sampled = sources.map((): number[] => []);
+  const starts = [0];
+  const sample = (element: Element, nodes: Int32Array, xi: Point): void => {
+    element.evaluate(xi, shapes, slopes);
+    sources.forEach(({ components, values }, field) => {
+      for (let c = 0; c < components; c++)
+        sampled[field].push(nodes.reduce((sum, node, a) => sum + shapes[a] * values[node * components + c], 0));
+    });
+  };
+  for (let cell = 0; cell + 1 < cellStart.length; cell++) {
+    const nodes = cellPoints.subarray(cellStart[cell], cellStart[cell + 1]);
+    const element = elementWithNodes(3, nodes.length);
+    const polygon = section(element, (a, k) => mesh.points[3 * nodes[a] + k], axis, level, inPlane);
+    const height = (a: number): number => mesh.points[3 * nodes[a] + axis] - level;
+    for (let first = 1; first + 1 < polygon.length; first += 2) {
+      const corners = [polygon[0], ...polygon.slice(first, first + 3)];
+      for (const own of elementOf(2, corners.length, element.order).parents)
+        sample(element, nodes, ontoPlane(element, height, meanOf(own.map((corner) => corners[corner]))));
+      starts.push(sampled[0].length / 3);
+    }
+  }
+  return {
+    dimension: 2,
+    points: new Float64Array(sampled[0].filter((_, i) => i % 3 !== axis)),
+    cellStart: new Int32Array(starts),
+    cellPoints: new Int32Array(sampled[0].length / 3).map((_, point) => point),
+    fields: mesh.fields.map((field, k) => ({ ...field, values: new Float64Array(sampled[k + 1]) })),
+  };
+}
+
+/**
+ * In a tapered or curved cell, moves a point onto the plane. It goes from the vertices below towards those above, each
+ * weighted by its shape function, so a point on a face stays on it.
+ */
+function ontoPlane(element: Element, height: (node: number) => number, start: Point): Point {
+  if (element.order === 1) return start;
+  const linear = elementOf(3, element.vertexCount, 1);
+  linear.evaluate(start, shapes, slopes);
+  const [below, above] = [true, false].map((side) => {
+    const weights = linear.nodes.map((_, a) => (height(a) < 0 === side ? shapes[a] : 0));
+    const total = weights.reduce((sum, weight) => sum + weight);
+    return start.map((_, k) => linear.nodes.reduce((sum, node, a) => sum + weights[a] * node[k], 0) / total);
+  });
+  let xi = start;
+  for (let i = 0; i < NEWTON_STEPS; i++) {
+    element.evaluate(xi, shapes, slopes);
+    let [gap, rise] = [0, 0];
+    for (let a = 0; a < element.nodes.length; a++) {
+      gap += shapes[a] * height(a);
+      for (let k = 0; k < 3; k++) rise += slopes[3 * a + k] * height(a) * (above[k] - below[k]);
+    }
+    const step = gap / rise;
+    if (!(Math.abs(step) < 1 && Math.abs(step) > Number.EPSILON)) break;
+    xi = xi.map((x, k) => x - step * (above[k] - below[k]));
+  }
+  return xi;
+}
+
+function meanOf(points: readonly Point[]): Point {
+  return points[0].map((_, k) => points.reduce((sum, point) => sum + point[k], 0) / points.length);
+}
+
+/** The local coordinates at which the plane crosses a cell's edges, anticlockwise. */
+function section(
+  { edges, nodes }: Element,
+  coordinate: (node: number, axis: number) => number,
+  axis: number,
+  level: number,
+  inPlane: readonly number[],
+): Point[] {
+  const crossings: { xi: Point; position: Point }[] = [];
+  for (const [a, b] of edges) {
+    const [from, to] = [coordinate(a, axis) - level, coordinate(b, axis) - level];
+    if (from < 0 === to < 0) continue;
+    const between = (x: number, y: number): number => x + (from / (from - to)) * (y - x);
+    crossings.push({
+      xi: nodes[a].map((x, k) => between(x, nodes[b][k])),
+      position: inPlane.map((k) => between(coordinate(a, k), coordinate(b, k))),
+    });
+  }
+  if (crossings.length === 0) return [];
+  const [x, y] = meanOf(crossings.map(({ position }) => position));
+  const angle = (position: Point): number => Math.atan2(position[1] - y, position[0] - x);
+  return crossings.sort((a, b) => angle(a.position) - angle(b.position)).map(({ xi }) => xi);
+}
