@@ -6,9 +6,9 @@ export interface FluidState {
   readonly time: number;
   readonly space: FluidSpace;
   readonly field: Float64Array;
-  /** For BDF2: the field of the step before, carried to this space. */
+  /** The field of the step before, carried to this space. */
   readonly earlier?: { readonly time: number; readonly field: Float64Array };
-  /** For one-step-θ: the field's rate of change. */
+  /** For one-step-θ, from the second step on: the field's rate of change. */
   readonly acceleration?: Float64Array;
 }
 

@@ -13,17 +13,31 @@ const DISAGREEMENT = 0.03;
 export class Lookout {
   private readonly given = new Set<string>();
   private readonly mostWet: number[] = [];
+  private readonly wetBodies = new Set<number>();
 
   constructor(private readonly model: Model) {}
 
   check(state: State): string[] {
     const found = state.solids.flatMap((part, s) => [...this.checkTips(state, s), ...this.checkWetness(part, s)]);
+    found.push(...this.checkObstacles(state));
     if (state.halved)
       found.push("a step failed and was taken in smaller ones. A smaller time.step may be more accurate.");
     const fresh = found.filter((warning) => !this.given.has(warning));
     for (const warning of fresh) this.given.add(warning);
     return fresh.map((warning) =>
       state.time > 0 ? `At t = ${state.time}, ${warning}` : warning[0].toUpperCase() + warning.slice(1),
+    );
+  }
+
+  /** An obstacle that moves may yet come into the fluid, so it is judged at the end. */
+  private checkObstacles({ time, wet }: State): string[] {
+    const { obstacles } = this.model;
+    for (const body of wet?.bodyOfPoint ?? []) this.wetBodies.add(body);
+    const isLast = time >= (this.model.time?.end ?? 0);
+    return obstacles.flatMap(({ name }, b) =>
+      this.wetBodies.has(b) || (!isLast && obstacles.some(({ moves }) => moves))
+        ? []
+        : `the obstacle "${name}" touches no fluid. Check its position and units.`,
     );
   }
 

@@ -3,7 +3,8 @@ import { Grid } from "./grid.js";
 
 export interface Refinement {
   readonly box: Box;
-  readonly size: number;
+  /** For all axes, or for each. */
+  readonly size: number | readonly number[];
 }
 
 /** Either a largest cell edge with finer zones, or a count of equal cells along each axis. */
@@ -67,8 +68,12 @@ function spansAlong(plan: GridPlan, axis: number): Span[] {
     return [{ to: max, cells, ramps: [{ from: min, size: (max - min) / cells, slope: 0, cells }] }];
   }
   const zones = plan.refine
-    .filter(({ size }) => size < plan.size)
-    .map(({ box, size }) => ({ from: box.min[axis], to: box.max[axis], size }));
+    .map(({ box, size }) => ({
+      from: box.min[axis],
+      to: box.max[axis],
+      size: typeof size === "number" ? size : size[axis],
+    }))
+    .filter(({ size }) => size < plan.size);
   zones.push({ from: min, to: max, size: plan.size });
   const sizeAt = (x: number): number =>
     Math.min(...zones.map(({ from, to, size }) => size + GROWTH * Math.max(from - x, x - to, 0)));

@@ -15,23 +15,48 @@ export function compress({ points, weights }: Rule, { min, max }: Box, count: nu
   const dimension = min.length;
   // The moments of powers about the centre cost less to sum than the polynomials, which then follow axis by axis.
   let moments: Float64Array = new Float64Array(count ** dimension);
-  const powers = new Float64Array(count);
-  const scaled = (q: number, axis: number): number =>
-    axis < dimension ? (2 * (points[q * dimension + axis] - min[axis])) / (max[axis] - min[axis]) - 1 : 0;
-  const depth = dimension === 3 ? count : 1;
-  for (let q = 0; q < weights.length; q++) {
-    const x = scaled(q, 0);
-    const y = scaled(q, 1);
-    const z = scaled(q, 2);
-    for (let i = 0, power = 1; i < count; i++, power *= x) powers[i] = power;
-    for (let k = 0, at = 0, inPlane = weights[q]; k < depth; k++, inPlane *= z) {
-      for (let j = 0, inRow = inPlane; j < count; j++, inRow *= y) {
-        for (let i = 0; i < count; i++) moments[at++] += inRow * powers[i];
-      }
+  const size = weights.length;
+  if (scratch[0].length < size) scratch = scratch.map(() => new Float64Array(2 * size));
+  const [x, y, z, inPlane, inRow] = scratch;
+  for (let axis = 0; axis < dimension; axis++) {
+    const [scaled, low, half] = [scratch[axis], min[axis], (max[axis] - min[axis]) / 2];
+    for (let q = 0; q < size; q++) scaled[q] = (points[q * dimension + axis] - low) / half - 1;
+  }
+  inPlane.set(weights);
+  for (let at = 0; at < moments.length; at += count) {
+    if (at % count ** 2 > 0) for (let q = 0; q < size; q++) inRow[q] *= y[q];
+    else {
+      for (let q = 0; q < size && at > 0; q++) inPlane[q] *= z[q];
+      inRow.set(inPlane.subarray(0, size));
     }
+    sumPowers(inRow, x, size, moments.subarray(at, at + count));
   }
   for (let axis = 0; axis < dimension; axis++) moments = alongAxis(moments, count ** axis, coefficientsOf(count));
   return moments;
+}
+
+let scratch = Array.from({ length: 5 }, () => new Float64Array(0));
+
+/** sums[i] = Σ weight · xⁱ, four powers at a time, which keeps the sums in registers. */
+function sumPowers(weights: Float64Array, xs: Float64Array, size: number, sums: Float64Array): void {
+  for (let first = 0; first < sums.length; first += 4) {
+    let a = 0;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    for (let q = 0; q < size; q++) {
+      const x = xs[q];
+      const squared = x * x;
+      let term = weights[q];
+      for (let i = 0; i < first; i += 2) term *= squared;
+      a += term;
+      b += term * x;
+      c += term * squared;
+      d += term * x * squared;
+    }
+    const found = [a, b, c, d];
+    for (let i = 0; i < 4 && first + i < sums.length; i++) sums[first + i] = found[i];
+  }
 }
 
 const coefficients: number[][][] = [];
@@ -44,7 +69,7 @@ function coefficientsOf(count: number): number[][] {
     nodes
       .filter((other) => other !== own)
       .reduce(
-        (terms, other) => [...terms, 0].map((term, k) => ((terms[k - 1] ?? 0) - other * term) / (own - other)),
+        (terms, other) => terms.concat(0).map((term, k) => ((terms[k - 1] ?? 0) - other * term) / (own - other)),
         [1],
       ),
   );

@@ -54,7 +54,7 @@ export function openCase({ path, label }: CaseFile): CaseDocument {
 }
 
 /** Reads the mesh and surface files of a case, relative to it and once each. */
-export function meshLoaderOf({ path }: CaseFile): Loaders {
+export function fileLoadersOf({ path }: CaseFile): Loaders {
   return { loadMesh: loaderBeside(path, readMesh), loadSurface: loaderBeside(path, loadSurface) };
 }
 

@@ -3,7 +3,7 @@ import type { Override } from "../case/text/overrides.js";
 import type { Summary } from "../files/summary.js";
 import { InputError } from "../platform/errors.js";
 import { Stopwatch } from "../platform/stopwatch.js";
-import { findCase, meshLoaderOf, openCase } from "./case-files.js";
+import { fileLoadersOf, findCase, openCase } from "./case-files.js";
 import { defaultDirectory } from "./destination.js";
 import { Recorder } from "./recorder.js";
 import { type Observers, type StepControl, takeSteps } from "./steps.js";
@@ -48,7 +48,7 @@ export async function runChangedCase(
   const started = performance.now();
   const stopwatch = new Stopwatch();
   const file = findCase(source);
-  const subject = stopwatch.time("setup", () => readCase(openCase(file), overrides, meshLoaderOf(file)));
+  const subject = stopwatch.time("setup", () => readCase(openCase(file), overrides, fileLoadersOf(file)));
   const recorder = new Recorder(subject, {
     title: subject.entry.title?.replace(/[\s\p{Cc}]+/gu, " ").trim() || file.name,
     chooseDirectory: () => out ?? defaultDirectory(file.name, force),

@@ -7,9 +7,9 @@ import type { Measurement, Outcome, Verdict } from "../report/validation/verdict
 import {
   builtInCases,
   type CaseFile,
+  fileLoadersOf,
   headingOf,
   lookUpCase,
-  meshLoaderOf,
   openCase,
   refuseUnknown,
 } from "./case-files.js";
@@ -101,7 +101,7 @@ export function planTrials(files: readonly ChosenCase[], corpus?: string): Trial
 
 function trialsOf(file: ChosenCase, corpus: string | undefined, attempt: <T>(work: () => T) => T[]): Trial[] {
   const document = openCase(file);
-  const loadMesh = meshLoaderOf(file);
+  const loadMesh = fileLoadersOf(file);
   const given = readCase(document, [], loadMesh);
   if (given.entry.expect.length === 0)
     throw new InputError(`${file.label} has no expect entries, so there is nothing to validate.`);

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { verticesOf } from "../../src/geometry/bodies/closed-surface.js";
 import { boundsOf } from "../../src/geometry/repair/triangles.js";
 import { signedArea } from "../../src/geometry/shape.js";
-import { meshLoaderOf } from "../../src/run/case-files.js";
+import { fileLoadersOf } from "../../src/run/case-files.js";
 import { scratch } from "../run/scratch.js";
 import { read } from "./examples.js";
 import {
@@ -104,7 +104,7 @@ describe("an obstacle's surface", () => {
     const [{ surface, centre }] = model.obstacles;
     expect([volumeOf(surface), ...centre]).toEqual(near([8 / 6, 0.5, 0.5, 0.5]));
     expect(warnings).toEqual([expect.stringMatching(/shape.file has a catch/)]);
-    const { loadSurface } = meshLoaderOf({ name: "", label: "", path: shape.file.replace("part.off", "case.yaml") });
+    const { loadSurface } = fileLoadersOf({ name: "", label: "", path: shape.file.replace("part.off", "case.yaml") });
     expect(loadSurface("part.off").surface.faces).toHaveLength(4);
   });
 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { carryFlow } from "../../src/fluid/space/carry.js";
+import { carryFlow } from "../../src/fluid/past/carry.js";
+import { SweptVolume } from "../../src/fluid/past/swept-volume.js";
 import { FluidSpace } from "../../src/fluid/space/fluid-space.js";
-import { SweptArea } from "../../src/fluid/space/swept-area.js";
 import { surfaceOfLoops } from "../../src/geometry/surface.js";
 import { rectangle, unitGrid } from "../shapes.js";
 import { atWalls } from "./flows.js";
@@ -16,11 +16,15 @@ function fieldOn(space, value) {
   return field;
 }
 
-function carried(before, after, value) {
+function carried(before, after, value, step = 0) {
   const [from, to] = [before, after].map(surfaceOfLoops);
-  const [old, space] = [from, to].map((surface) => new FluidSpace(grid, surface));
+  const [old, space] = [from, to].map((surface) => new FluidSpace({ grid }, surface));
   const state = { time: 0, space: old, field: fieldOn(old, value) };
-  return carryFlow(state, space, new SweptArea(grid, to, from.vertices), atWalls(space, [() => 7, () => 0], 0));
+  return carryFlow(state, space, {
+    swept: new SweptVolume(grid, to, from.vertices),
+    step,
+    wallVelocity: atWalls(space, [() => 7, () => 0], 0),
+  });
 }
 
 describe("carrying the flow to a new cut", () => {
@@ -35,6 +39,15 @@ describe("carrying the flow to a new cut", () => {
     ];
     const value = (side, [x, y]) => (side === 0 ? 1 + x - y : 2 * y - 3 * x - 5);
     const { space, field } = carried(plate(0.4), plate(0.4 + shift), value);
+    const exact = fieldOn(space, value);
+    expect(Math.max(...field.map((u, i) => Math.abs(u - exact[i])))).toBeLessThan(1e-12);
+  });
+
+  it.each([0.35, -0.3])("tracks the nodes that a thin plate has passed back to their own side, over %d", (shift) => {
+    const plate = (x) => [rectangle(x, -1, x + 0.01, 2)];
+    const value = (side, [x, y]) => (side === 0 ? shift + 0.1 * x * y : shift - 0.2 * x * y);
+    const { space, field } = carried(plate(0.433), plate(0.433 + shift), value, 1);
+    // The first terms of Taylor's series hold for these fields, since the flow runs along x.
     const exact = fieldOn(space, value);
     expect(Math.max(...field.map((u, i) => Math.abs(u - exact[i])))).toBeLessThan(1e-12);
   });

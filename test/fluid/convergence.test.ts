@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { bdf2Step, completeStep } from "../../src/fluid/bdf2.js";
 import { FlowSystem } from "../../src/fluid/flow-system.js";
 import { flowErrors } from "../../src/fluid/measures.js";
-import { carryFlow } from "../../src/fluid/space/carry.js";
+import { carryFlow } from "../../src/fluid/past/carry.js";
+import { SweptVolume } from "../../src/fluid/past/swept-volume.js";
+import { completeStep, timeStep } from "../../src/fluid/past/time-step.js";
 import { FluidSpace } from "../../src/fluid/space/fluid-space.js";
-import { SweptArea } from "../../src/fluid/space/swept-area.js";
 import { initialFlow } from "../../src/fluid/state.js";
 import { surfaceOfLoops } from "../../src/geometry/surface.js";
 import { Grid } from "../../src/mesh/grid.js";
@@ -17,17 +17,17 @@ const { cos, sin, exp, PI } = Math;
 function transientError(problem, times, shift) {
   const { velocity } = problem.exact;
   const surfaceAt = (t) => surfaceOfLoops([concave.map(([x, y]) => [x + shift(t)[0], y + shift(t)[1]])]);
-  let state = initialFlow({ initialVelocity: velocity }, new FluidSpace(problem.grid, surfaceAt(0)));
+  let state = initialFlow({ initialVelocity: velocity }, new FluidSpace(problem, surfaceAt(0)));
   for (const time of times) {
-    const space = new FluidSpace(problem.grid, surfaceAt(time));
+    const space = new FluidSpace(problem, surfaceAt(time));
     const wallVelocity = atWalls(space, velocity, time);
-    const past = carryFlow(
-      state,
-      space,
-      new SweptArea(problem.grid, surfaceAt(time), surfaceAt(state.time).vertices),
+    const past = carryFlow(state, space, {
+      swept: new SweptVolume(problem.grid, surfaceAt(time), surfaceAt(state.time).vertices),
+      step: time - state.time,
       wallVelocity,
-    );
-    state = completeStep(past, time, new FlowSystem(bdf2Step(problem, past, time), tools).solve(wallVelocity));
+    });
+    const flow = timeStep(problem, past, time);
+    state = completeStep(past, flow, new FlowSystem(flow, tools).solve(wallVelocity));
   }
   return flowErrors(problem, problem.exact, state).velocity;
 }

@@ -20,14 +20,14 @@ export function atWalls(space, velocity, time) {
   return Float64Array.from(space.walls.flatMap(({ position }) => velocity.map((field) => field(position, time))));
 }
 
-export function steadyFlow(problem, loops, velocity = [zero, zero]) {
-  const space = new FluidSpace(problem.grid, surfaceOfLoops(loops));
+export function steadyFlow(problem, loops, velocity = [zero, zero], own = tools) {
+  const space = new FluidSpace(problem, surfaceOfLoops(loops));
   const wallVelocity = atWalls(space, velocity, 0);
   const { system, field } = solveSteadyFlow(
     { problem, space, about: new Float64Array(space.size) },
     wallVelocity,
     1e-9,
-    tools,
+    own,
   );
   const { pressures, forces } = system.traction(field, wallVelocity);
   const force = [0, 1].map((k) =>

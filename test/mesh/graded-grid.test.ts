@@ -25,6 +25,11 @@ describe("a graded grid", () => {
     }
   });
 
+  it("takes a zone's size for each axis", () => {
+    const box = { min: [0, 0, 0], max: [1, 1, 1] };
+    expect(plannedCells({ box, size: 0.5, refine: [{ box, size: [0.1, 0.25, 2] }] })).toEqual([10, 4, 2]);
+  });
+
   it("puts lines on a zone's ends, and exactly the asked size between them", () => {
     const plan = {
       box: { min: [0], max: [3] },

@@ -26,10 +26,11 @@ export interface FluidEntry {
 
 export function fluidSchema(values: Values): z.ZodType<FluidEntry> {
   const { positive, field, vectorField } = values;
+  const sizes = z.union([positive, values.vector(positive)], { error: "it must be a number, or one for each axis." });
   const grid = mapping({
     box: values.box,
     size: positive.optional(),
-    refine: list(mapping({ box: values.flatBox, size: positive }), LIMITS.refinements).optional(),
+    refine: list(mapping({ box: values.flatBox, size: sizes }), LIMITS.refinements).optional(),
     cells: values.vector(values.count).optional(),
   });
   const given = mapping({

@@ -1,6 +1,7 @@
 import { CellMap } from "../../mesh/elements/cell-map.js";
 import { centreOf } from "../../mesh/elements/element.js";
 import { MOST_NODES } from "../../mesh/elements/table.js";
+import { SolveError } from "../../platform/errors.js";
 import { elementRule, pointOf } from "../../quadrature/element-rule.js";
 import type { Rule } from "../../quadrature/gauss.js";
 import type { PlacedPatch } from "../space/patch.js";
@@ -67,6 +68,10 @@ export class PatchElement extends FlowElement {
   atPoint(q: number): number {
     const rule = this.rule as Rule;
     this.evaluateLocal(pointOf(rule, q));
+    if (!(this.map.determinant > 0)) {
+      const place = Array.from(this.position, (x) => Number(x.toPrecision(4))).join(", ");
+      throw new SolveError(`an obstacle's displacement turns its patch inside out near (${place}).`);
+    }
     if (this.patch.nodal.elements[this.cell].order > 1) this.findLaplacians(pointOf(rule, q));
     return rule.weights[q] * this.map.determinant;
   }

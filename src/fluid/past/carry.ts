@@ -26,8 +26,7 @@ export interface Passage {
  */
 export function carryFlow(state: FluidState, space: FluidSpace, { swept, step, wallVelocity }: Passage): FluidState {
   if (space === state.space) return state;
-  const older = state.earlier?.field ?? state.acceleration;
-  const before = older ? [state.field, older] : [state.field];
+  const before = [state.field, state.earlier?.field, state.acceleration].filter((field) => field !== undefined);
   const fields = before.map(() => new Float64Array(space.size));
   const known = copyMatches(state.space, before, space, fields, swept);
   if (space.patches.length > 0) {
@@ -38,13 +37,13 @@ export function carryFlow(state: FluidState, space: FluidSpace, { swept, step, w
   if (step > 0) backTrack({ space: state.space, fields: before }, { space, fields }, known, swept, step);
   extrapolate(space, fields, known);
   // A region without a past has no acceleration either.
-  moveWithWalls(space, state.acceleration ? [fields[0]] : fields, known, wallVelocity);
+  moveWithWalls(space, fields.slice(0, 2), known, wallVelocity);
   return {
     time: state.time,
     space,
     field: fields[0],
     earlier: state.earlier && { ...state.earlier, field: fields[1] },
-    acceleration: state.acceleration && fields[1],
+    acceleration: state.acceleration && fields[2],
   };
 }
 

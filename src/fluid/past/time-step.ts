@@ -3,7 +3,8 @@ import type { FluidState } from "../state.js";
 import type { Linearisation } from "../terms/linearisation.js";
 
 /**
- * The step from `start` to `time`: by BDF2 with unequal steps, or by one-step-θ, after one step of backward Euler.
+ * The step from `start` to `time`: by BDF2 with unequal steps, after one step of backward Euler, or by one-step-θ
+ * after two, so that it does not inherit the acceleration of a sudden start.
  * Convection is linearised about the extrapolated velocity, whose error Newton's method squares.
  */
 export function timeStep(problem: FluidProblem, start: FluidState, time: number): Linearisation {
@@ -11,20 +12,18 @@ export function timeStep(problem: FluidProblem, start: FluidState, time: number)
   const step = time - start.time;
   const history = new Float64Array(field.length);
   const about = new Float64Array(field.length);
-  if (acceleration && problem.theta !== undefined) {
-    const { theta } = problem;
-    for (let i = 0; i < field.length; i++) {
-      history[i] = (field[i] / step + (1 - theta) * acceleration[i]) / theta;
-      about[i] = field[i] + step * acceleration[i];
-    }
-    return { problem, space, time, rate: 1 / (theta * step), history, about, method: "newton" };
-  }
   const ratio = earlier ? step / (start.time - earlier.time) : 0;
   const before = earlier?.field ?? field;
-  for (let i = 0; i < field.length; i++) {
-    history[i] = ((1 + ratio) * field[i] - ((ratio * ratio) / (1 + ratio)) * before[i]) / step;
-    about[i] = field[i] + ratio * (field[i] - before[i]);
+  // Not from the acceleration: with θ near 1/2 that may alternate from step to step, and convection would feed on it.
+  for (let i = 0; i < field.length; i++) about[i] = field[i] + ratio * (field[i] - before[i]);
+  if (problem.theta !== undefined) {
+    const theta = acceleration ? problem.theta : 1;
+    for (let i = 0; i < field.length; i++)
+      history[i] = (field[i] / step + (1 - theta) * (acceleration?.[i] ?? 0)) / theta;
+    return { problem, space, time, rate: 1 / (theta * step), history, about, method: "newton" };
   }
+  for (let i = 0; i < field.length; i++)
+    history[i] = ((1 + ratio) * field[i] - ((ratio * ratio) / (1 + ratio)) * before[i]) / step;
   return { problem, space, time, rate: (1 + 2 * ratio) / ((1 + ratio) * step), history, about, method: "newton" };
 }
 
@@ -34,6 +33,7 @@ export function completeStep(
   { problem, space, time, rate, history }: Linearisation,
   field: Float64Array,
 ): FluidState {
-  if (problem.theta === undefined) return { time, space, field, earlier: { time: start.time, field: start.field } };
-  return { time, space, field, acceleration: field.map((value, i) => rate * value - (history?.[i] ?? 0)) };
+  const state = { time, space, field, earlier: { time: start.time, field: start.field } };
+  if (problem.theta === undefined || !start.earlier) return state;
+  return { ...state, acceleration: field.map((value, i) => rate * value - (history?.[i] ?? 0)) };
 }

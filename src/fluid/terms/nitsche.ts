@@ -11,7 +11,8 @@ import { addNitschePoint, type NitschePoint, nitschePoint } from "./nitsche-kern
 const PENALTY = 25;
 /**
  * In a gap of width w no whole cell steadies the form, and with Q1 it is coercive only for α > 4 μ / w. So α is at least
- * 3 μ order² · area / volume, which for Q1 is 6 μ / w: the wall friction of Poiseuille flow.
+ * 3 μ order³ · area / volume, which for Q1 is 6 μ / w: the wall friction of Poiseuille flow. With Q2, half as much is
+ * too little on stretched cells.
  */
 const GAP_PENALTY = 3;
 /** A gap counts as no thinner than this share of a cell, which bounds the condition number. */
@@ -154,7 +155,7 @@ export class NitscheTerms {
     if (piece !== this.piece) this.speed = element.meanVelocity(about, this.centre);
     this.piece = piece;
     const thinnest = Math.sqrt(element.widthsSquared(normal)) / THINNEST_GAP;
-    const inGap = GAP_PENALTY * space.order ** 2 * problem.viscosity * Math.min(this.areaPerVolume[piece], thinnest);
+    const inGap = GAP_PENALTY * space.order ** 3 * problem.viscosity * Math.min(this.areaPerVolume[piece], thinnest);
     return Math.max(penaltyOn(this.flow, element, normal, this.speed), inGap);
   }
 }

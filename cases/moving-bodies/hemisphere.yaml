@@ -1,0 +1,42 @@
+# A hemisphere of unit diameter oscillates along the floor with the speed −cos(2π f t), at Re = 10 and a
+# Keulegan–Carpenter number of 5, inside a body-fitted patch (Sudhakar 2015, section 3.6.6). The floor is a plane of
+# symmetry, and so is y = 0. The thesis' box is lost, so ours stands in.
+title: An oscillating hemisphere
+group: flow
+long: true
+parameters: { h: 0.25, f: 0.2 }
+time: { end: 5, step: h }
+
+fluid:
+  density: 1
+  viscosity: 0.1
+  grid:
+    box: [[-3, 0, 0], [3, 2, 2]]
+    size: 3 * h
+    refine: [{ box: [[-1.5, 0, 0], [1.5, 0.75, 0.75]], size: h }]
+  boundaries: { xmin: wall, xmax: wall, ymin: slip, ymax: wall, zmin: slip, zmax: wall }
+
+obstacles:
+  - name: dome
+    shape: { sphere: { center: [0, 0, 0], radius: 0.5 } }
+    displacement: [-sin(2 * pi * f * t) / (2 * pi * f), 0, 0]
+    patch: { thickness: 0.25, size: h / 2 }
+
+# The force over the second half of the cycle, in phase with the velocity and with the acceleration.
+expect:
+  - &finer
+    name: drag
+    of: dome.fx * cos(2 * pi * f * t)
+    over: mean
+    during: [2.5, 5]
+    like: { set: { h: 1 / 6 } }
+    tolerance: 0.05
+    source: Two thirds of the cells' size and step
+  - { <<: *finer, name: inertia, of: dome.fx * sin(2 * pi * f * t) }
+  - &same
+    of: dome.fx
+    set: { time.end: 1, fluid.quadrature: tessellation }
+    like: { set: { time.end: 1 } }
+    tolerance: 1e-9
+    source: Direct divergence
+  - { <<: *same, set: { time.end: 1, fluid.quadrature: moment-fitting } }
