@@ -1,11 +1,11 @@
 # A hemisphere of unit diameter oscillates along the floor with the speed −cos(2π f t), at Re = 10 and a
 # Keulegan–Carpenter number of 5, inside a body-fitted patch (Sudhakar 2015, section 3.6.6). The floor is a plane of
-# symmetry, and so is y = 0. The thesis' box is lost, so ours stands in.
+# symmetry, and so is y = 0: the case holds half the body. The thesis' box is lost, so ours stands in.
 title: An oscillating hemisphere
 group: flow
 long: true
-parameters: { h: 0.25, f: 0.2 }
-time: { end: 5, step: h }
+parameters: { h: 0.2, f: 0.2 }
+time: { end: 5, step: 2.5 / ceil(2.5 / h) }
 
 fluid:
   density: 1
@@ -29,9 +29,9 @@ expect:
     of: dome.fx * cos(2 * pi * f * t)
     over: mean
     during: [2.5, 5]
-    like: { set: { h: 1 / 6 } }
+    like: { set: { h: 1 / 7 } }
     tolerance: 0.05
-    source: Two thirds of the cells' size and step
+    source: A finer grid and step
   - { <<: *finer, name: inertia, of: dome.fx * sin(2 * pi * f * t) }
   - &same
     of: dome.fx

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { encloses } from "../../src/cut/encloses.js";
 import { cutPlaneGrid } from "../../src/cut/plane/cut-grid.js";
-import { encloses, trapezoids } from "../../src/cut/plane/trapezoids.js";
+import { trapezoids } from "../../src/cut/plane/trapezoids.js";
 import { signedArea } from "../../src/geometry/shape.js";
 import { surfaceOfLoops } from "../../src/geometry/surface.js";
 import { buildGrid } from "../../src/mesh/graded-grid.js";

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { DirectSolver } from "../../src/linalg/direct-solver.js";
 import { buildGrid } from "../../src/mesh/graded-grid.js";
+import { Grid } from "../../src/mesh/grid.js";
 import { seeded } from "../random.js";
 import { given, steadyFlow, tools, zero } from "./flows.js";
 
@@ -39,20 +40,21 @@ describe("a body shifted through one cell in 50 steps", () => {
 
   it.each([
     [1, 1 / 16],
-    [2, 1 / 12],
+    [2, 1 / 8],
   ])("keeps its drag and the matrix's condition, at order %i", (order, size) => {
-    const grid = buildGrid({ box: { min: [-2, 0], max: [2, 1.5] }, cells: [4 / size, 1.5 / size] });
+    const [xs, ys] = buildGrid({ box: { min: [-1.25, 0], max: [1.25, 1.25] }, cells: [2.5 / size, 1.25 / size] }).lines;
     const slip = { kind: "slip" };
     const sides = [given([() => 1, zero]), { kind: "pressure", pressure: zero }, slip, slip];
-    const problem = { grid, order, density: 1e-6, viscosity: 1, sides };
-    const results = [1e-15, ...Array.from({ length: 51 }, (_, k) => k / 50)].map((offset) =>
-      measure(
-        problem,
-        disc.map(([x, y]) => [x + offset * size, y]),
-      ),
-    );
+    const results = [1e-15, ...Array.from({ length: 51 }, (_, k) => k / 50)].map((offset) => {
+      // The inlet and outlet move along, so that only the cut changes.
+      const moved = (x) => x + offset * size;
+      const grid = new Grid([Float64Array.of(moved(-1.25 - 2 * size), ...xs, moved(1.25 + size)), ys]);
+      return measure(
+        { grid, order, density: 1e-12, viscosity: 1, sides },
+        disc.map(([x, y]) => [moved(x), y]),
+      );
+    });
     const spread = (key) => Math.max(...results.map((own) => own[key])) / Math.min(...results.map((own) => own[key]));
-    console.log(order, spread("drag"), spread("condition"));
     expect(spread("drag")).toBeLessThan(1.005);
     expect(spread("condition")).toBeLessThan(10);
   });

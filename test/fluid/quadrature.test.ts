@@ -1,12 +1,9 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { run } from "../fsfi/runs.js";
-
-const builtIn = (name) => readFileSync(new URL(`../../cases/${name}.yaml`, import.meta.url), "utf8");
+import { builtIn, run } from "../fsfi/runs.js";
 
 describe("the quadrature method", () => {
   it.each([
-    ["cylinder", ["fluid.grid.size=0.05", "fluid.grid.refine.0.size=0.0125"]],
+    ["cylinder", ["fluid.order=1", "fluid.grid.refine.1.size=0.0125"]],
     ["filament", ["U=0.25", "fluid.grid.size=0.4", "fluid.grid.refine.0.size=0.06", "solids.0.mesh.size=0.05"]],
   ])("changes the force on a steady %s by less than 1e-6", { timeout: 60_000 }, (body, coarse) => {
     const [usual, ...others] = ["direct-divergence", "moment-fitting", "tessellation"].map((method) => {

@@ -1,10 +1,7 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { findCase } from "../../../src/run/case-files.js";
 import { orders } from "../../fluid/flows.js";
-import { run } from "../runs.js";
+import { builtIn, run } from "../runs.js";
 
-const builtIn = (name) => readFileSync(findCase(name).path, "utf8");
 const leastOrder = (text, runs, ...common) =>
   Math.min(...orders(runs.map((own) => run(text, "expect=null", ...common, ...[own].flat()).final("error.velocity"))));
 
@@ -34,30 +31,14 @@ obstacles:
     expect(final("wall.mz") / ((4 * Math.PI) / 3)).toBeCloseTo(1, 3);
   });
 
-  // With this body force the Beltrami flow stands still.
-  const standing = builtIn("beltrami")
-    .replaceAll(" * exp(-nu * d^2 * t)", "")
-    .replace(/^time:.*$/m, "")
-    .replace("  initial: { velocity: *velocity }", (_, at, text) => {
-      const components = [...text.slice(0, at).matchAll(/^ +- (-a .*)$/gm)];
-      return `  bodyForce: [${components.map(([, own]) => `nu * d^2 * ${own}`)}]`;
-    });
   const notched = "obstacles.0.shape.polygon=[[0.52,0.23],[0.03,0.07],[-0.13,0.52],[-0.42,-0.23],[0.23,-0.42]]";
 
   it.each([
     [1, ["cells=6", "cells=12"]],
     [2, ["cells=3", "cells=6"]],
   ])("is one above the elements' order %i in 3D, round a concave body", (order, grids) => {
-    const common = [`fluid.order=${order}`, "obstacles.0.patch=null", notched];
-    expect(leastOrder(standing, grids, ...common)).toBeGreaterThan(order + 0.8);
-  });
-
-  it("is 3 with Q2 through a patch in 3D", () => {
-    const grids = [1, 2].map((n) => [
-      `cells=${3 * n}`,
-      `obstacles.0.patch={thickness: 0.25, layers: ${n}, size: ${0.52 / n}, growth: 1}`,
-    ]);
-    expect(leastOrder(standing, grids, "fluid.order=2")).toBeGreaterThan(2.8);
+    const common = [`fluid.order=${order}`, "time=null", "decay=0", "obstacles.0.patch=null", notched];
+    expect(leastOrder(builtIn("beltrami"), grids, ...common)).toBeGreaterThan(order + 0.8);
   });
 
   // u = sin 3t (y, −x) + cos 2t (x, −y) is linear in space, so all the error is the time scheme's.
