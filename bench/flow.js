@@ -6,10 +6,12 @@ import { readCase } from "../dist/case/read-case.js";
 import { CaseDocument } from "../dist/case/text/document.js";
 import { FlowSystem } from "../dist/fluid/flow-system.js";
 import { FluidSpace } from "../dist/fluid/space/fluid-space.js";
+import { initialFlow } from "../dist/fluid/state.js";
 import { simulate } from "../dist/fsfi/simulate.js";
+import { DirectSolver } from "../dist/linalg/direct-solver.js";
 import { Stopwatch } from "../dist/platform/stopwatch.js";
 
-const STEPS = 4;
+const STEPS = 3;
 const REPEATS = 3;
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
@@ -30,6 +32,12 @@ obstacles:
   return readCase(new CaseDocument(text, "bench.yaml"), [], {}).model;
 }
 
+function firstStep(cells) {
+  const { fluid: problem, obstacles } = sphereInStream(cells, "direct-divergence", 1);
+  const space = new FluidSpace(problem, obstacles[0].surface);
+  return { problem, space, time: 0, rate: 20, about: initialFlow(problem, space).field, method: "newton" };
+}
+
 function timed(model) {
   const stopwatch = new Stopwatch();
   const { unknowns } = [...simulate(model, stopwatch)].at(-1);
@@ -46,24 +54,28 @@ const PARTS = {
         `${method}, ${rounds[0][m].unknowns} unknowns: ${(total / STEPS).toFixed(2)} s a step, of which cutting, rules ` +
           `and carrying the flow take ${((100 * cut) / total).toFixed(1)}% (target: 10%)`,
       );
-      return total;
+      return { cut, total };
     });
-    console.log(`direct divergence over tessellation: ${(direct / tessellated).toFixed(2)} (target: 1)`);
+    const [cut, total] = ["cut", "total"].map((part) => (direct[part] / tessellated[part]).toFixed(2));
+    console.log(`direct divergence over tessellation: ${total} in all (target: 1), ${cut} in that part`);
   },
 
   memory() {
-    const { unknowns, total } = timed(sphereInStream(29, "direct-divergence", 1));
+    const stopwatch = new Stopwatch();
+    const flow = firstStep(29);
+    new FlowSystem(flow, { stopwatch, solver: new DirectSolver() }).solve(
+      new Float64Array(3 * flow.space.walls.length),
+    );
+    const [unknowns, total] = [flow.space.size, sum(Object.values(stopwatch.seconds))];
     const gigabytes = (process.resourceUsage().maxRSS * 1024) / 1e9;
     console.log(`${unknowns} unknowns: ${total.toFixed(1)} s, ${gigabytes.toFixed(2)} GB (target: 4)`);
   },
 
   assembly() {
     const perCell = [16, 35].map((cells) => {
-      const { fluid: problem, obstacles } = sphereInStream(cells, "direct-divergence", 1);
       const times = Array.from({ length: REPEATS }, () => {
-        const [space, stopwatch] = [new FluidSpace(problem, obstacles[0].surface), new Stopwatch()];
-        const flow = { problem, space, time: 0, rate: 1, about: new Float64Array(space.size), method: "newton" };
-        new FlowSystem(flow, { stopwatch, solver: { factorise() {} } });
+        const stopwatch = new Stopwatch();
+        new FlowSystem(firstStep(cells), { stopwatch, solver: { factorise() {} } });
         return stopwatch.seconds.fluidAssembly;
       });
       console.log(`assembly of ${cells ** 3} cells: ${median(times).toFixed(2)} s`);
