@@ -1,3 +1,4 @@
+import { pointText } from "../geometry/plane-segments.js";
 import type { Point } from "../geometry/space.js";
 import type { BlockMatrix } from "../linalg/block-matrix.js";
 import { InputError } from "../platform/errors.js";
@@ -84,7 +85,7 @@ export class SealedRegions {
         const [set] = this.flow.space.setsOf(anchor);
         const near = Array.from(positions.subarray(set * dimension, (set + 1) * dimension));
         throw new InputError(
-          `the fluid near (${near.map((x) => Number(x.toPrecision(4))).join(", ")}) has no open side, yet its net inflow ` +
+          `the fluid near ${pointText(near, 4)} has no open side, yet its net inflow ` +
             `at t = ${this.flow.time} is ${inflow.toPrecision(3)} of a gross flux of ${gross.toPrecision(3)}; ` +
             "make a side an outflow, or balance the given velocities.",
         );

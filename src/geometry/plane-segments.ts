@@ -55,8 +55,8 @@ export function pathLength(path: readonly Point[]): number {
 }
 
 /** For messages: "(2.05, 1.5)". */
-export function pointText(point: Point): string {
-  return `(${point.map((coordinate) => Number(coordinate.toPrecision(10))).join(", ")})`;
+export function pointText(point: Point, digits = 10): string {
+  return `(${point.map((coordinate) => Number(coordinate.toPrecision(digits))).join(", ")})`;
 }
 
 /** The direction from one point to another, as an angle from the x axis. */

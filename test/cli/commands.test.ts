@@ -1,13 +1,11 @@
-import { spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { findCase } from "../../src/run/case-files.js";
 import { BAR } from "../case/examples.js";
 import { scratch } from "../run/scratch.js";
+import { fsfiIn } from "./fsfi.js";
 
-const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const STRETCH = "expect: [{ of: end.dx, value: VALUE, tolerance: 1e-6, source: Hooke's law }]";
 
 function setUp() {
@@ -15,15 +13,11 @@ function setUp() {
     "bar.yaml": BAR + STRETCH.replace("VALUE", "0.01875"),
     "wrong.yaml": BAR + STRETCH.replace("VALUE", "0.02"),
   });
-  const fsfi = (words, meddle = (_child) => {}) =>
-    new Promise((resolve) => {
-      const child = spawn(process.execPath, [MAIN, ...words.split(" ")], { cwd: folder.path() });
-      const output = { stdout: "", stderr: "" };
-      for (const stream of ["stdout", "stderr"]) child[stream].on("data", (text) => (output[stream] += text));
-      child.on("close", (code) => resolve({ code, ...output }));
-      meddle(child);
-    });
-  return { ...folder, fsfi, summary: (name) => JSON.parse(folder.text("results", name, "summary.json")) };
+  return {
+    ...folder,
+    fsfi: fsfiIn(folder),
+    summary: (name) => JSON.parse(folder.text("results", name, "summary.json")),
+  };
 }
 
 describe("fsfi run", () => {

@@ -16,11 +16,6 @@ const READERS: ReadonlyMap<string, Reader> = new Map<string, Reader>([
   [".inp", readAbaqus],
 ]);
 
-/** Whether the name is that of a file for `readMesh`. */
-export function isMeshFile(path: string): boolean {
-  return READERS.has(extname(path).toLowerCase());
-}
-
 /** The solid in a mesh file. The name's extension tells the format. Messages call the file `label`. */
 export function readMesh(path: string, label: string = path): ImportedMesh {
   const read = READERS.get(extname(path).toLowerCase());

@@ -1,3 +1,4 @@
+import { pointText } from "../../geometry/plane-segments.js";
 import { CellMap } from "../../mesh/elements/cell-map.js";
 import { centreOf } from "../../mesh/elements/element.js";
 import { MOST_NODES } from "../../mesh/elements/table.js";
@@ -69,8 +70,8 @@ export class PatchElement extends FlowElement {
     const rule = this.rule as Rule;
     this.evaluateLocal(pointOf(rule, q));
     if (!(this.map.determinant > 0)) {
-      const place = Array.from(this.position, (x) => Number(x.toPrecision(4))).join(", ");
-      throw new SolveError(`an obstacle's displacement turns its patch inside out near (${place}).`);
+      const place = pointText([...this.position], 4);
+      throw new SolveError(`an obstacle's displacement turns its patch inside out near ${place}.`);
     }
     if (this.patch.nodal.elements[this.cell].order > 1) this.findLaplacians(pointOf(rule, q));
     return rule.weights[q] * this.map.determinant;

@@ -1,5 +1,6 @@
 import type { FluidProblem } from "../../fluid/problem.js";
 import { sealedFlags } from "../../fluid/sealed-regions.js";
+import { pointText } from "../../geometry/plane-segments.js";
 import { InputError, SolveError } from "../../platform/errors.js";
 import type { Simulation, SolidPart } from "../state.js";
 import type { Instant } from "./obstacle-wall.js";
@@ -43,9 +44,9 @@ export function cutAt(
   );
   if (trapped >= 0) {
     const { name } = bodies[wet.bodyOfPoint[trapped] - model.obstacles.length].problem;
-    const place = space.walls[trapped].position.map((x) => Number(x.toPrecision(4))).join(", ");
+    const place = pointText(space.walls[trapped].position, 4);
     throw new Fault(
-      `the fluid that meets the solid "${name}" at (${place}) is sealed in, which the coupling cannot solve; ` +
+      `the fluid that meets the solid "${name}" at ${place} is sealed in, which the coupling cannot solve; ` +
         "give it a way to an outflow, pressure or traction side, or cover it with an obstacle.",
     );
   }

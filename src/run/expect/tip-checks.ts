@@ -2,7 +2,7 @@ import { shapeOf } from "../../case/build/region.js";
 import type { Case } from "../../case/read-case.js";
 import type { ExpectEntry } from "../../case/schema/expect.js";
 import type { Key } from "../../case/text/key.js";
-import { bearing } from "../../geometry/plane-segments.js";
+import { bearing, pointText } from "../../geometry/plane-segments.js";
 import { distance } from "../../geometry/segment.js";
 import { outline } from "../../geometry/shape.js";
 import { nearestOnShape, shapeEncloses } from "../../geometry/shape-boundary.js";
@@ -41,7 +41,7 @@ export function endCheck(entry: ExpectEntry, key: Key, { model }: Case): Check {
     const last = advancesOf(tip, trace).at(-1) ?? tip.path[tip.path.length - 1];
     return {
       error: shapeEncloses(shape, last) ? 0 : distance(last, nearestOnShape(last, shape)),
-      note: `ends at (${last.map((x) => Number(x.toPrecision(4))).join(", ")})`,
+      note: `ends at ${pointText(last, 4)}`,
       overlay: { area: outline(shape, Number.POSITIVE_INFINITY, DRAWN_SIDES) },
     };
   });

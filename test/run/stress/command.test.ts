@@ -1,25 +1,14 @@
-import { spawn } from "node:child_process";
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { drawScene, FAMILIES } from "../../../src/run/stress/draw/families.js";
 import { referenceOf } from "../../../src/run/stress/exact/reference.js";
 import { jobOf } from "../../../src/run/stress/scene.js";
+import { fsfiIn } from "../../cli/fsfi.js";
 import { scratch } from "../scratch.js";
-
-const MAIN = fileURLToPath(new URL("../../../dist/cli/main.js", import.meta.url));
 
 function setUp() {
   const folder = scratch();
-  const fsfi = (words, meddle = (_child) => {}) =>
-    new Promise((resolve) => {
-      const child = spawn(process.execPath, [MAIN, ...words.split(" ")], { cwd: folder.path() });
-      const output = { stdout: "", stderr: "" };
-      for (const stream of ["stdout", "stderr"]) child[stream].on("data", (text) => (output[stream] += text));
-      child.on("close", (code) => resolve({ code, ...output }));
-      meddle(child);
-    });
-  return { ...folder, fsfi };
+  return { ...folder, fsfi: fsfiIn(folder) };
 }
 
 describe("fsfi stress-test", { timeout: 120_000 }, () => {
