@@ -37,10 +37,6 @@ export function readCase(document: CaseDocument, overrides: readonly Override[],
   const { root, warnings } = findings;
   const steady = data.time === undefined;
   const dimension = dimensionOf(root, loaders.loadMesh);
-  if (dimension === 3 && data.fluid !== undefined && Array.isArray(data.solids) && data.solids.length > 0) {
-    root.at("solids").fault("are coupled to a fluid in 2D only, and this case is 3D. Obstacles may be 3D.");
-    throw findings.refusal();
-  }
   const setting = { dimension, steady, parameters: resolveParameters(root.at("parameters"), steady), ...loaders };
   const values = new Values(setting);
   const entry = readWith(caseSchema(values), root);

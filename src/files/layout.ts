@@ -9,6 +9,7 @@ export const FILES = {
   case: "case.yaml",
   history: "history.csv",
   cracks: "cracks.csv",
+  pieces: "pieces.csv",
   summary: "summary.json",
   report: "report.html",
   fluid: "fluid.pvd",

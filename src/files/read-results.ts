@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import type { TipPosition } from "../fsfi/step-result.js";
+import { EVENT_KINDS } from "../fsfi/step-result.js";
 import { InputError } from "../platform/errors.js";
 import { type CsvRow, csvNumber, csvText, parseCsv } from "./csv.js";
 import { onDisk } from "./disk.js";
@@ -29,9 +30,7 @@ const SUMMARY: z.ZodType<Summary> = z.looseObject({
   unknowns: z.object({ fluid: z.number(), solid: z.number() }),
   seconds: z.object({ total: z.number() }).catchall(z.number()),
   final: z.record(z.string(), z.number()),
-  events: z.array(
-    z.object({ time: z.number(), kind: z.enum(["crack-start", "crack-end", "separation"]), name: z.string() }),
-  ),
+  events: z.array(z.object({ time: z.number(), kind: z.enum(EVENT_KINDS), name: z.string() })),
   warnings: z.array(z.string()),
   error: z.string().optional(),
   resumedFrom: z.number().optional(),

@@ -24,6 +24,12 @@ function manifestText(dimension: number, frames: readonly FrameEntry[]): string 
   return finiteJson(FILES.manifest, { program: "fsfi", format: FOLDER_FORMAT, dimension, frames } satisfies Manifest);
 }
 
+function pieceColumns(dimension: number): string[] {
+  const axes = ["x", "y", "z"].slice(0, dimension);
+  const spins = (dimension === 2 ? ["z"] : axes).map((axis) => `w${axis}`);
+  return ["solid", "piece", "time", "mass", ...axes, ...axes.map((axis) => `v${axis}`), ...spins];
+}
+
 /**
  * Writes a run's results as they come, so that the folder can be read whenever the run stops.
  * A non-finite number, or a disk that fails during the run, is a `SolveError`.
@@ -50,8 +56,8 @@ export class ResultFolder {
     return new ResultFolder(directory, options);
   }
 
-  /** Adds the step's row to `history.csv` and its tip positions to `cracks.csv`. */
-  append({ time, values, tipPositions }: StepResult): void {
+  /** Adds the step's row to `history.csv`, its tip positions to `cracks.csv`, and any pieces to `pieces.csv`. */
+  append({ step, time, values, tipPositions, pieces = [] }: StepResult): void {
     const { columns } = this.options;
     for (const [column, value] of values) {
       if (!columns.includes(column)) throw new Error(`The history has no column "${column}".`);
@@ -63,6 +69,14 @@ export class ResultFolder {
     });
     this.put(FILES.history, csvLine(columns.map((column) => values.get(column))), appendWhole);
     if (tipRows.length > 0) this.put(FILES.cracks, tipRows.join(""), appendWhole);
+    if (pieces.length === 0) return;
+    if (step === 1) this.put(FILES.pieces, csvLine(pieceColumns(this.options.dimension)));
+    const pieceRows = pieces.map(({ solid, piece, mass, centre, velocity, spin }) => {
+      const numbers = [piece, time, mass, ...centre, ...velocity, ...spin];
+      requireFinite(`The motion of ${solid} at t = ${time}`, numbers);
+      return csvLine([solid, ...numbers]);
+    });
+    this.put(FILES.pieces, pieceRows.join(""), appendWhole);
   }
 
   /** Adds a frame to the series. Steps come in order; writing the last one again replaces it. */

@@ -2,15 +2,30 @@ import { CellMap } from "../mesh/elements/cell-map.js";
 import { elementRule, pointOf } from "../quadrature/element-rule.js";
 import { type Rule, tensorGaussRule } from "../quadrature/gauss.js";
 import { tessellation } from "../quadrature/tessellation.js";
+import { Elements } from "./elements/elements.js";
 import type { FluidProblem } from "./problem.js";
 import { sealedFlags } from "./sealed-regions.js";
 import type { FluidSpace } from "./space/fluid-space.js";
 import type { FluidState } from "./state.js";
 
-export function fluidVolume(space: FluidSpace): number {
-  let volume = 0;
-  for (let piece = 0; piece < space.pieceCount; piece++) volume += space.volumeOf(piece);
-  return volume;
+export function regionVolumes(space: FluidSpace): Float64Array {
+  const volumes = new Float64Array(space.regionCount);
+  for (let piece = 0; piece < space.pieceCount; piece++) volumes[space.regionOf[piece]] += space.volumeOf(piece);
+  return volumes;
+}
+
+/** ∫ ρ |u|² / 2 */
+export function kineticEnergy({ density }: FluidProblem, { space, field }: FluidState): number {
+  const elements = new Elements(space);
+  let sum = 0;
+  for (let piece = 0; piece < space.pieceCount; piece++) {
+    const element = elements.of(piece);
+    for (let q = 0; q < element.pointCount; q++) {
+      const weight = element.atPoint(q);
+      for (let k = 0; k < space.dimension; k++) sum += weight * element.interpolate(field, k) ** 2;
+    }
+  }
+  return (density * sum) / 2;
 }
 
 /** The flow out through each side of the box. Where the velocity is given, the scheme passes exactly that. */

@@ -6,11 +6,23 @@ import type { Linearisation } from "./terms/linearisation.js";
 const NEWTON_RANGE = 0.2;
 const MOST_STEADY_ITERATIONS = 80;
 
+export interface VelocityChange {
+  readonly change: number;
+  /** The largest velocity. */
+  readonly speed: number;
+}
+
+/** The `velocityChange` as a share of the speed. */
+export function linearisationGap(flow: Linearisation, field: Float64Array): number {
+  const { change, speed } = velocityChange(flow, field);
+  return change && change / speed;
+}
+
 /**
- * How far a solution lies from the velocity that its equations were linearised about, as a share of the largest
- * velocity. Nodes deep inside a body do not count, nor does a change that rounding of the pressure can cause.
+ * How far a solution lies from the velocity that its equations were linearised about. Nodes deep inside a body do not
+ * count, nor does a change that rounding of the pressure can cause.
  */
-export function linearisationGap({ problem, space, about }: Linearisation, field: Float64Array): number {
+export function velocityChange({ problem, space, about }: Linearisation, field: Float64Array): VelocityChange {
   const { sets, setSize, dimension, nodesPerPiece, pieces, grid } = space;
   const fullest = pieces.fraction.reduce((a, b) => Math.max(a, b), 0);
   let change = 0;
@@ -30,7 +42,7 @@ export function linearisationGap({ problem, space, about }: Linearisation, field
     pressure = Math.max(pressure, Math.abs(field[first + dimension]));
   }
   const length = Math.max(...grid.box.max.map((max, axis) => max - grid.box.min[axis]));
-  return change <= (Number.EPSILON * pressure * length) / problem.viscosity ? 0 : change / speed;
+  return { change: change <= (Number.EPSILON * pressure * length) / problem.viscosity ? 0 : change, speed };
 }
 
 /** Solves the steady equations from `guess`, until the velocity changes by less than the share `tolerance`. */

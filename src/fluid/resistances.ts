@@ -1,4 +1,5 @@
 import type { LinearSolver } from "../linalg/linear-solver.js";
+import { addScaled, dot } from "../linalg/vectors.js";
 import { Elements } from "./elements/elements.js";
 import type { Linearisation } from "./terms/linearisation.js";
 
@@ -15,19 +16,19 @@ interface Outlet {
 export class Resistances {
   private readonly outlets: Outlet[] = [];
 
-  /** The solver holds the factors of the matrix without them. */
-  constructor({ problem, space }: Linearisation, solver: LinearSolver) {
+  /** The solver holds the factors of a matrix without them, of that size, whose first unknowns are the fluid's. */
+  constructor({ problem, space }: Linearisation, solver: LinearSolver, size: number) {
     problem.sides.forEach((side, index) => {
       if (side.kind !== "pressure" || !side.resistance) return;
       const elements = new Elements(space);
-      const flux = new Float64Array(space.size);
+      const flux = new Float64Array(size);
       for (const { piece, position, weight, normal, source } of space.sides) {
         if (source !== index) continue;
         const { sets, values } = elements.of(piece).evaluateAt(position);
         for (const [node, set] of sets.entries())
           flux[set * space.setSize + (index >> 1)] += weight * normal[index >> 1] * values[node];
       }
-      const response = new Float64Array(space.size);
+      const response = new Float64Array(size);
       solver.solve(flux, response);
       this.apply(response);
       this.outlets.push({ resistance: side.resistance, flux, response });
@@ -37,9 +38,13 @@ export class Resistances {
   /** Turns a solution without the resistances into the one with them. */
   apply(field: Float64Array): void {
     for (const { resistance, flux, response } of this.outlets) {
-      const through = (own: Float64Array): number => flux.reduce((sum, c, i) => sum + c * own[i], 0);
-      const pressure = (resistance * through(field)) / (1 + resistance * through(response));
-      for (let i = 0; i < field.length; i++) field[i] -= pressure * response[i];
+      const pressure = (resistance * dot(flux, field)) / (1 + resistance * dot(flux, response));
+      addScaled(field, -pressure, response);
     }
+  }
+
+  /** residual += R c cᵀ field */
+  addProduct(field: Float64Array, residual: Float64Array): void {
+    for (const { resistance, flux } of this.outlets) addScaled(residual, resistance * dot(field, flux), flux);
   }
 }

@@ -3,7 +3,7 @@ import type { Point } from "../geometry/space.js";
 import type { BlockMatrix } from "../linalg/block-matrix.js";
 import { InputError } from "../platform/errors.js";
 import { Elements } from "./elements/elements.js";
-import type { FluidProblem } from "./problem.js";
+import { type FluidProblem, SIDE_NAMES } from "./problem.js";
 import type { BoundaryPoint } from "./space/boundary-points.js";
 import type { FluidSpace } from "./space/fluid-space.js";
 import type { Linearisation } from "./terms/linearisation.js";
@@ -32,23 +32,35 @@ interface SealedRegion {
   readonly shares: Map<number, number>;
 }
 
+/** Of the given velocities g round a region: −∮ g·n, ∮ |g·n| and ∮ |g|, and the sides that fluid passes. */
+interface Fluxes {
+  inflow: number;
+  gross: number;
+  sliding: number;
+  readonly passed: Set<string>;
+}
+
 /**
  * Fluid with given velocities all round has no pressure level of its own, and no solution unless as much flows out as
- * flows in. Each such region gets a mean pressure of zero.
+ * flows in. Each such region gets a mean pressure of zero, unless it is `yielding`.
  */
 export class SealedRegions {
-  private readonly regions: readonly SealedRegion[];
+  private readonly regions: readonly (SealedRegion | undefined)[];
+  private readonly rigid: readonly SealedRegion[];
 
-  constructor(private readonly flow: Linearisation) {
+  constructor(
+    private readonly flow: Linearisation,
+    yielding: ReadonlySet<number>,
+  ) {
     const { space } = flow;
-    const regions = sealedFlags(flow.problem, space).map((sealed, region): SealedRegion | undefined =>
+    this.regions = sealedFlags(flow.problem, space).map((sealed, region) =>
       sealed ? { region, anchor: -1, volume: 0, shares: new Map() } : undefined,
     );
     const elements = new Elements(space);
     const integrals = new Float64Array(elements.mostNodes);
     const fractionOf = (piece: number): number => space.pieces.fraction[piece] ?? 1;
     for (let piece = 0; piece < space.pieceCount; piece++) {
-      const region = regions[space.regionOf[piece]];
+      const region = this.regions[space.regionOf[piece]];
       if (!region) continue;
       if (region.anchor < 0 || fractionOf(piece) > fractionOf(region.anchor)) region.anchor = piece;
       const element = elements.of(piece);
@@ -63,53 +75,61 @@ export class SealedRegions {
         region.shares.set(unknown, (region.shares.get(unknown) ?? 0) + integrals[node]);
       });
     }
-    this.regions = regions.filter((region) => region !== undefined);
+    this.rigid = this.regions.flatMap((own) => (own && !yielding.has(own.region) ? own : []));
   }
 
   /** Doubles one diagonal entry. With a balanced load this makes that pressure zero and changes nothing else. */
   pin(matrix: BlockMatrix): void {
-    for (const { anchor } of this.regions) {
+    for (const { anchor } of this.rigid) {
       const [set] = this.flow.space.setsOf(anchor);
       matrix.values[matrix.offset(set, set) + matrix.blockSize ** 2 - 1] *= 2;
     }
   }
 
-  /** Spreads a small net inflow over the region as a sink, and refuses a large one. */
+  /** Spreads a small net inflow over each rigid region as a sink, and refuses a large one. */
   balance(load: Float64Array, wallVelocity: Float64Array): void {
-    for (const { region, anchor, volume, shares } of this.regions) {
-      let inflow = 0;
-      for (const unknown of shares.keys()) inflow += load[unknown];
-      const { gross, sliding } = this.fluxes(region, wallVelocity);
-      if (Math.abs(inflow) > LARGEST_DEFECT * gross + ROUNDING * sliding && sliding > 0) {
-        const { positions, dimension } = this.flow.space;
-        const [set] = this.flow.space.setsOf(anchor);
-        const near = Array.from(positions.subarray(set * dimension, (set + 1) * dimension));
-        throw new InputError(
-          `the fluid near ${pointText(near, 4)} has no open side, yet its net inflow ` +
-            `at t = ${this.flow.time} is ${inflow.toPrecision(3)} of a gross flux of ${gross.toPrecision(3)}; ` +
-            "make a side an outflow, or balance the given velocities.",
-        );
-      }
-      for (const [unknown, share] of shares) load[unknown] -= (inflow * share) / volume;
+    for (const own of this.rigid) {
+      const inflow = this.setSum(own.region, load, 0);
+      const fluxes = this.fluxes(own.region, wallVelocity, this.flow.time);
+      if (Math.abs(inflow) > LARGEST_DEFECT * fluxes.gross + ROUNDING * fluxes.sliding && fluxes.sliding > 0)
+        throw this.refusal(own, { ...fluxes, inflow });
     }
+  }
+
+  /** Adds an even source to a region's equations of continuity, so that they add up to `sum`. Returns their old sum. */
+  setSum(region: number, values: Float64Array, sum: number): number {
+    const { shares, volume } = this.regions[region] as SealedRegion;
+    let old = 0;
+    for (const unknown of shares.keys()) old += values[unknown];
+    for (const [unknown, share] of shares) values[unknown] += ((sum - old) * share) / volume;
+    return old;
   }
 
   level(field: Float64Array): void {
-    for (const { volume, shares } of this.regions) {
-      let mean = 0;
-      for (const [unknown, share] of shares) mean += (field[unknown] * share) / volume;
-      for (const unknown of shares.keys()) field[unknown] -= mean;
-    }
+    for (const { region } of this.rigid) this.raise(region, field, -this.meanPressure(region, field));
   }
 
-  /** ∮ |g·n| and ∮ |g| */
-  private fluxes(region: number, wallVelocity: Float64Array): { gross: number; sliding: number } {
-    const { space, problem, time } = this.flow;
-    const sums = { gross: 0, sliding: 0 };
-    const add = ({ piece, weight, normal }: BoundaryPoint, velocity: Point): void => {
-      if (space.regionOf[piece] !== region) return;
-      sums.gross += weight * Math.abs(normal.reduce((sum, n, k) => sum + n * velocity[k], 0));
+  meanPressure(region: number, field: Float64Array): number {
+    const { shares, volume } = this.regions[region] as SealedRegion;
+    let mean = 0;
+    for (const [unknown, share] of shares) mean += (field[unknown] * share) / volume;
+    return mean;
+  }
+
+  raise(region: number, field: Float64Array, pressure: number): void {
+    for (const unknown of (this.regions[region] as SealedRegion).shares.keys()) field[unknown] += pressure;
+  }
+
+  fluxes(region: number, wallVelocity: Float64Array, time: number): Fluxes {
+    const { space, problem } = this.flow;
+    const sums: Fluxes = { inflow: 0, gross: 0, sliding: 0, passed: new Set() };
+    const add = ({ piece, weight, normal }: BoundaryPoint, velocity: Point): boolean => {
+      if (space.regionOf[piece] !== region) return false;
+      const outflow = weight * normal.reduce((sum, n, k) => sum + n * velocity[k], 0);
+      sums.inflow -= outflow;
+      sums.gross += Math.abs(outflow);
       sums.sliding += weight * Math.hypot(...velocity);
+      return outflow !== 0;
     };
     space.walls.forEach((point, i) => {
       add(
@@ -119,12 +139,24 @@ export class SealedRegions {
     });
     for (const point of space.sides) {
       const side = problem.sides[point.source];
-      if (side.kind === "velocity")
-        add(
-          point,
-          side.velocity.map((field) => field(point.position, time)),
-        );
+      const velocity = side.kind === "velocity" && side.velocity.map((field) => field(point.position, time));
+      if (velocity && add(point, velocity)) sums.passed.add(SIDE_NAMES[point.source]);
     }
     return sums;
+  }
+
+  private refusal({ region, anchor }: SealedRegion, { inflow, gross, passed }: Fluxes): InputError {
+    const { space, time } = this.flow;
+    const { positions, dimension } = space;
+    const [set] = space.setsOf(anchor);
+    const near = Array.from(positions.subarray(set * dimension, (set + 1) * dimension));
+    const sources = space.walls.flatMap(({ piece, source }) => (space.regionOf[piece] === region ? source : []));
+    const bodies = [...new Set(sources.map((source) => `"${space.bodyName(source)}"`))];
+    return new InputError(
+      `the fluid near ${pointText(near, 4)}${bodies.length > 0 ? `, at ${bodies.join(" and ")},` : ""} has no open ` +
+        `side, yet its net inflow${passed.size > 0 ? ` through ${[...passed].join(" and ")}` : ""} ` +
+        `at t = ${time} is ${inflow.toPrecision(3)} of a gross flux of ${gross.toPrecision(3)}; ` +
+        "make a side an outflow, or balance the given velocities.",
+    );
   }
 }

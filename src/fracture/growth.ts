@@ -34,6 +34,12 @@ export class Allowance {
     this.unpaid = (settings?.maxSpeed ?? 0) * step;
   }
 
+  /** The time until it pays for one more advance. */
+  get wait(): number {
+    const { increment = 0, maxSpeed = 1 } = this.settings ?? {};
+    return this.left < increment * (1 - ROUNDING) ? (increment - this.left) / maxSpeed : 0;
+  }
+
   /** Whether the tip advances now. */
   spend(measure: TipMeasure | undefined): boolean {
     if (!this.settings || !isCritical(measure, this.settings)) {

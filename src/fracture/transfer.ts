@@ -21,12 +21,7 @@ export function transferState(from: SolidBody, to: SolidBody, state: SolidState)
   const { dimension } = to.mesh;
   const [old, mesh] = [from.parts.nodal, to.parts.nodal];
   const { formerCells, gone } = compareCells(from.mesh, to.mesh);
-  const sources = new Int32Array(mesh.nodeCount).fill(-1);
-  formerCells.forEach((former, cell) => {
-    if (former < 0) return;
-    for (let a = mesh.cellStart[cell], b = old.cellStart[former]; a < mesh.cellStart[cell + 1]; a++, b++)
-      sources[mesh.cellNodes[a]] = old.cellNodes[b];
-  });
+  const sources = nodesOfKeptCells(old, mesh, formerCells);
   matchPositions(old, gone, mesh, sources);
   const stencils = gone.length > 0 ? stencilsOf(old, mesh, new CellLocator(old, gone), formerCells, sources) : [];
 
@@ -50,6 +45,26 @@ export function transferState(from: SolidBody, to: SolidBody, state: SolidState)
     converted.set(field, result);
     return result;
   });
+}
+
+/** For each node of a refitted mesh: its old number if all its cells have stayed as they were, or else −1. */
+export function keptNodes(from: SolidBody, to: SolidBody): Int32Array {
+  const { formerCells } = compareCells(from.mesh, to.mesh);
+  const { cellNodes, cellStart } = to.parts.nodal;
+  const sources = nodesOfKeptCells(from.parts.nodal, to.parts.nodal, formerCells);
+  for (const [cell, former] of formerCells.entries())
+    for (let at = cellStart[cell]; former < 0 && at < cellStart[cell + 1]; at++) sources[cellNodes[at]] = -1;
+  return sources;
+}
+
+function nodesOfKeptCells(old: NodalMesh, mesh: NodalMesh, formerCells: Int32Array): Int32Array {
+  const sources = new Int32Array(mesh.nodeCount).fill(-1);
+  formerCells.forEach((former, cell) => {
+    if (former < 0) return;
+    for (let a = mesh.cellStart[cell], b = old.cellStart[former]; a < mesh.cellStart[cell + 1]; a++, b++)
+      sources[mesh.cellNodes[a]] = old.cellNodes[b];
+  });
+  return sources;
 }
 
 /** For each new cell, the old one that it is, or −1; and the old cells that are gone. */

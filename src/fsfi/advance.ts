@@ -1,38 +1,53 @@
-import { Allowance } from "../fracture/growth.js";
 import { SolveError } from "../platform/errors.js";
-import { convergeStep } from "./coupling/transient.js";
-import { chooseAdvances, extendCracks, measureTips } from "./cracks.js";
 import type { Simulation, State } from "./state.js";
+import { takeStep } from "./step.js";
+import { judgeStep } from "./step-size.js";
 
-/** A step that fails is retried in halves, down to a sixteenth. */
-const MOST_HALVINGS = 4;
+/** A step is halved down to a sixteenth where it fails, and down to a 64th for accuracy. */
+const MOST_HALVINGS = { failed: 4, inaccurate: 6 };
+const TICKS = 2 ** (MOST_HALVINGS.failed + MOST_HALVINGS.inaccurate);
+/** Twice the step makes four times the miss. With less than this share of the tolerance, there is room for that. */
+const ROOM_TO_GROW = 0.15;
 
-/** Advances to `time`, in smaller steps where one fails. */
-export function advance(simulation: Simulation, state: State, time: number, halvings = 0): State {
-  try {
-    return step(simulation, state, time);
-  } catch (error) {
-    if (!(error instanceof SolveError) || halvings === MOST_HALVINGS) throw error;
-    const halfway = advance(simulation, state, (state.time + time) / 2, halvings + 1);
-    const end = advance(simulation, halfway, time, halvings + 1);
-    return { ...end, iterations: halfway.iterations + end.iterations, halved: true };
+/** Advances to `time`, in halves of the step where it fails or, with a `time.tolerance`, is too long. */
+export function advance(simulation: Simulation, start: State, time: number): State {
+  const tolerance = simulation.model.time?.tolerance;
+  const totals = { iterations: 0, substeps: 0, halved: false };
+  let state = start;
+  let wanted = start.pace?.halvings ?? 0;
+  let halvings = wanted;
+  for (let reached = 0; reached < TICKS; ) {
+    const goal = reached + (TICKS >> halvings);
+    const end = goal === TICKS ? time : start.time + ((time - start.time) * goal) / TICKS;
+    let next: State;
+    try {
+      next = takeStep(simulation, state, end);
+    } catch (error) {
+      if (!(error instanceof SolveError)) throw error;
+      if (halvings - wanted >= MOST_HALVINGS.failed) throw lastFailure(error, state.time, end);
+      halvings++;
+      totals.halved = true;
+      continue;
+    }
+    totals.iterations += next.iterations;
+    if (tolerance !== undefined) {
+      const { miss, speed } = judgeStep(state, next);
+      if (miss > tolerance && halvings < MOST_HALVINGS.inaccurate) {
+        wanted = ++halvings;
+        continue;
+      }
+      if (miss < ROOM_TO_GROW * tolerance && wanted > 0 && wanted === halvings) wanted--;
+      next = { ...next, pace: { halvings: wanted, speed } };
+    }
+    [state, reached] = [next, goal];
+    totals.substeps++;
+    while (halvings > wanted && reached % (TICKS >> (halvings - 1)) === 0) halvings--;
   }
+  return { ...state, ...totals };
 }
 
-/** One step. The cracks are still while fluid and solid converge, and the step is repeated after each advance. */
-function step(simulation: Simulation, state: State, time: number): State {
-  const allowances = simulation.model.solids.map(({ fracture, mesh }, solid) =>
-    mesh.tips.map((_, tip) => new Allowance(fracture, state.allowances?.[solid][tip] ?? 0, time - state.time)),
-  );
-  let start = state;
-  let iterations = 0;
-  for (;;) {
-    const next = measureTips(simulation, convergeStep(simulation, start, time));
-    iterations += next.iterations;
-    const advances = chooseAdvances(next, (measure, solid, tip) => allowances[solid][tip].spend(measure));
-    if (advances.length === 0) {
-      return { ...next, iterations, allowances: allowances.map((tips) => tips.map(({ left }) => left)) };
-    }
-    start = extendCracks(simulation, start, advances);
-  }
+function lastFailure(error: SolveError, from: number, to: number): SolveError {
+  const [time, step] = [from, to - from].map((value) => Number(value.toPrecision(6)));
+  const cause = error.message[0].toLowerCase() + error.message.slice(1);
+  return new SolveError(`even in a step of ${step} from t = ${time}, ${cause}`, { cause: error });
 }

@@ -15,11 +15,15 @@ export interface Advance {
   readonly measure: TipMeasure;
 }
 
-/** The state with the fracture measures of its tips. */
+/** The state with the fracture measures of its tips. A tip keeps those that led to an advance until that is released. */
 export function measureTips({ stopwatch }: Simulation, state: State): State {
+  const held = state.releases?.flatMap(({ advances }) => advances) ?? [];
   const tips = stopwatch.time("fracture", () =>
-    state.solids.map(({ body, state, load }) =>
-      body.mesh.tips.map(({ vertex }, tip) => (vertex < 0 ? undefined : measureTip(body, state, tip, load))),
+    state.solids.map(({ body, state, load }, s) =>
+      body.mesh.tips.map(({ vertex }, t) => {
+        if (vertex < 0) return undefined;
+        return held.find(({ solid, tip }) => solid === s && tip === t)?.measure ?? measureTip(body, state, t, load);
+      }),
     ),
   );
   return { ...state, tips };
@@ -69,5 +73,7 @@ export function extendCracks(
       };
     });
   });
-  return { ...state, solids, tips: undefined };
+  // What is known by node no longer holds.
+  const coupling = { relaxation: state.coupling?.relaxation, stalled: state.coupling?.stalled };
+  return { ...state, solids, tips: undefined, touching: undefined, coupling };
 }

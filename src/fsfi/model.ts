@@ -5,6 +5,7 @@ import type { Surface } from "../geometry/surface.js";
 import type { LayeredMesh } from "../mesh/layered-mesh.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
 import type { SolidProblem } from "../solid/problem.js";
+import type { CouplingMethod } from "./coupling/methods.js";
 
 /** A body whose motion is given. Its fields take undeformed positions. */
 export interface Obstacle {
@@ -41,12 +42,14 @@ export interface Probe {
 /** Everything that defines a simulation. */
 export interface Model {
   readonly dimension: number;
-  /** Omitted: steady or static, at time 0. */
-  readonly time?: { readonly end: number; readonly step: number };
+  /** Omitted: steady or static, at time 0. With a `tolerance`, steps are divided as far as that needs. */
+  readonly time?: { readonly end: number; readonly step: number; readonly tolerance?: number };
   readonly fluid?: FluidProblem;
   readonly obstacles: readonly Obstacle[];
   readonly solids: readonly SolidModel[];
   readonly probes: readonly Probe[];
   /** `tolerance` bounds the interface residual, relative to the interface's motion in the step. */
-  readonly coupling: { readonly method: "aitken"; readonly tolerance: number };
+  readonly coupling: { readonly method: CouplingMethod; readonly tolerance: number };
+  /** Whether solids stop at each other, at obstacles and at the box's walls. */
+  readonly contact: boolean;
 }

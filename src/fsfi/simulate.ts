@@ -7,9 +7,10 @@ import { SolidBody } from "../solid/solid-body.js";
 import { advance } from "./advance.js";
 import { convergeSteady } from "./coupling/steady.js";
 import { chooseAdvances, extendCracks, measureTips } from "./cracks.js";
+import { displacementsOf } from "./displacements.js";
 import { cutAt } from "./interface/cut-at.js";
 import type { Model } from "./model.js";
-import { Recorder } from "./recorder.js";
+import { Recorder } from "./record/recorder.js";
 import { stepCount, timeAfter } from "./schedule.js";
 import type { Simulation, State } from "./state.js";
 import type { StepResult } from "./step-result.js";
@@ -52,7 +53,7 @@ function initialState(simulation: Simulation): State {
     const body = new SolidBody(problem, mesh, solidSolvers[s]);
     return { body, state: body.initialState(model.time !== undefined) };
   });
-  const displacements = solids.map(({ state }) => state.displacement);
+  const displacements = displacementsOf(solids);
   const wet = model.fluid && cutAt(simulation, model.fluid, { time: 0, step: 0 }, solids, displacements);
   return { time: 0, solids, fluid: model.fluid && wet && initialFlow(model.fluid, wet.space), wet, iterations: 0 };
 }

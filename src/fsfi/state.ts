@@ -1,4 +1,6 @@
-import type { FlowTools, WallTraction } from "../fluid/flow-system.js";
+import type { WallTraction } from "../fluid/flow-equations.js";
+import type { FlowTools } from "../fluid/flow-system.js";
+import type { VelocityChange } from "../fluid/nonlinear.js";
 import type { FluidState } from "../fluid/state.js";
 import type { TipMeasure } from "../fracture/measures/measure-tip.js";
 import type { LinearSolver } from "../linalg/linear-solver.js";
@@ -6,8 +8,12 @@ import type { Stopwatch } from "../platform/stopwatch.js";
 import type { SurfaceLoad } from "../solid/problem.js";
 import type { SolidBody } from "../solid/solid-body.js";
 import type { SolidState } from "../solid/state.js";
+import type { Touching } from "./contact/contact.js";
+import type { CouplingMemory } from "./coupling/coupler.js";
 import type { WetInterface } from "./interface/wet-interface.js";
 import type { Model } from "./model.js";
+import type { Release } from "./release.js";
+import type { Pace } from "./step-size.js";
 
 /** A model with the solvers and the clock of one run. */
 export interface Simulation {
@@ -20,8 +26,9 @@ export interface Simulation {
 export interface SolidPart {
   readonly body: SolidBody;
   readonly state: SolidState;
-  /** The fluid's load, where the state is in balance with one. */
+  /** The load of the fluid and of contact, where the state is in balance with one; and that of contact alone. */
   readonly load?: SurfaceLoad;
+  readonly contact?: SurfaceLoad;
 }
 
 /** Everything at one time. It is never changed, so a step is repeated by starting from the same state again. */
@@ -32,14 +39,22 @@ export interface State {
   /** The cut that the fluid is on, and the fluid's load on its walls where that has been solved for. */
   readonly wet?: WetInterface;
   readonly traction?: WallTraction;
+  readonly touching?: Touching;
   /** Of the coupling, in the step that led here. */
   readonly iterations: number;
-  /** Whether that step failed, and was taken in smaller ones. */
+  /** The number of smaller steps that it was taken in, and whether a failure was the reason for any. */
+  readonly substeps?: number;
   readonly halved?: boolean;
-  /** The relaxation that the next coupling iteration starts with. */
-  readonly relaxation?: number;
+  readonly pace?: Pace;
+  /** For adaptive steps: how far the flow lies from its extrapolation. */
+  readonly bend?: VelocityChange;
+  /** How many more steps the solids take by backward Euler, after a jolt. */
+  readonly calming?: number;
+  readonly coupling?: CouplingMemory;
   /** By solid and tip: the fracture measures, which a tip that has met a boundary lacks. */
   readonly tips?: readonly (readonly (TipMeasure | undefined)[])[];
   /** By solid and tip: how far it may yet advance. */
   readonly allowances?: readonly (readonly number[])[];
+  /** The advances whose faces are still being let go. */
+  readonly releases?: readonly Release[];
 }

@@ -1,11 +1,27 @@
 import type { Point } from "../geometry/space.js";
 import type { FieldMesh } from "../mesh/field-mesh.js";
 
+/**
+ * `crack-start` and `crack-end` (it has met a boundary) name a tip. `separation` and `exit` (a piece has left the fluid's
+ * box) name a solid.
+ */
+export const EVENT_KINDS = ["crack-start", "crack-end", "separation", "exit"] as const;
+
 export interface SimulationEvent {
   readonly time: number;
-  /** `crack-start` and `crack-end` (it has met a boundary) name a tip; `separation` names a solid. */
-  readonly kind: "crack-start" | "crack-end" | "separation";
+  readonly kind: (typeof EVENT_KINDS)[number];
   readonly name: string;
+}
+
+/** One piece of a solid as a whole: its centre of mass, the velocity of that, and its angular velocity. */
+export interface PieceMotion {
+  readonly solid: string;
+  readonly piece: number;
+  readonly mass: number;
+  readonly centre: Point;
+  readonly velocity: Point;
+  /** About z alone in 2D. */
+  readonly spin: readonly number[];
 }
 
 /** A position of a tip, in undeformed coordinates. */
@@ -35,6 +51,8 @@ export interface StepResult {
   readonly events: readonly SimulationEvent[];
   /** The positions that tips have reached since the last result. The first result begins with where they started. */
   readonly tipPositions: readonly TipPosition[];
+  /** In a run with time. */
+  readonly pieces?: readonly PieceMotion[];
   /** Each is given once in a run. */
   readonly warnings: readonly string[];
   readonly unknowns: { readonly fluid: number; readonly solid: number };

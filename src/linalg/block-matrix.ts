@@ -36,14 +36,46 @@ export function patternOfCliques(blockCount: number, { start, members }: Cliques
         const column = members[m];
         if (lastRow[column] === row) continue;
         lastRow[column] = row;
-        let at = end++;
-        for (; at > rowStart[row] && columns[at - 1] > column; at--) columns[at] = columns[at - 1];
-        columns[at] = column;
+        insertSorted(columns, rowStart[row], end++, column);
       }
     }
     rowStart[row + 1] = end;
   }
   return { rowStart, columns: columns.slice(0, end) };
+}
+
+export function cliquesOf(lists: readonly (readonly number[])[]): Cliques {
+  const start = [0];
+  for (const { length } of lists) start.push(start[start.length - 1] + length);
+  return { start, members: lists.flat() };
+}
+
+/** The blocks of all the parts, each of which starts at a block of the diagonal. */
+export function joinPatterns(
+  blockCount: number,
+  parts: readonly { readonly pattern: BlockPattern; readonly first: number }[],
+): BlockPattern {
+  const rowStart = new Int32Array(blockCount + 1);
+  const columns = new Int32Array(parts.reduce((sum, { pattern }) => sum + pattern.columns.length, 0));
+  const lastRow = new Int32Array(blockCount).fill(-1);
+  for (let row = 0, end = 0; row < blockCount; row++) {
+    for (const { pattern, first } of parts) {
+      if (row < first || row - first + 1 >= pattern.rowStart.length) continue;
+      for (let at = pattern.rowStart[row - first]; at < pattern.rowStart[row - first + 1]; at++) {
+        const column = first + pattern.columns[at];
+        if (lastRow[column] !== row) insertSorted(columns, rowStart[row], end++, column);
+        lastRow[column] = row;
+      }
+    }
+    rowStart[row + 1] = end;
+  }
+  return { rowStart, columns: columns.slice(0, rowStart[blockCount]) };
+}
+
+function insertSorted(columns: Int32Array, first: number, end: number, column: number): void {
+  let at = end;
+  for (; at > first && columns[at - 1] > column; at--) columns[at] = columns[at - 1];
+  columns[at] = column;
 }
 
 /** A sparse matrix of dense row-major blocks. Unknown `k` of block `b` has the index `b * blockSize + k`. */
@@ -83,6 +115,40 @@ export class BlockMatrix {
         }
       }
     }
+  }
+
+  /** Adds a matrix from a block of the diagonal on. Smaller blocks go to the upper left corners of ours. */
+  addMatrix(part: BlockMatrix, first: number): void {
+    const { blockSize, values } = this;
+    const { rowStart, columns } = part.pattern;
+    for (let row = 0, from = 0; row < part.blockCount; row++) {
+      for (let at = rowStart[row], own = this.pattern.rowStart[first + row]; at < rowStart[row + 1]; at++) {
+        while (this.pattern.columns[own] < first + columns[at]) own++;
+        for (let r = 0; r < part.blockSize; r++)
+          for (let c = 0; c < part.blockSize; c++) values[(own * blockSize + r) * blockSize + c] += part.values[from++];
+      }
+    }
+  }
+
+  /** Makes an unknown's row say that it, times `diagonal`, is the right-hand side. */
+  replaceRow(unknown: number, diagonal: number): void {
+    const { blockSize, values } = this;
+    const [block, k] = [Math.floor(unknown / blockSize), unknown % blockSize];
+    for (let at = this.pattern.rowStart[block]; at < this.pattern.rowStart[block + 1]; at++)
+      values.fill(0, (at * blockSize + k) * blockSize, (at * blockSize + k + 1) * blockSize);
+    values[this.offset(block, block) + k * (blockSize + 1)] = diagonal;
+  }
+
+  /** Σ_j |A_ij| of an unknown's row. */
+  rowSize(unknown: number): number {
+    const { blockSize, values } = this;
+    const block = Math.floor(unknown / blockSize);
+    let size = 0;
+    for (let at = this.pattern.rowStart[block]; at < this.pattern.rowStart[block + 1]; at++) {
+      const entry = (at * blockSize + (unknown % blockSize)) * blockSize;
+      for (let c = 0; c < blockSize; c++) size += Math.abs(values[entry + c]);
+    }
+    return size;
   }
 
   /** product = A x */

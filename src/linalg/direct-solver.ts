@@ -3,7 +3,7 @@ import type { BlockMatrix } from "./block-matrix.js";
 import { Factors } from "./factors.js";
 import { Workspace } from "./kernels.js";
 import type { LinearSolver } from "./linear-solver.js";
-import { largest } from "./norms.js";
+import { largest } from "./vectors.js";
 
 /** A solution is refined while its backward error is above the first, and refused if it stays above the second. */
 const TARGET_ERROR = 1e-12;

@@ -2,7 +2,7 @@ import type { Case } from "../case/read-case.js";
 import { readResults } from "../files/read-results.js";
 import { ResultFolder } from "../files/result-folder.js";
 import { SUMMARY_FORMAT, type Summary } from "../files/summary.js";
-import { historyColumns } from "../fsfi/history.js";
+import { historyColumns } from "../fsfi/record/history.js";
 import { stepCount } from "../fsfi/schedule.js";
 import type { SimulationEvent, StepResult } from "../fsfi/step-result.js";
 import type { Stopwatch } from "../platform/stopwatch.js";

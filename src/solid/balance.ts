@@ -1,4 +1,5 @@
 import type { BlockMatrix } from "../linalg/block-matrix.js";
+import { addScaled } from "../linalg/vectors.js";
 import { SolveError } from "../platform/errors.js";
 import { type Discretisation, requireNodalField } from "./discretisation.js";
 import type { SurfaceLoad } from "./problem.js";
@@ -21,12 +22,14 @@ export class Balance {
     readonly parts: Discretisation,
     time: number,
     readonly inertia?: Inertia,
+    nodalForce?: Float64Array,
   ) {
     this.prescribed = Float64Array.from(parts.held, ({ position, displacement }) => displacement(position, time));
     this.ownLoad = parts.loads.onSurface(time);
     this.deadForce = parts.loads.onNodes(time);
     const bodyForce = parts.loads.bodyForce(time);
     if (bodyForce) parts.mass.addForce(bodyForce, this.deadForce);
+    if (nodalForce) addScaled(this.deadForce, 1, nodalForce);
     this.acceleration = new Float64Array(inertia ? inertia.coasting.length : 0);
   }
 

@@ -1,5 +1,6 @@
 import type { BlockMatrix } from "../linalg/block-matrix.js";
 import type { LinearSolver } from "../linalg/linear-solver.js";
+import { dot } from "../linalg/vectors.js";
 import type { Discretisation } from "./discretisation.js";
 
 /** Whose factors each solver holds. Bodies and steps take turns on one solver. */
@@ -34,26 +35,8 @@ export class HeldSystem {
 
   /** Overwrites the held rows of the matrix. */
   factorise(matrix: BlockMatrix): void {
-    const { blockSize, values } = matrix;
-    const { rowStart } = matrix.pattern;
-    for (let unknown = 0; unknown < matrix.size; unknown++) {
-      const node = Math.floor(unknown / blockSize);
-      let size = 0;
-      for (let at = rowStart[node]; at < rowStart[node + 1]; at++) {
-        const entry = (at * blockSize + (unknown % blockSize)) * blockSize;
-        for (let c = 0; c < blockSize; c++) size += Math.abs(values[entry + c]);
-      }
-      this.rowSizes[unknown] = size;
-    }
-    for (const { unknown } of this.parts.held) {
-      const node = Math.floor(unknown / blockSize);
-      const axis = unknown % blockSize;
-      for (let at = rowStart[node]; at < rowStart[node + 1]; at++) {
-        const entry = (at * blockSize + axis) * blockSize;
-        values.fill(0, entry, entry + blockSize);
-      }
-      values[matrix.offset(node, node) + axis * (blockSize + 1)] = this.rowSizes[unknown];
-    }
+    for (let unknown = 0; unknown < matrix.size; unknown++) this.rowSizes[unknown] = matrix.rowSize(unknown);
+    for (const { unknown } of this.parts.held) matrix.replaceRow(unknown, this.rowSizes[unknown]);
     this.forget();
     this.solver.factorise(matrix, this.parts.nodal.nodes);
     owners.set(this.solver, this.token);
@@ -84,10 +67,4 @@ export class HeldSystem {
     }
     return alignment < -ALIGNED;
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }

@@ -1,5 +1,5 @@
 import type { LinearSolver } from "../linalg/linear-solver.js";
-import { largest } from "../linalg/norms.js";
+import { largest } from "../linalg/vectors.js";
 import { SolveError } from "../platform/errors.js";
 import type { Balance } from "./balance.js";
 import { HeldSystem } from "./held-system.js";
@@ -59,6 +59,15 @@ export class Newton {
     const caveat = materials.find((material) => material.caveat)?.caveat;
     const sentences = [`The solid "${name}" finds no equilibrium.`, outcome.message, remedy, caveat];
     throw new SolveError(sentences.filter(Boolean).join(" "));
+  }
+
+  /** How a small further force would move the latest solution, which is `displacement` under `load`. */
+  respond(force: Float64Array, displacement: Float64Array, load: SurfaceLoad | undefined): Float64Array {
+    const { system, balance } = this;
+    if (!system.isFactorised) system.factorise(balance.tangent(displacement, load, 1));
+    const response = force.slice();
+    system.solve(response, new Float64Array(balance.prescribed.length), response);
+    return response;
   }
 
   private attempt(work: () => Float64Array): Float64Array | SolveError {

@@ -42,6 +42,7 @@ export interface SolidProblem extends Substance {
   readonly regions?: readonly Substance[];
   /** Per unit mass. */
   readonly bodyForce?: VectorField;
+  readonly initialVelocity?: VectorField;
   readonly supports: readonly Support[];
   readonly loads: readonly Load[];
   /** The pressure on the faces of each crack, by the crack's index. */
@@ -57,7 +58,7 @@ export interface SurfaceLoad {
   readonly facets: Int32Array;
   /** ξ: `dimension − 1` numbers a point. */
   readonly coordinates: Float64Array;
-  /** In the measure of ξ: they add up to 1 over a facet that is loaded all over. */
+  /** In the measure of ξ: they add up to 1 over a line that is loaded all over. A force of contact has none. */
   readonly weights: Float64Array;
   readonly pressures: Float64Array;
   /** `dimension` numbers a point. */

@@ -8,10 +8,10 @@ import { SolveError } from "../platform/errors.js";
 import { Balance } from "./balance.js";
 import { isFreeToMove } from "./checks.js";
 import { type Discretisation, discretise } from "./discretisation.js";
+import { type Equilibrium, StaticEquilibrium } from "./equilibrium.js";
 import { HeldSystem } from "./held-system.js";
-import { Newton } from "./newton.js";
 import type { SolidProblem, SurfaceLoad } from "./problem.js";
-import { SolidStep } from "./solid-step.js";
+import { SolidStep, type StepOptions } from "./solid-step.js";
 import { type SolidState, stateAtRest } from "./state.js";
 
 /** A solid on one mesh. It holds no state of its own: refitting makes a new body, and the old one stays usable. */
@@ -56,11 +56,13 @@ export class SolidBody {
     this.parts.nodal.facets[facet].element.evaluate(xi, values, this.slopes);
   }
 
-  /** Undeformed and at rest at t = 0; if dynamic, with the acceleration that its own loads then give it. */
+  /** Undeformed at t = 0; if dynamic, with its initial velocity and the acceleration that its own loads give it. */
   initialState(dynamic: boolean): SolidState {
     const { mass, matrix, held } = this.parts;
-    const state = stateAtRest(0, new Float64Array(matrix.size));
-    if (!dynamic) return state;
+    const atRest = stateAtRest(0, new Float64Array(matrix.size));
+    if (!dynamic) return atRest;
+    const velocity = this.initialVelocity() ?? atRest.velocity;
+    const state = { ...atRest, velocity, firstDifference: velocity };
     const force = new Float64Array(matrix.size);
     new Balance(this.parts, 0).residual(state.displacement, undefined, 1, force);
     if (force.every((value) => value === 0)) return state;
@@ -75,26 +77,40 @@ export class SolidBody {
   }
 
   /** The equilibrium at the guess's time. */
-  solveStatic(guess: SolidState, load?: SurfaceLoad): SolidState {
+  beginStatic(guess: SolidState): Equilibrium {
     if (this.isFreeToMove) {
       throw new SolveError(`The solid "${this.problem.name}" is free to move. Add supports, or run the case in time.`);
     }
-    const undeformed = new Float64Array(this.nodes.length);
-    const fallBacks = guess.displacement.some((u) => u !== 0) ? [guess.displacement, undeformed] : [undeformed];
-    const newton = new Newton(new Balance(this.parts, guess.time), this.solver, undeformed);
-    return stateAtRest(guess.time, newton.solve(load, guess.displacement, fallBacks));
+    return new StaticEquilibrium(this.parts, this.solver, guess);
   }
 
-  beginStep(previous: SolidState, time: number): SolidStep {
-    return new SolidStep(this.parts, this.solver, previous, time);
+  solveStatic(guess: SolidState, load?: SurfaceLoad): SolidState {
+    return this.beginStatic(guess).solve(load);
+  }
+
+  beginStep(previous: SolidState, time: number, options: StepOptions = {}): SolidStep {
+    return new SolidStep(this.parts, this.solver, previous, time, options);
+  }
+
+  /** The force at each node that the state's own loads and `load` leave out of balance. */
+  imbalance(state: SolidState, load?: SurfaceLoad): Float64Array {
+    const residual = new Float64Array(this.nodes.length);
+    new Balance(this.parts, state.time).residual(state.displacement, load, 1, residual);
+    this.parts.mass.addForce(state.acceleration, residual);
+    return residual;
+  }
+
+  /** M v */
+  momentum(velocity: Float64Array): Float64Array {
+    const momentum = new Float64Array(velocity.length);
+    this.parts.mass.addForce(velocity, momentum);
+    return momentum;
   }
 
   /** The force of each support on the solid. An unknown that two supports hold counts for the first. */
   reactions(state: SolidState, load?: SurfaceLoad): Float64Array[] {
     const { dimension } = this.mesh;
-    const residual = new Float64Array(this.nodes.length);
-    new Balance(this.parts, state.time).residual(state.displacement, load, 1, residual);
-    this.parts.mass.addForce(state.acceleration, residual);
+    const residual = this.imbalance(state, load);
     const reactions = this.problem.supports.map(() => new Float64Array(dimension));
     for (const { unknown, support } of this.parts.held) reactions[support][unknown % dimension] += residual[unknown];
     return reactions;
@@ -106,5 +122,19 @@ export class SolidBody {
     const map = new CellMap(this.parts.nodal);
     map.moveTo(cell, xi);
     return point.map((_, axis) => map.interpolate(state.displacement, axis));
+  }
+
+  /** Where a support holds a node, it starts at rest. */
+  private initialVelocity(): Float64Array | undefined {
+    const { dimension } = this.mesh;
+    const { nodes, problem } = this;
+    const fields = problem.initialVelocity;
+    if (!fields) return undefined;
+    const velocity = nodes.map((_, i) => {
+      const axis = i % dimension;
+      return fields[axis](nodes.subarray(i - axis, i - axis + dimension), 0);
+    });
+    for (const { unknown } of this.parts.held) velocity[unknown] = 0;
+    return velocity;
   }
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { flowErrors, fluidVolume, sideFluxes } from "../../src/fluid/measures.js";
+import { flowErrors, regionVolumes, sideFluxes } from "../../src/fluid/measures.js";
 import { signedArea } from "../../src/geometry/shape.js";
 import { InputError } from "../../src/platform/errors.js";
 import { rectangle, unitGrid } from "../shapes.js";
@@ -33,7 +33,7 @@ describe("a steady flow", () => {
     const flow = steadyFlow(problem, [concave], velocity);
     const errors = flowErrors(problem, { velocity, pressure: () => 3 }, flow);
     expect(errors.velocity + errors.pressure + Math.hypot(...flow.force)).toBeLessThan(1e-10);
-    expect(fluidVolume(flow.space)).toBeCloseTo(1 - signedArea(concave), 14);
+    expect(regionVolumes(flow.space)[0]).toBeCloseTo(1 - signedArea(concave), 14);
   });
 
   it("gives each sealed region a mean pressure of zero, and a hollow body the buoyancy of its material", () => {
@@ -68,7 +68,7 @@ describe("a steady flow", () => {
   it("leaves a sliver dry if it touches no other fluid", () => {
     const problem = water(4, [pressure(1), pressure(0), wall, wall]);
     const { space } = steadyFlow(problem, [rectangle(-1, 1e-15, 2, 0.5)]);
-    expect([space.pieces.regionCount, fluidVolume(space)]).toEqual([1, 0.5]);
+    expect([space.pieces.regionCount, ...regionVolumes(space)]).toEqual([1, 0.5]);
   });
 
   it("has a force that barely depends on where the grid cuts the body", () => {

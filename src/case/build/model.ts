@@ -1,9 +1,10 @@
-import { historyColumns } from "../../fsfi/history.js";
 import type { Model, Probe } from "../../fsfi/model.js";
+import { historyColumns } from "../../fsfi/record/history.js";
 import { stepCount } from "../../fsfi/schedule.js";
 import { regionContains, regionsOverlap } from "../../geometry/region-checks.js";
 import type { Region } from "../../geometry/shape.js";
 import { shapeBox } from "../../geometry/shape-boundary.js";
+import { meshesOverlap } from "../../mesh/overlap.js";
 import { placeFault } from "../../solid/checks.js";
 import { LIMITS } from "../limits.js";
 import { suggestion } from "../nearest.js";
@@ -22,20 +23,25 @@ export function buildModel(entry: CaseEntry, root: Key, setting: Setting): Model
   checkParts(entry, root);
   checkNames(entry, root);
   const fluid = entry.fluid && buildFluid(entry.fluid, root.at("fluid"), setting);
-  const obstacles = entry.obstacles.map((obstacle, i) =>
-    buildObstacle(obstacle, root.at("obstacles", i), setting, { fluid, time: entry.time }),
-  );
   const solids = entry.solids.map((solid, i) => buildSolid(solid, root.at("solids", i), setting));
-  const regions = solids.map(({ region }) => region);
-  checkLayout(entry, root, regions);
+  const models = solids.flatMap(({ model }) => model ?? []);
+  const surroundings = { fluid, time: entry.time, solids: entry.fluid ? [] : models };
+  const obstacles = entry.obstacles.map((obstacle, i) =>
+    buildObstacle(obstacle, root.at("obstacles", i), setting, surroundings),
+  );
+  checkLayout(entry, root, solids);
   return {
     dimension: setting.dimension,
     time: entry.time,
     fluid,
     obstacles: obstacles.flatMap((obstacle) => obstacle ?? []),
-    solids: solids.flatMap(({ model }) => model ?? []),
+    solids: models,
     probes: entry.probes.map((_, i) => buildProbe(entry, i, root.at("probes", i), solids)),
-    coupling: { method: "aitken", tolerance: entry.coupling?.tolerance ?? COUPLING_TOLERANCE },
+    coupling: {
+      method: entry.coupling?.method ?? "iqn-ils",
+      tolerance: entry.coupling?.tolerance ?? COUPLING_TOLERANCE,
+    },
+    contact: entry.contact ?? true,
   };
 }
 
@@ -48,9 +54,8 @@ export function checkColumns(model: Model, root: Key): void {
   }
 }
 
-function checkParts({ time, fluid, obstacles, solids }: CaseEntry, root: Key): void {
-  if (!fluid && obstacles.length > 0) root.at("obstacles").fault("stand in a fluid, and the case has none.");
-  else if (!fluid && solids.length === 0) root.fault("has nothing to solve; it needs a fluid, solids or both.");
+function checkParts({ time, fluid, solids }: CaseEntry, root: Key): void {
+  if (!fluid && solids.length === 0) root.fault("has nothing to solve; it needs a fluid, solids or both.");
   if (time && !(stepCount(time) <= LIMITS.steps))
     root.at("time").refuse(`that is ${stepCount(time)} steps, and a run may have at most ${LIMITS.steps}.`);
 }
@@ -77,13 +82,22 @@ function checkNames({ obstacles, solids, probes }: CaseEntry, root: Key): void {
   }
 }
 
-function checkLayout({ fluid }: CaseEntry, root: Key, solids: readonly (Region | undefined)[]): void {
+function checkLayout({ fluid, solids: entries }: CaseEntry, root: Key, solids: readonly BuiltSolid[]): void {
   const isDry = (region?: Region): boolean => !!region && !!fluid && !boxesMeet(shapeBox(region.shape), fluid.grid.box);
-  for (const [i, region] of solids.entries()) {
-    if (isDry(region)) root.at("solids", i, "shape").warn("lies outside the grid's box, where there is no fluid.");
-    const other = solids.findIndex((before, j) => j < i && region && before && regionsOverlap(before, region));
-    if (other >= 0) root.at("solids", i, "shape").refuse(`it overlaps solids[${other}].`);
+  for (const [i, solid] of solids.entries()) {
+    if (isDry(solid.region))
+      root.at("solids", i, "shape").warn("lies outside the grid's box, where there is no fluid.");
+    const other = solids.findIndex((before, j) => j < i && overlap(before, solid));
+    if (other >= 0)
+      root
+        .at("solids", i, "shape")
+        .refuse(`it overlaps solids[${other}]; "${entries[i].name}" and "${entries[other].name}" may only touch.`);
   }
+}
+
+function overlap(first: BuiltSolid, second: BuiltSolid): boolean {
+  if (first.region && second.region) return regionsOverlap(first.region, second.region);
+  return !!first.model && !!second.model && meshesOverlap(first.model.mesh, second.model.mesh);
 }
 
 function buildProbe(entry: CaseEntry, index: number, key: Key, solids: readonly BuiltSolid[]): Probe {

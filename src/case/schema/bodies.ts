@@ -33,6 +33,7 @@ export interface SolidEntry extends BodyEntry {
   regions: { shape?: ShapeEntry; group?: string; material: MaterialEntry; toughness?: number }[];
   plane?: "strain" | "stress";
   bodyForce?: Term[];
+  initial?: { velocity: Term[] };
   supports: { name?: string; at: PlaceEntry; displacement: (Term | null)[] }[];
   loads: { at: PlaceEntry; traction?: Term[]; pressure?: Term; force?: Term[] }[];
   cracks: { name: string; path: Point[]; pressure?: Term }[];
@@ -87,6 +88,7 @@ export function solidSchema(values: Values): z.ZodType<SolidEntry> {
     regions: list(oneOf(region, "shape", "group")).default([]),
     plane: option(["strain", "stress"]).optional(),
     bodyForce: vectorField.optional(),
+    initial: mapping({ velocity: vectorField }).optional(),
     supports: list(support).default([]),
     loads: list(oneOf(load, "traction", "pressure", "force")).default([]),
     cracks: list(mapping({ name, path: pointList(values.anyPoint, 1), pressure: field.optional() })).default([]),

@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { COUPLING_METHODS, type CouplingMethod } from "../../fsfi/coupling/methods.js";
 import type { Point } from "../../geometry/space.js";
 import { type SolidEntry, solidSchema } from "./bodies.js";
 import { type ExpectEntry, expectSchema } from "./expect.js";
 import { type FluidEntry, fluidSchema } from "./fluid.js";
 import { type ObstacleEntry, obstacleSchema } from "./obstacle.js";
-import { list, mapping, name, option, text, Values } from "./values.js";
+import { flag, list, mapping, name, option, text, Values } from "./values.js";
 
 /** The version of the case format. */
 const FORMAT = 1;
@@ -25,12 +26,13 @@ export interface ProbeEntry {
 
 /** A case whose every value is of the right kind and in range, with its expressions compiled. */
 export interface CaseEntry extends Heading {
-  time?: { end: number; step: number };
+  time?: { end: number; step: number; tolerance?: number };
   output?: { every?: number };
   fluid?: FluidEntry;
   obstacles: ObstacleEntry[];
   solids: SolidEntry[];
-  coupling?: { method?: "aitken"; tolerance?: number };
+  coupling?: { method?: CouplingMethod; tolerance?: number };
+  contact?: boolean;
   probes: ProbeEntry[];
   expect: ExpectEntry[];
 }
@@ -39,27 +41,29 @@ const heading = {
   title: text.optional(),
   description: text.optional(),
   group: name.optional(),
-  long: z.boolean({ error: "it must be true or false." }).optional(),
+  long: flag,
 };
 
 export const headingSchema: z.ZodType<Heading> = z.object(heading);
 
 export function caseSchema(values: Values): z.ZodType<CaseEntry> & { shape: object } {
   const { positive } = values;
+  const tolerance = values.within([(value) => value > 0 && value < 1, "it must lie in (0, 1)."]).optional();
   return mapping({
     format: values.within([(format) => format === FORMAT, `this version of fsfi reads format ${FORMAT}.`]).optional(),
     ...heading,
     // Their values are checked as they are resolved, since all other numbers depend on them.
     parameters: z.record(z.string(), z.unknown(), { error: "it must be a mapping of names to numbers." }).optional(),
-    time: mapping({ end: positive, step: positive }).optional(),
+    time: mapping({ end: positive, step: positive, tolerance }).optional(),
     output: mapping({ every: values.count.optional() }).optional(),
     fluid: fluidSchema(values).optional(),
     obstacles: list(obstacleSchema(values)).default([]),
     solids: list(solidSchema(values)).default([]),
     coupling: mapping({
-      method: option(["aitken"]).optional(),
-      tolerance: values.within([(value) => value > 0 && value < 1, "it must lie in (0, 1)."]).optional(),
+      method: option(Object.keys(COUPLING_METHODS) as CouplingMethod[]).optional(),
+      tolerance,
     }).optional(),
+    contact: flag,
     probes: list(mapping({ name, at: values.point, solid: name.optional() })).default([]),
     expect: list(expectSchema(values)).default([]),
   });

@@ -1,10 +1,21 @@
 import { z } from "zod";
+import { EVENT_KINDS } from "../../fsfi/step-result.js";
 import type { Box, Point } from "../../geometry/space.js";
 import { pointList } from "./bodies.js";
-import { list, mapping, name, numberOrExpression, oneOf, option, text, type Values } from "./values.js";
+import { flag, list, mapping, name, numberOrExpression, oneOf, option, text, type Values } from "./values.js";
 
-const OVER = ["final", "first", "every-step", "max", "min", "mean", "amplitude", "frequency"] as const;
-const EVENT_KINDS = ["crack-start", "crack-end", "separation"] as const;
+const OVER = [
+  "final",
+  "first",
+  "every-step",
+  "max",
+  "min",
+  "mean",
+  "amplitude",
+  "frequency",
+  "zigzag",
+  "rise",
+] as const;
 
 export type Over = (typeof OVER)[number];
 type Changes = Record<string, unknown>;
@@ -88,7 +99,6 @@ const COMMON_KEYS: readonly string[] = ["name", "source", "set", "gated", "long"
 
 export function expectSchema(values: Values): z.ZodType<ExpectEntry> {
   const { planePoint } = values;
-  const flag = z.boolean({ error: "it must be true or false." }).optional();
   const set = z
     .record(z.string(), z.unknown(), { error: "it must be a mapping of KEY: value, as in --set." })
     .optional();

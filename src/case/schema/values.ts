@@ -192,3 +192,5 @@ function term(scope: Scope, [holds, rule]: Range): z.ZodType<Term> {
     }
   });
 }
+
+export const flag: z.ZodOptional<z.ZodBoolean> = z.boolean({ error: "it must be true or false." }).optional();

@@ -2,7 +2,7 @@ import { normalOf } from "../../geometry/repair/triangles.js";
 import { distance } from "../../geometry/segment.js";
 import type { Point } from "../../geometry/space.js";
 import type { FieldMesh } from "../../mesh/field-mesh.js";
-import type { WallTraction } from "../flow-system.js";
+import type { WallTraction } from "../flow-equations.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
 import type { FluidSpace } from "../space/fluid-space.js";
 import { type WallPart, wallParts } from "./wall-parts.js";

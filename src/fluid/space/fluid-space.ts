@@ -54,6 +54,8 @@ export class FluidSpace {
     { grid, order = 1, quadrature = DEFAULT_METHOD }: Pick<FluidProblem, "grid" | "order" | "quadrature">,
     surface: Surface,
     patches: readonly FluidPatch[] = [],
+    /** Of the body that a facet of the surface belongs to. */
+    readonly bodyName: (facet: number) => string = () => "a body",
   ) {
     this.grid = grid;
     this.dimension = grid.dimension;

@@ -1,5 +1,6 @@
 import type { FluidProblem } from "../problem.js";
 import type { FluidSpace } from "../space/fluid-space.js";
+import type { Leak } from "./leaks.js";
 
 /** One linear flow problem: the equations at one time, on one cut, linearised about a velocity. */
 export interface Linearisation {
@@ -11,6 +12,7 @@ export interface Linearisation {
   readonly history?: Float64Array;
   /** The field that convection is linearised about, and that sets the stabilisation. */
   readonly about: Float64Array;
+  readonly leaks?: readonly Leak[];
   /** Picard drops the term (u − a)·∇a of Newton's method, and converges from further away. */
   readonly method: "newton" | "picard";
 }

@@ -149,6 +149,29 @@ export class NitscheTerms {
     return element.interpolate(field, dimension);
   }
 
+  /**
+   * Writes the derivative B of `addLoad` by g, with a row for each unknown of the piece, and returns the weight times α.
+   * The wall's whole force is then Bᵀ (u, −p) less that times g.
+   */
+  loadSlopes(point: BoundaryPoint, slopes: Float64Array): number {
+    const { dimension, setSize } = this.flow.space;
+    const { viscosity } = this.flow.problem;
+    const { piece, position, normal, weight } = point;
+    const penalty = this.penaltyAt(point);
+    const { nodeCount, values, gradients } = this.elements.of(piece).evaluateAt(position);
+    for (let node = 0; node < nodeCount; node++) {
+      let factor = penalty * values[node];
+      for (let k = 0; k < dimension; k++) factor -= viscosity * gradients[node * dimension + k] * normal[k];
+      for (let l = 0, at = node * setSize * dimension; l < dimension; l++, at++) {
+        for (let k = 0; k < dimension; k++)
+          slopes[at + k * dimension] =
+            weight * ((k === l ? factor : 0) - viscosity * normal[k] * gradients[node * dimension + l]);
+        slopes[at + dimension * dimension] = -weight * values[node] * normal[l];
+      }
+    }
+    return weight * penalty;
+  }
+
   private penaltyAt({ piece, normal }: BoundaryPoint): number {
     const { problem, space, about } = this.flow;
     const element = this.elements.of(piece);

@@ -30,7 +30,7 @@ export interface TipMeasure {
   readonly modulus: number;
   /** That of the mesh at the tip. */
   readonly region: number;
-  /** Whether the faces pass through each other near the tip. J then measures compression, which drives no crack. */
+  /** Whether the faces press together without sliding, or pass through each other, at the tip. That drives no crack. */
   readonly closed: boolean;
   /** By what share J differs on a smaller domain; infinite if there is no room for two. 0 where J is mere noise. */
   readonly disagreement: number;
@@ -65,17 +65,19 @@ export function measureTip(
   };
 
   const vector = jVector(gauge, front, loads);
+  const opening = new Opening(body, state, front);
+  const isPressed = load !== undefined && opening.isPressed(load);
   const [J, sideways] = inAxes(vector.mean, heading);
   const field = new Williams(substanceOf(problem, mesh, surroundings.tipCell).material, problem.plane === "stress");
   const { modulus } = field;
-  const linear = intensities(gauge, front, loads, field);
+  // Faces that press together at the tip do not open, which is known better than the forces on them are.
+  const linear = intensities(gauge, front, loads, field).map((K, mode) => (isPressed && mode === 0 ? 0 : K));
   const size = Math.hypot(...linear);
   if (!Number.isFinite(J + sideways + size))
     throw new SolveError(`J at the tip "${mesh.tips[tip].name}" is not finite. Check the loads.`);
   const [KI, KII] =
     parts.finiteStrain && size > 0 && J > 0 ? linear.map((K) => (K / size) * Math.sqrt(J * modulus)) : linear;
 
-  const opening = new Opening(body, state, front);
   const overlap = opening.overlap();
   const inner = new TipGauge(body, state, surroundings.domain(SECOND_RADIUS * domain.radius));
   const [innerJ] = inAxes(jVector(inner, front, loads).mean, heading);
@@ -86,13 +88,13 @@ export function measureTip(
     heading,
     J,
     alongFront: vector.byLevel.map((own) => inAxes(own, heading)[0]),
-    sideways,
+    sideways: isPressed ? 0 : sideways,
     KI,
     KII,
     correlated: opening.correlate(modulus, turnedHeading(gauge, front)),
     modulus,
     region: front.section.regions?.[surroundings.tipCell] ?? 0,
-    closed: overlap > IN_SHEAR.overlap || (overlap > 0 && KI < -IN_SHEAR.KI * Math.abs(KII)),
+    closed: isPressed ? isNoise : overlap > IN_SHEAR.overlap || (overlap > 0 && KI < -IN_SHEAR.KI * Math.abs(KII)),
     disagreement:
       domain.radius < CRAMPED * surroundings.edge
         ? Number.POSITIVE_INFINITY

@@ -1,3 +1,4 @@
+import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
 import type { Front } from "./front.js";
@@ -41,6 +42,15 @@ export class Opening {
     const ahead = front.heading.map((x, k) => x * front.distanceTo(left) + stretch[k]);
     const overlap = (ahead[1] * jump[0] - ahead[0] * jump[1]) / Math.hypot(...ahead);
     return overlap > OVERLAP_IN_ROUNDING * this.travel() ? overlap / Math.hypot(...jump) : 0;
+  }
+
+  /** Whether the load holds a force of contact, which has no weight, on the two facets at the tip or the two behind. */
+  isPressed({ facets, weights }: SurfaceLoad): boolean {
+    const { front } = this;
+    const near = front.faces.slice(0, 2).flat();
+    const layers = front.levels.slice(0, front.layers);
+    const own = new Set(layers.flatMap((_, layer) => near.map((facet) => front.facetAbove(facet, layer))));
+    return facets.some((facet, i) => weights[i] === 0 && own.has(facet));
   }
 
   /** How far the tip has moved. */

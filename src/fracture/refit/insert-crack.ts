@@ -3,7 +3,7 @@ import { lineCrossing, pathLength, pathSegments, pointText, turn } from "../../g
 import { between, distance, distanceToSegment } from "../../geometry/segment.js";
 import { shapeBox } from "../../geometry/shape-boundary.js";
 import type { Point } from "../../geometry/space.js";
-import { largest } from "../../linalg/norms.js";
+import { largest } from "../../linalg/vectors.js";
 import { tipsOf } from "../../mesh/mesher/mesh-region.js";
 import { SizeField } from "../../mesh/mesher/size-field.js";
 import { sizeForCrack } from "../../mesh/mesher/tip-rosette.js";

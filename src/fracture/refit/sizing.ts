@@ -1,5 +1,5 @@
 import type { Point } from "../../geometry/space.js";
-import { largest } from "../../linalg/norms.js";
+import { largest } from "../../linalg/vectors.js";
 import { TIP_FRACTION } from "../../mesh/mesher/tip-rosette.js";
 import { type SolidMesh, vertexAt } from "../../mesh/solid-mesh.js";
 import type { SizedMesh } from "./patch.js";

@@ -1,67 +1,52 @@
-import type { FlowSystem, WallTraction } from "../../fluid/flow-system.js";
-import { largest } from "../../linalg/norms.js";
+import { FlowSystem } from "../../fluid/flow-system.js";
+import { largest } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
-import type { SolidStep } from "../../solid/solid-step.js";
-import type { WetInterface } from "../interface/wet-interface.js";
-import type { Simulation, SolidPart, State } from "../state.js";
-import { Aitken } from "./aitken.js";
-import { type Displacements, InterfaceVector, relax } from "./interface-vector.js";
+import { displacementsOf } from "../displacements.js";
+import type { Simulation } from "../state.js";
+import type { Accelerator } from "./accelerator.js";
+import { InterfaceVector } from "./interface-vector.js";
+import type { Coupled, Pass } from "./pass.js";
+import { solveSolids } from "./solids-alone.js";
 
-const MOST_ITERATIONS = 100;
-/** Bounds on the relaxation that a step starts with. The upper one is preCICE's. */
-const FIRST_RELAXATION = { least: 0.02, most: 0.5 };
-/** As a solid comes to rest, its motion in a step counts as no less than this share of its displacement. */
-const LEAST_MOTION = 1e-3;
-
-export interface Coupled {
-  readonly solids: readonly SolidPart[];
-  readonly field: Float64Array;
-  readonly traction: WallTraction;
-  readonly iterations: number;
-  readonly relaxation: number;
-}
+/** The solids' own solves leave about a hundredth of this share of the motion. */
+const NOISE = 1e-7;
 
 /**
- * Iterates on one cut and one factorisation until the solids move as the fluid was told: the fluid takes the
- * interface's velocity, and the solids take its load (Sudhakar 2015, algorithm 6).
+ * Iterates on one factorisation until the solids move as the fluid was told: the fluid takes the interface's velocity,
+ * and the solids take its load (Sudhakar 2015, algorithm 6). Only the residual ends it, never a small update.
  */
 export function iterateCoupling(
-  { model, stopwatch }: Simulation,
-  start: State,
-  steps: readonly SolidStep[],
-  { wet, system, guess }: { wet: WetInterface; system: FlowSystem; guess: Displacements },
+  { model, stopwatch, flowTools }: Simulation,
+  { steps, contact, wet, flow, guess, count }: Pass,
+  accelerator: Accelerator,
 ): Coupled {
-  const surface = new InterfaceVector(start.solids.map(({ body }) => body));
-  const before = start.solids.map(({ state }) => state.displacement);
-  const aitken = new Aitken(Math.min(Math.max(start.relaxation ?? 0, FIRST_RELAXATION.least), FIRST_RELAXATION.most));
+  const system = new FlowSystem(flow, flowTools);
+  const surface = new InterfaceVector(wet);
+  const before = steps.map(({ previous }) => previous.displacement);
   let input = guess;
-  let output = guess;
   for (let iterations = 1; ; iterations++) {
+    count();
     const velocities = steps.map((step, s) => step.velocityAt(input[s]));
-    const wallVelocity = wet.wallVelocity(system.flow.time, velocities);
-    const field = system.solve(wallVelocity);
+    const wallVelocity = wet.wallVelocity(flow.time, velocities);
+    const field = system.solve(wallVelocity, wet.drains(velocities));
     const traction = system.traction(field, wallVelocity);
-    const solids = wet.loads(traction).map((load, s) => {
-      const state = stopwatch.time("solid", () => steps[s].solve(load, output[s]));
-      return { body: start.solids[s].body, state, load };
-    });
-    output = solids.map(({ state }) => state.displacement);
+    const loading = { fluidLoads: wet.loads(traction), guess: iterations === 1 ? guess : undefined, hasty: true };
+    const solids = solveSolids(stopwatch, steps, contact, loading);
 
-    const residual = surface.difference(output, input);
-    const motion = Math.max(
-      largest(surface.difference(output, before)),
-      LEAST_MOTION * largest(surface.difference(output)),
-    );
-    if (largest(residual) <= model.coupling.tolerance * motion + surface.rounding) {
-      return { solids, field, traction, iterations, relaxation: aitken.relaxation };
-    }
-    if (iterations === MOST_ITERATIONS) {
+    const output = displacementsOf(solids);
+    const residual = surface.wetDifference(output, input);
+    const motion = surface.motion(before, output);
+    accelerator.observe(surface.gather(output), residual, NOISE * motion + surface.rounding);
+    if (largest(residual) <= model.coupling.tolerance * motion + surface.rounding) return { solids, field, traction };
+    if (iterations === accelerator.mostIterations) {
       throw new SolveError(
         `fluid and solid still disagree by ${(largest(residual) / motion).toPrecision(2)} of the step's motion after ` +
-          `${iterations} coupling iterations. A solid much lighter than the fluid, or fluid squeezed in a narrow gap, ` +
-          "causes this; try a denser solid or a larger coupling.tolerance.",
+          `${iterations} coupling iterations.`,
       );
     }
-    input = relax(input, output, aitken.update(residual));
+    input = surface.scatter(
+      stopwatch.time("coupling", () => accelerator.next()),
+      output,
+    );
   }
 }

@@ -1,31 +1,59 @@
-import { largest } from "../../linalg/norms.js";
-import type { SolidBody } from "../../solid/solid-body.js";
-
-/** One array per solid, over all its nodes. */
-export type Displacements = readonly Float64Array[];
+import { difference } from "../../linalg/vectors.js";
+import { type Displacements, motionBetween, roundingOf } from "../displacements.js";
+import type { WetInterface } from "../interface/wet-interface.js";
 
 /** Picks the surface nodes out of the solids' displacements: the unknowns of the coupling. */
 export class InterfaceVector {
-  private readonly unknowns: readonly number[][];
-  /** What rounding leaves of a displacement, from the size of the coordinates. */
   readonly rounding: number;
+  private readonly unknowns: readonly number[][];
+  /** 1 for the entries that the fluid feels. */
+  private readonly felt: Float64Array;
 
-  constructor(bodies: readonly SolidBody[]) {
-    this.unknowns = bodies.map((body) => {
-      const { facets, dimension } = body.mesh;
-      const nodes = new Set(facets.flatMap((_, facet) => Array.from(body.facetNodes(facet))));
-      return [...nodes].flatMap((node) => Array.from({ length: dimension }, (_, k) => node * dimension + k));
+  constructor({ walls }: WetInterface) {
+    const bodies = walls.map(({ skin }) => skin.body);
+    this.unknowns = bodies.map(({ parts: { nodal } }) => {
+      const nodes = new Set(nodal.facets.flatMap(({ nodes }) => [...nodes]));
+      const axes = Array.from({ length: nodal.dimension }, (_, k) => k);
+      return [...nodes].flatMap((node) => axes.map((k) => node * nodal.dimension + k));
     });
-    this.rounding = 16 * Number.EPSILON * largest(bodies.map(({ nodes }) => largest(nodes)));
+    this.rounding = roundingOf(bodies);
+    this.felt = this.gather(
+      walls.map(({ wet, closed, skin: { body, surface } }) => {
+        const flags = new Float64Array(body.nodes.length);
+        for (const nodes of new Set([...wet, ...closed].map(({ nodes }) => nodes)))
+          for (let a = 0; a < nodes.length; a++)
+            flags.fill(1, nodes[a] * surface.dimension, (nodes[a] + 1) * surface.dimension);
+        return flags;
+      }),
+    );
   }
 
-  /** a − b on the surface; b is zero if omitted. */
-  difference(a: Displacements, b?: Displacements): Float64Array {
-    return new Float64Array(this.unknowns.flatMap((unknowns, s) => unknowns.map((i) => a[s][i] - (b ? b[s][i] : 0))));
+  gather(fields: Displacements): Float64Array {
+    const vector = new Float64Array(this.unknowns.reduce((sum, { length }) => sum + length, 0));
+    let at = 0;
+    for (const [s, unknowns] of this.unknowns.entries()) for (const i of unknowns) vector[at++] = fields[s][i];
+    return vector;
   }
-}
 
-/** input + ω (output − input) */
-export function relax(input: Displacements, output: Displacements, relaxation: number): Displacements {
-  return input.map((values, s) => values.map((value, i) => value + relaxation * (output[s][i] - value)));
+  /** Copies of the fields, with the vector on their surfaces. */
+  scatter(vector: Float64Array, fields: Displacements): Displacements {
+    let at = 0;
+    return fields.map((field, s) => {
+      const copy = field.slice();
+      for (const i of this.unknowns[s]) copy[i] = vector[at++];
+      return copy;
+    });
+  }
+
+  /** a − b where the fluid feels it, and zero elsewhere. */
+  wetDifference(a: Displacements, b?: Displacements): Float64Array {
+    const vector = b ? difference(this.gather(a), this.gather(b)) : this.gather(a);
+    for (let i = 0; i < vector.length; i++) vector[i] *= this.felt[i];
+    return vector;
+  }
+
+  /** The motion in a step, which the coupling's tolerance is relative to. */
+  motion(before: Displacements, after: Displacements): number {
+    return motionBetween([this.wetDifference(before)], [this.wetDifference(after)]);
+  }
 }

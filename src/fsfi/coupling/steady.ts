@@ -1,12 +1,16 @@
 import { solveSteadyFlow } from "../../fluid/nonlinear.js";
 import type { FluidState } from "../../fluid/state.js";
-import { largest } from "../../linalg/norms.js";
+import { largest } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
+import { Contact } from "../contact/contact.js";
+import { displacementsOf } from "../displacements.js";
 import { cutAt } from "../interface/cut-at.js";
-import type { Simulation, SolidPart, State } from "../state.js";
-import { Aitken } from "./aitken.js";
-import { type Displacements, InterfaceVector, relax } from "./interface-vector.js";
+import type { Simulation, State } from "../state.js";
+import { InterfaceVector } from "./interface-vector.js";
+import { COUPLING_METHODS } from "./methods.js";
+import { type Balanced, keepVolumes } from "./pressure-levels.js";
+import { solveSolids } from "./solids-alone.js";
 
 const MOST_ITERATIONS = 40;
 /** Of the velocity, where no solid moves. */
@@ -20,20 +24,20 @@ const JITTER = { iterations: 15, shift: 0.01 };
 /** Finds the steady flow and the static solids from a guess, with the cracks held still. */
 export function convergeSteady(simulation: Simulation, start: State): State {
   const { model, stopwatch, flowTools } = simulation;
-  const balance = ({ body, state }: SolidPart, load?: SurfaceLoad): SolidPart => ({
-    body,
-    state: stopwatch.time("solid", () => body.solveStatic(state, load)),
-    load,
-  });
-  const { fluid, coupling } = model;
-  if (!fluid || !start.fluid) return { time: 0, solids: start.solids.map((part) => balance(part)), iterations: 0 };
-
-  const surface = new InterfaceVector(start.solids.map(({ body }) => body));
-  const aitken = new Aitken(1);
-  const flowTolerance = start.solids.length > 0 ? coupling.tolerance : FLOW_TOLERANCE;
+  const contact = new Contact(model, start, 0);
   let solids = start.solids;
+  const balance = (fluidLoads?: readonly SurfaceLoad[]): Balanced => {
+    const balances = solids.map(({ body, state }) => body.beginStatic(state));
+    solids = solveSolids(stopwatch, balances, contact, { fluidLoads });
+    return { solids, balances };
+  };
+  const { fluid, coupling } = model;
+  if (!fluid || !start.fluid) return { time: 0, solids: balance().solids, iterations: 0 };
+
+  const accelerator = new COUPLING_METHODS[coupling.method](1);
+  const flowTolerance = start.solids.length > 0 ? coupling.tolerance : FLOW_TOLERANCE;
   let flow: FluidState = start.fluid;
-  let input: Displacements = solids.map(({ state }) => state.displacement);
+  let input = displacementsOf(solids);
   let cutAtLast = input;
   for (let iterations = 1; ; iterations++) {
     const wet = cutAt(simulation, fluid, { time: 0, step: 0 }, solids, input, start.wet);
@@ -45,17 +49,16 @@ export function convergeSteady(simulation: Simulation, start: State): State {
       flowTolerance,
       flowTools,
     );
-    const traction = system.traction(field, wallVelocity);
+    keepVolumes(system, wet, field, about, () => balance(wet.loads(system.traction(field, wallVelocity))));
     flow = { time: 0, space: wet.space, field };
-    const last = solids;
-    solids = wet.loads(traction).map((load, s) => balance(last[s], load));
 
-    const output = solids.map(({ state }) => state.displacement);
-    const residual = surface.difference(output, input);
-    const size = largest(surface.difference(output));
+    const surface = new InterfaceVector(wet);
+    const output = displacementsOf(solids);
+    const residual = surface.wetDifference(output, input);
+    const size = largest(surface.wetDifference(output));
     const isJitter = iterations >= JITTER.iterations && wet.shiftTo(output) <= JITTER.shift;
     if (isJitter || largest(residual) <= coupling.tolerance * size + surface.rounding) {
-      return { time: 0, solids, fluid: flow, wet, traction, iterations };
+      return { time: 0, solids, fluid: flow, wet, traction: system.traction(field, wallVelocity), iterations };
     }
     if (iterations === MOST_ITERATIONS) {
       throw new SolveError(
@@ -64,6 +67,7 @@ export function convergeSteady(simulation: Simulation, start: State): State {
       );
     }
     cutAtLast = input;
-    input = relax(input, output, aitken.update(residual));
+    accelerator.observe(surface.gather(output), residual, surface.rounding);
+    input = surface.scatter(accelerator.next(), output);
   }
 }

@@ -1,49 +1,110 @@
+import { facetNormal, inner, unit } from "../../geometry/bodies/closed-surface.js";
+import { oppositeIndex, pointAt } from "../../mesh/elements/surface-tiles.js";
 import type { Grid } from "../../mesh/grid.js";
+import type { SolidMesh } from "../../mesh/solid-mesh.js";
 import { addTo } from "../../platform/lists.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 
 /** A crack narrower than this share of a cell holds no fluid unknowns. */
 const NARROWEST_WET_GAP = 0.1;
+/** Faces that are nearer than this share of a cell touch, and let no fluid by. */
+const TOUCHING = 1e-3;
 
 /**
- * Flags the crack facets that the fluid does not reach: where the faces are too close or overlap, and all that lies
- * behind such a place, seen from the crack's mouths.
+ * A crack right through a solid joins two bodies of fluid. Once their unknowns meet in a cell, they are joined as if by a
+ * gap about that wide. So its narrowest place stays closed, and merely leaks, until it is this share of a cell.
  */
-export function closedFacets(body: SolidBody, positions: Float64Array, grid: Grid): Uint8Array {
-  const { facets } = body.mesh;
-  const closed = Uint8Array.from(facets, ({ twin }) => (twin >= 0 ? 1 : 0));
-  const crackFacetsAt = new Map<number, number[]>();
-  const reached: number[] = [];
-  facets.forEach(({ vertices, twin }, facet) => {
-    for (const vertex of vertices) {
-      if (twin < 0) reached.push(vertex);
-      else addTo(crackFacetsAt, vertex, facet);
-    }
-  });
-  // The list grows while it is walked.
-  for (const vertex of reached) {
-    for (const facet of crackFacetsAt.get(vertex) ?? []) {
-      if (!closed[facet] || isNarrow(body, facet, positions, grid)) continue;
-      for (const face of [facet, facets[facet].twin]) {
-        closed[face] = 0;
-        reached.push(...facets[face].vertices);
-      }
-    }
-  }
-  return closed;
+const NARROWEST_PASSAGE = 0.75;
+
+type Kind = "wide" | "narrow" | "shut";
+
+/** Between a crack's facet and its twin. */
+interface Gap {
+  readonly kind: Kind;
+  /** The mean, and that as a share of a cell: infinite where the faces no longer lie opposite each other. */
+  readonly width: number;
+  readonly share: number;
 }
 
-/** Whether the facet and its twin still lie opposite each other, with little or no room between them. */
-function isNarrow(body: SolidBody, facet: number, positions: Float64Array, grid: Grid): boolean {
-  const at = (vertex: number): number[] => [positions[2 * vertex], positions[2 * vertex + 1]];
-  const { vertices, twin } = body.mesh.facets[facet];
-  const [a, b] = vertices.map(at);
-  const [facingB, facingA] = body.mesh.facets[twin].vertices.map(at);
-  const along = [0, 1].map((k) => b[k] - a[k] + facingB[k] - facingA[k]);
-  const length = Math.hypot(...along);
-  const size = grid.sizeAt(a);
-  const offset = [0, 1].map((k) => (facingA[k] - a[k] + facingB[k] - b[k]) / 2);
-  const opening = (offset[0] * along[1] - offset[1] * along[0]) / length;
-  const sliding = (offset[0] * along[0] + offset[1] * along[1]) / length;
-  return opening < NARROWEST_WET_GAP * size && opening > -size && Math.abs(sliding) < size;
+export interface CrackGaps {
+  /** Flags the facets that have no fluid unknowns between them and their twins. */
+  readonly closed: Uint8Array;
+  /** By crack that runs right through: the width at its narrowest place, while that is closed. */
+  readonly throats: ReadonlyMap<number, number>;
+}
+
+/**
+ * A crack is closed where its faces are too close, and so is all that lies
+ * behind such a place, seen from its mouths. But what is wide behind faces that touch is a pocket of fluid.
+ */
+export function crackGaps(body: SolidBody, positions: Float64Array, grid: Grid): CrackGaps {
+  const { facets } = body.mesh;
+  const gaps = facets.map(({ twin }, facet) => (twin < 0 ? undefined : gapAt(body, facet, positions, grid)));
+  const mouths = facets.flatMap(({ vertices, twin }) => (twin < 0 ? vertices : []));
+  const crackFacetsAt = new Map<number, number[]>();
+  facets.forEach(({ vertices, twin }, facet) => {
+    if (twin >= 0) for (const vertex of vertices) addTo(crackFacetsAt, vertex, facet);
+  });
+  const reach = (passable: readonly Kind[]): Set<number> => {
+    const found = new Set<number>();
+    const vertices = mouths.filter((vertex) => crackFacetsAt.has(vertex));
+    // The list grows while it is walked.
+    for (const vertex of vertices) {
+      for (const facet of crackFacetsAt.get(vertex) ?? []) {
+        if (found.has(facet) || !passable.includes(gaps[facet]?.kind as Kind)) continue;
+        for (const face of [facet, facets[facet].twin]) {
+          found.add(face);
+          vertices.push(...facets[face].vertices);
+        }
+      }
+    }
+    return found;
+  };
+  const [open, vented, filled] = [reach(["wide"]), reach(["wide", "narrow"]), reach(["wide", "narrow", "shut"])];
+  const isPocket = (facet: number): boolean => gaps[facet]?.kind === "wide" && filled.has(facet) && !vented.has(facet);
+  const closed = Uint8Array.from(facets, ({ twin }, facet) =>
+    Number(twin >= 0 && !open.has(facet) && !isPocket(facet)),
+  );
+  return { closed, throats: closeThroats(body.mesh, gaps, closed) };
+}
+
+/** In an extruded solid, a throat is the whole column of facets above one of its section. */
+function closeThroats(mesh: SolidMesh, gaps: readonly (Gap | undefined)[], closed: Uint8Array): Map<number, number> {
+  const { facets, tips, extrusion } = mesh;
+  const narrowest = new Map<number, { facet: number; gap: Gap }>();
+  gaps.forEach((gap, facet) => {
+    const { crack } = facets[facet];
+    if (!gap || tips.some((tip) => tip.crack === crack && tip.vertex >= 0)) return;
+    if (gap.share < (narrowest.get(crack)?.gap.share ?? NARROWEST_PASSAGE)) narrowest.set(crack, { facet, gap });
+  });
+  const stride = (extrusion?.section ?? mesh).facets.length;
+  for (const { facet } of narrowest.values()) {
+    for (let own = facet % stride; facets[own]?.twin >= 0; own += stride) closed[own] = closed[facets[own].twin] = 1;
+  }
+  return new Map([...narrowest].map(([crack, { gap }]) => [crack, Math.max(0, gap.width)]));
+}
+
+/** The same for a facet and its twin. */
+function gapAt(body: SolidBody, either: number, positions: Float64Array, grid: Grid): Gap {
+  const { facets, dimension } = body.mesh;
+  const facet = Math.min(either, facets[either].twin);
+  const { vertices, twin } = facets[facet];
+  const at = (vertex: number): number[] => pointAt(positions, vertex, dimension);
+  const [own, other] = [vertices, facets[twin].vertices].map((corners) => facetNormal(corners.map(at)));
+  const normal = unit(own.map((n, k) => n - other[k]));
+  const size = grid.sizeAt(at(vertices[0]));
+  const offset = normal.map(() => 0);
+  let least = Number.POSITIVE_INFINITY;
+  for (const vertex of vertices) {
+    const opposite = body.facetNodes(twin)[oppositeIndex(body.parts.nodal, vertex, twin)];
+    if (opposite === vertex) continue;
+    const across = at(opposite).map((x, k) => x - positions[vertex * dimension + k]);
+    least = Math.min(least, inner(across, normal));
+    for (let k = 0; k < dimension; k++) offset[k] += across[k] / vertices.length;
+  }
+  const opening = inner(offset, normal);
+  const sliding = Math.hypot(...offset.map((x, k) => x - opening * normal[k]));
+  const share = opening > -size && sliding < size ? opening / size : Number.POSITIVE_INFINITY;
+  const kind = share >= NARROWEST_WET_GAP ? "wide" : least <= TOUCHING * size ? "shut" : "narrow";
+  return { kind, width: opening, share };
 }

@@ -1,6 +1,4 @@
 import type { FluidProblem } from "../../fluid/problem.js";
-import { sealedFlags } from "../../fluid/sealed-regions.js";
-import { pointText } from "../../geometry/plane-segments.js";
 import { InputError, SolveError } from "../../platform/errors.js";
 import type { Simulation, SolidPart } from "../state.js";
 import type { Instant } from "./obstacle-wall.js";
@@ -37,18 +35,6 @@ export function cutAt(
           "make it thinner, or move them apart.",
       );
     }
-  }
-  const sealed = sealedFlags(fluid, space);
-  const trapped = space.walls.findIndex(
-    ({ piece }, i) => wet.bodyOfPoint[i] >= model.obstacles.length && sealed[space.regionOf[piece]],
-  );
-  if (trapped >= 0) {
-    const { name } = bodies[wet.bodyOfPoint[trapped] - model.obstacles.length].problem;
-    const place = pointText(space.walls[trapped].position, 4);
-    throw new Fault(
-      `the fluid that meets the solid "${name}" at ${place} is sealed in, which the coupling cannot solve; ` +
-        "give it a way to an outflow, pressure or traction side, or cover it with an obstacle.",
-    );
   }
   return wet;
 }

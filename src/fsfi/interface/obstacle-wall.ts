@@ -26,6 +26,7 @@ const undeformedNodes = new WeakMap<LayeredMesh, NodalMesh>();
 /** An obstacle at one instant. */
 export class ObstacleWall {
   readonly name: string;
+  readonly moves: boolean;
   /** Where its surface and its centre are. */
   readonly surface: Surface;
   readonly centre: Point;
@@ -43,20 +44,24 @@ export class ObstacleWall {
   ) {
     const { name, surface, centre, patch: layers } = obstacle;
     this.name = name;
+    this.moves = obstacle.moves;
     this.surface = { ...surface, vertices: this.verticesAt(instant.time) };
-    this.centre = Array.from(this.placed(Float64Array.from(centre), instant.time));
+    this.centre = Array.from(placedPoints(this.obstacle, Float64Array.from(centre), instant.time));
     this.vertexVelocity = this.velocityOf(surface.vertices);
     if (!layers) return;
     this.undeformed = undeformedNodes.get(layers) ?? numberNodes(layers.mesh, order);
     undeformedNodes.set(layers, this.undeformed);
-    const nodal = { ...this.undeformed, nodes: this.placed(this.undeformed.nodes, instant.time).slice() };
+    const nodal = {
+      ...this.undeformed,
+      nodes: placedPoints(this.obstacle, this.undeformed.nodes, instant.time).slice(),
+    };
     const velocity = this.velocityOf(this.undeformed.nodes);
     for (const field of [nodal.nodes, velocity]) flattenHull(layers, nodal, field);
     this.patch = { layers, nodal, velocity, firstSource };
   }
 
   verticesAt(time: number): Float64Array {
-    return this.placed(this.obstacle.surface.vertices, time);
+    return placedPoints(this.obstacle, this.obstacle.surface.vertices, time);
   }
 
   /** Writes the velocity of one of its wall points. A still obstacle's `velocity` may change from one time to the next. */
@@ -99,32 +104,31 @@ export class ObstacleWall {
     return position.map((_, k) => map.interpolate(field, k));
   }
 
-  private placed(points: Float64Array, time: number): Float64Array {
-    if (!this.obstacle.displacement) return points;
-    return this.displacementOf(points, time).map((u, at) => points[at] + u);
-  }
-
   private velocityOf(points: Float64Array): Float64Array {
     const { time, step } = this.instant;
     const velocity = new Float64Array(points.length);
     if (!this.obstacle.moves || step === 0) return velocity;
     const interval = step / (BACKWARD_DIFFERENCE.length - 1);
-    const now = this.displacementOf(points, time);
+    const now = displacementOf(this.obstacle, points, time);
     BACKWARD_DIFFERENCE.forEach((weight, k) => {
       if (k === 0) return;
-      const before = this.displacementOf(points, Math.max(0, time - k * interval));
+      const before = displacementOf(this.obstacle, points, Math.max(0, time - k * interval));
       for (let at = 0; at < points.length; at++) velocity[at] += (weight * (before[at] - now[at])) / interval;
     });
     return velocity;
   }
+}
 
-  private displacementOf(points: Float64Array, time: number): Float64Array {
-    const { displacement, surface } = this.obstacle;
-    const result = new Float64Array(points.length);
-    for (let at = 0; displacement && at < points.length; at += surface.dimension)
-      result.set(displacement(points.subarray(at, at + surface.dimension), time), at);
-    return result;
-  }
+/** Where an obstacle's undeformed points are at a time. */
+export function placedPoints(obstacle: Obstacle, points: Float64Array, time: number): Float64Array {
+  return obstacle.displacement ? displacementOf(obstacle, points, time).map((u, at) => points[at] + u) : points;
+}
+
+function displacementOf({ displacement, surface }: Obstacle, points: Float64Array, time: number): Float64Array {
+  const result = new Float64Array(points.length);
+  for (let at = 0; displacement && at < points.length; at += surface.dimension)
+    result.set(displacement(points.subarray(at, at + surface.dimension), time), at);
+  return result;
 }
 
 /** Makes a field linear on the hull's facets, which stay flat however the obstacle deforms. */

@@ -1,50 +1,49 @@
+import type { Surface } from "../../geometry/surface.js";
+import { oppositeIndex, type SurfaceTile, surfaceTiles } from "../../mesh/elements/surface-tiles.js";
 import type { Grid } from "../../mesh/grid.js";
 import type { SolidBody } from "../../solid/solid-body.js";
-import { closedFacets } from "./crack-gaps.js";
+import { type CrackGaps, crackGaps } from "./crack-gaps.js";
 
-/** A straight piece of a solid's surface, between two of its nodes. */
-export interface SkinSegment {
-  readonly from: number;
-  readonly to: number;
-  /** The facet that it is a part of, or −1 for a lid across a crack, where its closed part begins. */
-  readonly facet: number;
-  /** The facet's local coordinate at its two ends. */
-  readonly span: readonly [number, number];
-}
-
-/** A solid's surface as the fluid sees it: closed polygons through its nodes that skip the closed parts of cracks. */
-export interface Skin {
+/** A solid's surface as the fluid sees it: closed and flat between its nodes, without the closed parts of cracks. */
+export interface Skin extends CrackGaps {
   readonly body: SolidBody;
-  /** Of all the solid's nodes. */
-  readonly positions: Float64Array;
-  readonly closed: Uint8Array;
-  readonly segments: readonly SkinSegment[];
+  /** The facets of `surface`. A lid, which lies across a crack where its closed part begins, has the facet −1. */
+  readonly tiles: readonly SurfaceTile[];
+  /** Its vertices are all the solid's nodes. */
+  readonly surface: Surface;
 }
 
 export function skinOf(body: SolidBody, displacement: Float64Array, grid: Grid): Skin {
-  const positions = displaced(body, displacement);
-  const closed = closedFacets(body, positions, grid);
-  const { facets } = body.mesh;
-  const segments: SkinSegment[] = [];
-  const lids = new Map<number, SkinSegment>();
-  facets.forEach(({ vertices: [from], twin }, facet) => {
-    if (!closed[facet]) {
-      const [first, last, ...inner] = Array.from(body.facetNodes(facet));
-      const nodes = [first, ...inner, last];
-      const count = nodes.length - 1;
-      for (let k = 0; k < count; k++)
-        segments.push({ from: nodes[k], to: nodes[k + 1], facet, span: [k / count, (k + 1) / count] });
-      return;
-    }
-    // Filling the gap replaces its two faces by its two ends. Between neighbouring closed facets those cancel.
-    const to = facets[twin].vertices[1];
-    if (from !== to && !lids.delete(to * body.nodeCount + from)) {
-      lids.set(from * body.nodeCount + to, { from, to, facet: -1, span: [0, 1] });
-    }
-  });
-  return { body, positions, closed, segments: [...segments, ...lids.values()] };
+  const vertices = displaced(body, displacement);
+  const { closed, throats } = crackGaps(body, vertices, grid);
+  const all = surfaceTiles(body.parts.nodal);
+  const hidden = all.filter(({ facet }) => closed[facet]);
+  const tiles = [...all.filter(({ facet }) => !closed[facet]), ...lidsOver(body, hidden)];
+  const facets = Int32Array.from(tiles.flatMap(({ nodes }) => nodes));
+  return { body, closed, throats, tiles, surface: { dimension: body.mesh.dimension, vertices, facets } };
 }
 
 export function displaced(body: SolidBody, displacement: Float64Array): Float64Array {
   return body.nodes.map((x, i) => x + displacement[i]);
+}
+
+/** Filling a gap replaces its two faces by the walls round it. Between neighbouring tiles those cancel. */
+function lidsOver(body: SolidBody, hidden: readonly SurfaceTile[]): SurfaceTile[] {
+  const lids = new Map<string, number[]>();
+  const add = (key: readonly number[], reverse: readonly number[], nodes: number[]): void => {
+    if (!lids.delete(reverse.join())) lids.set(key.join(), nodes);
+  };
+  for (const { facet, nodes } of hidden) {
+    const { twin } = body.mesh.facets[facet];
+    const opposite = nodes.map((node) => body.facetNodes(twin)[oppositeIndex(body.parts.nodal, node, twin)]);
+    if (nodes.length === 2) add([nodes[0], opposite[0]], [opposite[0], nodes[0]], [nodes[0], opposite[0]]);
+    // In 3D each face gives one half of the wall on an edge.
+    for (let a = 2, b = 0; nodes.length === 3 && b < 3; a = b++) {
+      const key = (i: number, j: number): number[] => [nodes[i], nodes[j], opposite[i], opposite[j]];
+      add(key(a, b), key(b, a), [nodes[a], nodes[b], opposite[b]]);
+    }
+  }
+  return [...lids.values()].flatMap((nodes) =>
+    new Set(nodes).size === nodes.length ? { facet: -1, nodes, corners: [] } : [],
+  );
 }

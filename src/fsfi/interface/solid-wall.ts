@@ -1,164 +1,160 @@
-import type { WallTraction } from "../../fluid/flow-system.js";
+import type { WallTraction } from "../../fluid/flow-equations.js";
+import type { FluidProblem } from "../../fluid/problem.js";
 import type { BoundaryPoint } from "../../fluid/space/boundary-points.js";
-import { distance, nearestRatio } from "../../geometry/segment.js";
-import type { Point } from "../../geometry/space.js";
-import { gaussRule } from "../../quadrature/gauss.js";
+import type { Leak } from "../../fluid/terms/leaks.js";
+import { facetNormal } from "../../geometry/bodies/closed-surface.js";
+import { facetArea, facetWeights } from "../../geometry/facet.js";
+import { distance } from "../../geometry/segment.js";
+import { FacetMap } from "../../mesh/elements/facet-map.js";
+import { blend } from "../../mesh/elements/surface-tiles.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
-import type { Skin, SkinSegment } from "./skin.js";
+import { type ClosedPoint, closedPoints, type SurfacePoint, type Vent } from "./closed-faces.js";
+import type { Skin } from "./skin.js";
 
 /** One of the fluid's wall points, as a material point of the solid. */
-interface WetPoint {
-  /** Among the fluid's wall points. */
-  readonly index: number;
-  readonly position: Point;
-  readonly segment: SkinSegment;
-  readonly coordinate: number;
-  readonly weight: number;
-  readonly nodes: ArrayLike<number>;
-  readonly shape: Float64Array;
-}
+export type WetPoint = SurfacePoint & Vent;
 
-/** A quadrature point on a closed crack face. Its pressure lies between those of two wall points. */
-interface ClosedPoint {
-  readonly facet: number;
-  readonly coordinate: number;
-  readonly weight: number;
-  readonly between: readonly [number, number];
-  readonly ratio: number;
-}
+/** Simpson's rule, which is exact for the area of a surface whose points move in straight lines. */
+const SIMPSON = [1 / 6, 4 / 6, 1 / 6];
 
-/** Passes one solid's velocity to the fluid, and the fluid's load back, through the same shape functions. */
+/**
+ * Passes one solid's motion to the fluid, and the fluid's load back, through the same shape functions. A lid is not the
+ * solid's: the closed faces behind it take the pressure, and displace the fluid, in its place.
+ */
 export class SolidWall {
-  private readonly wet: readonly WetPoint[];
+  readonly wet: readonly WetPoint[];
+  readonly closed: readonly ClosedPoint[];
   private readonly loaded: readonly WetPoint[];
-  private readonly closed: readonly ClosedPoint[];
+  private readonly places: Pick<SurfaceLoad, "facets" | "coordinates" | "weights">;
 
-  /** The skin's segments are the facets of the fluid's surface from `firstSource` on. */
+  /** The skin's tiles are the facets of the fluid's surface from `firstSource` on. */
   constructor(
     readonly skin: Skin,
-    walls: readonly BoundaryPoint[],
+    displacement: Float64Array,
+    private readonly walls: readonly BoundaryPoint[],
     firstSource: number,
   ) {
-    this.wet = walls.flatMap((point, index) => {
-      const segment = skin.segments[point.source - firstSource];
-      return segment ? [this.materialPoint(point, index, segment)] : [];
-    });
-    // A lid's load is not the solid's: the pressure on the closed faces behind it stands for it.
-    this.loaded = this.wet.filter(({ segment }) => segment.facet >= 0);
-    this.closed = this.closedChains().flatMap((chain) => this.pointsOn(chain));
+    this.wet = walls.flatMap((point, index) =>
+      skin.tiles[point.source - firstSource] ? this.materialPoint(point, index, point.source - firstSource) : [],
+    );
+    this.loaded = this.wet.filter(({ facet }) => facet >= 0);
+    this.closed = skin.closed.includes(1) ? closedPoints(skin, displacement, this.wet) : [];
+    const points = [...this.loaded, ...this.closed];
+    this.places = {
+      facets: Int32Array.from(points, ({ facet }) => facet),
+      coordinates: new Float64Array(points.flatMap(({ xi }) => Array.from(xi))),
+      weights: Float64Array.from(points, ({ weight }) => weight),
+    };
   }
 
   /** Writes the velocity at this solid's wall points. */
   interpolate(velocity: Float64Array, wallVelocity: Float64Array): void {
-    const { dimension } = this.skin.body.mesh;
-    for (const { index, nodes, shape } of this.wet) {
-      for (let k = 0; k < dimension; k++) {
-        let sum = 0;
-        for (let i = 0; i < nodes.length; i++) sum += shape[i] * velocity[nodes[i] * dimension + k];
-        wallVelocity[index * dimension + k] = sum;
-      }
+    const { dimension } = this.skin.surface;
+    for (const point of this.wet)
+      for (let k = 0; k < dimension; k++) wallVelocity[point.index * dimension + k] = this.valueAt(point, velocity, k);
+  }
+
+  /** Adds, by wall point, the flow into the closed parts of cracks as they widen. */
+  addDrains(velocity: Float64Array, drains: Float64Array): void {
+    for (const point of this.wet) {
+      const { weight, normal } = this.walls[point.index];
+      if (point.facet < 0) drains[point.index] -= weight * this.along(point, velocity, normal);
+    }
+    for (const point of this.closed) {
+      const flow = this.along(point, velocity, point.area);
+      for (const { index, share } of point.taps) drains[index] -= share * flow;
     }
   }
 
-  /** The pressure is passed as a pressure, so it follows the solid as that moves away from where the grid was cut. */
-  load({ pressures, forces }: WallTraction): SurfaceLoad {
-    const { loaded, closed } = this;
-    const { dimension } = this.skin.body.mesh;
-    const points = [...loaded, ...closed];
-    const rest = new Float64Array(points.length * dimension);
-    loaded.forEach(({ index }, i) => {
-      for (let k = 0; k < dimension; k++) rest[i * dimension + k] = forces[index * dimension + k];
-    });
-    return {
-      facets: Int32Array.from([...loaded.map(({ segment }) => segment.facet), ...closed.map(({ facet }) => facet)]),
-      coordinates: Float64Array.from(points, ({ coordinate }) => coordinate),
-      weights: Float64Array.from(points, ({ weight }) => weight),
-      pressures: Float64Array.from([
-        ...loaded.map(({ index }) => pressures[index]),
-        ...closed.map(({ between: [a, b], ratio }) => pressures[a] + ratio * (pressures[b] - pressures[a])),
-      ]),
-      forces: rest,
-    };
+  /** Poiseuille flow through the closed throats of cracks, whose flux per breadth is w³ Δp / (12 μ L). */
+  leaks(viscosity: number): Leak[] {
+    const { body, throats } = this.skin;
+    const leaks = new Map<string, Leak>();
+    for (const { facet, taps, area } of this.closed) {
+      const width = throats.get(body.mesh.facets[facet].crack);
+      if (!width || taps.length < 2) continue;
+      const ends = taps.map(({ index }) => index).sort((a, b) => a - b);
+      const length = distance(this.walls[ends[0]].position, this.walls[ends[1]].position);
+      // Both faces have points, so each stands for half its area.
+      const own = (width ** 3 * Math.hypot(...area)) / (24 * viscosity * length ** 2);
+      leaks.set(ends.join(), { ends, conductance: own + (leaks.get(ends.join())?.conductance ?? 0) });
+    }
+    return [...leaks.values()];
   }
 
-  private positionOf(node: number): Point {
-    return [this.skin.positions[2 * node], this.skin.positions[2 * node + 1]];
+  /** Adds, by wall point, the volume that the solid gives up to the fluid between two displacements. */
+  addRetreat(from: Float64Array, to: Float64Array, volumes: Float64Array): void {
+    const map = new FacetMap(this.skin.body.parts.nodal);
+    const motion = to.map((u, i) => u - from[i]);
+    const stages = [from, from.map((u, i) => u + motion[i] / 2), to];
+    const retreatAt = (point: SurfacePoint): number =>
+      stages.reduce((sum, stage, k) => {
+        map.moveTo(point.facet, point.xi, stage);
+        return sum - SIMPSON[k] * point.weight * this.along(point, motion, map.area);
+      }, 0);
+    for (const point of this.loaded) volumes[point.index] += retreatAt(point);
+    for (const point of this.closed) {
+      const retreat = retreatAt(point);
+      for (const { index, share } of point.taps) volumes[index] += share * retreat;
+    }
   }
 
-  private materialPoint({ position, weight }: BoundaryPoint, index: number, segment: SkinSegment): WetPoint {
-    const { from, to, facet, span } = segment;
-    const [a, b] = [this.positionOf(from), this.positionOf(to)];
-    const coordinate = span[0] + (span[1] - span[0]) * nearestRatio(a, b, position);
-    const nodes = facet >= 0 ? this.skin.body.facetNodes(facet) : [from, to];
-    const shape = new Float64Array(nodes.length);
-    if (facet >= 0) this.skin.body.facetShape(facet, [coordinate], shape);
-    else shape.set([1 - coordinate, coordinate]);
-    return {
-      index,
-      position,
-      segment,
-      coordinate,
-      nodes,
-      shape,
-      weight: (weight * (span[1] - span[0])) / distance(a, b),
-    };
-  }
-
-  /** Runs of closed facets along the boundary, each from a lid to a lid. A crack without a mouth has none. */
-  private closedChains(): number[][] {
-    const { body, closed } = this.skin;
-    const { facets } = body.mesh;
-    const closedFrom = new Map<number, number>();
-    const ends = new Set<number>();
-    facets.forEach(({ vertices }, facet) => {
-      if (!closed[facet]) return;
-      closedFrom.set(vertices[0], facet);
-      ends.add(vertices[1]);
-    });
-    return [...closedFrom.keys()]
-      .filter((vertex) => !ends.has(vertex))
-      .map((start) => {
-        const chain: number[] = [];
-        for (
-          let facet = closedFrom.get(start);
-          facet !== undefined;
-          facet = closedFrom.get(facets[facet].vertices[1])
-        ) {
-          chain.push(facet);
-        }
-        return chain;
-      });
-  }
-
-  /** The pressure varies linearly along a chain, between those of the nearest wet points at its two ends. */
-  private pointsOn(chain: readonly number[]): ClosedPoint[] {
-    const { facets } = this.skin.body.mesh;
-    const [first, last] = [facets[chain[0]], facets[chain[chain.length - 1]]];
-    const atStart = this.wetPointAt(first.vertices[0], facets[first.twin].vertices[1]);
-    const atEnd = this.wetPointAt(facets[last.twin].vertices[0], last.vertices[1]);
-    const [from, to] = [atStart ?? atEnd, atEnd ?? atStart];
-    if (from === undefined || to === undefined) return [];
-    const lengths = chain.map((facet) =>
-      distance(this.positionOf(facets[facet].vertices[0]), this.positionOf(facets[facet].vertices[1])),
+  /** For each closed point: what the fluid's weight adds to the pressure of its taps. */
+  heads({ density, bodyForce = [] }: FluidProblem, time: number): number[] {
+    return this.closed.map(({ position, taps }) =>
+      bodyForce.reduce((sum, field, k) => {
+        const depth = taps.reduce(
+          (rest, { index, share }) => rest - share * this.walls[index].position[k],
+          position[k],
+        );
+        return sum + density * field(position, time) * depth;
+      }, 0),
     );
-    const total = lengths.reduce((a, b) => a + b);
-    const rule = gaussRule(3);
-    let before = 0;
-    return chain.flatMap((facet, k) => {
-      const start = before;
-      before += lengths[k];
-      return Array.from(rule.points, (coordinate, q): ClosedPoint => {
-        const ratio = (start + coordinate * lengths[k]) / total;
-        return { facet, coordinate, weight: rule.weights[q], between: [from, to], ratio };
-      });
-    });
   }
 
-  /** The wall point nearest to the middle of a lid, on the lid or a segment next to it. */
-  private wetPointAt(from: number, to: number): number | undefined {
-    const [a, b] = [this.positionOf(from), this.positionOf(to)];
-    const middle = a.map((x, k) => (x + b[k]) / 2);
-    const near = this.wet.filter(({ segment }) => segment.from === from || segment.to === from || segment.from === to);
-    return near.sort((p, q) => distance(p.position, middle) - distance(q.position, middle))[0]?.index;
+  /** The pressure is passed as a pressure, so it follows the solid as that moves away from where the grid was cut. */
+  load(traction: WallTraction, heads?: readonly number[]): SurfaceLoad {
+    const { loaded, closed } = this;
+    const { dimension } = this.skin.surface;
+    const pressures = new Float64Array(loaded.length + closed.length);
+    const forces = new Float64Array(pressures.length * dimension);
+    loaded.forEach(({ index }, i) => {
+      pressures[i] = traction.pressures[index];
+      for (let k = 0; k < dimension; k++) forces[i * dimension + k] = traction.forces[index * dimension + k];
+    });
+    if (heads) pressures.set(heads, loaded.length);
+    closed.forEach(({ taps }, i) => {
+      for (const { index, share } of taps) pressures[loaded.length + i] += share * traction.pressures[index];
+    });
+    return { ...this.places, pressures, forces };
+  }
+
+  private valueAt({ nodes, shape }: SurfacePoint, field: Float64Array, axis: number): number {
+    const { dimension } = this.skin.surface;
+    let sum = 0;
+    for (let a = 0; a < nodes.length; a++) sum += shape[a] * field[nodes[a] * dimension + axis];
+    return sum;
+  }
+
+  private along(point: SurfacePoint, field: Float64Array, vector: ArrayLike<number>): number {
+    let sum = 0;
+    for (let k = 0; k < vector.length; k++) sum += vector[k] * this.valueAt(point, field, k);
+    return sum;
+  }
+
+  private materialPoint({ position, weight }: BoundaryPoint, index: number, source: number): WetPoint {
+    const { body, surface, tiles } = this.skin;
+    const tile = tiles[source];
+    const { facet, corners } = tile;
+    const shares = facetWeights(surface, source, position);
+    if (facet < 0)
+      return { index, position, tile, facet, xi: [], weight: 0, nodes: tile.nodes, shape: Float64Array.from(shares) };
+    const xi = blend(corners, shares);
+    const nodes = body.facetNodes(facet);
+    const shape = new Float64Array(nodes.length);
+    body.facetShape(facet, xi, shape);
+    const extent = Math.hypot(...facetNormal(corners.map(([first, second = 0]) => [first, second, 0])));
+    const share = weight / facetArea(surface, source);
+    return { index, position, tile, facet, xi, weight: (share * extent) / (corners.length - 1), nodes, shape };
   }
 }

@@ -1,15 +1,18 @@
-import type { WallTraction } from "../../fluid/flow-system.js";
+import type { WallTraction } from "../../fluid/flow-equations.js";
 import { carryFlow } from "../../fluid/past/carry.js";
 import { SweptVolume } from "../../fluid/past/swept-volume.js";
 import type { FluidProblem } from "../../fluid/problem.js";
 import { FluidSpace } from "../../fluid/space/fluid-space.js";
 import type { FluidState } from "../../fluid/state.js";
 import { joinSurfaces, type Surface } from "../../geometry/surface.js";
+import { pointAt } from "../../mesh/elements/surface-tiles.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
+import { joinLoads } from "../../solid/surface-load.js";
 import type { Obstacle } from "../model.js";
+import { loadBeyondBox } from "./beyond-box.js";
 import { type Instant, ObstacleWall } from "./obstacle-wall.js";
-import { displaced, type Skin, skinOf } from "./skin.js";
+import { displaced, skinOf } from "./skin.js";
 import { SolidWall } from "./solid-wall.js";
 
 /** The grid cut with all bodies at one position, and the passage of motion and loads between them and the fluid. */
@@ -18,9 +21,11 @@ export class WetInterface {
   /** For each wall point of the space: its obstacle, or its solid counted on from the obstacles. */
   readonly bodyOfPoint: Int32Array;
   readonly obstacles: readonly ObstacleWall[];
+  readonly walls: readonly SolidWall[];
   private readonly parts: readonly Surface[];
   private readonly surface: Surface;
-  private readonly walls: readonly SolidWall[];
+  /** By solid: the parts of its load that do not depend on the flow. */
+  private readonly knownLoads: readonly { readonly heads: readonly number[]; readonly beyond?: SurfaceLoad }[];
 
   constructor(
     problem: FluidProblem,
@@ -32,20 +37,27 @@ export class WetInterface {
     const { grid, order = 1 } = problem;
     const skins = bodies.map((body, s) => skinOf(body, displacements[s], grid));
     const firstSources = [0];
-    for (const { facets } of [...obstacles.map(({ surface }) => surface), ...skins.map(surfaceOfSkin)])
+    for (const { facets } of [...obstacles, ...skins].map(({ surface }) => surface))
       firstSources.push(firstSources[firstSources.length - 1] + facets.length / grid.dimension);
     this.obstacles = obstacles.map((obstacle, b) => new ObstacleWall(obstacle, instant, firstSources[b], order));
-    this.parts = [...this.obstacles.map(({ surface }) => surface), ...skins.map(surfaceOfSkin)];
+    this.parts = [...this.obstacles, ...skins].map(({ surface }) => surface);
+    const names = [...obstacles, ...bodies.map(({ problem }) => problem)].map(({ name }) => name);
+    const bodyOf = (source: number): number => firstSources.findLastIndex((first) => first <= source);
     this.surface = joinSurfaces(grid.dimension, this.parts);
     this.space = new FluidSpace(
       problem,
       this.surface,
       this.obstacles.flatMap(({ patch }) => patch ?? []),
+      (source) => names[bodyOf(source)],
     );
-    this.bodyOfPoint = Int32Array.from(this.space.walls, ({ source }) =>
-      firstSources.findLastIndex((first) => first <= source),
+    this.bodyOfPoint = Int32Array.from(this.space.walls, ({ source }) => bodyOf(source));
+    this.walls = skins.map(
+      (skin, s) => new SolidWall(skin, displacements[s], this.space.walls, firstSources[obstacles.length + s]),
     );
-    this.walls = skins.map((skin, s) => new SolidWall(skin, this.space.walls, firstSources[obstacles.length + s]));
+    this.knownLoads = this.walls.map((wall) => ({
+      heads: wall.heads(problem, instant.time),
+      beyond: loadBeyondBox(problem, wall, instant.time),
+    }));
   }
 
   /** The velocity at each wall point, given those of the solids' nodes. */
@@ -61,8 +73,22 @@ export class WetInterface {
     return wallVelocity;
   }
 
+  /** The volume flow from each wall point into the closed parts of cracks. */
+  drains(velocities: readonly Float64Array[]): Float64Array {
+    const drains = new Float64Array(this.space.walls.length);
+    for (const [s, wall] of this.walls.entries()) wall.addDrains(velocities[s], drains);
+    return drains;
+  }
+
+  regionOfPoint(index: number): number {
+    return this.space.regionOf[this.space.walls[index].piece];
+  }
+
   loads(traction: WallTraction): SurfaceLoad[] {
-    return this.walls.map((wall) => wall.load(traction));
+    return this.walls.map((wall, s) => {
+      const { heads, beyond } = this.knownLoads[s];
+      return joinLoads(wall.load(traction, heads), beyond) as SurfaceLoad;
+    });
   }
 
   /** The fluid's force on a body and then, if it is an obstacle, its moment: about z alone in 2D. */
@@ -82,14 +108,15 @@ export class WetInterface {
     return [...total.slice(0, dimension), ...(centre ? moment.slice(dimension === 2 ? 2 : 0) : [])];
   }
 
-  /** How far the solids' surfaces lie from where the grid was cut, at most, in cells. */
+  /** How far the solids' wet surfaces lie from where the grid was cut, at most, in cells. */
   shiftTo(displacements: readonly Float64Array[]): number {
     const { grid, dimension } = this.space;
     let shift = 0;
-    this.walls.forEach(({ skin }, s) => {
-      for (const { from } of skin.segments) {
-        const cell = grid.locate(skin.positions.subarray(from * dimension));
-        for (let axis = 0, i = from * dimension; axis < dimension; axis++, i++) {
+    this.walls.forEach(({ skin, wet }, s) => {
+      for (const node of new Set(wet.flatMap(({ tile }) => tile.nodes))) {
+        const position = pointAt(skin.surface.vertices, node, dimension);
+        const cell = grid.locate(position);
+        for (let axis = 0, i = node * dimension; axis < dimension; axis++, i++) {
           shift = Math.max(shift, Math.abs(displacements[s][i] - this.displacements[s][i]) / grid.width(cell, axis));
         }
       }
@@ -110,12 +137,4 @@ export class WetInterface {
     const swept = new SweptVolume(this.space.grid, this.surface, joinSurfaces(this.space.dimension, moved).vertices);
     return carryFlow(flow, this.space, { swept, step, wallVelocity });
   }
-}
-
-function surfaceOfSkin({ body, positions, segments }: Skin): Surface {
-  return {
-    dimension: body.mesh.dimension,
-    vertices: positions,
-    facets: Int32Array.from(segments.flatMap(({ from, to }) => [from, to])),
-  };
 }

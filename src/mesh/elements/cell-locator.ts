@@ -1,4 +1,4 @@
-import { largest } from "../../linalg/norms.js";
+import { largest } from "../../linalg/vectors.js";
 import { Grid } from "../grid.js";
 import { CellMap } from "./cell-map.js";
 import { centreOf, clampInto } from "./element.js";
@@ -83,6 +83,13 @@ export class CellLocator {
       if (location.distance < best.distance) best = location;
     }
     return best;
+  }
+
+  /** Whether some cell is within a distance of the point. That must be far below the cells' size. */
+  holds(point: ArrayLike<number>, within: number): boolean {
+    return this.buckets[this.grid.locate(point)].some(
+      (entry) => this.mayHold(entry, point) && this.locateIn(this.cells[entry], point).distance <= within,
+    );
   }
 
   /** Inverts the cell's map by Newton's method, without leaving the cell. */

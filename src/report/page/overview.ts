@@ -43,6 +43,7 @@ const HAPPENINGS: Readonly<Record<SimulationEvent["kind"], string>> = {
   "crack-start": "starts to grow",
   "crack-end": "reaches a boundary",
   separation: "comes apart",
+  exit: "loses a piece from the box",
 };
 
 export function eventsSection(results: StoredResults): Html | undefined {

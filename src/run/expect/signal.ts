@@ -40,8 +40,35 @@ const frequency: Statistic = (readings) => {
   return { measured: 1 / period, note: `${periods.length} periods` };
 };
 
+function peakOf(readings: readonly Reading[]): number {
+  return readings.reduce((most, { measured }) => Math.max(most, Math.abs(measured)), 0) || 1;
+}
+
+/** The least of three changes in a row that go up, down, up or the reverse, at its largest, as a share of the peak. */
+function zigzagOf(readings: readonly Reading[]): number {
+  const changes = readings.slice(1).map(({ measured }, i) => measured - readings[i].measured);
+  let most = 0;
+  for (let i = 2; i < changes.length; i++) {
+    const [a, b, c] = changes.slice(i - 2, i + 1);
+    if (a * b < 0 && b * c < 0) most = Math.max(most, Math.min(Math.abs(a), Math.abs(b), Math.abs(c)));
+  }
+  return most / peakOf(readings);
+}
+
+/** The most that it gains over any earlier value, as a share of the peak. */
+function riseOf(readings: readonly Reading[]): number {
+  let [most, least] = [0, Number.POSITIVE_INFINITY];
+  for (const { measured } of readings) {
+    least = Math.min(least, measured);
+    most = Math.max(most, measured - least);
+  }
+  return most / peakOf(readings);
+}
+
 export const STATISTICS: Readonly<Record<string, Statistic | undefined>> = {
   mean: (readings) => ({ measured: meanOf(readings) }),
   amplitude: (readings) => ({ measured: amplitudeOf(readings) }),
   frequency,
+  zigzag: (readings) => ({ measured: zigzagOf(readings) }),
+  rise: (readings) => ({ measured: riseOf(readings) }),
 };

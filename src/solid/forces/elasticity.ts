@@ -64,6 +64,20 @@ export abstract class Elasticity {
   /** Adds the force and returns −1, or stops at a cell that is turned inside out and returns its index. */
   abstract addForce(displacement: Float64Array, force: Float64Array): number;
 
+  /** ∫ Ψ dV */
+  energy(displacement: Float64Array): number {
+    const { materials, pointStart } = this;
+    let energy = 0;
+    for (let cell = 0, at = 0; cell < materials.length; cell++) {
+      const count = this.gather(cell, displacement);
+      for (let q = pointStart[cell]; q < pointStart[cell + 1]; q++, at += this.mesh.dimension * count) {
+        this.differentiate(at, count);
+        energy += this.volumes[q] * materials[cell].energy(this.gradient);
+      }
+    }
+    return energy;
+  }
+
   addStiffness(displacement: Float64Array, matrix: BlockMatrix): void {
     const { dimension, cellStart } = this.mesh;
     const { materials, pointStart } = this;

@@ -1,4 +1,4 @@
-import { largest } from "../../linalg/norms.js";
+import { largest } from "../../linalg/vectors.js";
 import type { Material } from "./material.js";
 
 /** Where H₃₃ lies in a gradient, and ∂P₃₃/∂F₃₃ in the moduli. */

@@ -2,9 +2,11 @@ import type { Model, Obstacle } from "../../../fsfi/model.js";
 import { splitEdges } from "../../../geometry/bodies/split-edges.js";
 import { pointText } from "../../../geometry/plane-segments.js";
 import { boundsOf, longestSide } from "../../../geometry/repair/triangles.js";
+import { distance } from "../../../geometry/segment.js";
 import type { Box } from "../../../geometry/space.js";
 import type { Surface } from "../../../geometry/surface.js";
 import type { Grid } from "../../../mesh/grid.js";
+import { type SolidMesh, vertexAt } from "../../../mesh/solid-mesh.js";
 import type { ObstacleEntry } from "../../schema/obstacle.js";
 import type { Setting } from "../../schema/values.js";
 import type { Key } from "../../text/key.js";
@@ -24,28 +26,30 @@ const TINY = 0.2;
 /** Products of several coordinates must neither overflow nor vanish. */
 const LARGEST = 1e30;
 
-type Surroundings = Pick<Model, "fluid" | "time">;
+type Surroundings = Partial<Pick<Model, "fluid" | "time" | "solids">>;
 
-/** Records its faults under `key`. Without a fluid it only checks what it can, and gives nothing. */
+/** Records its faults under `key`. Without a fluid or solids it only checks what it can, and gives nothing. */
 export function buildObstacle(
   entry: ObstacleEntry,
   key: Key,
   setting: Setting,
-  { fluid, time }: Surroundings,
+  { fluid, time, solids = [] }: Surroundings,
 ): Obstacle | undefined {
   const body = buildBody(entry, key, setting);
-  if (!body || !fluid) return undefined;
+  if (!body || (!fluid && solids.length === 0)) return undefined;
+  if (!fluid && entry.patch) key.at("patch").fault("is a mesh of fluid, and the case has none.");
   const coarse = bodySurface(body, Number.POSITIVE_INFINITY);
   if (!key.passes(() => checkRange(boundsOf(coarse), key))) return undefined;
   const centre = entry.center ?? centroidOf(body, coarse);
   const motion = buildMotion(entry, key, centre);
   const times = sampleTimes(motion, time);
   const path = boxesAlong(coarse, motion, times);
-  const cell = finestCell(fluid.grid, path);
-  warnOfUnits(path, fluid.grid, cell, entry.patch?.thickness ?? 0, key);
-  const shape = entry.patch
-    ? buildPatch(entry.patch, key.at("patch"), body, { fluid, motion, times, cell })
-    : bendable(bodySurface(body, cell / CHORDS_PER_CELL), motion, cell, key);
+  const cell = fluid ? finestCell(fluid.grid, path) : Math.min(...solids.map(({ mesh }) => usualEdge(mesh)));
+  if (fluid) warnOfUnits(path, fluid.grid, cell, entry.patch?.thickness ?? 0, key);
+  const shape =
+    entry.patch && fluid
+      ? buildPatch(entry.patch, key.at("patch"), body, { fluid, motion, times, cell })
+      : bendable(bodySurface(body, cell / CHORDS_PER_CELL), motion, cell, key);
   const velocity = entry.velocity && vectorField(entry.velocity, key.at("velocity"));
   const { displacement, moves } = motion;
   return shape && { name: entry.name, ...shape, centre, displacement, moves, velocity };
@@ -62,6 +66,12 @@ function bendable(whole: Surface, motion: Motion, cell: number, key: Key): Pick<
       `bends the body, and dividing that to its cells of ${rounded(cell)} would add over ${MOST_NEW_FACETS} facets. ` +
         "Check its units, and leave out what lies far beyond the grid's box.",
     );
+}
+
+/** The median of the edges of a solid's surface. */
+function usualEdge(mesh: SolidMesh): number {
+  const edges = mesh.facets.map(({ vertices: [a, b] }) => distance(vertexAt(mesh, a), vertexAt(mesh, b)));
+  return edges.sort((a, b) => a - b)[edges.length >> 1];
 }
 
 function checkRange({ min, max }: Box, key: Key): void {

@@ -15,6 +15,7 @@ export function checkEntry(entry: SolidEntry, key: Key, { steady, dimension }: S
       key.at("supports", i, "displacement").refuse("a support must hold at least one component.");
   if (entry.fracture && entry.cracks.length === 0)
     key.at("fracture").warn("has no effect: only cracks that are given can grow, and this solid has none.");
+  if (entry.initial && steady) key.at("initial").warn("has no effect without time.");
   if (entry.plane && dimension === 3)
     key.at("plane").refuse("a 3D solid takes no plane; hold its faces in z for plane strain.");
   const { finiteStrain } = createMaterial(entry.material);
@@ -45,6 +46,7 @@ export function problemOf(entry: SolidEntry, key: Key, placeOf: (at: PlaceEntry,
     ...substanceOf(entry.material),
     regions: entry.regions.map(({ material }) => substanceOf(material)),
     bodyForce: entry.bodyForce && vectorField(entry.bodyForce, key.at("bodyForce")),
+    initialVelocity: entry.initial && vectorField(entry.initial.velocity, key.at("initial", "velocity")),
     supports: entry.supports.map(({ name, at, displacement }, i) => ({
       name,
       at: placeOf(at, key.at("supports", i, "at")),

@@ -1,10 +1,15 @@
-import { flowErrors, fluidVolume, sideFluxes } from "../fluid/measures.js";
-import { SIDE_NAMES } from "../fluid/problem.js";
-import type { TipMeasure } from "../fracture/measures/measure-tip.js";
-import { pathLength } from "../geometry/plane-segments.js";
-import { meshPieces } from "../mesh/pieces.js";
-import type { Model, Probe } from "./model.js";
-import type { State } from "./state.js";
+import { flowErrors, kineticEnergy, regionVolumes, sideFluxes } from "../../fluid/measures.js";
+import { type FluidProblem, SIDE_NAMES } from "../../fluid/problem.js";
+import { sealedFlags } from "../../fluid/sealed-regions.js";
+import type { TipMeasure } from "../../fracture/measures/measure-tip.js";
+import { pathLength } from "../../geometry/plane-segments.js";
+import { dot } from "../../linalg/vectors.js";
+import { FacetMap } from "../../mesh/elements/facet-map.js";
+import { meshPieces } from "../../mesh/pieces.js";
+import { displacementsOf } from "../displacements.js";
+import { volumeGains } from "../interface/sealed-volumes.js";
+import type { Model, Probe } from "../model.js";
+import type { SolidPart, State } from "../state.js";
 
 const AXES = ["x", "y", "z"];
 
@@ -13,8 +18,21 @@ interface Gauge {
   readonly columns: readonly string[];
   /** Whether it can be read from a state that has not been solved. */
   readonly isGeometric?: boolean;
-  read(state: State): ArrayLike<number> | undefined;
+  read(state: State, model: Model): ArrayLike<number> | undefined;
 }
+
+const ENERGY: Gauge = {
+  columns: ["energy.kinetic", "energy.stored"],
+  read: ({ solids, fluid }, model) => [
+    solids.reduce(
+      (sum, { body, state: { velocity } }) => sum + dot(velocity, body.momentum(velocity)) / 2,
+      model.fluid && fluid ? kineticEnergy(model.fluid, fluid) : 0,
+    ),
+    solids.reduce((sum, { body, state }) => sum + body.parts.elasticity.energy(state.displacement), 0),
+  ],
+};
+
+const SUBSTEPS: Gauge = { columns: ["substeps"], read: ({ substeps = 1 }) => [substeps] };
 
 export function historyColumns(model: Model): string[] {
   return gaugesOf(model).flatMap(({ columns }) => columns);
@@ -24,7 +42,7 @@ export function historyColumns(model: Model): string[] {
 export function historyRow(model: Model, state: State, isSolved: boolean): Map<string, number> {
   const row = new Map<string, number>();
   for (const { columns, isGeometric, read } of gaugesOf(model)) {
-    const values = isSolved || isGeometric ? read(state) : undefined;
+    const values = isSolved || isGeometric ? read(state, model) : undefined;
     if (values) for (const [k, column] of columns.entries()) row.set(column, values[k]);
   }
   return row;
@@ -37,6 +55,8 @@ function gaugesOf(model: Model): Gauge[] {
     ...model.probes.map((probe) => probeGauge(model, probe)),
     ...model.solids.flatMap((_, s) => solidGauges(model, s)),
     ...fluidGauges(model),
+    ...(model.time && model.solids.length > 0 ? [ENERGY] : []),
+    ...(model.time?.tolerance ? [SUBSTEPS] : []),
   ];
 }
 
@@ -83,8 +103,18 @@ function solidGauges(model: Model, s: number): Gauge[] {
     },
   };
   const tips = mesh.tips.flatMap((_, tip) => tipGauges(model, s, tip));
+  const contact: Gauge = {
+    columns: components(model, `${problem.name}.c`),
+    read: ({ solids }) => {
+      const total = new Float64Array(model.dimension);
+      for (const [i, force] of solids[s].contact?.forces.entries() ?? []) total[i % model.dimension] += force;
+      return total;
+    },
+  };
+  const canMeetOthers = model.contact && (!!model.fluid || model.obstacles.length + model.solids.length > 1);
   return [
     ...(named.length > 0 ? [reactions] : []),
+    ...(canMeetOthers ? [contact] : []),
     ...tips,
     {
       columns: [`${problem.name}.pieces`],
@@ -96,7 +126,7 @@ function solidGauges(model: Model, s: number): Gauge[] {
 
 function tipGauges(model: Model, s: number, tip: number): Gauge[] {
   const { tips, extrusion } = model.solids[s].mesh;
-  const { name } = tips[tip];
+  const { name, crack } = tips[tip];
   const measured = (parts: readonly string[], values: (measure: TipMeasure) => readonly number[]): Gauge => ({
     columns: parts.map((part) => `${name}.${part}`),
     read: (state) => {
@@ -113,7 +143,25 @@ function tipGauges(model: Model, s: number, tip: number): Gauge[] {
     },
     measured(["correlatedKI", "correlatedKII"], ({ correlated }) => correlated),
     measured(extrusion?.levels.map((_, level) => `frontJ${level}`) ?? [], ({ alongFront }) => alongFront),
+    ...(model.fluid
+      ? [{ columns: [`${name}.pressure`], read: ({ solids }: State) => crackPressure(solids[s], crack) }]
+      : []),
   ];
+}
+
+/** The fluid's mean pressure on a crack's faces, over their undeformed area. */
+function crackPressure({ body, load }: SolidPart, crack: number): [number] | undefined {
+  const map = new FacetMap(body.parts.nodal);
+  const width = body.mesh.dimension - 1;
+  let [force, total] = [0, 0];
+  load?.facets.forEach((facet, i) => {
+    if (body.mesh.facets[facet].crack !== crack) return;
+    map.moveTo(facet, load.coordinates.subarray(i * width, (i + 1) * width));
+    const area = load.weights[i] * Math.hypot(...map.area);
+    force += area * load.pressures[i];
+    total += area;
+  });
+  return total > 0 ? [force / total] : undefined;
 }
 
 function fluidGauges({ fluid: problem, solids, dimension }: Model): Gauge[] {
@@ -123,7 +171,10 @@ function fluidGauges({ fluid: problem, solids, dimension }: Model): Gauge[] {
       columns: SIDE_NAMES.slice(0, 2 * dimension).map((side) => `flux.${side}`),
       read: ({ fluid }) => fluid && sideFluxes(problem, fluid),
     },
-    { columns: ["fluid.volume"], read: ({ fluid }) => fluid && [fluidVolume(fluid.space)] },
+    {
+      columns: ["fluid.volume", ...(solids.length > 0 ? ["fluid.sealedVolume"] : [])],
+      read: (state) => volumesOf(problem, state),
+    },
   ];
   if (solids.length > 0) gauges.push({ columns: ["coupling.iterations"], read: ({ iterations }) => [iterations] });
   const { exact } = problem;
@@ -137,4 +188,13 @@ function fluidGauges({ fluid: problem, solids, dimension }: Model): Gauge[] {
     });
   }
   return gauges;
+}
+
+/** Of all the fluid and of what is sealed in, with the solids where they are, not where the grid was cut. */
+function volumesOf(problem: FluidProblem, { wet, solids }: State): number[] | undefined {
+  if (!wet) return undefined;
+  const gains = volumeGains(wet, wet.displacements, displacementsOf(solids));
+  const volumes = regionVolumes(wet.space).map((volume, region) => volume + gains[region]);
+  const sealed = sealedFlags(problem, wet.space);
+  return [volumes, volumes.filter((_, region) => sealed[region])].map((own) => own.reduce((a, b) => a + b, 0));
 }

@@ -1,9 +1,9 @@
-import { fluidFields } from "../fluid/fields/volume-fields.js";
-import { wallFields } from "../fluid/fields/wall-fields.js";
-import type { FieldMesh } from "../mesh/field-mesh.js";
-import { solidFields } from "../solid/fields.js";
-import type { State } from "./state.js";
-import type { Snapshot } from "./step-result.js";
+import { fluidFields } from "../../fluid/fields/volume-fields.js";
+import { wallFields } from "../../fluid/fields/wall-fields.js";
+import type { FieldMesh } from "../../mesh/field-mesh.js";
+import { solidFields } from "../../solid/fields.js";
+import type { State } from "../state.js";
+import type { Snapshot } from "../step-result.js";
 
 export function snapshotOf({ fluid, solids, wet, traction }: State): Snapshot {
   const meshes = solids.map(({ body, state }) => solidFields(body, state));

@@ -1,9 +1,10 @@
-import { meshPieces } from "../mesh/pieces.js";
-import type { SolidMesh } from "../mesh/solid-mesh.js";
+import { meshPieces } from "../../mesh/pieces.js";
+import type { SolidMesh } from "../../mesh/solid-mesh.js";
+import type { Simulation, State } from "../state.js";
+import type { SimulationEvent, StepResult, TipPosition } from "../step-result.js";
 import { historyRow } from "./history.js";
+import { PieceTracker } from "./pieces.js";
 import { snapshotOf } from "./snapshot.js";
-import type { Simulation, State } from "./state.js";
-import type { SimulationEvent, StepResult, TipPosition } from "./step-result.js";
 import { Lookout } from "./warnings.js";
 
 /** Turns the states of a run, one after another, into results. */
@@ -11,9 +12,11 @@ export class Recorder {
   private step = 0;
   private meshes: readonly SolidMesh[];
   private readonly lookout: Lookout;
+  private readonly trackers: readonly PieceTracker[];
 
   constructor(private readonly simulation: Simulation) {
     this.lookout = new Lookout(simulation.model);
+    this.trackers = simulation.model.time ? simulation.model.solids.map(() => new PieceTracker()) : [];
     this.meshes = simulation.model.solids.map(({ mesh }) => mesh);
   }
 
@@ -36,12 +39,18 @@ export class Recorder {
         events.push({ time, kind: "separation", name: problem.name });
     });
     this.meshes = solids.map(({ body }) => body.mesh);
+    const pieces = this.trackers.flatMap((tracker, s) => {
+      const { motions, exits } = stopwatch.time("history", () => tracker.follow(solids[s], model.fluid?.grid.box));
+      for (let k = 0; k < exits; k++) events.push({ time, kind: "exit", name: motions[0].solid });
+      return motions;
+    });
     return {
       step: ++this.step,
       time,
       values: stopwatch.time("history", () => historyRow(model, state, isSolved)),
       events,
       tipPositions,
+      pieces,
       warnings: this.lookout.check(state),
       unknowns: { fluid: fluid?.space.size ?? 0, solid: solids.reduce((sum, { body }) => sum + body.nodes.length, 0) },
       snapshot: () => snapshotOf(state),

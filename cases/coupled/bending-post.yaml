@@ -1,0 +1,36 @@
+# A notched post on the floor of a channel breaks at Re = 100, and its top is carried away. Fluid, material and
+# toughness are those of Sudhakar (2015), section 4.4.4; the geometry is ours.
+title: A post that breaks and is carried away
+group: coupled
+long: true
+parameters: { U: 1, ratio: 10 }
+time: { end: 9, step: 0.02 }
+
+fluid:
+  density: 1
+  viscosity: 0.01
+  grid:
+    box: [[0, 0], [4, 2]]
+    size: 0.07
+    refine:
+      - { box: [[1.18, 0.3], [1.38, 0.45]], size: 0.02 }
+  boundaries:
+    xmin: { velocity: ["U * y * (2 - y) * ramp(t, 2)", 0] }
+    xmax: outflow
+    ymin: wall
+    ymax: wall
+
+solids:
+  - name: post
+    shape: { box: [[1.2, 0], [1.32, 1]] }
+    mesh: { size: 0.04 }
+    material: { model: neo-hookean, E: 5000, nu: 0.3, density: ratio }
+    supports:
+      - { name: foot, at: { box: [[1.2, 0], [1.32, 0]] }, displacement: [0, 0] }
+      - { name: side, at: { box: [[1.2, 0], [1.2, 0.3]] }, displacement: [0, 0] }
+    cracks:
+      - { name: notch, path: [[1.2, 0.4], [1.24, 0.4]] }
+    fracture: { toughness: 0.2, increment: 0.008, maxSpeed: 0.2 }
+
+probes:
+  - { name: top, solid: post, at: [1.26, 1] }

@@ -1,0 +1,56 @@
+# Benchmark FSI3 of Turek and Hron (2006): a flag as dense as the fluid flutters at Re = 200.
+# The inflow starts faster than in the benchmark, and the flag is shaken three times, so that it settles sooner.
+title: A light flag that flutters (Turek–Hron FSI3)
+group: coupled
+long: true
+parameters:
+  U: 2
+  H: 0.41
+  h: 0.004
+  edge: 0.1999 + sqrt(0.05^2 - 0.01^2)
+  halfway: 0.1999 + sqrt(0.05^2 - 0.005^2)
+time: { end: 2.7, step: 0.003 }
+
+fluid:
+  density: 1000
+  viscosity: 1
+  order: 2
+  grid:
+    box: [[0, 0], [2.5, H]]
+    size: 0.1
+    refine:
+      - { box: [[0, 0], [0.9, H]], size: 0.03 }
+      - { box: [[0.145, 0.145], [0.25, 0.255]], size: 1.5 * h }
+      - { box: [[0.25, 0.16], [0.6, 0.24]], size: [4 * h, h] }
+      - { box: [[0.59, 0.16], [0.604, 0.24]], size: h }
+  boundaries:
+    xmin: { velocity: ["6 * U * y * (H - y) / H^2 * ramp(t, 0.3)", 0] }
+    xmax: outflow
+    ymin: wall
+    ymax: wall
+
+obstacles:
+  - { name: cylinder, shape: { circle: { center: [0.2, 0.2], radius: 0.05 } } }
+
+solids:
+  - name: flag
+    # Its root is the cylinder's arc, drawn a little inside so that no fluid lies between the two.
+    shape:
+      polygon: [[edge, 0.19], [0.6, 0.19], [0.6, 0.21], [edge, 0.21], [halfway, 0.205], [0.2499, 0.2], [halfway, 0.195]]
+    mesh: { size: 0.007 }
+    material: { model: st-venant-kirchhoff, E: 5.6e6, nu: 0.4, density: 1000 }
+    bodyForce: [0, (t > 0.2) * (t < 0.8) * 100 * sin(2 * pi * (t - 0.2) / 0.2)]
+    supports:
+      - { name: root, at: { box: [[0.24, 0.19001], [0.25, 0.20999]] }, displacement: [0, 0] }
+
+probes:
+  - { name: tip, solid: flag, at: [0.6, 0.2] }
+
+expect:
+  - of: tip.dy
+    over: amplitude
+    during: &settled [2, 2.7]
+    value: 0.03499
+    tolerance: 0.05
+    source: &reference Turek and Hron (2006), case FSI3; converged values of the FeatFlow benchmark
+  - { of: tip.dy, over: frequency, during: *settled, value: 5.46, tolerance: 0.02, source: *reference }

@@ -1,0 +1,54 @@
+# Benchmark FSI2 of Turek and Hron (2006): a flag ten times as dense as the fluid swings widely at Re = 100.
+# The inflow starts faster than in the benchmark, and the flag is shaken three times, so that it settles sooner.
+title: A heavy flag that swings (Turek–Hron FSI2)
+group: coupled
+long: true
+parameters:
+  U: 1
+  H: 0.41
+  h: 0.012
+  edge: 0.1999 + sqrt(0.05^2 - 0.01^2)
+  halfway: 0.1999 + sqrt(0.05^2 - 0.005^2)
+time: { end: 7, step: 0.008 }
+
+fluid:
+  density: 1000
+  viscosity: 1
+  order: 2
+  grid:
+    box: [[0, 0], [2.5, H]]
+    size: 0.1
+    refine:
+      - { box: [[0, 0], [0.9, H]], size: 0.03 }
+      - { box: [[0.14, 0.12], [0.62, 0.28]], size: h }
+  boundaries:
+    xmin: { velocity: ["6 * U * y * (H - y) / H^2 * ramp(t, 0.5)", 0] }
+    xmax: outflow
+    ymin: wall
+    ymax: wall
+
+obstacles:
+  - { name: cylinder, shape: { circle: { center: [0.2, 0.2], radius: 0.05 } } }
+
+solids:
+  - name: flag
+    # Its root is the cylinder's arc, drawn a little inside so that no fluid lies between the two.
+    shape:
+      polygon: [[edge, 0.19], [0.6, 0.19], [0.6, 0.21], [edge, 0.21], [halfway, 0.205], [0.2499, 0.2], [halfway, 0.195]]
+    mesh: { size: 0.007 }
+    material: { model: st-venant-kirchhoff, E: 1.4e6, nu: 0.4, density: 10000 }
+    bodyForce: [0, (t > 0.5) * (t < 2) * 4 * sin(2 * pi * (t - 0.5) / 0.5)]
+    supports:
+      - { name: root, at: { box: [[0.24, 0.19001], [0.25, 0.20999]] }, displacement: [0, 0] }
+
+probes:
+  - { name: tip, solid: flag, at: [0.6, 0.2] }
+
+expect:
+  - of: tip.dy
+    over: amplitude
+    during: &settled [5.2, 7]
+    value: 0.0816
+    tolerance: 0.05
+    source: &reference Turek and Hron (2006), case FSI2; converged values of the FeatFlow benchmark
+  - { of: tip.dy, over: frequency, during: *settled, value: 1.93, tolerance: 0.02, source: *reference }

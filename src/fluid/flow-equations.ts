@@ -1,0 +1,77 @@
+import { BlockMatrix } from "../linalg/block-matrix.js";
+import { Elements } from "./elements/elements.js";
+import { SealedRegions } from "./sealed-regions.js";
+import { layoutOf } from "./space/layout.js";
+import { addBoxSides } from "./terms/box-sides.js";
+import { BulkTerms } from "./terms/bulk.js";
+import { addGhostPenalties } from "./terms/ghost-penalty.js";
+import { addJoints } from "./terms/joints.js";
+import { addLeaks, withLeaks } from "./terms/leaks.js";
+import type { Linearisation } from "./terms/linearisation.js";
+import { NitscheTerms } from "./terms/nitsche.js";
+
+/** The fluid's force at each wall point is `pressures · normal · weight + forces`. */
+export interface WallTraction {
+  readonly pressures: Float64Array;
+  readonly forces: Float64Array;
+}
+
+/** The equations of a linear flow problem, but for its resistances: matrix · field = load. */
+export class FlowEquations {
+  readonly nitsche: NitscheTerms;
+  readonly sealed: SealedRegions;
+  /** With the walls at rest. */
+  private readonly stillLoad: Float64Array;
+
+  /** A sealed region that is `yielding` gets its pressure level from its walls, in a larger system than this one. */
+  constructor(
+    readonly flow: Linearisation,
+    yielding: ReadonlySet<number> = new Set(),
+  ) {
+    this.nitsche = new NitscheTerms(flow);
+    this.sealed = new SealedRegions(flow, yielding);
+    this.stillLoad = new Float64Array(flow.space.size);
+  }
+
+  /** It must come before the first `load`. */
+  assemble(): BlockMatrix {
+    const { flow, nitsche, stillLoad } = this;
+    const { space } = flow;
+    const { pattern, walls } = layoutOf(space);
+    const matrix = new BlockMatrix(withLeaks(flow, pattern), space.setSize);
+    stillLoad.fill(0);
+    new BulkTerms(flow).assemble(0, space.pieceCount, matrix, stillLoad);
+    addGhostPenalties(flow, matrix);
+    for (const points of walls) nitsche.addMatrix(points, matrix);
+    if (space.joints.length > 0) addJoints(flow, matrix);
+    addBoxSides(flow, nitsche, matrix, stillLoad);
+    addLeaks(flow, matrix);
+    this.sealed.pin(matrix);
+    return matrix;
+  }
+
+  /** Given the velocity at each of the space's wall points, and the volume flow that `drains` from the fluid there. */
+  load(wallVelocity: Float64Array, drains?: Float64Array): Float64Array {
+    const { space } = this.flow;
+    const { walls, dimension, setSize } = space;
+    const load = this.stillLoad.slice();
+    const elements = new Elements(space);
+    walls.forEach((point, i) => {
+      this.nitsche.addLoad(point, wallVelocity, i * dimension, load);
+      if (!drains?.[i]) return;
+      const { sets, values } = elements.of(point.piece).evaluateAt(point.position);
+      for (const [node, set] of sets.entries()) load[set * setSize + dimension] -= drains[i] * values[node];
+    });
+    this.sealed.balance(load, wallVelocity);
+    return load;
+  }
+
+  traction(field: Float64Array, wallVelocity: Float64Array): WallTraction {
+    const { walls, dimension } = this.flow.space;
+    const forces = new Float64Array(wallVelocity.length);
+    const pressures = new Float64Array(walls.length);
+    for (let i = 0; i < walls.length; i++)
+      pressures[i] = this.nitsche.traction(walls[i], field, wallVelocity, i * dimension, forces);
+    return { pressures, forces };
+  }
+}

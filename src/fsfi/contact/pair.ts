@@ -1,0 +1,57 @@
+import type { Point } from "../../geometry/space.js";
+import type { SurfaceLoad } from "../../solid/problem.js";
+import type { SolidBody } from "../../solid/solid-body.js";
+import { loadAt } from "../../solid/surface-load.js";
+
+/** A material point of a solid's surface, which a pair pushes along its normal (1) or against it (−1). */
+export interface PairEnd {
+  readonly solid: number;
+  readonly facet: number;
+  readonly xi: Point;
+  readonly sign: number;
+  readonly nodes: ArrayLike<number>;
+  readonly shape: Float64Array;
+}
+
+/** A node and the surface in front of it. A rigid one of the two has no end. */
+export interface Pair {
+  /** These name the pair and its node, for as long as the meshes stay. */
+  readonly key: string;
+  readonly node: string;
+  readonly ends: readonly PairEnd[];
+  readonly normal: Point;
+  /** Negative where they overlap. */
+  readonly gap: number;
+}
+
+/** The force of contact on each solid that has any. */
+export type Pushes = readonly (SurfaceLoad | undefined)[];
+
+export function endOn(bodies: readonly SolidBody[], solid: number, facet: number, xi: Point, sign: number): PairEnd {
+  const nodes = bodies[solid].facetNodes(facet);
+  const shape = new Float64Array(nodes.length);
+  bodies[solid].facetShape(facet, xi, shape);
+  return { solid, facet, xi, sign, nodes, shape };
+}
+
+/** Σ sign · n · field over the ends: how far displacements widen the gap. */
+export function widening({ ends, normal }: Pick<Pair, "ends" | "normal">, fields: readonly Float64Array[]): number {
+  let sum = 0;
+  for (const { solid, nodes, shape, sign } of ends) {
+    for (let a = 0; a < nodes.length; a++)
+      for (let k = 0; k < normal.length; k++)
+        sum += sign * shape[a] * normal[k] * fields[solid][nodes[a] * normal.length + k];
+  }
+  return sum;
+}
+
+export function pushesOf(bodies: readonly SolidBody[], pairs: readonly Pair[], forces: ArrayLike<number>): Pushes {
+  return bodies.map(({ mesh }, s) => {
+    const points = pairs.flatMap(({ ends, normal }, i) =>
+      ends
+        .filter(({ solid }) => solid === s && forces[i] > 0)
+        .map(({ facet, xi, sign }) => ({ facet, xi, force: normal.map((n) => sign * forces[i] * n) })),
+    );
+    return loadAt(mesh.dimension, points);
+  });
+}

@@ -1,0 +1,103 @@
+import { inner } from "../../geometry/bodies/closed-surface.js";
+import { distance } from "../../geometry/segment.js";
+import { blend, pointAt } from "../../mesh/elements/surface-tiles.js";
+import type { SolidBody } from "../../solid/solid-body.js";
+import { type Displacements, roundingOf } from "../displacements.js";
+import { displaced } from "../interface/skin.js";
+import { type Candidate, findCandidates, type Party, REACH } from "./candidates.js";
+import { Outline } from "./outline.js";
+import { endOn, type Pair, widening } from "./pair.js";
+import type { RigidParty } from "./parties.js";
+import { type Sighting, Sightings } from "./sighting.js";
+import { twinPairs } from "./twin-pairs.js";
+
+/** A pair of which the supports hold all but this share is left to them. */
+const LEAST_FREEDOM = 1e-3;
+
+/** Pairs nodes with the surfaces that they touch, or nearly do, at the end of one step. */
+export class PairSearch {
+  private readonly twins: readonly Omit<Pair, "gap">[];
+  private readonly before: Displacements;
+  /** Whether there is more to look for than the twins. */
+  private readonly isGeneral: boolean;
+  private searched: { readonly parties: readonly Party[]; readonly candidates: readonly Candidate[] } | undefined;
+
+  constructor(
+    private readonly bodies: readonly SolidBody[],
+    start: Displacements,
+    private readonly rigids: readonly RigidParty[],
+  ) {
+    this.twins = bodies.flatMap((_, solid) => twinPairs(bodies, solid));
+    this.before = bodies.map((body, s) => displaced(body, start[s]));
+    this.isGeneral =
+      bodies.length + rigids.length > 1 ||
+      bodies.some((body) => body.parts.finiteStrain || Outline.of(body).pieceCount > 1);
+  }
+
+  pairsAt(displacements: Displacements, pressed: ReadonlyMap<string, number>, frozen: boolean): Pair[] {
+    const pairs: Pair[] = this.twins.map((pair) => ({ ...pair, gap: widening(pair, displacements) }));
+    if (this.isGeneral) {
+      const parties = this.partiesAt(displacements);
+      const positions = parties.map(({ after }) => after);
+      const sightings = new Sightings(parties, this.bodies[0].mesh.dimension, pressed, frozen);
+      for (const candidate of this.candidatesOf(parties))
+        for (const sighting of sightings.of(candidate)) pairs.push(this.pairOf(candidate, sighting, positions));
+    }
+    return pairs.filter((pair) => this.isFree(pair));
+  }
+
+  /** Of a gap. Twins' gaps come from displacements alone, and are exact at any scale. */
+  get rounding(): number {
+    return this.isGeneral ? roundingOf(this.bodies) : 0;
+  }
+
+  private partiesAt(displacements: Displacements): Party[] {
+    const solids = this.bodies.map((body, s) => ({
+      body,
+      tiles: this.searched?.parties[s].tiles ?? Outline.of(body).tiles.map(({ nodes }) => nodes),
+      before: this.before[s],
+      after: displaced(body, displacements[s]),
+    }));
+    return [...solids, ...this.rigids.map((rigid) => ({ ...rigid, rigid }))];
+  }
+
+  private candidatesOf(parties: readonly Party[]): readonly Candidate[] {
+    const { dimension } = this.bodies[0].mesh;
+    const holds = (last: readonly Party[]): boolean =>
+      this.bodies.every((body, s) =>
+        Outline.of(body).nodes.every(
+          ({ node, size }) =>
+            distance(pointAt(parties[s].after, node, dimension), pointAt(last[s].after, node, dimension)) <=
+            (REACH / 2) * size,
+        ),
+      );
+    if (!this.searched || !holds(this.searched.parties))
+      this.searched = { parties, candidates: findCandidates(parties, dimension) };
+    return this.searched.candidates;
+  }
+
+  private pairOf({ party, node, place }: Candidate, sighting: Sighting, positions: readonly Float64Array[]): Pair {
+    const { bodies } = this;
+    const { target, frame, point } = sighting;
+    const { normal, corners } = frame;
+    const tile = target.party < bodies.length ? Outline.of(bodies[target.party]).tiles[target.tile] : undefined;
+    const ends = [
+      ...(place ? [endOn(bodies, party, place.facet, place.xi, 1)] : []),
+      ...(tile ? [endOn(bodies, target.party, tile.facet, blend(tile.corners, frame.weights(point)), -1)] : []),
+    ];
+    const ofNode = place ? 0 : inner(normal, point);
+    const gap = widening({ ends, normal }, positions) + ofNode - (tile ? 0 : inner(normal, corners[0]));
+    return { key: target.key, node: `${party} ${node}`, ends, normal, gap };
+  }
+
+  private isFree({ ends, normal }: Pair): boolean {
+    let free = 0;
+    for (const { solid, nodes, shape } of ends) {
+      const { isHeld } = Outline.of(this.bodies[solid]);
+      for (let a = 0; a < nodes.length; a++)
+        for (let k = 0; k < normal.length; k++)
+          if (!isHeld[nodes[a] * normal.length + k]) free += Math.abs(shape[a] * normal[k]);
+    }
+    return free > LEAST_FREEDOM;
+  }
+}

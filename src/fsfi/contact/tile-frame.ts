@@ -1,0 +1,45 @@
+import { facetNormal, inner, unit } from "../../geometry/bodies/closed-surface.js";
+import type { Point } from "../../geometry/space.js";
+
+/** A segment or a triangle at one position, from which points are measured. */
+export class TileFrame {
+  readonly normal: Point;
+  /** For each corner: the unit vector in the tile that points to it from the opposite edge, and its distance from that. */
+  private readonly inwards: Point[];
+  private readonly altitudes: number[];
+
+  constructor(readonly corners: readonly Point[]) {
+    const normal = unit(facetNormal(corners));
+    const after = (a: number, k: number): Point => corners[(a + k) % corners.length];
+    const tip = (a: number): Point => after(a, 1).map((x, k) => x + normal[k]);
+    this.normal = normal;
+    this.inwards = corners.map((corner, a) =>
+      unit(corners.length === 2 ? corner.map((x, k) => x - after(a, 1)[k]) : facetNormal([after(a, 2), after(a, 1), tip(a)])),
+    );
+    this.altitudes = corners.map((corner, a) => this.depth(corner, a));
+  }
+
+  /** Along the normal. */
+  height(point: Point): number {
+    return inner(point, this.normal) - inner(this.corners[0], this.normal);
+  }
+
+  /** How far beyond an edge the point lies, at most; negative over the tile. */
+  aside(point: Point): number {
+    let most = Number.NEGATIVE_INFINITY;
+    for (let a = 0; a < this.corners.length; a++) most = Math.max(most, -this.depth(point, a));
+    return most;
+  }
+
+  /** Of the corners in the point's foot, or in a point of the tile's edge near it. */
+  weights(point: Point): number[] {
+    const shares = this.altitudes.map((altitude, a) => Math.max(0, this.depth(point, a) / altitude));
+    const total = shares.reduce((a, b) => a + b);
+    return shares.map((share) => share / total);
+  }
+
+  private depth(point: Point, corner: number): number {
+    const inwards = this.inwards[corner];
+    return inner(point, inwards) - inner(this.corners[(corner + 1) % this.corners.length], inwards);
+  }
+}

@@ -1,0 +1,75 @@
+import { addScaled, difference, dot, largest } from "../../linalg/vectors.js";
+import type { Accelerator, Memory, Secant } from "./accelerator.js";
+
+const MOST_SECANTS = 40;
+const OLDEST = 15;
+/** A secant is dropped if newer ones explain all but this share of it. */
+const FILTER = 1e-2;
+
+/**
+ * The interface quasi-Newton method with an inverse Jacobian from least squares (Degroote, Bathe and Vierendeels 2009),
+ * with the secants of earlier solves and the QR2 filter (Haelterman and others 2016). With the residual's changes V and
+ * the output's changes W, it minimises |V c + r| and goes on from output + W c.
+ */
+export class IqnIls implements Accelerator {
+  readonly mostIterations = 30;
+  /** Newest first. */
+  private secants: Secant[];
+  private last: Omit<Secant, "age"> | undefined;
+
+  /** `first` is the relaxation where nothing is known. */
+  constructor(
+    private readonly first: number,
+    { secants = [] }: Memory = {},
+  ) {
+    this.secants = secants.flatMap((secant) => (secant.age < OLDEST ? { ...secant, age: secant.age + 1 } : []));
+  }
+
+  get memory(): Memory {
+    return { secants: this.secants };
+  }
+
+  observe(output: Float64Array, residual: Float64Array, noise: number): void {
+    const { last } = this;
+    this.last = { output, residual };
+    const change = last && difference(residual, last.residual);
+    if (!last || !change || !(largest(change) > noise)) return;
+    const secant = { residual: change, output: difference(output, last.output), age: 0 };
+    this.secants = [secant, ...this.secants.slice(0, MOST_SECANTS - 1)];
+  }
+
+  next(): Float64Array {
+    const { output, residual } = this.last as Secant;
+    const input = output.slice();
+    const { basis, triangle } = this.orthogonalise();
+    if (basis.length === 0) addScaled(input, this.first - 1, residual);
+    const shares = basis.map((vector) => -dot(vector, residual));
+    for (let j = basis.length - 1; j >= 0; j--) {
+      shares[j] /= triangle[j][j];
+      for (let i = 0; i < j; i++) shares[i] -= triangle[j][i] * shares[j];
+      addScaled(input, shares[j], this.secants[j].output);
+    }
+    return input;
+  }
+
+  /** V = Q R by modified Gram–Schmidt, with R column by column. It drops the secants that the filter refuses. */
+  private orthogonalise(): { basis: Float64Array[]; triangle: number[][] } {
+    const basis: Float64Array[] = [];
+    const triangle: number[][] = [];
+    this.secants = this.secants.filter(({ residual }) => {
+      const rest = residual.slice();
+      const column = basis.map((vector) => {
+        const along = dot(vector, rest);
+        addScaled(rest, -along, vector);
+        return along;
+      });
+      const length = Math.sqrt(dot(rest, rest));
+      if (!(length > FILTER * Math.sqrt(dot(residual, residual)))) return false;
+      for (let i = 0; i < rest.length; i++) rest[i] /= length;
+      basis.push(rest);
+      triangle.push([...column, length]);
+      return true;
+    });
+    return { basis, triangle };
+  }
+}

@@ -1,0 +1,115 @@
+import { FlowEquations } from "../../fluid/flow-equations.js";
+import type { BlockMatrix } from "../../linalg/block-matrix.js";
+import { addScaled } from "../../linalg/vectors.js";
+import { gaussRule } from "../../quadrature/gauss.js";
+import type { SurfaceLoad } from "../../solid/problem.js";
+import { joinLoads } from "../../solid/surface-load.js";
+import type { Pushes } from "../contact/pair.js";
+import type { Displacements } from "../displacements.js";
+import { volumeGains } from "../interface/sealed-volumes.js";
+import { JointMatrix } from "./joint-matrix.js";
+import type { Coupled, Pass } from "./pass.js";
+
+/** The unknowns of fluid and solids. */
+export interface Iterate {
+  readonly field: Float64Array;
+  readonly displacements: Displacements;
+}
+
+/** The residuals that the partitioned methods zero in turn, as one system. The fluid's resistances are left to the caller. */
+export class JointEquations {
+  readonly layout: JointMatrix;
+  private readonly fluid: FlowEquations;
+  private readonly fluidMatrix: BlockMatrix;
+  /** By sealed region: the volume that is pumped into it during the step. */
+  private readonly pumped = new Map<number, number>();
+
+  constructor(
+    private readonly pass: Pass,
+    yielding: readonly number[],
+  ) {
+    const { wet, flow, steps } = pass;
+    this.fluid = new FlowEquations(flow, new Set(yielding));
+    this.fluidMatrix = this.fluid.assemble();
+    this.layout = new JointMatrix(wet, this.fluid.nitsche, this.fluidMatrix);
+    const { points, weights } = gaussRule(2);
+    const step = flow.time - steps[0].previous.time;
+    for (const region of yielding) {
+      // A moving obstacle's flow is known at the step's end alone, so there the velocities keep the volume.
+      if (wet.space.walls.some((_, i) => wet.regionOfPoint(i) === region && wet.obstacles[wet.bodyOfPoint[i]]?.moves))
+        continue;
+      const inflowAt = (time: number): number =>
+        this.fluid.sealed.fluxes(region, wet.wallVelocity(time, []), time).inflow;
+      this.pumped.set(
+        region,
+        step * weights.reduce((sum, w, q) => sum + w * inflowAt(flow.time - step * points[q]), 0),
+      );
+    }
+  }
+
+  /**
+   * A sealed region grows by the volume that is pumped in. Were that asked of the velocities, as the fluid's own
+   * equations do, the volume would drift, and a stiff solid would turn the drift into pressure.
+   */
+  residual(iterate: Iterate, pushes: Pushes): Float64Array {
+    const { wet, steps } = this.pass;
+    const { field, displacements } = iterate;
+    const { velocities, wallVelocity, loads } = this.exchange(iterate, pushes);
+    const forces = steps.map(({ balance }, s) => {
+      const force = new Float64Array(displacements[s].length);
+      balance.residual(displacements[s], loads[s], 1, force);
+      for (const [i, { unknown }] of balance.parts.held.entries())
+        force[unknown] = displacements[s][unknown] - balance.prescribed[i];
+      return force;
+    });
+    const load = this.fluid.load(wallVelocity, wet.drains(velocities));
+    const before = steps.map(({ previous }) => previous.displacement);
+    const gains = this.pumped.size > 0 ? volumeGains(wet, before, displacements) : [];
+    for (const [region, volume] of this.pumped)
+      this.fluid.sealed.setSum(region, load, steps[0].rate * (volume - gains[region]));
+    const residual = this.layout.pack(forces);
+    this.fluidMatrix.multiply(field, residual);
+    addScaled(residual.subarray(0, field.length), -1, load);
+    return residual;
+  }
+
+  /** The residual's derivative. The fluid's share of it is taken where the grid was cut. */
+  tangent(iterate: Iterate, pushes: Pushes): BlockMatrix {
+    const { steps } = this.pass;
+    const { loads } = this.exchange(iterate, pushes);
+    return this.layout.assemble(
+      steps.map(({ balance }, s) => balance.tangent(iterate.displacements[s], loads[s], 1)),
+      steps.map(({ rate }) => rate),
+    );
+  }
+
+  result(iterate: Iterate, pushes: Pushes): Coupled {
+    const { steps, contact } = this.pass;
+    const { field, traction, loads } = this.exchange(iterate, pushes);
+    const solids = steps.map((step, s) => ({
+      body: contact.bodies[s],
+      state: step.stateAt(iterate.displacements[s]),
+      load: loads[s],
+      contact: pushes[s],
+    }));
+    return { solids, field, traction };
+  }
+
+  private exchange(
+    { field: unlevelled, displacements }: Iterate,
+    pushes: Pushes,
+  ): Omit<Coupled, "solids"> & {
+    velocities: Displacements;
+    wallVelocity: Float64Array;
+    loads: (SurfaceLoad | undefined)[];
+  } {
+    const { wet, steps, flow } = this.pass;
+    const velocities = steps.map((step, s) => step.velocityAt(displacements[s]));
+    const wallVelocity = wet.wallVelocity(flow.time, velocities);
+    const field = unlevelled.slice();
+    this.fluid.sealed.level(field);
+    const traction = this.fluid.traction(field, wallVelocity);
+    const loads = wet.loads(traction).map((load, s) => joinLoads(load, pushes[s]));
+    return { velocities, wallVelocity, field, traction, loads };
+  }
+}

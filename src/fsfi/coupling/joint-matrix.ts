@@ -1,0 +1,166 @@
+import { Elements } from "../../fluid/elements/elements.js";
+import type { NitscheTerms } from "../../fluid/terms/nitsche.js";
+import {
+  BlockMatrix,
+  type BlockPattern,
+  cliquesOf,
+  joinPatterns,
+  patternOfCliques,
+} from "../../linalg/block-matrix.js";
+import { MOST_NODES } from "../../mesh/elements/table.js";
+import type { Displacements } from "../displacements.js";
+import type { ClosedPoint } from "../interface/closed-faces.js";
+import type { WetPoint } from "../interface/solid-wall.js";
+import type { WetInterface } from "../interface/wet-interface.js";
+
+/** Wall points that join the same blocks: the sets of one piece of fluid, then the nodes of one facet of a solid. */
+interface Junction {
+  readonly solid: number;
+  readonly piece: number;
+  readonly nodes: ArrayLike<number>;
+  readonly blocks: readonly number[];
+  readonly wet: WetPoint[];
+  readonly closed: { readonly point: ClosedPoint; readonly index: number; readonly share: number }[];
+}
+
+/**
+ * The derivative of the fluid's and the solids' equations by all their unknowns, on one cut. The fluid's sets come
+ * first. Each node of a solid then has a block of the same size, whose last unknown is idle.
+ */
+export class JointMatrix {
+  readonly size: number;
+  /** Of each block. */
+  readonly positions: Float64Array;
+  private readonly firsts: readonly number[];
+  private readonly junctions: readonly Junction[];
+  private readonly pattern: BlockPattern;
+
+  constructor(
+    private readonly wet: WetInterface,
+    private readonly nitsche: NitscheTerms,
+    private readonly fluid: BlockMatrix,
+  ) {
+    const { space, walls } = wet;
+    const firsts = [space.setCount];
+    for (const { skin } of walls) firsts.push(firsts[firsts.length - 1] + skin.body.nodeCount);
+    const blockCount = firsts[walls.length];
+    this.firsts = firsts;
+    this.size = blockCount * space.setSize;
+    this.positions = new Float64Array(blockCount * space.dimension);
+    this.positions.set(space.positions);
+    for (const [s, { skin }] of walls.entries()) this.positions.set(skin.surface.vertices, firsts[s] * space.dimension);
+
+    this.junctions = walls.flatMap((_, s) => this.junctionsOf(s));
+    const cliques = cliquesOf(this.junctions.map(({ blocks }) => blocks));
+    this.pattern = joinPatterns(blockCount, [
+      { pattern: fluid.pattern, first: 0 },
+      ...walls.map(({ skin }, s) => ({ pattern: skin.body.parts.matrix.pattern, first: firsts[s] })),
+      { pattern: patternOfCliques(blockCount, cliques), first: 0 },
+    ]);
+  }
+
+  /** Where one of a solid's unknowns is. */
+  indexOf(solid: number, unknown: number): number {
+    const { dimension, setSize } = this.wet.space;
+    return (this.firsts[solid] + Math.floor(unknown / dimension)) * setSize + (unknown % dimension);
+  }
+
+  /** A vector of the joint system, with zero for the fluid. */
+  pack(fields: Displacements): Float64Array {
+    const vector = new Float64Array(this.size);
+    for (const [s, field] of fields.entries())
+      for (let i = 0; i < field.length; i++) vector[this.indexOf(s, i)] = field[i];
+    return vector;
+  }
+
+  unpack(vector: Float64Array): Float64Array[] {
+    return this.wet.displacements.map((field, s) => field.map((_, i) => vector[this.indexOf(s, i)]));
+  }
+
+  /** With each solid's tangent and its ∂v/∂u. The row of a held unknown is that of the identity. */
+  assemble(tangents: readonly BlockMatrix[], rates: readonly number[]): BlockMatrix {
+    const { space, walls } = this.wet;
+    const { dimension, setSize } = space;
+    const matrix = new BlockMatrix(this.pattern, setSize);
+    matrix.addMatrix(this.fluid, 0);
+    for (const [s, tangent] of tangents.entries()) matrix.addMatrix(tangent, this.firsts[s]);
+    const elements = new Elements(space);
+    const local = new Float64Array(((elements.mostNodes + MOST_NODES) * setSize) ** 2);
+    const slopes = new Float64Array(elements.mostNodes * setSize * dimension);
+    for (const junction of this.junctions) {
+      const width = junction.blocks.length * setSize;
+      const rate = rates[junction.solid];
+      local.fill(0, 0, width ** 2);
+      for (const point of junction.wet) this.addWetPoint(point, rate, slopes, local, width);
+      for (const { point, index, share } of junction.closed) {
+        const { values, nodeCount } = elements.of(junction.piece).evaluateAt(space.walls[index].position);
+        const pressures = values.subarray(0, nodeCount).map((value) => share * value);
+        this.addClosedPoint(point, rate, pressures, local, width);
+      }
+      matrix.addDense(junction.blocks, local);
+    }
+    for (let block = space.setCount; block < matrix.blockCount; block++)
+      matrix.values[matrix.offset(block, block) + setSize ** 2 - 1] = 1;
+    for (const [s, { skin }] of walls.entries())
+      for (const { unknown } of skin.body.parts.held) matrix.replaceRow(this.indexOf(s, unknown), 1);
+    return matrix;
+  }
+
+  /** The fluid's residual has −B g, and the solid's −Bᵀ (u, −p) + α g. A lid displaces no fluid and takes no load. */
+  private addWetPoint(point: WetPoint, rate: number, slopes: Float64Array, local: Float64Array, width: number): void {
+    const { walls, dimension, setSize } = this.wet.space;
+    const { shape, facet, index } = point;
+    const penalty = this.nitsche.loadSlopes(walls[index], slopes);
+    const first = width - shape.length * setSize;
+    for (let a = 0; a < shape.length; a++) {
+      for (let l = 0, own = first + a * setSize; l < dimension; l++, own++) {
+        for (let i = 0; i < first; i++) {
+          const slope = shape[a] * slopes[i * dimension + l];
+          const isPressure = i % setSize === dimension;
+          if (facet >= 0 || !isPressure) local[i * width + own] -= rate * slope;
+          if (facet >= 0) local[own * width + i] += isPressure ? slope : -slope;
+        }
+        for (let b = 0; facet >= 0 && b < shape.length; b++)
+          local[own * width + first + b * setSize + l] += rate * penalty * shape[a] * shape[b];
+      }
+    }
+  }
+
+  /** `pressures` holds the point's pressure for a unit at each set. */
+  private addClosedPoint(
+    { shape, area }: ClosedPoint,
+    rate: number,
+    pressures: Float64Array,
+    local: Float64Array,
+    width: number,
+  ): void {
+    const { dimension, setSize } = this.wet.space;
+    for (let a = 0; a < shape.length; a++) {
+      for (let l = 0, own = (pressures.length + a) * setSize; l < dimension; l++, own++) {
+        for (let set = 0, i = dimension; set < pressures.length; set++, i += setSize) {
+          const slope = shape[a] * area[l] * pressures[set];
+          local[own * width + i] += slope;
+          local[i * width + own] -= rate * slope;
+        }
+      }
+    }
+  }
+
+  private junctionsOf(solid: number): Junction[] {
+    const { space, walls } = this.wet;
+    const byPiece = new Map<number, Junction[]>();
+    const junctionAt = (index: number, nodes: ArrayLike<number>): Junction => {
+      const { piece } = space.walls[index];
+      const known = byPiece.get(piece) ?? [];
+      byPiece.set(piece, known);
+      const found = known.find((junction) => junction.nodes === nodes);
+      if (found) return found;
+      const blocks = [...space.setsOf(piece), ...Array.from(nodes, (node) => this.firsts[solid] + node)];
+      return known[known.push({ solid, piece, nodes, blocks, wet: [], closed: [] }) - 1];
+    };
+    for (const point of walls[solid].wet) junctionAt(point.index, point.nodes).wet.push(point);
+    for (const point of walls[solid].closed)
+      for (const tap of point.taps) junctionAt(tap.index, point.nodes).closed.push({ point, ...tap });
+    return [...byPiece.values()].flat();
+  }
+}

@@ -1,0 +1,112 @@
+import { keptNodes, transferState } from "../fracture/transfer.js";
+import { addScaled } from "../linalg/vectors.js";
+import type { SurfaceLoad } from "../solid/problem.js";
+import type { SolidBody } from "../solid/solid-body.js";
+import type { Advance } from "./cracks.js";
+import { displacementsOf } from "./displacements.js";
+import { cutAt } from "./interface/cut-at.js";
+import type { Simulation, SolidPart, State } from "./state.js";
+
+/**
+ * The forces that held the new faces of a solid's advances together. Dropped at once, they would make every advance a
+ * blow, whose suction shakes the fluid. So they fade: evenly, in the time that a tip needs for one increment at its
+ * `maxSpeed`, or along a half cosine where a crack has come to its end.
+ */
+export interface Release {
+  readonly solid: number;
+  readonly advances: readonly Advance[];
+  /** At the nodes, in full. */
+  readonly force: Float64Array;
+  readonly duration: number;
+  readonly until: number;
+  readonly isFinal: boolean;
+}
+
+/** A step that has been solved once or more, and the advances that the last of those trials has led to. */
+export interface Growth {
+  readonly first: State;
+  readonly last: State;
+  readonly step: number;
+  readonly advances: readonly Advance[];
+  /** The time until a tip has earned its next advance. */
+  wait(advance: Advance): number;
+}
+
+/** A release is over when less than this share of it is left, as rounding of the times leaves. */
+const ROUNDING = 1e-6;
+/**
+ * In a fluid, the last ligament is let go in no fewer steps. A vibration with a period of five steps, which they cannot
+ * resolve, then gets under a fifteenth of the amplitude that a sudden release would give it.
+ */
+const FINAL_STEPS = 10;
+
+export function unfinished(releases: readonly Release[] | undefined, time: number): Release[] {
+  return (releases ?? []).filter(({ until, duration }) => until - time > ROUNDING * duration);
+}
+
+export function fadingForce({ releases }: State, solid: number, time: number): Float64Array | undefined {
+  let sum: Float64Array | undefined;
+  for (const { force, until, duration, isFinal } of unfinished(releases, time).filter((own) => own.solid === solid)) {
+    const left = (until - time) / duration;
+    sum ??= new Float64Array(force.length);
+    addScaled(sum, isFinal ? (1 - Math.cos(Math.PI * left)) / 2 : left, force);
+  }
+  return sum;
+}
+
+/**
+ * The releases on the refitted bodies. A new one has the forces that keep a trial in balance on the new mesh, so it also
+ * smooths over the error of carrying the solid there. A final one goes back to the first trial, for a crack may have run
+ * all its way in this step.
+ */
+export function releasesAfter(simulation: Simulation, growth: Growth, bodies: readonly SolidBody[]): Release[] {
+  const { first, last, step } = growth;
+  const pressures = new Map<State, readonly SurfaceLoad[]>();
+  return bodies.flatMap((body, solid) => {
+    const advances = growth.advances.filter((advance) => advance.solid === solid);
+    const isFinal = !!last.fluid && advances.some(({ tip }) => body.mesh.tips[tip].vertex < 0);
+    const trial = isFinal ? first : last;
+    const earlier = (trial.releases ?? []).filter((release) => release.solid === solid);
+    const { fracture } = simulation.model.solids[solid];
+    const slow = advances.filter((advance) => growth.wait(advance) > 0);
+    if (!fracture || advances.length === 0 || (!isFinal && slow.length + earlier.length === 0)) return earlier;
+
+    const { dimension } = body.mesh;
+    const kept = keptNodes(trial.solids[solid].body, body);
+    const former = (i: number): number => kept[Math.floor(i / dimension)] * dimension + (i % dimension);
+    const releases = earlier.map((release) => ({
+      ...release,
+      force: body.nodes.map((_, i) => (former(i) < 0 ? 0 : release.force[former(i)])),
+    }));
+    if (!isFinal && slow.length === 0) return releases;
+
+    const load = pressures.get(trial) ?? pressureOn(simulation, trial, bodies);
+    pressures.set(trial, load);
+    const imbalance = body.imbalance(carried(trial.solids[solid], body).state, load[solid]);
+    const force = imbalance.map((value, i) => (former(i) < 0 ? value : 0));
+    const duration = Math.max(fracture.increment / fracture.maxSpeed, isFinal ? FINAL_STEPS * step : 0);
+    const until = trial.time + (isFinal ? duration : Math.max(...slow.map(growth.wait)));
+    return [...releases, { solid, advances: isFinal ? [] : slow, force, until, duration, isFinal }];
+  });
+}
+
+function carried(part: SolidPart, body: SolidBody): SolidPart {
+  return body === part.body ? part : { body, state: transferState(part.body, body, part.state) };
+}
+
+/** A trial's pressure on the solids' new surfaces. */
+function pressureOn(simulation: Simulation, trial: State, bodies: readonly SolidBody[]): SurfaceLoad[] {
+  const problem = simulation.model.fluid;
+  if (!problem || !trial.fluid) return [];
+  const solids = bodies.map((body, s) => carried(trial.solids[s], body));
+  const displacements = displacementsOf(solids);
+  const wet = cutAt(simulation, problem, { time: trial.time, step: 0 }, solids, displacements);
+  const { space } = wet;
+  const still = new Float64Array(space.walls.length * space.dimension);
+  const { field } = wet.carry(trial.fluid, displacements, still, 0);
+  const pressures = Float64Array.from(
+    space.walls,
+    ({ piece, position }) => space.evaluate(field, piece, position)[space.dimension],
+  );
+  return wet.loads({ pressures, forces: still });
+}

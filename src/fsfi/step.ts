@@ -1,0 +1,42 @@
+import { Allowance } from "../fracture/growth.js";
+import { hasJolted } from "./contact/contact.js";
+import { convergeStep } from "./coupling/transient.js";
+import { type Advance, chooseAdvances, extendCracks, measureTips } from "./cracks.js";
+import { releasesAfter } from "./release.js";
+import type { Simulation, State } from "./state.js";
+
+/** Backward Euler leaves a jolt in the acceleration of its first step, and clears it in the second. */
+const CALMING_STEPS = 2;
+
+/**
+ * One step. The cracks are still while fluid and solid converge. The step is repeated after each advance, and by
+ * backward Euler where a contact has begun or ended, since a scheme of second order may gain energy there.
+ */
+export function takeStep(simulation: Simulation, state: State, time: number): State {
+  const step = time - state.time;
+  const allowances = simulation.model.solids.map(({ fracture, mesh }, solid) =>
+    mesh.tips.map((_, tip) => new Allowance(fracture, state.allowances?.[solid][tip] ?? 0, step)),
+  );
+  const wait = ({ solid, tip }: Advance): number => allowances[solid][tip].wait;
+  let start = state;
+  let first: State | undefined;
+  let calming = state.calming ?? 0;
+  let iterations = 0;
+  for (;;) {
+    const isDamped = calming > 0;
+    const converged = convergeStep(simulation, start, time, isDamped);
+    iterations += converged.iterations;
+    if (hasJolted(start.touching, converged.touching)) calming = CALMING_STEPS;
+    if (calming > 0 && !isDamped) continue;
+    const last = measureTips(simulation, converged);
+    const advances = chooseAdvances(last, (measure, solid, tip) => allowances[solid][tip].spend(measure));
+    if (advances.length === 0) {
+      const left = allowances.map((tips) => tips.map(({ left }) => left));
+      return { ...last, iterations, allowances: left, calming: Math.max(0, calming - 1) };
+    }
+    first ??= last;
+    start = extendCracks(simulation, start, advances);
+    const bodies = start.solids.map(({ body }) => body);
+    start = { ...start, releases: releasesAfter(simulation, { first, last, step, advances, wait }, bodies) };
+  }
+}

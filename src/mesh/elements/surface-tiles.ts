@@ -1,0 +1,57 @@
+import { distance } from "../../geometry/segment.js";
+import type { Point } from "../../geometry/space.js";
+import type { Element } from "./element.js";
+import type { NodalMesh } from "./nodal-mesh.js";
+
+/** A flat piece of a boundary facet, between its nodes: a segment or a triangle, oriented like the facet. */
+export interface SurfaceTile {
+  readonly facet: number;
+  readonly nodes: readonly number[];
+  /** The facet's local coordinates at those. */
+  readonly corners: readonly Point[];
+}
+
+const tileLists = new WeakMap<NodalMesh, readonly SurfaceTile[]>();
+
+/** The whole boundary, facet by facet. The result is shared. */
+export function surfaceTiles(mesh: NodalMesh): readonly SurfaceTile[] {
+  const tiles =
+    tileLists.get(mesh) ??
+    mesh.facets.flatMap(({ element, nodes }, facet) =>
+      tilesOf(element).map((own) => ({
+        facet,
+        nodes: own.map((a) => nodes[a]),
+        corners: own.map((a) => element.nodes[a]),
+      })),
+    );
+  tileLists.set(mesh, tiles);
+  return tiles;
+}
+
+export function pointAt(values: Float64Array, node: number, dimension: number): number[] {
+  const first = node * dimension;
+  return dimension === 2 ? [values[first], values[first + 1]] : [values[first], values[first + 1], values[first + 2]];
+}
+
+export function blend(points: readonly Point[], weights: ArrayLike<number>): number[] {
+  return points[0].map((_, axis) => points.reduce((sum, point, a) => sum + weights[a] * point[axis], 0));
+}
+
+/** Which node of a facet lies where a node of its twin does. */
+export function oppositeIndex({ nodes, facets, dimension }: NodalMesh, node: number, twin: number): number {
+  const own = pointAt(nodes, node, dimension);
+  const gaps = Array.from(facets[twin].nodes, (other) => distance(own, pointAt(nodes, other, dimension)));
+  return gaps.indexOf(Math.min(...gaps));
+}
+
+function tilesOf({ vertexCount, order, parents }: Element): number[][] {
+  const corners = parents.slice(0, vertexCount).map(([vertex]) => vertex);
+  if (order === 1) return vertexCount === 4 ? [corners.slice(0, 3), [0, 2, 3]] : [corners];
+  const after = (a: number): number =>
+    parents.findIndex((own) => own.length === 2 && own.includes(a) && own.includes((a + 1) % vertexCount));
+  if (vertexCount === 2) return corners.map((a) => (a === 0 ? [0, after(0)] : [after(0), 1]));
+  const before = (a: number): number => after((a + vertexCount - 1) % vertexCount);
+  const inner =
+    vertexCount === 3 ? [corners.map(after)] : corners.map((a) => [after(a), parents.length - 1, before(a)]);
+  return [...corners.map((a) => [a, after(a), before(a)]), ...inner];
+}

@@ -1,0 +1,75 @@
+import { seeded } from "../../random.js";
+
+const SHAPES = ["bar", "tapered", "waisted", "headed"];
+
+/**
+ * A stalk with a notch in a channel, as the text of a case. It stands on the floor, hangs in mid-stream from one end, or
+ * is clamped at both. Its stiffness and toughness follow from an estimate of the drag, so that it bends and then breaks.
+ */
+export function drawBreak(seed) {
+  const random = seeded(1000 + seed);
+  const between = (low, high) => low + (high - low) * random();
+  const logBetween = (low, high) => low * (high / low) ** random();
+  const mount = ["floor", "hanging", "clamped"][seed % 3];
+  const shape = SHAPES[Math.floor(4 * random())];
+  const [reynolds, density] = [logBetween(1, 300), logBetween(0.1, 10)];
+  const [width, notchAt, depth] = [between(0.1, 0.18), between(0.25, 0.5), between(0.3, 0.5)];
+  const angle = mount === "floor" ? between(-0.35, 0.35) : between(-0.6, 0.6);
+  const [slant, x0] = [between(-0.4, 0.4), between(1.1, 1.3)];
+
+  // Along the stalk s runs from 0 to 1, and across it r from −1 upstream to 1.
+  const swell = { bar: () => 1, tapered: (s) => 1.3 - 0.6 * s, waisted: (s) => 0.8 + 1.6 * (s - 0.5) ** 2 };
+  const halfWidth = (s) => (width / 2) * (swell[shape]?.(s) ?? (s > 0.7 ? 1.6 : 1));
+  const place = (s, r) => {
+    const across = r * halfWidth(s);
+    if (mount === "floor") return [x0 + across + s * Math.tan(angle), s];
+    const along = s - 0.5;
+    return [x0 + across * Math.cos(angle) + along * Math.sin(angle), 1 - across * Math.sin(angle) + along * Math.cos(angle)];
+  };
+  const stations = [0, notchAt, 0.65, 0.8, 1];
+  const polygon = [...stations.map((s) => place(s, 1)), ...stations.toReversed().map((s) => place(s, -1))];
+  const side = mount === "clamped" ? 1 : -1;
+  const path = [place(notchAt, side), place(notchAt + slant * depth * width, side * (1 - 2 * depth))];
+  const end = (s) => {
+    const corners = [place(s, -1), place(s, 1), place(s + (s ? -0.05 : 0.05), -1), place(s + (s ? -0.05 : 0.05), 1)];
+    const bound = (pick) => [0, 1].map((k) => pick(...corners.map((corner) => corner[k])));
+    return { at: { box: [bound(Math.min), bound(Math.max)] }, displacement: [0, 0] };
+  };
+
+  const drag = 1.5 + 30 / reynolds;
+  const moment = mount === "clamped" ? drag / 24 : (drag * (1 - notchAt) ** 2) / 2;
+  const stress = (6 * moment) / (2 * halfWidth(notchAt)) ** 2;
+  const E = stress * between(60, 200);
+  return JSON.stringify({
+    title: `${shape}, ${mount}, Re ${reynolds.toPrecision(3)}, density ${density.toPrecision(3)}`,
+    time: { end: 2.4, step: 0.04 },
+    fluid: {
+      density: 1,
+      viscosity: 1 / reynolds,
+      grid: {
+        box: [
+          [0, 0],
+          [3, 2],
+        ],
+        size: 0.14,
+        refine: [{ box: [path[1].map((x) => x - 0.1), path[1].map((x) => x + 0.1)], size: 0.04 }],
+      },
+      boundaries: { xmin: { velocity: ["y * (2 - y) * ramp(t, 1)", 0] }, xmax: "outflow", ymin: "wall", ymax: "wall" },
+    },
+    solids: [
+      {
+        name: "stalk",
+        shape: { polygon },
+        mesh: { size: 0.08 },
+        material: { model: "neo-hookean", E, nu: between(0.2, 0.45), density },
+        supports: mount === "clamped" ? [end(0), end(1)] : [end(0)],
+        cracks: [{ name: "notch", path }],
+        fracture: {
+          toughness: (0.02 * stress ** 2 * width) / E,
+          increment: width / 10,
+          ...(seed % 2 === 0 && { maxSpeed: between(1.5, 4) * width }),
+        },
+      },
+    ],
+  });
+}
