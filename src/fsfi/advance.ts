@@ -14,7 +14,8 @@ export function advance(simulation: Simulation, start: State, time: number): Sta
   const tolerance = simulation.model.time?.tolerance;
   const totals = { iterations: 0, substeps: 0, halved: false };
   let state = start;
-  let wanted = start.pace?.halvings ?? 0;
+  // The first step has no past to be judged by, so it is the shortest.
+  let wanted = start.pace?.halvings ?? (tolerance === undefined ? 0 : MOST_HALVINGS.inaccurate);
   let halvings = wanted;
   for (let reached = 0; reached < TICKS; ) {
     const goal = reached + (TICKS >> halvings);

@@ -37,3 +37,9 @@ export function loadAt(dimension: number, points: readonly LoadPoint[]): Surface
     forces: new Float64Array(points.flatMap(({ force }) => force ?? new Array<number>(dimension).fill(0))),
   };
 }
+
+/** Nothing if the factor is zero. */
+export function scaledLoad(load: SurfaceLoad | undefined, factor: number): SurfaceLoad | undefined {
+  if (!load || factor === 0) return undefined;
+  return { ...load, pressures: load.pressures.map((p) => factor * p), forces: load.forces.map((f) => factor * f) };
+}

@@ -112,11 +112,14 @@ describe("a case that cannot be solved", () => {
     [BAR, "solids.0.loads.0.at={ point: [2, 1] }", /loads\[0\].at holds only single points/],
     [BAR, "solids.0.loads.0.pressure=1", /exactly one of the keys traction, pressure, force/],
     [BAR, "solids.0.holes=[{ circle: { center: [2, 0.5], radius: 0.2 } }]", /holes\[0\] is/],
-    [BAR, "obstacles=[{ name: a, shape: { box: [[3, 0], [4, 1]] } }]", /obstacles stand in a fluid/],
+    [
+      BAR,
+      "obstacles=[{ name: a, shape: { circle: { center: [4, 0], radius: 1 } }, patch: { thickness: 0.1 } }]",
+      /patch is a mesh of fluid/,
+    ],
     [BAR, "probes.0.solid=null", /must name its solid/],
     [POST, "obstacles=[{ name: post, shape: { box: [[3, 0], [4, 0.5]] } }]", /has that name already/],
-    [POST, "fluid.grid.box=[[0, 0, 0], [4, 1, 1]]", /coupled to a fluid in 2D only/],
-    [POST, `solids.1=${square("other", 1.1)}`, /overlaps solids\[0\]/],
+    [POST, `solids.1=${square("other", 1.1)}`, /overlaps solids\[0\]; "other" and "post"/],
     [
       POST,
       "solids.0.cracks=[{ name: a, path: [[1.05, 0.2], [1.1, 0.2]] }, { name: a-start, path: [[1, 0.4], [1.1, 0.4]] }]",

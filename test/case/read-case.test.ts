@@ -22,7 +22,7 @@ describe("a case", () => {
 
   it("has defaults that scale with its lengths", () => {
     const { solids, coupling } = read(POST).model;
-    expect(coupling).toEqual({ method: "aitken", tolerance: 1e-4 });
+    expect(coupling).toEqual({ method: "iqn-ils", tolerance: 1e-4 });
     expect(solids[0].problem.order).toBe(2);
     expect(solids[0].fracture).toMatchObject({
       direction: "j-vector",

@@ -64,8 +64,8 @@ describe("a crack", () => {
     expect(pathOf(outcome).at(-1)[0]).toBeLessThan(0.71);
   });
 
-  it("whose faces pass through each other stays still, with a warning", () => {
-    const outcome = run(PLATE, GROWING, "solids.0.supports.1.displacement=[0.01, -0.01]");
+  it("whose faces pass through each other without contact stays still, with a warning", () => {
+    const outcome = run(PLATE, GROWING, "solids.0.supports.1.displacement=[0.01, -0.01]", "contact=false");
     expect(outcome.column("crack.KI")).toEqual([expect.toSatisfy((K) => K < 0)]);
     expect(outcome.warnings).toEqual([expect.stringContaining("pass through each other")]);
   });

@@ -100,14 +100,24 @@ export function findCandidates(parties: readonly Party[], dimension: number): Ca
         const sizes = [place?.size ?? item.size, parties[item.party].body ? item.size : (place?.size ?? 0)];
         const ahead = start.reduce((sum, x, k) => sum + (x - item.origin[k]) * item.normals[0][k], 0);
         if (ahead < -HEAD_START * Math.max(...sizes) || !canTouch(parties, p, place, item)) return [];
-        return { key: `${p} ${node} ${item.party} ${item.tile}`, party: item.party, tile: item.tile, size: Math.min(...sizes, item.size) };
+        return {
+          key: `${p} ${node} ${item.party} ${item.tile}`,
+          party: item.party,
+          tile: item.tile,
+          size: Math.min(...sizes, item.size),
+        };
       });
       return tiles.length > 0 ? { party: p, node, place, tiles } : [];
     });
   });
 }
 
-function canTouch(parties: readonly Party[], own: number, place: OutlineNode | undefined, target: Pick<Target, "party" | "tile">): boolean {
+function canTouch(
+  parties: readonly Party[],
+  own: number,
+  place: OutlineNode | undefined,
+  target: Pick<Target, "party" | "tile">,
+): boolean {
   const [first, second] = [parties[own], parties[target.party]];
   const outline = second.body && Outline.of(second.body);
   const piece = outline?.pieceOf(outline.tiles[target.tile].facet) ?? -1;

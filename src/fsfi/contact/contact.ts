@@ -1,21 +1,26 @@
 import { solveComplementarity } from "../../linalg/complementarity.js";
-import { difference, largest } from "../../linalg/vectors.js";
+import { difference, dot, largest } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
 import type { SolidBody } from "../../solid/solid-body.js";
+import { joinLoads, scaledLoad } from "../../solid/surface-load.js";
 import { type Displacements, displacementsOf, motionBetween } from "../displacements.js";
 import type { Model } from "../model.js";
 import type { SolidPart, State } from "../state.js";
-import { type Pushes, pushesOf, widening } from "./pair.js";
+import { type Pair, type Pushes, pushesOf, widening } from "./pair.js";
 import { rigidParties } from "./parties.js";
 import { PairSearch } from "./search.js";
 
-/** Of the gaps, relative to the motion in the step. It is well below that of the coupling round it. */
-const TOLERANCE = 1e-6;
+/**
+ * Of the gaps, relative to the motion in the step. The first is well below that of a coupling iteration round it. Where
+ * two surfaces hold each other at more nodes than they need, the forces may never settle so far, and the second serves.
+ */
+const TOLERANCE = { aimed: 1e-6, accepted: 1e-4 };
 /** A node within this share of that motion from a surface touches it. */
 const TOUCHING = 1e-2;
-const MOST_ITERATIONS = 30;
+const MOST_ITERATIONS = 40;
 /** From here on a node that bears a force keeps its tile, so that it cannot go to and fro between two. */
-const FREEZING = 6;
+const PATIENCE = 6;
+const LEAST_RELAXATION = 0.1;
 
 /** By node that touches something: whether it bears a force. */
 export type Touching = ReadonlyMap<string, boolean>;
@@ -39,6 +44,8 @@ export class Contact {
   private pushes: Pushes;
   /** By pair. */
   private forces = new Map<string, number>();
+  /** Of the last iteration: the change of the nodal forces that it asked for, and the share that it got. */
+  private last: { readonly change: readonly Float64Array[]; readonly relaxation: number } | undefined;
 
   constructor(model: Model, start: State, time: number) {
     this.bodies = start.solids.map(({ body }) => body);
@@ -56,23 +63,15 @@ export class Contact {
       if (!search) return solids;
       const displacements = displacementsOf(solids);
       const motion = motionBetween(this.before, displacements);
-      const { rounding } = search;
-      const tolerance = TOLERANCE * motion + rounding;
-      const pairs = search.pairsAt(displacements, this.forces, iteration > FREEZING);
+      const pairs = search.pairsAt(displacements, this.forces, iteration > PATIENCE);
       const forces = Float64Array.from(pairs, ({ key }) => this.forces.get(key) ?? 0);
 
       // The pairs have turned and slid since their forces were found, which by itself would move the solids.
-      const applied = this.pushes.some(Boolean) && this.nodalForces(this.pushes);
-      const shift =
-        applied &&
-        system.respond(this.nodalForces(pushesOf(bodies, pairs, forces)).map((own, s) => difference(own, applied[s])));
+      const shift = this.pushes.some(Boolean) ? system.respond(this.changeTo(pushesOf(bodies, pairs, forces))) : [];
       const misses = pairs.map(({ gap }, i) => (forces[i] > 0 ? gap : Math.min(0, gap)));
-      const error = Math.max(largest(misses), shift ? largest(shift.map(largest)) : 0);
-      if (error <= tolerance) {
-        const near = pairs.flatMap(({ node, gap }, i) =>
-          gap <= TOUCHING * motion + rounding ? [[node, forces[i] > 0] as const] : [],
-        );
-        this.touching = new Map(near.sort((a, b) => Number(a[1]) - Number(b[1])));
+      const error = largest([largest(misses), ...shift.map(largest)]);
+      if (error <= TOLERANCE[iteration > PATIENCE ? "accepted" : "aimed"] * motion + search.rounding) {
+        this.touching = touchingAmong(pairs, forces, TOUCHING * motion + search.rounding);
         return solids;
       }
       if (iteration === MOST_ITERATIONS) {
@@ -82,15 +81,38 @@ export class Contact {
         );
       }
 
-      const gaps = Float64Array.from(pairs, (pair) => pair.gap + (shift ? widening(pair, shift) : 0));
+      const gaps = Float64Array.from(pairs, (pair) => pair.gap + (shift.length > 0 ? widening(pair, shift) : 0));
       const columnOf = (j: number): Float64Array => {
         const response = system.respond(this.nodalForces(pushesOf(bodies, [pairs[j]], [1])));
         return Float64Array.from(pairs, (pair) => widening(pair, response));
       };
-      const found = solveComplementarity(gaps, forces, columnOf, tolerance / 2);
+      const found = solveComplementarity(gaps, forces, columnOf, (TOLERANCE.aimed * motion + search.rounding) / 2);
       this.forces = new Map(pairs.flatMap(({ key }, i) => (found[i] > 0 ? [[key, found[i]]] : [])));
-      this.pushes = pushesOf(bodies, pairs, found);
+      this.moveTowards(pushesOf(bodies, pairs, found), iteration > 2);
     }
+  }
+
+  /** The factors lack the stiffness of forces that turn with the surfaces. Aitken's rule stops the overshoot of that. */
+  private moveTowards(pushes: Pushes, relaxes: boolean): void {
+    const change = this.changeTo(pushes);
+    let relaxation = 1;
+    if (relaxes && this.last) {
+      const { change: earlier } = this.last;
+      const growth = change.map((own, s) => difference(own, earlier[s]));
+      const along = (fields: readonly Float64Array[]): number =>
+        fields.reduce((sum, own, s) => sum + dot(own, growth[s]), 0);
+      const aitken = (-this.last.relaxation * along(earlier)) / along(growth);
+      relaxation = aitken > 0 ? Math.min(1, Math.max(LEAST_RELAXATION, aitken)) : 1;
+    }
+    this.last = { change, relaxation };
+    this.pushes = pushes.map((push, s) =>
+      joinLoads(scaledLoad(push, relaxation), scaledLoad(this.pushes[s], 1 - relaxation)),
+    );
+  }
+
+  private changeTo(pushes: Pushes): Float64Array[] {
+    const applied = this.nodalForces(this.pushes);
+    return this.nodalForces(pushes).map((own, s) => difference(own, applied[s]));
   }
 
   private nodalForces(pushes: Pushes): Float64Array[] {
@@ -100,6 +122,13 @@ export class Contact {
       return force;
     });
   }
+}
+
+function touchingAmong(pairs: readonly Pair[], forces: Float64Array, within: number): Touching {
+  const touching = new Map<string, boolean>();
+  for (const [i, { node, gap }] of pairs.entries())
+    if (gap <= within) touching.set(node, touching.get(node) || forces[i] > 0);
+  return touching;
 }
 
 /** Whether a node has hit something, or has left something that it pressed on. */

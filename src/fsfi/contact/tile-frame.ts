@@ -14,7 +14,11 @@ export class TileFrame {
     const tip = (a: number): Point => after(a, 1).map((x, k) => x + normal[k]);
     this.normal = normal;
     this.inwards = corners.map((corner, a) =>
-      unit(corners.length === 2 ? corner.map((x, k) => x - after(a, 1)[k]) : facetNormal([after(a, 2), after(a, 1), tip(a)])),
+      unit(
+        corners.length === 2
+          ? corner.map((x, k) => x - after(a, 1)[k])
+          : facetNormal([after(a, 2), after(a, 1), tip(a)]),
+      ),
     );
     this.altitudes = corners.map((corner, a) => this.depth(corner, a));
   }

@@ -103,7 +103,10 @@ class JointNewton {
       } catch (error) {
         if (!(error instanceof SolveError)) throw error;
         if (halvings < MOST_BACKTRACKS) continue;
-        throw new SolveError(`${error.message} Try a smaller time.step, and check the loads and the material's units.`);
+        throw new SolveError(
+          `${error.message} Newton's method would move the solids by ${largest(ofSolids.map(largest)).toPrecision(2)} ` +
+            "more. Try a smaller time.step, and check the loads and the material's units.",
+        );
       }
     }
   }

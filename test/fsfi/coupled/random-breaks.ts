@@ -13,7 +13,10 @@ export function drawBreak(seed) {
   const mount = ["floor", "hanging", "clamped"][seed % 3];
   const shape = SHAPES[Math.floor(4 * random())];
   const [reynolds, density] = [logBetween(1, 300), logBetween(0.1, 10)];
-  const [width, notchAt, depth] = [between(0.1, 0.18), between(0.25, 0.5), between(0.3, 0.5)];
+  // Clamped at both ends, it must be slender enough to stretch, or its crack would stop in the compressed side.
+  const isClamped = mount === "clamped";
+  const width = isClamped ? between(0.05, 0.08) : between(0.1, 0.18);
+  const [notchAt, depth] = [isClamped ? between(0.42, 0.58) : between(0.25, 0.5), between(0.3, 0.5)];
   const angle = mount === "floor" ? between(-0.35, 0.35) : between(-0.6, 0.6);
   const [slant, x0] = [between(-0.4, 0.4), between(1.1, 1.3)];
 
@@ -24,11 +27,14 @@ export function drawBreak(seed) {
     const across = r * halfWidth(s);
     if (mount === "floor") return [x0 + across + s * Math.tan(angle), s];
     const along = s - 0.5;
-    return [x0 + across * Math.cos(angle) + along * Math.sin(angle), 1 - across * Math.sin(angle) + along * Math.cos(angle)];
+    return [
+      x0 + across * Math.cos(angle) + along * Math.sin(angle),
+      1 - across * Math.sin(angle) + along * Math.cos(angle),
+    ];
   };
   const stations = [0, notchAt, 0.65, 0.8, 1];
   const polygon = [...stations.map((s) => place(s, 1)), ...stations.toReversed().map((s) => place(s, -1))];
-  const side = mount === "clamped" ? 1 : -1;
+  const side = isClamped ? 1 : -1;
   const path = [place(notchAt, side), place(notchAt + slant * depth * width, side * (1 - 2 * depth))];
   const end = (s) => {
     const corners = [place(s, -1), place(s, 1), place(s + (s ? -0.05 : 0.05), -1), place(s + (s ? -0.05 : 0.05), 1)];
@@ -37,12 +43,12 @@ export function drawBreak(seed) {
   };
 
   const drag = 1.5 + 30 / reynolds;
-  const moment = mount === "clamped" ? drag / 24 : (drag * (1 - notchAt) ** 2) / 2;
+  const moment = isClamped ? drag / 24 : (drag * (1 - notchAt) ** 2) / 2;
   const stress = (6 * moment) / (2 * halfWidth(notchAt)) ** 2;
-  const E = stress * between(60, 200);
+  const E = stress * (isClamped ? between(20, 50) : between(60, 200));
   return JSON.stringify({
     title: `${shape}, ${mount}, Re ${reynolds.toPrecision(3)}, density ${density.toPrecision(3)}`,
-    time: { end: 2.4, step: 0.04 },
+    time: { end: 1.6, step: 0.04 },
     fluid: {
       density: 1,
       viscosity: 1 / reynolds,
@@ -62,7 +68,7 @@ export function drawBreak(seed) {
         shape: { polygon },
         mesh: { size: 0.08 },
         material: { model: "neo-hookean", E, nu: between(0.2, 0.45), density },
-        supports: mount === "clamped" ? [end(0), end(1)] : [end(0)],
+        supports: isClamped ? [end(0), end(1)] : [end(0)],
         cracks: [{ name: "notch", path }],
         fracture: {
           toughness: (0.02 * stress ** 2 * width) / E,

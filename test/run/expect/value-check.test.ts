@@ -32,6 +32,17 @@ describe("a window of time", () => {
     expect(found.error).toBeCloseTo(2 * value - 1, 8);
   });
 
+  it("tells a zigzag from a smooth turn and from a jump", () => {
+    const zigzag = (signal) => measure(`${TIMED}, over: zigzag, during: [2, 6], value: 0, within: 1`, traceOf(signal));
+    expect(zigzag((t) => 9 + (-1) ** Math.round(100 * t)).measured).toBeCloseTo(0.2, 12);
+    expect([wave, (t) => Number(t > 4)].map((signal) => zigzag(signal).measured)).toEqual([0, 0]);
+  });
+
+  it("finds the largest rise over any earlier value", () => {
+    const rise = (signal) => measure(`${TIMED}, over: rise, during: [2, 6], value: 0, within: 1`, traceOf(signal));
+    expect([wave, (t) => -t].map((signal) => rise(signal).measured)).toEqual([expect.closeTo(0.8, 9), 0]);
+  });
+
   it("finds a frequency that fits neither the steps nor the window", () => {
     const trace = traceOf((t) => Math.sin(2 * Math.PI * 3.0137 * t) + 0.2 * Math.cos(4 * Math.PI * 3.0137 * t));
     const { error } = measure(`${TIMED}, over: frequency, during: [1, 2.3], value: 3.0137, tolerance: 1`, trace);

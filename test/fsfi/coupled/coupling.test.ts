@@ -1,6 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { orders } from "../fluid/flows.js";
-import { run } from "./runs.js";
+import { POST } from "../../case/examples.js";
+import { orders } from "../../fluid/flows.js";
+import { run } from "../runs.js";
+
+const METHODS = ["iqn-ils", "aitken", "monolithic"];
 
 /** A stiff piston of mass 0.6 · density, in a channel that holds a mass of 1.5 of fluid. */
 const PISTON = `
@@ -61,9 +64,46 @@ describe("the coupling", () => {
     expect(column("face.dx")).toEqual([0, 0]);
   });
 
-  it("warns of a solid that leaves the box", () => {
-    const { warnings } = run(PISTON, "push=40", "time={ end: 0.6, step: 0.02 }");
-    expect(warnings).toEqual([expect.stringMatching(/"piston" has moved .* out of the grid's box/)]);
+  it("goes on where the secants are all alike, as they are for a piston", () => {
+    const counts = run(PISTON, "density=0.01").column("coupling.iterations");
+    expect(Math.max(...counts.slice(3))).toBeLessThanOrEqual(8);
+  });
+
+  it.each(METHODS)("goes on at its steady state, with %s", (method) => {
+    const changes = [
+      "U=0.2",
+      "fluid.viscosity=1",
+      "fluid.grid.size=0.34",
+      "solids.0.cracks=[]",
+      "solids.0.fracture=null",
+    ];
+    const { column, final, warnings } = run(
+      POST,
+      ...changes,
+      "time={ end: 150, step: 3 }",
+      `coupling.method=${method}`,
+    );
+    expect(Math.abs(column("head.dx").at(-2) / final("head.dx") - 1)).toBeLessThan(1e-6);
+    expect([final("coupling.iterations"), warnings]).toEqual([1, []]);
+  });
+
+  it("gives the same history by every method", () => {
+    const changes = ["solids.0.material={ model: neo-hookean, E: 500, nu: 0.3, density: 1 }", "solids.0.fracture=null"];
+    const [first, ...others] = METHODS.map((method) =>
+      run(
+        POST,
+        ...changes,
+        "fluid.boundaries.xmax={ resistance: 2 }",
+        `coupling={ method: ${method}, tolerance: 1e-7 }`,
+      ),
+    );
+    for (const other of others) {
+      expect(other.column("coupling.iterations")).not.toEqual(first.column("coupling.iterations"));
+      for (const name of ["head.dx", "post.fx", "wake.p", "notch.J"]) {
+        const misses = other.column(name).map((value, step) => Math.abs(value - first.column(name)[step]));
+        expect(Math.max(...misses) / Math.max(...first.column(name))).toBeLessThan(1e-6);
+      }
+    }
   });
 
   it.each([
@@ -78,7 +118,9 @@ describe("the coupling", () => {
     expect(Math.abs(wet.final("pin.ry")) / pull).toBeLessThan(1e-6);
   });
 
-  it("refuses fluid that a solid seals in, and names the solid", () => {
-    expect(() => run(SUBMERGED, "fluid.boundaries.ymax=wall")).toThrow(/solid "block" .* is sealed in/);
+  it("gives a closed crack the weight of its fluid", () => {
+    // It runs down from the top face to a depth of 1.03, and is too narrow for the grid.
+    const deep = "solids.0.cracks.0.path=[[0.5, 1], [0.5, 0.5]]";
+    expect(run(SUBMERGED, "pull=0", "fluid.bodyForce=[0, -2]", deep).final("crack.pressure")).toBeCloseTo(2 * 0.78, 3);
   });
 });

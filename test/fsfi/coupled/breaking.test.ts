@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { run } from "./runs.js";
+import { run } from "../runs.js";
 
 /** A stubby filament on a coarse grid. L is the unit of length; those of mass and time stay. */
 const STRAND = `
@@ -81,9 +81,9 @@ describe("a static plate", () => {
     expect(events.at(-1)).toEqual({ time: 0, kind: "separation", name: "plate" });
   });
 
-  it("does not grow a crack that is pressed shut, and says so", () => {
+  it("does not grow a crack that is pressed shut", () => {
     const { column, warnings } = run(PLATE, "solids.0.loads.0.traction=[0, -2]");
     expect(column("crack.length")).toEqual([0.5]);
-    expect(warnings).toEqual([expect.stringMatching(/pass through each other/)]);
+    expect([column("crack.KI"), warnings]).toEqual([[0], []]);
   });
 });

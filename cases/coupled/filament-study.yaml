@@ -1,0 +1,51 @@
+# The filament with lighter solids, with half the time step, and with half the cells' size.
+title: The filament, lighter and finer
+group: coupled
+long: true
+parameters: { U: 1 }
+time: { end: 2.7, step: 0.02 }
+
+fluid:
+  density: 1
+  viscosity: 0.01
+  grid:
+    box: [[0, 0], [8, 3]]
+    size: 0.15
+    refine:
+      - { box: [[1.9, 0.9], [2.4, 2.1]], size: 0.0125 }
+  boundaries:
+    xmin: { velocity: ["4 * U * y * (3 - y) / 9 * ramp(t, 3)", 0] }
+    xmax: outflow
+    ymin: wall
+    ymax: wall
+
+solids:
+  - name: filament
+    shape: { box: [[2, 1], [2.05, 2]] }
+    mesh: { size: 0.0125 }
+    material: { model: neo-hookean, E: 5000, nu: 0.3, density: 10 }
+    supports:
+      - { name: bottom, at: { box: [[2, 1], [2.05, 1]] }, displacement: [0, 0] }
+      - { name: top, at: { box: [[2, 2], [2.05, 2]] }, displacement: [0, 0] }
+    cracks:
+      - { name: notch, path: [[2.05, 1.5], [2.025, 1.5]] }
+    fracture: { toughness: 0.2, increment: 0.0025, maxSpeed: 0.05 }
+
+expect:
+  - { set: &light { solids.0.material.density: 1, time.end: 8 }, of: coupling.iterations, over: mean, value: 0, within: 8, source: Our target }
+  - { set: *light, of: filament.pieces, value: 2, within: 0, source: &parts It must part at any density }
+  - { set: { solids.0.material.density: 0.1, time.end: 4 }, of: filament.pieces, value: 2, within: 0, source: *parts }
+  - name: the time of separation with half the step
+    set: { time.step: 0.01 }
+    of: &separation 2.7 * (2 - filament.pieces)
+    over: mean
+    like: { set: {} }
+    tolerance: 0.02
+    source: &converged It must not depend on the discretisation
+  - name: the time of separation with half the cells
+    set: { fluid.grid.size: 0.075, fluid.grid.refine.0.size: 0.00625 }
+    of: *separation
+    over: mean
+    like: { set: {} }
+    tolerance: 0.05
+    source: *converged

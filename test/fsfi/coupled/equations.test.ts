@@ -1,0 +1,151 @@
+import { describe, expect, it } from "vitest";
+import { timeStep } from "../../../src/fluid/past/time-step.js";
+import { initialFlow } from "../../../src/fluid/state.js";
+import { Contact } from "../../../src/fsfi/contact/contact.js";
+import { iterateCoupling } from "../../../src/fsfi/coupling/dirichlet-neumann.js";
+import { IqnIls } from "../../../src/fsfi/coupling/iqn-ils.js";
+import { JointEquations } from "../../../src/fsfi/coupling/joint-equations.js";
+import { yieldingRegions } from "../../../src/fsfi/interface/sealed-volumes.js";
+import { WetInterface } from "../../../src/fsfi/interface/wet-interface.js";
+import { countOpenEdges } from "../../../src/geometry/surface-edges.js";
+import { DirectSolver } from "../../../src/linalg/direct-solver.js";
+import { difference, largest } from "../../../src/linalg/vectors.js";
+import { Stopwatch } from "../../../src/platform/stopwatch.js";
+import { SolidBody } from "../../../src/solid/solid-body.js";
+import { POST, read } from "../../case/examples.js";
+import { seeded } from "../../random.js";
+
+const BLOCK = `
+time: { end: 1, step: 0.1 }
+fluid:
+  density: 1
+  viscosity: 0.1
+  grid: { box: [[0, 0, 0], [1, 1, 1]], cells: [4, 4, 3] }
+  boundaries: { xmin: wall, xmax: outflow, ymin: wall, ymax: wall, zmin: wall, zmax: wall }
+solids:
+  - name: block
+    shape: { box: [[0.3, 0.1, 0.3], [0.7, 0.7, 0.6]] }
+    mesh: { size: 0.4, tipSize: 0.05, layers: 1 }
+    material: { model: neo-hookean, E: 50, nu: 0.3, density: 1 }
+    cracks: [{ name: notch, path: [[0.3, 0.4], [0.55, 0.4]] }]
+`;
+
+/** A step of 0.1 from rest, cut with the crack pulled open by `gap(x)`. */
+function passOf(text, gap, ...changes) {
+  const { model } = read(text, "contact=false", ...changes);
+  const [{ problem, mesh }] = model.solids;
+  const body = new SolidBody(problem, mesh, new DirectSolver());
+  const { dimension, elements, cellStart, cellNodes } = body.parts.nodal;
+  const level = mesh.tips[0].path[0][1];
+  const displacement = new Float64Array(body.nodes.length);
+  elements.forEach((_, cell) => {
+    const nodes = [...cellNodes.subarray(cellStart[cell], cellStart[cell + 1])];
+    if (nodes.some((node) => body.nodes[node * dimension + 1] < level - 1e-12)) return;
+    for (const node of nodes) displacement[node * dimension + 1] = gap(body.nodes[node * dimension]);
+  });
+  const state = { ...body.initialState(true), displacement };
+  const wet = new WetInterface(model.fluid, [], { time: 0.1, step: 0.1 }, [body], [displacement]);
+  const stopwatch = new Stopwatch();
+  return {
+    simulation: { model, stopwatch, flowTools: { solver: new DirectSolver(), stopwatch } },
+    steps: [body.beginStep(state, 0.1)],
+    contact: new Contact(model, { time: 0, solids: [{ body, state }] }, 0.1),
+    wet,
+    flow: timeStep(model.fluid, initialFlow(model.fluid, wet.space), 0.1),
+    guess: [displacement],
+    count() {},
+  };
+}
+
+const wedge = (tip, slope) => (x) => slope * Math.max(0, tip - x);
+
+describe("the monolithic tangent", () => {
+  it.each([
+    ["an open region", POST, wedge(1.08, 0.6), []],
+    ["a sealed one", POST, wedge(1.08, 0.6), ["fluid.boundaries.xmax=wall"]],
+    ["3D", BLOCK, wedge(0.55, 0.2), []],
+  ])("is the derivative of the residual, with a partly closed crack in %s", (_, text, gap, changes) => {
+    const pass = passOf(text, gap, ...changes);
+    const { wet, flow, guess } = pass;
+    expect(wet.walls[0].closed.length * wet.walls[0].wet.filter(({ facet }) => facet < 0).length).toBeGreaterThan(0);
+    const equations = new JointEquations(pass, yieldingRegions(flow.problem, wet));
+    const random = seeded(3);
+    const noise = (values) => values.map(() => random() - 0.5);
+    const field = noise(flow.about);
+    const [fieldChange, change] = [noise(field), noise(guess[0])];
+    const residualAt = (h) =>
+      equations.residual(
+        {
+          field: field.map((x, i) => x + h * fieldChange[i]),
+          displacements: [guess[0].map((u, i) => u + h * change[i])],
+        },
+        [],
+      );
+    const slope = difference(residualAt(1e-7), residualAt(-1e-7)).map((x) => x / 2e-7);
+    const direction = equations.layout.pack([change]);
+    direction.set(fieldChange);
+    const product = new Float64Array(slope.length);
+    equations.tangent({ field, displacements: guess }, []).multiply(direction, product);
+    const errorOver = (keep) => {
+      const [own, other] = [slope, product].map((values) => values.filter((_, i) => keep(i)));
+      return largest(difference(own, other)) / largest(own);
+    };
+    const isPressure = (i) => i < field.length && i % wet.space.setSize === wet.space.dimension;
+    expect(errorOver((i) => i < field.length && !isPressure(i))).toBeLessThan(1e-6);
+    // The fluid sees flat tiles where the solid's facets are curved by the opening.
+    expect(errorOver(isPressure)).toBeLessThan(1e-3);
+    expect(errorOver((i) => i >= field.length)).toBeLessThan(1e-6);
+  });
+});
+
+describe("the skin of a cracked solid", () => {
+  it.each([0, 0.05, 0.2, 2])("is closed in 3D, where the crack opens at a slope of %d", (slope) => {
+    const { surface } = passOf(BLOCK, wedge(0.55, slope)).wet.walls[0].skin;
+    expect(countOpenEdges(surface.facets, surface.vertices.length / 3)).toBe(0);
+  });
+
+  it("holds a sealed pocket behind faces that touch, and none behind faces that do not", () => {
+    const sealedBehind = (mouth) => {
+      const { flow, wet } = passOf(
+        POST,
+        (x) => (x < 1.08 ? mouth * (1.08 - x) + 40 * (x - 1) * (1.08 - x) : 0),
+        "solids.0.mesh.size=0.01",
+      );
+      return yieldingRegions(flow.problem, wet).length;
+    };
+    expect([sealedBehind(0), sealedBehind(0.05)]).toEqual([1, 0]);
+  });
+});
+
+describe("a partitioned iteration", () => {
+  it("is not taken for converged when it stalls", () => {
+    const pass = passOf(POST, () => 0);
+    let input;
+    const stalled = {
+      mostIterations: 5,
+      observe(output, residual) {
+        input ??= difference(output, residual);
+      },
+      next: () => input,
+    };
+    expect(() => iterateCoupling(pass.simulation, pass, stalled)).toThrow(
+      /still disagree by .* after 5 coupling iterations/,
+    );
+  });
+
+  it("by IQN-ILS solves a linear map of n unknowns in n + 1 steps, and the next such problem at once", () => {
+    const gains = [-80, -9, 0.5, 3];
+    const solve = (accelerator, shift) => {
+      let input = new Float64Array(gains.length);
+      for (let count = 0; count < 10; count++) {
+        const output = input.map((x, i) => gains[i] * x + shift[i]);
+        accelerator.observe(output, difference(output, input), 1e-12);
+        if (largest(difference(output, input)) < 1e-9) return count;
+        input = accelerator.next();
+      }
+    };
+    const first = new IqnIls(0.02);
+    expect(solve(first, [1 / 81, 1 / 10, 2, 1 / 2])).toBeLessThanOrEqual(5);
+    expect(solve(new IqnIls(0.02, first.memory), [4, -1, 2, 7])).toBe(1);
+  });
+});
