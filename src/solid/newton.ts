@@ -2,6 +2,7 @@ import type { LinearSolver } from "../linalg/linear-solver.js";
 import { largest } from "../linalg/vectors.js";
 import { SolveError } from "../platform/errors.js";
 import type { Balance } from "./balance.js";
+import { attempt, inStages } from "./continuation.js";
 import { HeldSystem } from "./held-system.js";
 import type { SurfaceLoad } from "./problem.js";
 
@@ -15,8 +16,7 @@ const ROUNDING = 16 * Number.EPSILON;
 const WORST_ROUNDING = 1e-5;
 /** A slender body takes a dozen iterations to turn through a large angle. */
 const MOST_ITERATIONS = 30;
-/** Load stepping gives up below this share of the load, or after this many trials. */
-const SMALLEST_LOAD_STEP = 2 ** -12;
+/** Load stepping gives up after this many trials. */
 const MOST_LOAD_STEPS = 200;
 
 /** One level on the way from a start to the solution: the start's own forces fade as the loads come in. */
@@ -47,9 +47,9 @@ export class Newton {
 
   /** Goes straight from the guess if it can, and otherwise in load steps from one fall-back after another. */
   solve(load: SurfaceLoad | undefined, guess: Float64Array, fallBacks: readonly Float64Array[]): Float64Array {
-    let outcome = this.attempt(() => this.settle(guess, { level: 1, load, heldValues: this.balance.prescribed }));
+    let outcome = attempt(() => this.settle(guess, { level: 1, load, heldValues: this.balance.prescribed }));
     for (const start of fallBacks) {
-      if (outcome instanceof SolveError) outcome = this.attempt(() => this.stepLoad(start, load));
+      if (outcome instanceof SolveError) outcome = attempt(() => this.stepLoad(start, load));
     }
     if (!(outcome instanceof SolveError)) return outcome;
     const remedy = this.balance.inertia
@@ -70,45 +70,32 @@ export class Newton {
     return response;
   }
 
-  private attempt(work: () => Float64Array): Float64Array | SolveError {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof SolveError)) throw error;
-      this.system.forget();
-      return error;
-    }
-  }
-
   private stepLoad(start: Float64Array, load: SurfaceLoad | undefined): Float64Array {
     const { prescribed, parts } = this.balance;
     const startForce = new Float64Array(start.length);
     this.balance.residual(start, load, 0, startForce);
-    let displacement = start;
-    let reached = 0;
-    let step = 0.5;
-    for (let trial = 0; reached < 1; trial++) {
-      const level = Math.min(1, reached + step);
+    const stage = (from: Float64Array, level: number): Float64Array => {
       const heldValues = prescribed.map((value, i) => level * value + (1 - level) * start[parts.held[i].unknown]);
-      const fading = startForce.map((force) => (1 - level) * force);
-      const outcome = this.attempt(() => this.settle(displacement, { level, load, heldValues, fading }));
-      if (outcome instanceof SolveError) {
-        step = (level - reached) / 2;
-        if (step >= SMALLEST_LOAD_STEP && trial < MOST_LOAD_STEPS) continue;
-        throw new SolveError(`${outcome.message} Load stepping stops at ${(100 * reached).toFixed(1)}%.`);
-      }
-      displacement = outcome;
-      reached = level;
-      step *= 1.5;
+      return this.settle(from, { level, load, heldValues, fading: startForce.map((force) => (1 - level) * force) });
+    };
+    return inStages(start, stage, MOST_LOAD_STEPS);
+  }
+
+  /** The factors of a failure serve nothing else. */
+  private settle(start: Float64Array, level: LoadLevel): Float64Array {
+    try {
+      return this.followBranch(start, level);
+    } catch (error) {
+      this.system.forget();
+      throw error;
     }
-    return displacement;
   }
 
   /**
    * Past a buckling load, Newton's method finds an unstable equilibrium, or one on another branch, as readily as the
    * one that slow loading leads to. That one is stable, and lies about where the first correction points.
    */
-  private settle(start: Float64Array, level: LoadLevel): Float64Array {
+  private followBranch(start: Float64Array, level: LoadLevel): Float64Array {
     const { inertia, parts } = this.balance;
     if (inertia || !parts.finiteStrain) return this.iterate(start, level);
     const aim = new Float64Array(start.length);

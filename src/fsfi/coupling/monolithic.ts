@@ -1,18 +1,22 @@
 import { Resistances } from "../../fluid/resistances.js";
-import { addScaled, difference, largest } from "../../linalg/vectors.js";
+import { addScaled, largest } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
+import { attempt, inStages } from "../../solid/continuation.js";
 import type { Pushes } from "../contact/pair.js";
-import { motionBetween, roundingOf } from "../displacements.js";
+import { type Displacements, motionBetween, roundingOf } from "../displacements.js";
 import type { Simulation } from "../state.js";
 import { type Iterate, JointEquations } from "./joint-equations.js";
 import type { Coupled, Pass } from "./pass.js";
 
-const MOST_ITERATIONS = 40;
+const MOST_ITERATIONS = 25;
 /** Old factors stay while each correction is below this share of the last: new ones cost about ten iterations. */
 const GOOD_CONTRACTION = 0.3;
-const MOST_BACKTRACKS = 8;
 /** Contact is found from the solution's gaps, which must then be this much more accurate. */
 const IN_CONTACT = 1e-3;
+/** A stage on the way to the solution only has to lead to the next. */
+const STAGE_TOLERANCE = 1e-3;
+/** Each costs a factorisation or more, and a shorter step is tried after them. */
+const MOST_STAGES = 24;
 
 /** Newton's method on fluid and solids together. `yielding` lists the sealed regions whose volume the solids set. */
 export function solveMonolithic(simulation: Simulation, pass: Pass, yielding: readonly number[]): Coupled {
@@ -30,8 +34,10 @@ export function solveMonolithic(simulation: Simulation, pass: Pass, yielding: re
 
 class JointNewton {
   private readonly equations: JointEquations;
-  private iterate: Iterate;
-  private resistances: Resistances;
+  private readonly before: Displacements;
+  private latest: Iterate | undefined;
+  /** They go with the solver's factors, and are missing while those are not ours. */
+  private resistances: Resistances | undefined;
 
   constructor(
     private readonly simulation: Simulation,
@@ -39,38 +45,31 @@ class JointNewton {
     yielding: readonly number[],
   ) {
     this.equations = simulation.stopwatch.time("fluidAssembly", () => new JointEquations(pass, yielding));
-    const before = pass.steps.map(({ previous }) => previous.displacement);
-    const toGuess = this.equations.layout.pack(before.map((own, s) => difference(pass.guess[s], own)));
-    this.iterate = this.moved({ field: pass.flow.about, displacements: before }, toGuess, 1, []).iterate;
-    this.resistances = this.factorise([]);
+    this.before = pass.steps.map(({ previous }) => previous.displacement);
   }
 
+  /** Goes straight from the guess, or from the last answer, if it can. Otherwise the residual of a start fades in stages. */
   solve(pushes: Pushes): Coupled {
-    const { equations, pass } = this;
-    const rounding = roundingOf(pass.contact.bodies);
-    const { coupling } = this.simulation.model;
-    const tolerance = coupling.tolerance * (pushes.some(Boolean) ? IN_CONTACT : 1);
-    const before = pass.steps.map(({ previous }) => previous.displacement);
-    let residual = equations.residual(this.iterate, pushes);
-    let last = Number.POSITIVE_INFINITY;
-    for (let iterations = 1; ; iterations++) {
-      pass.count();
-      this.resistances.addProduct(this.iterate.field, residual);
-      const correction = this.substitute(residual);
-      const size = largest(equations.layout.unpack(correction).map(largest));
-      const next = this.moved(this.iterate, correction, -1, pushes);
-      ({ iterate: this.iterate, residual } = next);
-      const motion = motionBetween(before, this.iterate.displacements);
-      if (next.isWhole && size <= tolerance * motion + rounding) return equations.result(this.iterate, pushes);
-      if (iterations === MOST_ITERATIONS) {
-        throw new SolveError(
-          `Newton's method on fluid and solid together still corrects ${(size / motion).toPrecision(2)} of the step's ` +
-            `motion after ${iterations} iterations. Try a smaller time.step or a larger coupling.tolerance.`,
-        );
-      }
-      if (!(size <= GOOD_CONTRACTION * last)) this.resistances = this.factorise(pushes);
-      last = size <= GOOD_CONTRACTION * last ? size : Number.POSITIVE_INFINITY;
+    const { flow, guess } = this.pass;
+    const tolerance = this.simulation.model.coupling.tolerance * (pushes.some(Boolean) ? IN_CONTACT : 1);
+    let outcome = attempt(() =>
+      this.converge(this.latest ?? { field: flow.about, displacements: guess }, pushes, tolerance),
+    );
+    if (outcome instanceof SolveError) {
+      const start = this.latest ?? { field: flow.about, displacements: this.before };
+      const excess = this.equations.residual(start, pushes);
+      this.resistances?.addProduct(start.field, excess);
+      const stage = (from: Iterate, level: number): Iterate => {
+        this.resistances = undefined;
+        const fading = excess.map((value) => (1 - level) * value);
+        return this.converge(from, pushes, level < 1 ? STAGE_TOLERANCE : tolerance, fading);
+      };
+      outcome = attempt(() => inStages(start, stage, MOST_STAGES));
     }
+    if (outcome instanceof SolveError)
+      throw new SolveError(`${outcome.message} Try a smaller time.step, and check the loads and the material's units.`);
+    this.latest = outcome;
+    return this.equations.result(outcome, pushes);
   }
 
   /** How small further forces on the solids would move them, with the fluid's answer to that. */
@@ -82,39 +81,42 @@ class JointNewton {
     return layout.unpack(this.substitute(load));
   }
 
-  /** Goes along a change, or by a share of it where the whole would turn an element inside out. */
-  private moved(
-    from: Iterate,
-    change: Float64Array,
-    sign: number,
-    pushes: Pushes,
-  ): { iterate: Iterate; residual: Float64Array; isWhole: boolean } {
-    const ofSolids = this.equations.layout.unpack(change);
-    for (let halvings = 0; ; halvings++) {
-      const [field, ...displacements] = [from.field, ...from.displacements].map((values, k) => {
-        const sum = values.slice();
-        addScaled(sum, sign / 2 ** halvings, k === 0 ? change : ofSolids[k - 1]);
-        return sum;
-      });
-      try {
-        const iterate = { field, displacements };
-        const residual = this.simulation.stopwatch.time("coupling", () => this.equations.residual(iterate, pushes));
-        return { iterate, residual, isWhole: halvings === 0 };
-      } catch (error) {
-        if (!(error instanceof SolveError)) throw error;
-        if (halvings < MOST_BACKTRACKS) continue;
-        throw new SolveError(
-          `${error.message} Newton's method would move the solids by ${largest(ofSolids.map(largest)).toPrecision(2)} ` +
-            "more. Try a smaller time.step, and check the loads and the material's units.",
-        );
-      }
+  private converge(start: Iterate, pushes: Pushes, tolerance: number, fading?: Float64Array): Iterate {
+    const { equations, pass } = this;
+    const residualAt = (iterate: Iterate): Float64Array =>
+      this.simulation.stopwatch.time("coupling", () => equations.residual(iterate, pushes));
+    let iterate = start;
+    let residual = residualAt(start);
+    let last = Number.POSITIVE_INFINITY;
+    for (let iterations = 1; ; iterations++) {
+      pass.count();
+      this.resistances ??= this.factorise(iterate, pushes);
+      this.resistances.addProduct(iterate.field, residual);
+      if (fading) addScaled(residual, -1, fading);
+      const correction = this.substitute(residual);
+      const ofSolids = equations.layout.unpack(correction);
+      const size = largest(ofSolids.map(largest));
+      iterate = {
+        field: iterate.field.map((value, i) => value - correction[i]),
+        displacements: iterate.displacements.map((own, s) => own.map((u, i) => u - ofSolids[s][i])),
+      };
+      const motion = motionBetween(this.before, iterate.displacements);
+      const remark = `Newton's method on fluid and solid still corrects ${(size / motion).toPrecision(2)} of the step's motion.`;
+      const next = attempt(() => residualAt(iterate));
+      if (next instanceof SolveError) throw new SolveError(`${next.message} ${remark}`);
+      if (size <= tolerance * motion + roundingOf(pass.contact.bodies)) return iterate;
+      if (iterations === MOST_ITERATIONS) throw new SolveError(remark);
+      residual = next;
+      const isSlow = !(size <= GOOD_CONTRACTION * last);
+      if (isSlow) this.resistances = undefined;
+      last = isSlow ? Number.POSITIVE_INFINITY : size;
     }
   }
 
-  private factorise(pushes: Pushes): Resistances {
+  private factorise(iterate: Iterate, pushes: Pushes): Resistances {
     const { stopwatch, flowTools } = this.simulation;
     const { size, positions } = this.equations.layout;
-    const matrix = stopwatch.time("coupling", () => this.equations.tangent(this.iterate, pushes));
+    const matrix = stopwatch.time("coupling", () => this.equations.tangent(iterate, pushes));
     stopwatch.time("fluidFactorisation", () => flowTools.solver.factorise(matrix, positions));
     return new Resistances(this.pass.flow, flowTools.solver, size);
   }
@@ -122,7 +124,7 @@ class JointNewton {
   private substitute(load: Float64Array): Float64Array {
     const { stopwatch, flowTools } = this.simulation;
     stopwatch.time("fluidSolution", () => flowTools.solver.solve(load, load));
-    this.resistances.apply(load);
+    this.resistances?.apply(load);
     return load;
   }
 }

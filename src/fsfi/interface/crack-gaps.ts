@@ -9,10 +9,12 @@ import type { SolidBody } from "../../solid/solid-body.js";
 const NARROWEST_WET_GAP = 0.1;
 /** Faces that are nearer than this share of a cell touch, and let no fluid by. */
 const TOUCHING = 1e-3;
+/** What lies behind such a place is sealed only if it is somewhere this wide: rough faces leak into any less. */
+const NARROWEST_POCKET = 0.5;
 
 /**
  * A crack right through a solid joins two bodies of fluid. Once their unknowns meet in a cell, they are joined as if by a
- * gap about that wide. So its narrowest place stays closed, and merely leaks, until it is this share of a cell.
+ * gap about that wide. So in time its narrowest place stays closed, and merely leaks, until it is this share of a cell.
  */
 const NARROWEST_PASSAGE = 0.75;
 
@@ -24,6 +26,8 @@ interface Gap {
   /** The mean, and that as a share of a cell: infinite where the faces no longer lie opposite each other. */
   readonly width: number;
   readonly share: number;
+  /** At its narrowest vertex, as a share of a cell. */
+  readonly least: number;
 }
 
 export interface CrackGaps {
@@ -34,20 +38,26 @@ export interface CrackGaps {
 }
 
 /**
- * A crack is closed where its faces are too close, and so is all that lies
- * behind such a place, seen from its mouths. But what is wide behind faces that touch is a pocket of fluid.
+ * A crack is closed where its faces are too close, and so is all that lies behind such a place, seen from its mouths. But
+ * what is wide behind faces that touch is a pocket of fluid. In time, whether they touch is judged from the `earlier`
+ * positions at the step's start, since a prediction knows nothing of contact.
  */
-export function crackGaps(body: SolidBody, positions: Float64Array, grid: Grid): CrackGaps {
+export function crackGaps(body: SolidBody, positions: Float64Array, grid: Grid, earlier?: Float64Array): CrackGaps {
   const { facets } = body.mesh;
-  const gaps = facets.map(({ twin }, facet) => (twin < 0 ? undefined : gapAt(body, facet, positions, grid)));
+  const gaps = facets.map(({ twin }, facet) => {
+    if (twin < 0) return undefined;
+    const gap = gapAt(body, facet, positions, grid);
+    const { least } = earlier ? gapAt(body, facet, earlier, grid) : gap;
+    return least <= TOUCHING && gap.share < NARROWEST_PASSAGE ? { ...gap, kind: "shut" as const } : gap;
+  });
   const mouths = facets.flatMap(({ vertices, twin }) => (twin < 0 ? vertices : []));
   const crackFacetsAt = new Map<number, number[]>();
   facets.forEach(({ vertices, twin }, facet) => {
     if (twin >= 0) for (const vertex of vertices) addTo(crackFacetsAt, vertex, facet);
   });
-  const reach = (passable: readonly Kind[]): Set<number> => {
+  const reach = (from: readonly number[], passable: readonly Kind[]): Set<number> => {
     const found = new Set<number>();
-    const vertices = mouths.filter((vertex) => crackFacetsAt.has(vertex));
+    const vertices = from.filter((vertex) => crackFacetsAt.has(vertex));
     // The list grows while it is walked.
     for (const vertex of vertices) {
       for (const facet of crackFacetsAt.get(vertex) ?? []) {
@@ -60,12 +70,11 @@ export function crackGaps(body: SolidBody, positions: Float64Array, grid: Grid):
     }
     return found;
   };
-  const [open, vented, filled] = [reach(["wide"]), reach(["wide", "narrow"]), reach(["wide", "narrow", "shut"])];
-  const isPocket = (facet: number): boolean => gaps[facet]?.kind === "wide" && filled.has(facet) && !vented.has(facet);
-  const closed = Uint8Array.from(facets, ({ twin }, facet) =>
-    Number(twin >= 0 && !open.has(facet) && !isPocket(facet)),
-  );
-  return { closed, throats: closeThroats(body.mesh, gaps, closed) };
+  const [vented, filled] = [reach(mouths, ["wide", "narrow"]), reach(mouths, ["wide", "narrow", "shut"])];
+  const pockets = [...filled].filter((facet) => !vented.has(facet) && (gaps[facet] as Gap).share >= NARROWEST_POCKET);
+  const open = reach([...mouths, ...pockets.flatMap((facet) => facets[facet].vertices)], ["wide"]);
+  const closed = Uint8Array.from(facets, ({ twin }, facet) => Number(twin >= 0 && !open.has(facet)));
+  return { closed, throats: earlier ? closeThroats(body.mesh, gaps, closed) : new Map() };
 }
 
 /** In an extruded solid, a throat is the whole column of facets above one of its section. */
@@ -105,6 +114,5 @@ function gapAt(body: SolidBody, either: number, positions: Float64Array, grid: G
   const opening = inner(offset, normal);
   const sliding = Math.hypot(...offset.map((x, k) => x - opening * normal[k]));
   const share = opening > -size && sliding < size ? opening / size : Number.POSITIVE_INFINITY;
-  const kind = share >= NARROWEST_WET_GAP ? "wide" : least <= TOUCHING * size ? "shut" : "narrow";
-  return { kind, width: opening, share };
+  return { kind: share >= NARROWEST_WET_GAP ? "wide" : "narrow", width: opening, share, least: least / size };
 }

@@ -1,5 +1,6 @@
 import type { FluidProblem } from "../../fluid/problem.js";
 import { InputError, SolveError } from "../../platform/errors.js";
+import { displacementsOf } from "../displacements.js";
 import type { Simulation, SolidPart } from "../state.js";
 import type { Instant } from "./obstacle-wall.js";
 import { WetInterface } from "./wet-interface.js";
@@ -21,7 +22,11 @@ export function cutAt(
 ): WetInterface {
   if (last && solids.length === 0 && !model.obstacles.some(({ moves }) => moves)) return last;
   const bodies = solids.map(({ body }) => body);
-  const wet = stopwatch.time("cut", () => new WetInterface(fluid, model.obstacles, instant, bodies, displacements));
+  const earlier = instant.step > 0 ? displacementsOf(solids) : undefined;
+  const wet = stopwatch.time(
+    "cut",
+    () => new WetInterface(fluid, model.obstacles, instant, bodies, displacements, earlier),
+  );
   const Fault =
     instant.time > 0 || displacements.some((displacement) => displacement.some((x) => x !== 0))
       ? SolveError

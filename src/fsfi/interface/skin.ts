@@ -13,9 +13,10 @@ export interface Skin extends CrackGaps {
   readonly surface: Surface;
 }
 
-export function skinOf(body: SolidBody, displacement: Float64Array, grid: Grid): Skin {
+/** In time, `earlier` is the displacement at the start of the step. */
+export function skinOf(body: SolidBody, displacement: Float64Array, grid: Grid, earlier?: Float64Array): Skin {
   const vertices = displaced(body, displacement);
-  const { closed, throats } = crackGaps(body, vertices, grid);
+  const { closed, throats } = crackGaps(body, vertices, grid, earlier && displaced(body, earlier));
   const all = surfaceTiles(body.parts.nodal);
   const hidden = all.filter(({ facet }) => closed[facet]);
   const tiles = [...all.filter(({ facet }) => !closed[facet]), ...lidsOver(body, hidden)];

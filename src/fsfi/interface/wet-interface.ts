@@ -33,9 +33,10 @@ export class WetInterface {
     instant: Instant,
     bodies: readonly SolidBody[],
     readonly displacements: readonly Float64Array[],
+    earlier?: readonly Float64Array[],
   ) {
     const { grid, order = 1 } = problem;
-    const skins = bodies.map((body, s) => skinOf(body, displacements[s], grid));
+    const skins = bodies.map((body, s) => skinOf(body, displacements[s], grid, earlier?.[s]));
     const firstSources = [0];
     for (const { facets } of [...obstacles, ...skins].map(({ surface }) => surface))
       firstSources.push(firstSources[firstSources.length - 1] + facets.length / grid.dimension);

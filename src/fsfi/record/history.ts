@@ -1,25 +1,10 @@
-import { flowErrors, kineticEnergy, regionVolumes, sideFluxes } from "../../fluid/measures.js";
-import { type FluidProblem, SIDE_NAMES } from "../../fluid/problem.js";
-import { sealedFlags } from "../../fluid/sealed-regions.js";
-import type { TipMeasure } from "../../fracture/measures/measure-tip.js";
-import { pathLength } from "../../geometry/plane-segments.js";
+import { kineticEnergy } from "../../fluid/measures.js";
 import { dot } from "../../linalg/vectors.js";
-import { FacetMap } from "../../mesh/elements/facet-map.js";
-import { meshPieces } from "../../mesh/pieces.js";
-import { displacementsOf } from "../displacements.js";
-import { volumeGains } from "../interface/sealed-volumes.js";
 import type { Model, Probe } from "../model.js";
-import type { SolidPart, State } from "../state.js";
-
-const AXES = ["x", "y", "z"];
-
-/** Columns that are measured together. `read` gives a value for each, or nothing where they do not exist. */
-interface Gauge {
-  readonly columns: readonly string[];
-  /** Whether it can be read from a state that has not been solved. */
-  readonly isGeometric?: boolean;
-  read(state: State, model: Model): ArrayLike<number> | undefined;
-}
+import type { State } from "../state.js";
+import { fluidGauges } from "./fluid-gauges.js";
+import { components, type Gauge } from "./gauge.js";
+import { solidGauges } from "./solid-gauges.js";
 
 const ENERGY: Gauge = {
   columns: ["energy.kinetic", "energy.stored"],
@@ -60,10 +45,6 @@ function gaugesOf(model: Model): Gauge[] {
   ];
 }
 
-function components({ dimension }: Model, prefix: string): string[] {
-  return AXES.slice(0, dimension).map((axis) => prefix + axis);
-}
-
 function forceGauges(model: Model): Gauge[] {
   const bodies = model.fluid ? [...model.obstacles, ...model.solids.map(({ problem }) => problem)] : [];
   return bodies.map(({ name }, b) => {
@@ -89,112 +70,4 @@ function probeGauge(model: Model, { name, at, solid }: Probe): Gauge {
       return piece < 0 ? undefined : fluid?.space.evaluate(fluid.field, piece, at);
     },
   };
-}
-
-function solidGauges(model: Model, s: number): Gauge[] {
-  const { problem, mesh } = model.solids[s];
-  const named = problem.supports.flatMap(({ name }, support) => (name === undefined ? [] : [{ name, support }]));
-  const reactions: Gauge = {
-    columns: named.flatMap(({ name }) => components(model, `${name}.r`)),
-    read: ({ solids }) => {
-      const { body, state, load } = solids[s];
-      const forces = body.reactions(state, load);
-      return named.flatMap(({ support }) => [...forces[support]]);
-    },
-  };
-  const tips = mesh.tips.flatMap((_, tip) => tipGauges(model, s, tip));
-  const contact: Gauge = {
-    columns: components(model, `${problem.name}.c`),
-    read: ({ solids }) => {
-      const total = new Float64Array(model.dimension);
-      for (const [i, force] of solids[s].contact?.forces.entries() ?? []) total[i % model.dimension] += force;
-      return total;
-    },
-  };
-  const canMeetOthers = model.contact && (!!model.fluid || model.obstacles.length + model.solids.length > 1);
-  return [
-    ...(named.length > 0 ? [reactions] : []),
-    ...(canMeetOthers ? [contact] : []),
-    ...tips,
-    {
-      columns: [`${problem.name}.pieces`],
-      isGeometric: true,
-      read: ({ solids }) => [meshPieces(solids[s].body.mesh).count],
-    },
-  ];
-}
-
-function tipGauges(model: Model, s: number, tip: number): Gauge[] {
-  const { tips, extrusion } = model.solids[s].mesh;
-  const { name, crack } = tips[tip];
-  const measured = (parts: readonly string[], values: (measure: TipMeasure) => readonly number[]): Gauge => ({
-    columns: parts.map((part) => `${name}.${part}`),
-    read: (state) => {
-      const measure = state.tips?.[s][tip];
-      return measure && values(measure);
-    },
-  });
-  return [
-    measured(["J", "KI", "KII"], ({ J, KI, KII }) => [J, KI, KII]),
-    {
-      columns: [`${name}.length`],
-      isGeometric: true,
-      read: ({ solids }) => [pathLength(solids[s].body.mesh.tips[tip].path)],
-    },
-    measured(["correlatedKI", "correlatedKII"], ({ correlated }) => correlated),
-    measured(extrusion?.levels.map((_, level) => `frontJ${level}`) ?? [], ({ alongFront }) => alongFront),
-    ...(model.fluid
-      ? [{ columns: [`${name}.pressure`], read: ({ solids }: State) => crackPressure(solids[s], crack) }]
-      : []),
-  ];
-}
-
-/** The fluid's mean pressure on a crack's faces, over their undeformed area. */
-function crackPressure({ body, load }: SolidPart, crack: number): [number] | undefined {
-  const map = new FacetMap(body.parts.nodal);
-  const width = body.mesh.dimension - 1;
-  let [force, total] = [0, 0];
-  load?.facets.forEach((facet, i) => {
-    if (body.mesh.facets[facet].crack !== crack) return;
-    map.moveTo(facet, load.coordinates.subarray(i * width, (i + 1) * width));
-    const area = load.weights[i] * Math.hypot(...map.area);
-    force += area * load.pressures[i];
-    total += area;
-  });
-  return total > 0 ? [force / total] : undefined;
-}
-
-function fluidGauges({ fluid: problem, solids, dimension }: Model): Gauge[] {
-  if (!problem) return [];
-  const gauges: Gauge[] = [
-    {
-      columns: SIDE_NAMES.slice(0, 2 * dimension).map((side) => `flux.${side}`),
-      read: ({ fluid }) => fluid && sideFluxes(problem, fluid),
-    },
-    {
-      columns: ["fluid.volume", ...(solids.length > 0 ? ["fluid.sealedVolume"] : [])],
-      read: (state) => volumesOf(problem, state),
-    },
-  ];
-  if (solids.length > 0) gauges.push({ columns: ["coupling.iterations"], read: ({ iterations }) => [iterations] });
-  const { exact } = problem;
-  if (exact) {
-    gauges.push({
-      columns: exact.pressure ? ["error.velocity", "error.pressure"] : ["error.velocity"],
-      read: ({ fluid }) => {
-        const errors = fluid && flowErrors(problem, exact, fluid);
-        return errors && [errors.velocity, errors.pressure];
-      },
-    });
-  }
-  return gauges;
-}
-
-/** Of all the fluid and of what is sealed in, with the solids where they are, not where the grid was cut. */
-function volumesOf(problem: FluidProblem, { wet, solids }: State): number[] | undefined {
-  if (!wet) return undefined;
-  const gains = volumeGains(wet, wet.displacements, displacementsOf(solids));
-  const volumes = regionVolumes(wet.space).map((volume, region) => volume + gains[region]);
-  const sealed = sealedFlags(problem, wet.space);
-  return [volumes, volumes.filter((_, region) => sealed[region])].map((own) => own.reduce((a, b) => a + b, 0));
 }

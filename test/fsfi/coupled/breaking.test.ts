@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { STATISTICS } from "../../../src/run/expect/signal.js";
 import { run } from "../runs.js";
 
 /** A stubby filament on a coarse grid. L is the unit of length; those of mass and time stay. */
@@ -56,6 +57,22 @@ describe("a strand in flow", () => {
     // Behind a whole strand the flow runs backwards.
     expect(run(STRAND, "solids.0.fracture=null").final("lee.ux")).toBeLessThan(0);
     expect(final("lee.ux")).toBeGreaterThan(0);
+  });
+
+  it("parts without a zigzag of its force in time, or of the pressure along its crack", () => {
+    const zigzag = (values) => STATISTICS.zigzag(values.map((measured) => ({ measured }))).measured;
+    expect(zigzag(metres.column("strand.fx"))).toBeLessThan(0.02);
+    const [start, , end] = metres.events;
+    const breaking = metres.results.filter(({ time }) => time > start.time && time < end.time + 0.4);
+    const lines = breaking.map(({ snapshot }) => {
+      const { points, fields } = snapshot().fluid;
+      const { values } = fields.find(({ name }) => name === "pressure");
+      const along = [...values.keys()].filter((i) => Math.abs(points[2 * i + 1] - 1) < 1e-9 && points[2 * i] > 0.9);
+      const unique = new Map(along.map((i) => [points[2 * i].toFixed(9), values[i]]));
+      return [...unique].sort(([a], [b]) => a - b).map(([, pressure]) => pressure);
+    });
+    expect(Math.min(...lines.map(({ length }) => length))).toBeGreaterThan(10);
+    expect(Math.max(...lines.map(zigzag))).toBeLessThan(0.02);
   });
 
   it("breaks alike in millimetres", () => {

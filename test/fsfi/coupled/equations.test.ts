@@ -108,7 +108,7 @@ describe("the skin of a cracked solid", () => {
     const sealedBehind = (mouth) => {
       const { flow, wet } = passOf(
         POST,
-        (x) => (x < 1.08 ? mouth * (1.08 - x) + 40 * (x - 1) * (1.08 - x) : 0),
+        (x) => (x < 1.08 ? mouth * (1.08 - x) + 100 * (x - 1) * (1.08 - x) : 0),
         "solids.0.mesh.size=0.01",
       );
       return yieldingRegions(flow.problem, wet).length;
@@ -120,7 +120,7 @@ describe("the skin of a cracked solid", () => {
 describe("a partitioned iteration", () => {
   it("is not taken for converged when it stalls", () => {
     const pass = passOf(POST, () => 0);
-    let input;
+    let input = null;
     const stalled = {
       mostIterations: 5,
       observe(output, residual) {

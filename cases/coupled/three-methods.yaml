@@ -1,0 +1,27 @@
+# A post as dense as the fluid sways in a pulsing flow. Every coupling method must give the same history.
+title: One case by three coupling methods
+group: coupled
+time: { end: 1, step: 0.05 }
+coupling: { method: iqn-ils, tolerance: 1e-6 }
+
+fluid:
+  density: 1
+  viscosity: 0.02
+  grid: { box: [[0, 0], [2.5, 1]], size: 0.1 }
+  boundaries: { xmin: { velocity: ["4 * y * (1 - y) * sin(2 * t)^2", 0] }, xmax: outflow, ymin: wall, ymax: wall }
+
+solids:
+  - name: post
+    shape: { box: [[0.82, 0], [0.94, 0.6]] }
+    mesh: { size: 0.08 }
+    material: { model: neo-hookean, E: 2000, nu: 0.3, density: 1 }
+    supports: [{ at: { box: [[0.82, 0], [0.94, 0]] }, displacement: [0, 0] }]
+
+probes:
+  - { name: head, solid: post, at: [0.88, 0.6] }
+
+expect:
+  - { set: &aitken { coupling.method: aitken }, of: head.dx, like: &own { set: {} }, tolerance: 1e-6, source: &same IQN-ILS }
+  - { set: *aitken, of: post.fx, over: max, like: *own, tolerance: 1e-6, source: *same }
+  - { set: &newton { coupling.method: monolithic }, of: head.dx, like: *own, tolerance: 1e-6, source: *same }
+  - { set: *newton, of: post.fx, over: max, like: *own, tolerance: 1e-6, source: *same }

@@ -1,0 +1,80 @@
+import type { TipMeasure } from "../../fracture/measures/measure-tip.js";
+import { pathLength } from "../../geometry/plane-segments.js";
+import { FacetMap } from "../../mesh/elements/facet-map.js";
+import { meshPieces } from "../../mesh/pieces.js";
+import type { Model } from "../model.js";
+import type { SolidPart, State } from "../state.js";
+import { components, type Gauge } from "./gauge.js";
+
+export function solidGauges(model: Model, s: number): Gauge[] {
+  const { problem, mesh } = model.solids[s];
+  const named = problem.supports.flatMap(({ name }, support) => (name === undefined ? [] : [{ name, support }]));
+  const reactions: Gauge = {
+    columns: named.flatMap(({ name }) => components(model, `${name}.r`)),
+    read: ({ solids }) => {
+      const { body, state, load } = solids[s];
+      const forces = body.reactions(state, load);
+      return named.flatMap(({ support }) => [...forces[support]]);
+    },
+  };
+  const tips = mesh.tips.flatMap((_, tip) => tipGauges(model, s, tip));
+  const contact: Gauge = {
+    columns: components(model, `${problem.name}.c`),
+    read: ({ solids }) => {
+      const total = new Float64Array(model.dimension);
+      for (const [i, force] of solids[s].contact?.forces.entries() ?? []) total[i % model.dimension] += force;
+      return total;
+    },
+  };
+  const canMeetOthers = model.contact && (!!model.fluid || model.obstacles.length + model.solids.length > 1);
+  return [
+    ...(named.length > 0 ? [reactions] : []),
+    ...(canMeetOthers ? [contact] : []),
+    ...tips,
+    {
+      columns: [`${problem.name}.pieces`],
+      isGeometric: true,
+      read: ({ solids }) => [meshPieces(solids[s].body.mesh).count],
+    },
+  ];
+}
+
+function tipGauges(model: Model, s: number, tip: number): Gauge[] {
+  const { tips, extrusion } = model.solids[s].mesh;
+  const { name, crack } = tips[tip];
+  const measured = (parts: readonly string[], values: (measure: TipMeasure) => readonly number[]): Gauge => ({
+    columns: parts.map((part) => `${name}.${part}`),
+    read: (state) => {
+      const measure = state.tips?.[s][tip];
+      return measure && values(measure);
+    },
+  });
+  return [
+    measured(["J", "KI", "KII"], ({ J, KI, KII }) => [J, KI, KII]),
+    {
+      columns: [`${name}.length`],
+      isGeometric: true,
+      read: ({ solids }) => [pathLength(solids[s].body.mesh.tips[tip].path)],
+    },
+    measured(["correlatedKI", "correlatedKII"], ({ correlated }) => correlated),
+    measured(extrusion?.levels.map((_, level) => `frontJ${level}`) ?? [], ({ alongFront }) => alongFront),
+    ...(model.fluid
+      ? [{ columns: [`${name}.pressure`], read: ({ solids }: State) => crackPressure(solids[s], crack) }]
+      : []),
+  ];
+}
+
+/** The fluid's mean pressure on a crack's faces, over their undeformed area. */
+function crackPressure({ body, load }: SolidPart, crack: number): [number] | undefined {
+  const map = new FacetMap(body.parts.nodal);
+  const width = body.mesh.dimension - 1;
+  let [force, total] = [0, 0];
+  load?.facets.forEach((facet, i) => {
+    if (body.mesh.facets[facet].crack !== crack) return;
+    map.moveTo(facet, load.coordinates.subarray(i * width, (i + 1) * width));
+    const area = load.weights[i] * Math.hypot(...map.area);
+    force += area * load.pressures[i];
+    total += area;
+  });
+  return total > 0 ? [force / total] : undefined;
+}
