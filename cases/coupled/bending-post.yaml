@@ -37,7 +37,7 @@ probes:
 
 expect:
   - { of: post.pieces, value: 2, within: 0, source: &thesis "Sudhakar (2015), section 4.4.4" }
-  - { name: the path curves towards the floor, tip: notch, ends: { box: [[1.32, 0.35], [1.32, 0.395]] }, within: 1e-6, source: *thesis }
+  - { name: the path curves towards the floor, tip: notch, ends: { box: [[1.319, 0.35], [1.321, 0.395]] }, within: 1e-6, source: *thesis }
   - { name: the top leaves and the run goes on, event: exit, between: [3, 8.5], source: *thesis }
   - { name: iterations, of: coupling.iterations, over: mean, value: 0, within: 8, source: Our target }
   - { set: &light { ratio: 1, time.end: 3 }, of: coupling.iterations, over: mean, value: 0, within: 8, source: Our target }

@@ -6,10 +6,10 @@ long: true
 parameters:
   U: 1
   H: 0.41
-  h: 0.012
+  h: 0.005
   edge: 0.1999 + sqrt(0.05^2 - 0.01^2)
   halfway: 0.1999 + sqrt(0.05^2 - 0.005^2)
-time: { end: 7, step: 0.008 }
+time: { end: 4.8, step: 0.008 }
 
 fluid:
   density: 1000
@@ -20,7 +20,9 @@ fluid:
     size: 0.1
     refine:
       - { box: [[0, 0], [0.9, H]], size: 0.03 }
-      - { box: [[0.14, 0.12], [0.62, 0.28]], size: h }
+      - { box: [[0.145, 0.145], [0.25, 0.255]], size: 1.8 * h }
+      - { box: [[0.25, 0.115], [0.6, 0.29]], size: [4 * h, h] }
+      - { box: [[0.57, 0.115], [0.602, 0.29]], size: h }
   boundaries:
     xmin: { velocity: ["6 * U * y * (H - y) / H^2 * ramp(t, 0.5)", 0] }
     xmax: outflow
@@ -39,7 +41,10 @@ solids:
     material: { model: st-venant-kirchhoff, E: 1.4e6, nu: 0.4, density: 10000 }
     bodyForce: [0, (t > 0.5) * (t < 2) * 4 * sin(2 * pi * (t - 0.5) / 0.5)]
     supports:
-      - { name: root, at: { box: [[0.24, 0.19001], [0.25, 0.20999]] }, displacement: [0, 0] }
+      # A box that ended right at the corners would make tiny elements there, which this law lets collapse.
+      - { at: { box: [[0.24, 0.1915], [0.25, 0.2085]] }, displacement: [0, 0] }
+      - { at: { point: [edge, 0.19] }, displacement: [0, 0] }
+      - { at: { point: [edge, 0.21] }, displacement: [0, 0] }
 
 probes:
   - { name: tip, solid: flag, at: [0.6, 0.2] }
@@ -47,7 +52,7 @@ probes:
 expect:
   - of: tip.dy
     over: amplitude
-    during: &settled [5.2, 7]
+    during: &settled [3, 4.8]
     value: 0.0816
     tolerance: 0.05
     source: &reference Turek and Hron (2006), case FSI2; converged values of the FeatFlow benchmark

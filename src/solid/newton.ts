@@ -52,13 +52,10 @@ export class Newton {
       if (outcome instanceof SolveError) outcome = attempt(() => this.stepLoad(start, load));
     }
     if (!(outcome instanceof SolveError)) return outcome;
-    const remedy = this.balance.inertia
-      ? "Try a smaller time.step, and check the loads and the material's units."
-      : "It may buckle or collapse under this load: try a smaller load, more supports, or a run in time.";
-    const { name, materials } = this.balance.parts;
-    const caveat = materials.find((material) => material.caveat)?.caveat;
-    const sentences = [`The solid "${name}" finds no equilibrium.`, outcome.message, remedy, caveat];
-    throw new SolveError(sentences.filter(Boolean).join(" "));
+    const { balance } = this;
+    throw new SolveError(
+      `The solid "${balance.parts.name}" finds no equilibrium. ${outcome.message} ${adviceFor([balance])}`,
+    );
   }
 
   /** How a small further force would move the latest solution, which is `displacement` under `load`. */
@@ -181,4 +178,13 @@ export class Newton {
   private isRounding(rounding: number): boolean {
     return this.residual.every((force, i) => Math.abs(force) <= rounding * this.system.rowSizes[i]);
   }
+}
+
+/** What to try where solids find no equilibrium. */
+export function adviceFor(balances: readonly Balance[]): string {
+  const remedy = balances[0].inertia
+    ? "Try a smaller time.step, and check the loads and the material's units."
+    : "It may buckle or collapse under this load: try a smaller load, more supports, or a run in time.";
+  const caveat = balances.flatMap(({ parts }) => parts.materials).find((material) => material.caveat)?.caveat;
+  return caveat ? `${remedy} ${caveat}` : remedy;
 }

@@ -8,16 +8,21 @@ import {
 import { Elements } from "../elements/elements.js";
 import type { Linearisation } from "./linearisation.js";
 
+/** Some of a space's wall points, with shares that add up to 1. */
+export type Taps = readonly { readonly index: number; readonly share: number }[];
+
 /** A passage too narrow for the grid. The volume flow through it is its conductance times the drop in pressure. */
 export interface Leak {
-  /** Two of the space's wall points. */
-  readonly ends: readonly number[];
+  /** There are two. */
+  readonly ends: readonly Taps[];
   readonly conductance: number;
 }
 
 export function withLeaks({ space, leaks = [] }: Linearisation, pattern: BlockPattern): BlockPattern {
   if (leaks.length === 0) return pattern;
-  const lists = leaks.map(({ ends }) => ends.flatMap((end) => [...space.setsOf(space.walls[end].piece)]));
+  const lists = leaks.map(({ ends }) => [
+    ...new Set(ends.flat().flatMap(({ index }) => [...space.setsOf(space.walls[index].piece)])),
+  ]);
   return joinPatterns(space.setCount, [
     { pattern, first: 0 },
     { pattern: patternOfCliques(space.setCount, cliquesOf(lists)), first: 0 },
@@ -28,14 +33,17 @@ export function withLeaks({ space, leaks = [] }: Linearisation, pattern: BlockPa
 export function addLeaks({ space, leaks = [] }: Linearisation, matrix: BlockMatrix): void {
   const elements = new Elements(space);
   for (const { ends, conductance } of leaks) {
-    const jumps = ends.flatMap((end, side) => {
-      const { sets, values } = elements.of(space.walls[end].piece).evaluateAt(space.walls[end].position);
-      return Array.from(sets, (set, node) => ({ set, jump: (1 - 2 * side) * values[node] }));
+    const jumps = new Map<number, number>();
+    ends.forEach((taps, side) => {
+      for (const { index, share } of taps) {
+        const { sets, values } = elements.of(space.walls[index].piece).evaluateAt(space.walls[index].position);
+        for (const [node, set] of sets.entries())
+          jumps.set(set, (jumps.get(set) ?? 0) + (1 - 2 * side) * share * values[node]);
+      }
     });
-    for (const row of jumps) {
-      for (const column of jumps)
-        matrix.values[matrix.offset(row.set, column.set) + space.setSize ** 2 - 1] +=
-          conductance * row.jump * column.jump;
+    for (const [row, test] of jumps) {
+      for (const [column, trial] of jumps)
+        matrix.values[matrix.offset(row, column) + space.setSize ** 2 - 1] += conductance * test * trial;
     }
   }
 }

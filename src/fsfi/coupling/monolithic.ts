@@ -2,6 +2,7 @@ import { Resistances } from "../../fluid/resistances.js";
 import { addScaled, largest } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
 import { attempt, inStages } from "../../solid/continuation.js";
+import { adviceFor } from "../../solid/newton.js";
 import type { Pushes } from "../contact/pair.js";
 import { type Displacements, motionBetween, roundingOf } from "../displacements.js";
 import type { Simulation } from "../state.js";
@@ -67,7 +68,7 @@ class JointNewton {
       outcome = attempt(() => inStages(start, stage, MOST_STAGES));
     }
     if (outcome instanceof SolveError)
-      throw new SolveError(`${outcome.message} Try a smaller time.step, and check the loads and the material's units.`);
+      throw new SolveError(`${outcome.message} ${adviceFor(this.pass.steps.map(({ balance }) => balance))}`);
     this.latest = outcome;
     return this.equations.result(outcome, pushes);
   }

@@ -1,6 +1,7 @@
-import { inner, unit } from "../../geometry/bodies/closed-surface.js";
+import type { Taps } from "../../fluid/terms/leaks.js";
+import { inner } from "../../geometry/bodies/closed-surface.js";
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
-import { distance } from "../../geometry/segment.js";
+import { between, distanceToSegment, nearestRatio } from "../../geometry/segment.js";
 import type { Point } from "../../geometry/space.js";
 import { FacetMap } from "../../mesh/elements/facet-map.js";
 import { blend, pointAt, type SurfaceTile } from "../../mesh/elements/surface-tiles.js";
@@ -19,10 +20,11 @@ export interface SurfacePoint {
 }
 
 /** One of the fluid's wall points, on a tile of the skin. */
-export interface Vent {
+export interface WallPoint {
   /** Among the fluid's wall points. */
   readonly index: number;
   readonly position: Point;
+  readonly area: number;
   readonly tile: SurfaceTile;
 }
 
@@ -31,13 +33,23 @@ export interface ClosedPoint extends SurfacePoint {
   /** Where the grid was cut: its position, and the outward normal times its share of the area. */
   readonly position: Point;
   readonly area: Point;
-  readonly taps: readonly { readonly index: number; readonly share: number }[];
+  readonly taps: Taps;
+  /** Where it lies between two vents: those, and the length of the way between them. */
+  readonly passage?: { readonly ends: readonly Taps[]; readonly length: number };
+}
+
+/** The first edge of a lid, with one of its nodes, and the wall points at which fluid passes it. */
+interface Vent {
+  readonly node: number;
+  readonly from: Point;
+  readonly to: Point;
+  readonly taps: Taps;
 }
 
 const DEGREE = 5;
 
 /** The points on the closed faces that fluid can reach. A crack without a mouth has none. */
-export function closedPoints(skin: Skin, displacement: Float64Array, wet: readonly Vent[]): ClosedPoint[] {
+export function closedPoints(skin: Skin, displacement: Float64Array, wet: readonly WallPoint[]): ClosedPoint[] {
   const { body, closed, surface } = skin;
   const { nodal } = body.parts;
   const gaps = new DisjointSets(body.nodeCount);
@@ -46,7 +58,7 @@ export function closedPoints(skin: Skin, displacement: Float64Array, wet: readon
     for (const node of nodal.facets[facet].nodes) gaps.join(node, nodal.facets[twin].nodes[0]);
   });
   const vents = new Map<number, Vent[]>();
-  for (const [node, vent] of ventsOfLids(skin, wet)) addTo(vents, gaps.find(node), vent);
+  for (const vent of ventsOf(skin, wet)) addTo(vents, gaps.find(vent.node), vent);
 
   const map = new FacetMap(nodal);
   return nodal.facets.flatMap(({ element, nodes }, facet) => {
@@ -60,54 +72,50 @@ export function closedPoints(skin: Skin, displacement: Float64Array, wet: readon
       const shape = map.values.slice(0, nodes.length);
       const area = Array.from(map.area, (x) => weight * x);
       const position = blend(corners, shape);
-      return { facet, xi, weight, nodes, shape, position, area, taps: tapsAt(position, unit(area), own) };
+      return { facet, xi, weight, nodes, shape, position, area, ...tapsAt(position, own) };
     });
   });
 }
 
-/** For each lid, one of its nodes and the wall point nearest to its middle, on it or on a tile next to it. */
-function ventsOfLids({ tiles, surface }: Skin, wet: readonly Vent[]): [number, Vent][] {
+/** Fluid passes a lid evenly. Where that is too narrow to be wet, it passes at the nearest point of a tile next to it. */
+function ventsOf({ tiles, surface }: Skin, wet: readonly WallPoint[]): Vent[] {
   const lids = tiles.filter(({ facet }) => facet < 0);
-  const around = new Map<number, Vent[]>(lids.flatMap(({ nodes }) => nodes.map((node) => [node, []])));
+  const around = new Map<number, WallPoint[]>(lids.flatMap(({ nodes }) => nodes.map((node) => [node, []])));
   for (const point of wet) for (const node of point.tile.nodes) around.get(node)?.push(point);
-  return lids.flatMap(({ nodes }): [number, Vent][] => {
-    const corners = nodes.map((node) => pointAt(surface.vertices, node, surface.dimension));
-    const middle = blend(
-      corners,
-      nodes.map(() => 1 / nodes.length),
-    );
-    const vent = nearest(
-      middle,
-      nodes.flatMap((node) => around.get(node) ?? []),
-    );
-    return vent ? [[nodes[0], vent]] : [];
+  return lids.flatMap((lid) => {
+    const [node] = lid.nodes;
+    const [from, to] = lid.nodes.map((own) => pointAt(surface.vertices, own, surface.dimension));
+    const onLid = (around.get(node) ?? []).filter(({ tile, area }) => tile === lid && area > 0);
+    const total = onLid.reduce((sum, { area }) => sum + area, 0);
+    if (total > 0) return { node, from, to, taps: onLid.map(({ index, area }) => ({ index, share: area / total })) };
+    const near = lid.nodes.flatMap((own) => around.get(own) ?? []);
+    const point = least(near, ({ position }) => distanceToSegment(from, to, position));
+    return point ? { node, from, to, taps: [{ index: point.index, share: 1 }] } : [];
   });
 }
 
-/** The pressure is that of the nearest vent, or varies linearly along the face towards the nearest one on the other side. */
-function tapsAt(point: Point, normal: Point, vents: readonly Vent[]): ClosedPoint["taps"] {
-  const towards = ({ position }: Vent): Point => {
-    const offset = position.map((x, k) => x - point[k]);
-    return offset.map((x, k) => x - inner(offset, normal) * normal[k]);
-  };
-  const first = nearest(point, vents) as Vent;
-  const second = nearest(
-    point,
-    vents.filter((vent) => inner(towards(vent), towards(first)) < 0),
+/** The pressure is that of the nearest vent, or varies linearly towards the nearest one on the other side. */
+function tapsAt(point: Point, vents: readonly Vent[]): Pick<ClosedPoint, "taps" | "passage"> {
+  const ways = vents.map((vent) => {
+    const offset = between(vent.from, vent.to, nearestRatio(vent.from, vent.to, point)).map((x, k) => x - point[k]);
+    return { vent, offset, away: Math.hypot(...offset) };
+  });
+  const first = least(ways, ({ away }) => away) as (typeof ways)[number];
+  const opposite = ways.filter(({ offset }) => inner(offset, first.offset) < 0);
+  const second = least(opposite, ({ away }) => away);
+  if (!second) return { taps: first.vent.taps };
+  const length = first.away + second.away;
+  const taps = [first, second].flatMap(({ vent, away }) =>
+    vent.taps.map(({ index, share }) => ({ index, share: share * (1 - away / length) })),
   );
-  if (!second) return [{ index: first.index, share: 1 }];
-  const [near, far] = [first, second].map((vent) => Math.hypot(...towards(vent)));
-  return [
-    { index: first.index, share: far / (near + far) },
-    { index: second.index, share: near / (near + far) },
-  ];
+  return { taps, passage: { ends: [first.vent.taps, second.vent.taps], length } };
 }
 
-function nearest(point: Point, vents: readonly Vent[]): Vent | undefined {
-  let [best, least] = [vents.at(0), Number.POSITIVE_INFINITY];
-  for (const vent of vents) {
-    const away = distance(vent.position, point);
-    if (away < least) [best, least] = [vent, away];
+function least<Item>(items: readonly Item[], score: (item: Item) => number): Item | undefined {
+  let [best, lowest] = [items.at(0), Number.POSITIVE_INFINITY];
+  for (const item of items) {
+    const own = score(item);
+    if (own < lowest) [best, lowest] = [item, own];
   }
   return best;
 }

@@ -4,15 +4,14 @@ import type { BoundaryPoint } from "../../fluid/space/boundary-points.js";
 import type { Leak } from "../../fluid/terms/leaks.js";
 import { facetNormal } from "../../geometry/bodies/closed-surface.js";
 import { facetArea, facetWeights } from "../../geometry/facet.js";
-import { distance } from "../../geometry/segment.js";
 import { FacetMap } from "../../mesh/elements/facet-map.js";
 import { blend } from "../../mesh/elements/surface-tiles.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
-import { type ClosedPoint, closedPoints, type SurfacePoint, type Vent } from "./closed-faces.js";
+import { type ClosedPoint, closedPoints, type SurfacePoint, type WallPoint } from "./closed-faces.js";
 import type { Skin } from "./skin.js";
 
 /** One of the fluid's wall points, as a material point of the solid. */
-export type WetPoint = SurfacePoint & Vent;
+export type WetPoint = SurfacePoint & WallPoint;
 
 /** Simpson's rule, which is exact for the area of a surface whose points move in straight lines. */
 const SIMPSON = [1 / 6, 4 / 6, 1 / 6];
@@ -70,14 +69,14 @@ export class SolidWall {
   leaks(viscosity: number): Leak[] {
     const { body, throats } = this.skin;
     const leaks = new Map<string, Leak>();
-    for (const { facet, taps, area } of this.closed) {
+    for (const { facet, area, passage } of this.closed) {
       const width = throats.get(body.mesh.facets[facet].crack);
-      if (!width || taps.length < 2) continue;
-      const ends = taps.map(({ index }) => index).sort((a, b) => a - b);
-      const length = distance(this.walls[ends[0]].position, this.walls[ends[1]].position);
+      if (!width || !passage) continue;
+      const { ends, length } = passage;
+      const key = ends.map(([{ index }]) => index).join();
       // Both faces have points, so each stands for half its area.
       const own = (width ** 3 * Math.hypot(...area)) / (24 * viscosity * length ** 2);
-      leaks.set(ends.join(), { ends, conductance: own + (leaks.get(ends.join())?.conductance ?? 0) });
+      leaks.set(key, { ends, conductance: own + (leaks.get(key)?.conductance ?? 0) });
     }
     return [...leaks.values()];
   }
@@ -148,13 +147,33 @@ export class SolidWall {
     const { facet, corners } = tile;
     const shares = facetWeights(surface, source, position);
     if (facet < 0)
-      return { index, position, tile, facet, xi: [], weight: 0, nodes: tile.nodes, shape: Float64Array.from(shares) };
+      return {
+        index,
+        position,
+        area: weight,
+        tile,
+        facet,
+        xi: [],
+        weight: 0,
+        nodes: tile.nodes,
+        shape: Float64Array.from(shares),
+      };
     const xi = blend(corners, shares);
     const nodes = body.facetNodes(facet);
     const shape = new Float64Array(nodes.length);
     body.facetShape(facet, xi, shape);
     const extent = Math.hypot(...facetNormal(corners.map(([first, second = 0]) => [first, second, 0])));
     const share = weight / facetArea(surface, source);
-    return { index, position, tile, facet, xi, weight: (share * extent) / (corners.length - 1), nodes, shape };
+    return {
+      index,
+      position,
+      area: weight,
+      tile,
+      facet,
+      xi,
+      weight: (share * extent) / (corners.length - 1),
+      nodes,
+      shape,
+    };
   }
 }
