@@ -1,5 +1,5 @@
 # Benchmark FSI2 of Turek and Hron (2006): a flag ten times as dense as the fluid swings widely at Re = 100.
-# The inflow starts faster than in the benchmark, and the flag is shaken three times, so that it settles sooner.
+# The inflow starts faster than in the benchmark, and the flag is shaken twice, so that it settles sooner.
 title: A heavy flag that swings (Turek–Hron FSI2)
 group: coupled
 long: true
@@ -9,7 +9,7 @@ parameters:
   h: 0.005
   edge: 0.1999 + sqrt(0.05^2 - 0.01^2)
   halfway: 0.1999 + sqrt(0.05^2 - 0.005^2)
-time: { end: 4.8, step: 0.008 }
+time: { end: 4.4, step: 0.004 }
 
 fluid:
   density: 1000
@@ -39,7 +39,7 @@ solids:
       polygon: [[edge, 0.19], [0.6, 0.19], [0.6, 0.21], [edge, 0.21], [halfway, 0.205], [0.2499, 0.2], [halfway, 0.195]]
     mesh: { size: 0.007 }
     material: { model: st-venant-kirchhoff, E: 1.4e6, nu: 0.4, density: 10000 }
-    bodyForce: [0, (t > 0.5) * (t < 2) * 4 * sin(2 * pi * (t - 0.5) / 0.5)]
+    bodyForce: [0, (t > 0.5) * (t < 1.5) * 4 * sin(2 * pi * (t - 0.5) / 0.5)]
     supports:
       # A box that ended right at the corners would make tiny elements there, which this law lets collapse.
       - { at: { box: [[0.24, 0.1915], [0.25, 0.2085]] }, displacement: [0, 0] }
@@ -52,7 +52,7 @@ probes:
 expect:
   - of: tip.dy
     over: amplitude
-    during: &settled [3, 4.8]
+    during: &settled [2.75, 4.4]
     value: 0.0816
     tolerance: 0.05
     source: &reference Turek and Hron (2006), case FSI2; converged values of the FeatFlow benchmark

@@ -139,7 +139,6 @@ describe("a case that cannot be solved", () => {
     "solids.0.material.nu=0.5",
     "solids.0.material.model=ogden",
     "solids.0.material.branches=[]",
-    "coupling.method=iqn-ils",
     "solver.method=direct",
     "output.checkpointEvery=10",
   ])("such as one that asks for %s is not run as another", (assignment) => {

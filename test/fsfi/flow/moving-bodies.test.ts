@@ -162,7 +162,7 @@ describe("still water", () => {
 describe("a case that cannot be solved", () => {
   it.each([
     [["obstacles.0.shape.box=[[-5, -5], [5, 5]]"], /no fluid is left/],
-    [["fluid.boundaries.xmax=wall"], /net inflow at t = 0.125 is 1.00 of a gross flux of 1.75/],
+    [["fluid.boundaries.xmax=wall"], /net inflow through xmin at t = 0.125 is 1.00 of a gross flux of 1.75/],
     [["obstacles.0.displacement=[sqrt(0.3 - t), 0]"], /displacement.*t = 0.375/],
     [
       ["obstacles.0.patch={thickness: 0.1}", "obstacles.1={name: b, shape: {box: [[1, 0.4], [1.1, 0.5]]}}"],
