@@ -97,7 +97,7 @@ export function obstaclesView(scenes: readonly Scene[]): View | undefined {
   if (holes.length === 0) return undefined;
   const shots = followingShots(holes, 0.8, 1);
   if (Math.max(...sizeOf(shots[0].box)) > Math.max(...sizeOf(domain)) / 2) return undefined;
-  return { kind: "bodies", title: "Around the obstacles", shots };
+  return { kind: "bodies", title: "Around the bodies", shots };
 }
 
 function lengthsOf({ history }: StoredResults, tip: string): (number | undefined)[] {
