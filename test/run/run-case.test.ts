@@ -64,6 +64,15 @@ describe("runCase", () => {
     expect(readResults(path("out")).history.rows).toEqual([]);
   });
 
+  it("writes the motion of each piece in a run with time", async () => {
+    const { run, text } = setUp();
+    const thrown = { "solids.0.supports": [], "solids.0.loads": [], "solids.0.initial": { velocity: [3, 0] } };
+    await run({ set: { ...thrown, time: { end: 2, step: 1 }, "solids.0.material.density": 5 } });
+    const [header, , last] = text("out", "pieces.csv").split("\n");
+    expect(header).toBe("solid,piece,time,mass,x,y,vx,vy,wz");
+    expect(last.split(",").slice(1).map(Number)).toEqual([1, 2, 10, 7, 0.5, 3, 0, 0].map((x) => expect.closeTo(x, 8)));
+  });
+
   it("ends a failed run with its cause, its last good step and a report", async () => {
     const { run, frames, text } = setUp();
     const set = { time: { end: 9, step: 1 }, "output.every": 100, "solids.0.loads.0.traction.0": "sqrt(3.01 - t)" };

@@ -146,34 +146,14 @@ export class SolidWall {
     const tile = tiles[source];
     const { facet, corners } = tile;
     const shares = facetWeights(surface, source, position);
-    if (facet < 0)
-      return {
-        index,
-        position,
-        area: weight,
-        tile,
-        facet,
-        xi: [],
-        weight: 0,
-        nodes: tile.nodes,
-        shape: Float64Array.from(shares),
-      };
+    const onWall = { index, position, area: weight, tile, facet };
+    if (facet < 0) return { ...onWall, xi: [], weight: 0, nodes: tile.nodes, shape: Float64Array.from(shares) };
     const xi = blend(corners, shares);
     const nodes = body.facetNodes(facet);
     const shape = new Float64Array(nodes.length);
     body.facetShape(facet, xi, shape);
     const extent = Math.hypot(...facetNormal(corners.map(([first, second = 0]) => [first, second, 0])));
     const share = weight / facetArea(surface, source);
-    return {
-      index,
-      position,
-      area: weight,
-      tile,
-      facet,
-      xi,
-      weight: (share * extent) / (corners.length - 1),
-      nodes,
-      shape,
-    };
+    return { ...onWall, xi, weight: (share * extent) / (corners.length - 1), nodes, shape };
   }
 }
