@@ -8,6 +8,8 @@ import { EXIT, printError } from "./terminal.js";
 const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 const program = new Command("fsfi").description(description).version(version).exitOverride();
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 /** A command's module loads only when it runs, which keeps `--help` quick. */
 function lazily<Arguments extends unknown[]>(
   load: () => Promise<{ default: (...given: Arguments) => number | Promise<number> }>,
@@ -25,7 +27,7 @@ program
   .option(
     "--set <key=value>",
     "change a parameter (U=0.5) or a key (fluid.grid.size=0.1); null removes it; repeatable",
-    (assignment: string, earlier: string[] = []) => [...earlier, assignment],
+    collect,
   )
   .option("--force", "replace an earlier run in the result folder")
   .option("--quiet", "show no progress")
