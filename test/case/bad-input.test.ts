@@ -140,7 +140,6 @@ describe("a case that cannot be solved", () => {
     "solids.0.material.model=ogden",
     "solids.0.material.branches=[]",
     "solver.method=direct",
-    "output.checkpointEvery=10",
   ])("such as one that asks for %s is not run as another", (assignment) => {
     expect(faults(POST, assignment)[0]).toContain(`--set ${assignment}: `);
   });
@@ -151,6 +150,7 @@ describe("a mistake in an override", () => {
     ["u=1", /^--set u=1: .*did you mean U\?/],
     ["fluid.density=-1", /^--set fluid.density=-1: fluid.density is -1;/],
     ["fluid.density=1,5", /decimal comma/],
+    ["output.checkpointEvery=2.5", /checkpointEvery is 2.5; it must be a whole number/],
     ["solids.0.fractur=null", /^--set solids.0.fractur=null: .*did you mean fracture/],
     ["solids.3.name=a", /is a list of 1/],
     ["fluid.boundaries.xmax.pressure=1", /as a whole/],

@@ -27,7 +27,7 @@ export interface ProbeEntry {
 /** A case whose every value is of the right kind and in range, with its expressions compiled. */
 export interface CaseEntry extends Heading {
   time?: { end: number; step: number; tolerance?: number };
-  output?: { every?: number };
+  output?: { every?: number; checkpointEvery?: number };
   fluid?: FluidEntry;
   obstacles: ObstacleEntry[];
   solids: SolidEntry[];
@@ -55,7 +55,7 @@ export function caseSchema(values: Values): z.ZodType<CaseEntry> & { shape: obje
     // Their values are checked as they are resolved, since all other numbers depend on them.
     parameters: z.record(z.string(), z.unknown(), { error: "it must be a mapping of names to numbers." }).optional(),
     time: mapping({ end: positive, step: positive, tolerance }).optional(),
-    output: mapping({ every: values.count.optional() }).optional(),
+    output: mapping({ every: values.count.optional(), checkpointEvery: values.count.optional() }).optional(),
     fluid: fluidSchema(values).optional(),
     obstacles: list(obstacleSchema(values)).default([]),
     solids: list(solidSchema(values)).default([]),
