@@ -34,6 +34,16 @@ program
   .action(lazily(() => import("./run.js")));
 
 program
+  .command("check")
+  .description("validate a case without solving it, and print its sizes and a memory estimate")
+  .argument("<case>", "a YAML or JSON file, or the name of a built-in case")
+  .option("--set <key=value>", "change a parameter or a key, as with run; repeatable", collect)
+  .option("--plot <file.png>", "draw the grid, bodies, supports, loads and cracks")
+  .option("--force", "replace that picture if it exists")
+  .option("--json", "print the sizes as JSON")
+  .action(lazily(() => import("./check.js")));
+
+program
   .command("cases")
   .description("list the built-in cases")
   .action(lazily(() => import("./cases.js")));

@@ -1,0 +1,64 @@
+import { parseAssignment } from "../case/text/overrides.js";
+import { type CaseSizes, checkCase } from "../run/check/check-case.js";
+import { formatBytes } from "../run/check/memory.js";
+import { aligned, EXIT, formatNumber, print, printError } from "./terminal.js";
+
+interface Flags {
+  readonly set?: readonly string[];
+  readonly plot?: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+/** The version of what `--json` prints. */
+const JSON_FORMAT = 1;
+const LINE_WIDTH = 80;
+
+export default async function check(source: string, { set = [], plot, force = false, json }: Flags): Promise<number> {
+  const { subject, sizes } = checkCase(source, set.map(parseAssignment));
+  for (const warning of sizes.warnings) printError(`Warning: ${warning}`);
+  if (plot !== undefined) (await import("../run/check/plot-file.js")).writePlot(subject, plot, force);
+  if (json) process.stdout.write(`${JSON.stringify({ format: JSON_FORMAT, ...sizes, plot: plot ?? null }, null, 2)}\n`);
+  else print([...describe(sizes), ...(plot ? [`Picture: ${plot}`] : [])].join("\n"));
+  return EXIT.done;
+}
+
+function describe(sizes: CaseSizes): string[] {
+  const { title, dimension, grid, obstacles, solids, unknowns, steps, frames, columns, memory, warnings } = sizes;
+  const edges = (cell: readonly number[]): string => cell.map((edge) => formatNumber(edge, 3)).join(" × ");
+  const rows: string[][] = [];
+  if (grid)
+    rows.push(
+      [
+        "grid",
+        `${grid.cellsAlong.join(" × ")} = ${counted(grid.cells, "cell")} of order ${grid.order}, ${grid.cutCells} cut`,
+      ],
+      ["cell size", `from ${edges(grid.smallestCell)} to ${edges(grid.largestCell)}`],
+    );
+  rows.push(...listed("obstacles", obstacles));
+  for (const { name, elements, order, tips } of solids)
+    rows.push(["solid", `${name}: ${counted(elements, "element")} of order ${order}, ${counted(tips, "crack tip")}`]);
+  rows.push(
+    ["unknowns", `${unknowns.fluid} fluid, ${unknowns.solid} solid`],
+    ["time", steps && frames ? `${counted(steps, "step")}, ${counted(frames, "frame")}` : grid ? "steady" : "static"],
+    ...listed("history", columns),
+    ["memory", `about ${formatBytes(memory.peak)}`],
+  );
+  const verdict = warnings.length > 0 ? `, with ${counted(warnings.length, "warning")}` : "";
+  return [`${title}: a valid ${dimension}D case${verdict}.`, ...aligned(rows).map((line) => `  ${line}`)];
+}
+
+function counted(count: number, thing: string): string {
+  return `${count} ${thing}${count === 1 ? "" : "s"}`;
+}
+
+function listed(heading: string, names: readonly string[]): string[][] {
+  const rows: string[][] = [];
+  for (const [i, name] of names.entries()) {
+    const word = i + 1 < names.length ? `${name},` : name;
+    const row = rows.at(-1);
+    if (row && row[1].length + word.length < LINE_WIDTH) row[1] += ` ${word}`;
+    else rows.push([row ? "" : heading, word]);
+  }
+  return rows;
+}

@@ -1,0 +1,95 @@
+import { type Case, readCase } from "../../case/read-case.js";
+import type { Override } from "../../case/text/overrides.js";
+import { historyColumns } from "../../fsfi/record/history.js";
+import { Lookout } from "../../fsfi/record/warnings.js";
+import { stepCount } from "../../fsfi/schedule.js";
+import type { Grid } from "../../mesh/grid.js";
+import { fileLoadersOf, findCase, openCase } from "../case-files.js";
+import { estimateMemory, type MemoryEstimate, machineBytes, memoryWarnings } from "./memory.js";
+import { setUp } from "./set-up.js";
+
+/** About as many frames are written where the case does not say how often. */
+const FRAMES = 100;
+
+export interface GridSizes {
+  readonly cells: number;
+  readonly cellsAlong: readonly number[];
+  /** The edges along each axis. */
+  readonly smallestCell: readonly number[];
+  readonly largestCell: readonly number[];
+  readonly cutCells: number;
+  readonly order: number;
+}
+
+export interface SolidSizes {
+  readonly name: string;
+  readonly elements: number;
+  readonly order: number;
+  readonly unknowns: number;
+  readonly tips: number;
+}
+
+/** A case as it starts: cracks that grow and bodies that move change its sizes a little. */
+export interface CaseSizes {
+  readonly title: string;
+  readonly dimension: number;
+  readonly grid: GridSizes | null;
+  readonly obstacles: readonly string[];
+  readonly solids: readonly SolidSizes[];
+  readonly unknowns: { readonly fluid: number; readonly solid: number };
+  /** Null without `time`. Each event may add a frame. */
+  readonly steps: number | null;
+  readonly frames: number | null;
+  readonly columns: readonly string[];
+  readonly memory: MemoryEstimate;
+  readonly warnings: readonly string[];
+}
+
+/** Does all that a run does before its first solve. Bad input is an `InputError`. */
+export function checkCase(source: string, overrides: readonly Override[]): { subject: Case; sizes: CaseSizes } {
+  const file = findCase(source);
+  const subject = readCase(openCase(file), overrides, fileLoadersOf(file));
+  const { model, entry } = subject;
+  const start = setUp(subject);
+  const space = start.wet?.space;
+  const solids = start.bodies.map(({ problem: { name, order }, mesh, nodes }) => ({
+    name,
+    elements: mesh.cellStart.length - 1,
+    order,
+    unknowns: nodes.length,
+    tips: mesh.tips.length,
+  }));
+  const steps = model.time ? stepCount(model.time) : null;
+  const memory = estimateMemory(start);
+  const ofTheCut = new Lookout(model).check({ time: 0, solids: [], wet: start.wet, iterations: 0 });
+  const sizes = {
+    title: entry.title?.replace(/[\s\p{Cc}]+/gu, " ").trim() || file.name,
+    dimension: model.dimension,
+    grid: space
+      ? {
+          ...sizesOfGrid(space.grid),
+          cutCells: new Set(space.pieces.cell.filter((_, piece) => space.cutWeights[piece])).size,
+          order: space.order,
+        }
+      : null,
+    obstacles: model.obstacles.map(({ name }) => name),
+    solids,
+    unknowns: { fluid: space?.size ?? 0, solid: solids.reduce((sum, { unknowns }) => sum + unknowns, 0) },
+    steps,
+    frames: steps && Math.ceil(steps / (entry.output?.every ?? Math.ceil(steps / FRAMES))),
+    columns: historyColumns(model),
+    memory,
+    warnings: [...subject.warnings, ...ofTheCut, ...memoryWarnings(memory, machineBytes())],
+  };
+  return { subject, sizes };
+}
+
+function sizesOfGrid({ cellCount, cellsAlong, lines }: Grid): Omit<GridSizes, "cutCells" | "order"> {
+  const widths = lines.map((line) => line.subarray(1).map((x, i) => x - line[i]));
+  return {
+    cells: cellCount,
+    cellsAlong,
+    smallestCell: widths.map((along) => along.reduce((a, b) => Math.min(a, b))),
+    largestCell: widths.map((along) => along.reduce((a, b) => Math.max(a, b))),
+  };
+}
