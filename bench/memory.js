@@ -25,6 +25,15 @@ const channel = (dimension, order, cells) => {
     probes: null,
   };
 };
+const moving = (flow) => {
+  const displacement = flow.fluid.grid.cells.map((_, axis) => (axis === 0 ? "t" : 0));
+  return {
+    ...flow,
+    time: { end: 0.06, step: 0.01 },
+    obstacles: [{ ...flow.obstacles[0], displacement }],
+    solids: null,
+  };
+};
 const block = (dimension, order, size) => {
   const corner = (x, y, z) => (dimension === 2 ? [x, y] : [x, y, z]);
   const solid = {
@@ -48,6 +57,8 @@ const RUNS = {
   "2D solid, order 2": block(2, 2, 0.018),
   "3D solid, order 1": block(3, 1, 0.07),
   "3D solid, order 2": block(3, 2, 0.14),
+  "2D flow, moving body": moving(channel(2, 1, 160)),
+  "3D flow, moving body": moving(channel(3, 1, 12)),
   filament: STEPS,
   "filament, monolithic": { ...STEPS, "coupling.method": "monolithic" },
   "filament, 40 steps": { "time.end": 0.8 },

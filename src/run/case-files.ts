@@ -13,6 +13,8 @@ import { InputError } from "../platform/errors.js";
 import { loadSurface } from "./surface-file.js";
 
 const BUILT_IN_FOLDER = fileURLToPath(new URL("../../cases/", import.meta.url));
+const SCHEMA_NAME = "case.schema.json";
+const SCHEMA = new URL(`../../${SCHEMA_NAME}`, import.meta.url);
 const EXTENSION = /\.(?:ya?ml|json)$/i;
 
 export interface CaseFile {
@@ -84,18 +86,35 @@ export function headingOf(file: CaseFile): Heading {
   return headingSchema.safeParse(openCase(file).data).data ?? {};
 }
 
-/** Copies a built-in case to a new file, as JSON if its name asks for that. Returns the file's path. */
+/**
+ * Copies a built-in case to a new file, as JSON if its name asks for that, and returns the file's path. Editors get a
+ * copy of the schema beside it: a path into the package would break when npx clears its cache or the case is passed on.
+ */
 export function copyBuiltInCase(name: string, target?: string): string {
   const file =
     builtInCases().find((known) => known.name === name.toLowerCase()) ?? refuseUnknown(name, "a built-in case", []);
   const isFolder = target !== undefined && existsSync(target) && statSync(target).isDirectory();
   const path = isFolder ? join(target, file.label) : (target ?? file.label);
   if (existsSync(path)) throw new InputError(`${path} exists already; name another file: fsfi init ${file.name} FILE.`);
+  const document = openCase(file);
+  const copy = join(dirname(path), SCHEMA_NAME);
+  const mayCopy = basename(path).toLowerCase() !== SCHEMA_NAME && (!existsSync(copy) || isOurSchema(copy));
+  const schema = mayCopy ? `./${SCHEMA_NAME}` : SCHEMA.href;
   const contents = /\.json$/i.test(path)
-    ? `${JSON.stringify(openCase(file).data, null, 2)}\n`
-    : readFileSync(file.path);
+    ? `${JSON.stringify({ $schema: schema, ...document.data }, null, 2)}\n`
+    : `# yaml-language-server: $schema=${schema}\n${document.text}`;
   onDisk(InputError, `write ${path}`, () => writeFileSync(path, contents, { flag: "wx" }));
+  if (mayCopy) onDisk(InputError, `write ${copy}`, () => writeFileSync(copy, readFileSync(SCHEMA)));
   return path;
+}
+
+function isOurSchema(path: string): boolean {
+  const titleOf = (file: string | URL): unknown => JSON.parse(readFileSync(file, "utf8")).title;
+  try {
+    return titleOf(path) === titleOf(SCHEMA);
+  } catch {
+    return false;
+  }
 }
 
 function nameOf(path: string): string {

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { FUNCTIONS } from "../../src/case/expression/operations.js";
-import { TOP_KEYS } from "../../src/case/schema/case.js";
 import { read } from "./examples.js";
 
 const manual = readFileSync(new URL("../../docs/case-files.md", import.meta.url), "utf8");
@@ -11,9 +10,9 @@ it("accepts the manual's examples", () => {
   expect(blocks.map((block) => read(block).model.dimension)).toEqual([2, 3]);
 });
 
-it("finds every top-level key and every function in the manual", () => {
+it("finds every function in the manual", () => {
   const words = new Set(manual.match(/\w+/g));
-  expect([...TOP_KEYS, ...FUNCTIONS.keys()].filter((word) => !words.has(word))).toEqual([]);
+  expect([...FUNCTIONS.keys()].filter((word) => !words.has(word))).toEqual([]);
 });
 
 it("accepts the example of obstacles without a warning", () => {

@@ -99,8 +99,12 @@ describe("fsfi cases and fsfi init", () => {
     const original = readFileSync(findCase(name).path, "utf8");
     await fsfi(`init ${name}`);
     await fsfi(`init ${name} mine.json`);
-    expect(text(`${name}.yaml`)).toBe(original);
-    expect(JSON.parse(text("mine.json"))).toEqual(parse(original, { merge: true }));
+    expect(text(`${name}.yaml`)).toBe(`# yaml-language-server: $schema=./case.schema.json\n${original}`);
+    expect(JSON.parse(text("mine.json"))).toEqual({
+      $schema: "./case.schema.json",
+      ...parse(original, { merge: true }),
+    });
+    expect(text("case.schema.json")).toBe(readFileSync(new URL("../../case.schema.json", import.meta.url), "utf8"));
     expect((await fsfi(`init ${name} bar.yaml`)).code).toBe(2);
     expect(text("bar.yaml")).toContain(BAR);
   });

@@ -79,7 +79,7 @@ export function solidSchema(values: Values): z.ZodType<SolidEntry> {
     extrude: extrudeSchema(values).optional(),
     mesh: mapping({
       size: positive.optional(),
-      order: values.within([(order) => order === 1 || order === 2, "the order must be 1 or 2."]).optional(),
+      order: values.order.optional(),
       cells: option(["triangles", "quadrilaterals"]).optional(),
       tipSize: positive.optional(),
       layers: values.count.optional(),
@@ -110,7 +110,7 @@ function materialSchema(values: Values): z.ZodType<MaterialEntry> {
   return mapping({
     model: option(["linear", "st-venant-kirchhoff", "neo-hookean"]),
     E: values.positive,
-    nu: values.within([(nu) => nu > -1 && nu < 0.5, "Poisson's ratio must lie in (-1, 0.5)."]),
+    nu: values.within([{ exclusiveMinimum: -1, exclusiveMaximum: 0.5 }, "Poisson's ratio must lie in (-1, 0.5)."]),
     density: values.positive.optional(),
   });
 }

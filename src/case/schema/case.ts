@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { COUPLING_METHODS, type CouplingMethod } from "../../fsfi/coupling/methods.js";
 import type { Point } from "../../geometry/space.js";
+import { LIMITS } from "../limits.js";
 import { type SolidEntry, solidSchema } from "./bodies.js";
 import { type ExpectEntry, expectSchema } from "./expect.js";
 import { type FluidEntry, fluidSchema } from "./fluid.js";
 import { type ObstacleEntry, obstacleSchema } from "./obstacle.js";
+import { stating } from "./stated.js";
 import { flag, list, mapping, name, option, text, Values } from "./values.js";
 
 /** The version of the case format. */
@@ -48,12 +50,18 @@ export const headingSchema: z.ZodType<Heading> = z.object(heading);
 
 export function caseSchema(values: Values): z.ZodType<CaseEntry> & { shape: object } {
   const { positive } = values;
-  const tolerance = values.within([(value) => value > 0 && value < 1, "it must lie in (0, 1)."]).optional();
+  const tolerance = values.within([{ exclusiveMinimum: 0, exclusiveMaximum: 1 }, "it must lie in (0, 1)."]).optional();
   return mapping({
-    format: values.within([(format) => format === FORMAT, `this version of fsfi reads format ${FORMAT}.`]).optional(),
+    $schema: text.optional(),
+    format: values
+      .within([{ minimum: FORMAT, maximum: FORMAT }, `this version of fsfi reads format ${FORMAT}.`])
+      .optional(),
     ...heading,
     // Their values are checked as they are resolved, since all other numbers depend on them.
-    parameters: z.record(z.string(), z.unknown(), { error: "it must be a mapping of names to numbers." }).optional(),
+    parameters: stating(z.record(z.string(), z.unknown(), { error: "it must be a mapping of names to numbers." }), {
+      additionalProperties: { type: ["number", "string"] },
+      maxProperties: LIMITS.parameters,
+    }).optional(),
     time: mapping({ end: positive, step: positive, tolerance }).optional(),
     output: mapping({ every: values.count.optional(), checkpointEvery: values.count.optional() }).optional(),
     fluid: fluidSchema(values).optional(),

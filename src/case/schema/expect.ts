@@ -131,14 +131,14 @@ export function expectSchema(values: Values): z.ZodType<ExpectEntry> {
       .array(crossSection, { error: "it must be a list." })
       .min(2, "it needs at least 2 cross-sections.")
       .optional(),
-    kink: values.within([(angle) => Math.abs(angle) <= 180, "it must lie in [-180, 180] degrees."]).optional(),
+    kink: values.within([{ minimum: -180, maximum: 180 }, "it must lie in [-180, 180] degrees."]).optional(),
     ends: oneOf(mapping({ box: values.planeBox.optional(), circle: circle.optional() }), "box", "circle").optional(),
     like: mapping({
       set,
       of: text.optional(),
       over: option(OVER).optional(),
       during: interval,
-      coarser: values.within([(ratio) => ratio > 1, "it must exceed 1: like names the coarser run."]).optional(),
+      coarser: values.within([{ exclusiveMinimum: 1 }, "it must exceed 1: like names the coarser run."]).optional(),
       tip: name.optional(),
       turn: values.number.optional(),
       about: planePoint.optional(),

@@ -44,7 +44,7 @@ export function obstacleSchema(values: Values): z.ZodType<ObstacleEntry> {
     file: inSpace(filePath),
   };
   const shape = oneOf(mapping(kinds), ...Object.keys(kinds));
-  const factor = values.within([(value) => value !== 0, "a scale must not be 0."]);
+  const factor = values.within([{ not: { const: 0 } }, "a scale must not be 0."]);
   return mapping({
     name,
     shape,
@@ -62,7 +62,7 @@ export function obstacleSchema(values: Values): z.ZodType<ObstacleEntry> {
       thickness: positive,
       layers: values.count.optional(),
       size: positive.optional(),
-      growth: values.within([(growth) => growth >= 1 && growth <= 3, "it must lie in [1, 3]."]).optional(),
+      growth: values.within([{ minimum: 1, maximum: 3 }, "it must lie in [1, 3]."]).optional(),
     }).optional(),
   });
 }

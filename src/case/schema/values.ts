@@ -8,6 +8,7 @@ import { ExpressionError } from "../expression/parse.js";
 import { LIMITS } from "../limits.js";
 import { suggestion } from "../nearest.js";
 import { FollowUpError, usable } from "../parameters.js";
+import { type Bounds, inBounds, stating } from "./stated.js";
 
 /** Reads a mesh file by its path in the case, or throws an `InputError`. It may be asked for one file many times. */
 export type MeshLoader = (file: string) => ImportedMesh;
@@ -39,13 +40,14 @@ export function mapping<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<
 
 /** Requires exactly one of the keys. */
 export function oneOf<Schema extends z.ZodType<object>>(schema: Schema, ...keys: string[]): Schema {
-  return schema.refine(
+  const checked = schema.refine(
     (value) => Object.entries(value).filter(([k, v]) => keys.includes(k) && v !== undefined).length === 1,
     {
       error: `it needs exactly one of the keys ${keys.join(", ")}.`,
       when: ({ issues }) => issues.every(({ path }) => path !== undefined && path.length > 0),
     },
   );
+  return stating(checked, { oneOf: keys.map((key) => ({ required: [key] })) });
 }
 
 /** A list whose entries are all commented out is null to YAML. */
@@ -66,21 +68,25 @@ export function option<const Word extends string>(words: readonly Word[]): z.Zod
   );
 }
 
-export const text: z.ZodType<string> = z
-  .union([z.string(), z.number()], { error: "it must be text." })
-  .transform(String);
+export const text: z.ZodType<string> = stating(
+  z.union([z.string(), z.number()], { error: "it must be text." }).transform(String),
+  { title: "text" },
+);
 
-export const name: z.ZodType<string> = text
-  .transform((value) => value.trim())
-  .refine(
-    (value) => value !== "" && value.length <= LIMITS.nameLength && !/\p{Cc}/u.test(value),
-    `a name is one line of 1 to ${LIMITS.nameLength} characters.`,
-  );
+export const name: z.ZodType<string> = stating(
+  text
+    .transform((value) => value.trim())
+    .refine(
+      (value) => value !== "" && value.length <= LIMITS.nameLength && !/\p{Cc}/u.test(value),
+      `a name is one line of 1 to ${LIMITS.nameLength} characters.`,
+    ),
+  { title: "name", minLength: 1 },
+);
 
 /** A condition on a number, and the rule that says it. */
-export type Range = readonly [holds: (value: number) => boolean, rule: string];
+export type Range = readonly [bounds: Bounds, rule: string];
 
-const ANY: Range = [() => true, ""];
+const ANY: Range = [{}, ""];
 
 /** The schemas of numbers, and of things made of numbers, any of which may be an expression. */
 export class Values {
@@ -88,6 +94,8 @@ export class Values {
   readonly positive: z.ZodType<number>;
   readonly notNegative: z.ZodType<number>;
   readonly count: z.ZodType<number>;
+  /** Of elements. */
+  readonly order: z.ZodType<number>;
   readonly point: z.ZodType<Point>;
   readonly box: z.ZodType<Box>;
   /** It may be a line or a point. */
@@ -107,12 +115,13 @@ export class Values {
   constructor(readonly setting: Omit<Setting, keyof Loaders>) {
     this.constants = caseScope(setting, []);
     this.number = this.within(ANY);
-    this.positive = this.within([(value) => value > 0, "it must be greater than 0."]);
-    this.notNegative = this.within([(value) => value >= 0, "it must not be negative."]);
-    this.count = this.within([(value) => Number.isInteger(value) && value > 0, "it must be a whole number from 1 up."]);
-    this.point = this.vector(this.number);
-    this.planePoint = this.vector(this.number, 2, 2);
-    this.anyPoint = this.vector(this.number, 2);
+    this.positive = this.within([{ exclusiveMinimum: 0 }, "it must be greater than 0."]);
+    this.notNegative = this.within([{ minimum: 0 }, "it must not be negative."]);
+    this.count = this.within([{ minimum: 1, multipleOf: 1 }, "it must be a whole number from 1 up."]);
+    this.order = this.within([{ minimum: 1, maximum: 2, multipleOf: 1 }, "the order must be 1 or 2."]);
+    this.point = stating(this.vector(this.number), { title: "point" });
+    this.planePoint = stating(this.vector(this.number, 2, 2), { title: "point" });
+    this.anyPoint = stating(this.vector(this.number, 2), { title: "point" });
     this.box = corners(this.point, false);
     this.flatBox = corners(this.point, true);
     this.planeBox = corners(this.planePoint, false);
@@ -122,14 +131,14 @@ export class Values {
       withDependence((at) => at[i], { usesTime: false, degree: 1 }),
     ]);
     const time = setting.steady ? 0 : withDependence((_, t) => t, { usesTime: true, degree: 0 });
-    this.ofTime = term(caseScope(setting, [["t", time]]), ANY);
-    this.field = term(caseScope(setting, [...axes, ["t", time]]), ANY);
+    this.ofTime = stating(term(caseScope(setting, [["t", time]]), ANY), { title: "function of t" });
+    this.field = stating(term(caseScope(setting, [...axes, ["t", time]]), ANY), { title: "field" });
     this.vectorField = this.vector(this.field);
   }
 
   within(range: Range): z.ZodType<number> {
     // Without variables in scope, every expression folds into a number.
-    return term(this.constants, range) as z.ZodType<number>;
+    return stating(term(this.constants, range) as z.ZodType<number>, { title: "number", ...range[0] });
   }
 
   vector<Item extends z.ZodType>(
@@ -140,18 +149,20 @@ export class Values {
     const rule = `it must be a list of ${least} components, [${AXIS_NAMES.slice(0, least).join(", ")}]`;
     const reason =
       this.setting.dimension === 2 ? "the case is 2D" : most === 2 ? "the shape is extruded" : "the case is 3D";
-    return z.array(item, { error: `${rule}.` }).refine(({ length }) => length >= least && length <= most, {
+    const items = z.array(item, { error: `${rule}.` }).refine(({ length }) => length >= least && length <= most, {
       error: ({ input }) =>
         (input as unknown[]).length > most
           ? `${rule}: ${reason}, and a decimal comma splits a number.`
           : `${rule}${least === 3 ? `: ${reason}` : ""}.`,
       when: ({ value }) => Array.isArray(value),
     });
+    // One JSON Schema serves both dimensions.
+    return stating(items, { title: "vector", minItems: 2, maxItems: most });
   }
 }
 
 function corners(point: z.ZodType<Point>, mayBeFlat: boolean): z.ZodType<Box> {
-  return z
+  const box = z
     .tuple([point, point], { error: "a box is two corners, [[xmin, ymin], [xmax, ymax]]." })
     .transform(([min, max]) => ({ min, max }))
     .refine(
@@ -159,6 +170,7 @@ function corners(point: z.ZodType<Point>, mayBeFlat: boolean): z.ZodType<Box> {
         min.length === max.length && min.every((low, axis) => low < max[axis] || (mayBeFlat && low === max[axis])),
       `each coordinate of the first corner must be ${mayBeFlat ? "at most" : "less than"} that of the second.`,
     );
+  return stating(box, { title: "box" });
 }
 
 /** The case's parameters, and some variables. */
@@ -174,11 +186,11 @@ export const numberOrExpression: z.ZodType<number | string> = z.union([z.number(
   error: "it must be a finite number or an expression.",
 });
 
-function term(scope: Scope, [holds, rule]: Range): z.ZodType<Term> {
+function term(scope: Scope, [bounds, rule]: Range): z.ZodType<Term> {
   return numberOrExpression.transform((given, context) => {
     try {
       const value = typeof given === "number" ? given : compileExpression(given, scope);
-      if (typeof value !== "number" || (Number.isFinite(value) && holds(value))) return value;
+      if (typeof value !== "number" || (Number.isFinite(value) && inBounds(value, bounds))) return value;
       const broken = Number.isFinite(value) ? rule : "it must be a finite number.";
       throw new ExpressionError(typeof given === "number" ? broken : `that is ${value}, but ${broken}`);
     } catch (error) {

@@ -166,7 +166,7 @@ export class Panel {
       last = Math.min(last, Math.max(low, high));
     }
     if (!(first <= last)) return;
-    const steps = Math.max(1, Math.ceil((last - first) * Math.max(Math.abs(dx), Math.abs(dy))));
+    const steps = Math.max(1, Math.ceil(1.5 * (last - first) * Math.max(Math.abs(dx), Math.abs(dy))));
     for (let k = 0; k <= steps; k++) {
       const share = first + ((last - first) * k) / steps;
       const [x, y] = [from[0] + share * dx, from[1] + share * dy];

@@ -12,7 +12,7 @@ import { type Scene, sceneOf } from "./scene.js";
 
 /** In pixels. */
 const WIDTH = 1600;
-const MARGIN = { left: 100, right: 40, top: 24, bottom: 56 };
+const MARGIN = { left: 100, right: 40, top: 32, bottom: 48 };
 const LEGEND_HEIGHT = 48;
 const TEXT = 12;
 /** Room for the arrows of loads and for the marks on the outline, as a share of a view's longer side. */
@@ -92,12 +92,12 @@ function drawView(canvas: Canvas, scene: Scene, { axes, viewport, inset }: View,
   canvas.line(left - 0.5, top, left - 0.5, bottom, 1);
   canvas.line(left, bottom + 0.5, right, bottom + 0.5, 1);
   const [boxWidth, boxHeight] = sizeOf(box);
-  for (const { value, label } of ticksOf({ min: box.min[0], max: box.max[0] }, Math.max(2, width / 90))) {
+  for (const { value, label } of ticksOf({ min: box.min[0], max: box.max[0] }, Math.max(4, width / 90))) {
     const x = left + ((value - box.min[0]) / boxWidth) * width;
     canvas.line(x, bottom, x, bottom + 6, 1);
     drawText(canvas, label, x, bottom + 12 + TEXT, TEXT);
   }
-  for (const { value, label } of ticksOf({ min: box.min[1], max: box.max[1] }, Math.max(2, height / 60))) {
+  for (const { value, label } of ticksOf({ min: box.min[1], max: box.max[1] }, Math.max(2, height / 45))) {
     const y = bottom - ((value - box.min[1]) / boxHeight) * height;
     canvas.line(left - 6, y, left, y, 1);
     drawText(canvas, label, left - 12 - 0.4 * TEXT * label.length, y + TEXT / 2, TEXT);

@@ -106,8 +106,9 @@ function obstacleBodies(obstacle: Obstacle): Body[] {
       { thing: "obstacle", boundary: hull, faces: [] },
       { thing: "patch", boundary: wall, faces: cellsOf(mesh) },
     ];
+  const inBox = hull.filter((_, facet) => patch.hullFacets[facet] >= 0);
   return [
-    { thing: "patch", boundary: hull, faces: hull },
+    { thing: "patch", boundary: inBox, faces: inBox },
     { thing: "obstacle", boundary: wall, faces: wall },
   ];
 }
