@@ -29,6 +29,8 @@ program
     "change a parameter (U=0.5) or a key (fluid.grid.size=0.1); null removes it; repeatable",
     collect,
   )
+  .option("--threads <n>", "the most threads to use (default: one for each core)")
+  .option("--resume", "go on from the result folder's last checkpoint, also to a later time.end")
   .option("--force", "replace an earlier run in the result folder")
   .option("--quiet", "show no progress")
   .action(lazily(() => import("./run.js")));
@@ -54,6 +56,12 @@ program
   .argument("<name>", "a built-in case")
   .argument("[file]", "the new file (default: <name>.yaml)")
   .action(lazily(() => import("./init.js")));
+
+program
+  .command("report")
+  .description("rebuild report.html from a result folder, also while its run goes on")
+  .argument("<dir>", "a result folder")
+  .action(lazily(() => import("./report.js")));
 
 program
   .command("validate")

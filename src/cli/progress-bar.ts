@@ -21,6 +21,7 @@ export class ProgressBar {
   private secondsPerStep = 0;
   private shownAt = Number.NEGATIVE_INFINITY;
   private shownTenth = 0;
+  private stepsSeen = 0;
   private line = "";
 
   constructor(
@@ -41,7 +42,7 @@ export class ProgressBar {
     const now = this.clock();
     // The first step also pays for setting up, so the second replaces it.
     this.secondsPerStep +=
-      (now - this.stepEnded - this.secondsPerStep) / Math.min(Math.max(step - 1, 1), STEPS_REMEMBERED);
+      (now - this.stepEnded - this.secondsPerStep) / Math.min(Math.max(this.stepsSeen++, 1), STEPS_REMEMBERED);
     this.stepEnded = now;
     const fraction = steps ? step / steps : 0;
     const tenth = Math.floor(10 * fraction);
@@ -75,8 +76,8 @@ export class ProgressBar {
     const crack = lengths.length > 0 ? [`crack length ${formatNumber(Math.max(...lengths), 4)}`] : [];
     if (!steps) return [`step ${step}`, ...crack].join("  ");
     const percent = `${Math.floor((100 * step) / steps)}%`.padStart(4);
-    const left = formatDuration(Math.ceil((steps - step) * this.secondsPerStep));
-    return [percent, `t = ${formatNumber(time, 5)}`, ...crack, `${left} left`].join("  ");
+    const left = `${formatDuration(Math.ceil((steps - step) * this.secondsPerStep))} left`;
+    return [percent, `t = ${formatNumber(time, 5)}`, ...crack, ...(this.stepsSeen > 1 ? [left] : [])].join("  ");
   }
 
   private bar(fraction: number, taken: number): string {

@@ -10,6 +10,8 @@ import { aligned, EXIT, formatDuration, formatNumber, print, printError } from "
 interface Flags {
   readonly out?: string;
   readonly set?: readonly string[];
+  readonly threads?: string;
+  readonly resume?: boolean;
   readonly force?: boolean;
   readonly quiet?: boolean;
 }
@@ -17,12 +19,14 @@ interface Flags {
 /** The rest is in summary.json. */
 const MOST_LINES = 30;
 
-export default async function run(source: string, { out, set = [], force, quiet }: Flags): Promise<number> {
+export default async function run(source: string, flags: Flags): Promise<number> {
+  const { out, set = [], resume, force, quiet } = flags;
   const overrides = set.map(parseAssignment);
   const bar = new ProgressBar(process.stderr);
   if (!quiet) bar.start(`Solving ${source}`);
   const result = await runChangedCase(source, overrides, {
     out,
+    resume,
     force,
     ...new Interrupt().control(),
     onProgress: quiet ? undefined : (progress) => bar.update(progress),
@@ -33,7 +37,9 @@ export default async function run(source: string, { out, set = [], force, quiet 
   return { completed: EXIT.done, failed: EXIT.failed, interrupted: EXIT.interrupted }[result.status];
 }
 
-function describe({ title, status, steps, time, seconds, events, final, directory }: RunResult): string {
+function describe(result: RunResult): string {
+  const { title, status, steps, time, seconds, events, final, directory, resumedFrom } = result;
+  const resumed = resumedFrom ? `, resumed from t = ${formatNumber(resumedFrom)}` : "";
   const extent = `${steps} step${steps === 1 ? "" : "s"}${time > 0 ? `, to t = ${formatNumber(time)}` : ""}`;
   const values = status === "completed" ? Object.entries(final).filter(([column]) => column !== "time") : [];
   const rows = [
@@ -42,10 +48,11 @@ function describe({ title, status, steps, time, seconds, events, final, director
   ];
   const report = join(directory, FILES.report);
   return [
-    `${title}: ${status} after ${extent}, in ${formatDuration(seconds.total)}.`,
+    `${title}: ${status} after ${extent}, in ${formatDuration(seconds.total)}${resumed}.`,
     ...aligned(rows.slice(0, MOST_LINES)).map((line) => `  ${line}`),
     ...(rows.length > MOST_LINES ? [`  and ${rows.length - MOST_LINES} more in ${FILES.summary}`] : []),
     `Results: ${directory}`,
     ...(existsSync(report) ? [`Report:  ${report}`] : []),
+    ...(status === "interrupted" ? ["To go on, give the same command with --resume."] : []),
   ].join("\n");
 }

@@ -2,11 +2,21 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:f
 import { join } from "node:path";
 import { InputError } from "../platform/errors.js";
 import { UNFINISHED } from "./disk.js";
-import { FIELD_FILE, FIELD_FOLDER, FILES } from "./layout.js";
+import { isLockFile, lockFolder } from "./folder-lock.js";
+import { CHECKPOINT_FILE, CHECKPOINT_FOLDER, FIELD_FILE, FIELD_FOLDER, FILES } from "./layout.js";
 
-function hasManifest(directory: string): boolean {
+export function isResultFolder(directory: string): boolean {
   try {
     return JSON.parse(readFileSync(join(directory, FILES.manifest), "utf8")).program === "fsfi";
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a folder holds nothing, or only what a run leaves that is killed before its first file. */
+export function isEmptyFolder(directory: string): boolean {
+  try {
+    return readdirSync(directory).every((name) => name === FILES.manifest + UNFINISHED || isLockFile(name));
   } catch {
     return false;
   }
@@ -18,20 +28,31 @@ function removeFiles(directory: string, isOurs: (name: string) => boolean): void
     if (isOurs(name.endsWith(UNFINISHED) ? name.slice(0, -UNFINISHED.length) : name)) rmSync(join(directory, name));
 }
 
-/** Makes the folder ready for a new run. With `force`, an earlier run's files go; nobody else's ever do. */
-export function claimFolder(directory: string, force: boolean): void {
+/** Removes the checkpoints and field files of the steps after that one. */
+export function removeAfter(directory: string, step: number): void {
+  const isLater = (pattern: RegExp) => (name: string) => Number(pattern.exec(name)?.[1]) > step;
+  removeFiles(join(directory, CHECKPOINT_FOLDER), isLater(CHECKPOINT_FILE));
+  removeFiles(join(directory, FIELD_FOLDER), isLater(FIELD_FILE));
+}
+
+/** Removes a run's files, and nobody else's. The manifest stays, so that the folder is still ours if we are killed here. */
+export function clearFolder(directory: string): void {
+  const names: readonly string[] = Object.values(FILES);
+  removeAfter(directory, -1);
+  removeFiles(directory, (name) => names.includes(name) && name !== FILES.manifest);
+}
+
+/** Locks the folder for a new run, and returns what releases it. Only `force` lets that be one with an earlier run. */
+export function claimFolder(directory: string, force: boolean): () => void {
   mkdirSync(directory, { recursive: true });
-  if (readdirSync(directory).every((name) => name === FILES.manifest + UNFINISHED)) return;
-  if (!hasManifest(directory))
+  if (!isEmptyFolder(directory) && !isResultFolder(directory))
     throw new InputError(
       `${directory} is not empty, and is not a result folder of fsfi, so not even --force writes to it. Choose another with --out.`,
     );
-  if (!force)
-    throw new InputError(
-      `${directory} is not empty: it holds an earlier run. Choose another folder with --out, or replace that run with --force.`,
-    );
-  // The manifest stays, so that the folder is still ours if this run is killed here.
-  const names: readonly string[] = Object.values(FILES);
-  removeFiles(directory, (name) => names.includes(name) && name !== FILES.manifest);
-  removeFiles(join(directory, FIELD_FOLDER), (name) => FIELD_FILE.test(name));
+  const unlock = lockFolder(directory);
+  if (force || isEmptyFolder(directory)) return unlock;
+  unlock();
+  throw new InputError(
+    `${directory} is not empty: it holds an earlier run. Choose another folder with --out, go on with that run with --resume, or replace it with --force.`,
+  );
 }

@@ -1,4 +1,14 @@
-import { appendFileSync, renameSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  fsyncSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 
 /** Ends the name of a file that is still being written. */
 export const UNFINISHED = ".unfinished";
@@ -9,6 +19,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is larger than the system allows",
   ENOENT: "there is no such file or folder",
   ENOTDIR: "a file stands where a folder is needed",
   EEXIST: "a file stands where a folder is needed",
@@ -27,13 +38,24 @@ export function onDisk<T>(Failure: new (message: string) => Error, action: strin
   }
 }
 
-/** A reader sees the old file or the new one, never a part of it. */
-export function writeAtomically(path: string, contents: string): void {
+/** A reader sees the old file or the new one, never a part of it. Writers that may meet each need their own `tag`. */
+export function writeAtomically(path: string, contents: string | Uint8Array, tag = ""): void {
+  const draft = path + tag + UNFINISHED;
   try {
-    writeFileSync(path + UNFINISHED, contents);
-    renameSync(path + UNFINISHED, path);
+    writeFileSync(draft, contents);
+    renameSync(draft, path);
   } finally {
-    rmSync(path + UNFINISHED, { force: true });
+    rmSync(draft, { force: true });
+  }
+}
+
+/** Waits until a file would outlast a power cut. */
+export function flush(path: string): void {
+  const descriptor = openSync(path, "r+");
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
   }
 }
 

@@ -11,6 +11,7 @@ export const FILES = {
   cracks: "cracks.csv",
   pieces: "pieces.csv",
   summary: "summary.json",
+  progress: "progress.json",
   report: "report.html",
   fluid: "fluid.pvd",
   solid: "solid.pvd",
@@ -21,11 +22,19 @@ export type Part = keyof Snapshot;
 export const PARTS: readonly Part[] = ["fluid", "solid", "wall"];
 
 export const FIELD_FOLDER = "fields";
-export const FIELD_FILE = /^(fluid|solid|wall)-\d{6,}\.vtu$/;
+export const FIELD_FILE = /^(?:fluid|solid|wall)-(\d{6,})\.vtu$/;
+export const CHECKPOINT_FOLDER = "checkpoints";
+export const CHECKPOINT_FILE = /^step-(\d{6,})\.checkpoint$/;
+
+const padded = (step: number): string => String(step).padStart(6, "0");
+
+export function checkpointFile(step: number): string {
+  return `${CHECKPOINT_FOLDER}/step-${padded(step)}.checkpoint`;
+}
 
 /** Relative to the result folder, with the slash that a `.pvd` file needs on every system. */
 export function fieldFile(part: Part, step: number): string {
-  return `${FIELD_FOLDER}/${part}-${String(step).padStart(6, "0")}.vtu`;
+  return `${FIELD_FOLDER}/${part}-${padded(step)}.vtu`;
 }
 
 export interface FrameEntry {

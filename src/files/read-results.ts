@@ -1,13 +1,14 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { z } from "zod";
 import type { TipPosition } from "../fsfi/step-result.js";
 import { EVENT_KINDS } from "../fsfi/step-result.js";
 import { InputError } from "../platform/errors.js";
 import { type CsvRow, csvNumber, csvText, parseCsv } from "./csv.js";
 import { onDisk } from "./disk.js";
+import { isLocked } from "./folder-lock.js";
 import { FILES, FOLDER_FORMAT, type FrameEntry, fieldFile, type Manifest, PARTS } from "./layout.js";
-import type { CrackPath, History, StoredFrame, StoredResults } from "./stored-results.js";
+import type { CrackPath, History, StoredFrame, StoredResults, StoredSummary } from "./stored-results.js";
 import { SUMMARY_FORMAT, type Summary } from "./summary.js";
 import { decodeText } from "./text.js";
 import { parseVtu } from "./vtu.js";
@@ -58,17 +59,22 @@ function readJson<T>(path: string, latestFormat: number, schema: z.ZodType<T>): 
   throw new InputError(`${path} is damaged at "${issue.path.join(".")}": ${issue.message}.`);
 }
 
-/** The header and the rows of a table whose header must hold the `required` columns. */
-function readTable(path: string, required: readonly string[]): { columns: string[]; rows: CsvRow[] } {
-  const [header, ...rows] = parseCsv(path, contentsOf(path));
+/** The header, which must hold the `required` columns, and the rows. A run that has not ended may be writing the last. */
+function readTable(
+  path: string,
+  required: readonly string[],
+  hasEnded: boolean,
+): { columns: string[]; rows: CsvRow[] } {
+  const text = contentsOf(path);
+  const [header, ...rows] = parseCsv(path, hasEnded ? text : text.slice(0, text.lastIndexOf("\n") + 1));
   const columns = header?.cells.map(csvText) ?? [];
   const missing = required.find((column) => !columns.includes(column));
   if (missing) throw new InputError(`${path}:1 has no column "${missing}"; it must be a header separated by commas.`);
   return { columns, rows };
 }
 
-function readHistory(path: string): History {
-  const { columns, rows } = readTable(path, ["time"]);
+function readHistory(path: string, hasEnded: boolean): History {
+  const { columns, rows } = readTable(path, ["time"], hasEnded);
   return {
     columns,
     rows: rows.map((row) =>
@@ -77,9 +83,9 @@ function readHistory(path: string): History {
   };
 }
 
-function readCracks(path: string): CrackPath[] {
+function readCracks(path: string, hasEnded: boolean): CrackPath[] {
   const required = ["tip", "time", "x", "y"];
-  const { columns, rows } = readTable(path, required);
+  const { columns, rows } = readTable(path, required, hasEnded);
   const [tipColumn, ...numberColumns] = required.map((column) => columns.indexOf(column));
   const paths = new Map<string, TipPosition[]>();
   for (const row of rows) {
@@ -102,14 +108,39 @@ function lazyFrame(directory: string, dimension: number, { step, time, parts }: 
   return { step, time, load };
 }
 
-/** Opens a result folder. Throws an `InputError` if it is damaged, or comes from a later release. */
+export function readManifest(directory: string): Manifest {
+  return readJson(join(directory, FILES.manifest), FOLDER_FORMAT, MANIFEST);
+}
+
+export function readSummary(path: string): Summary {
+  return readJson(path, SUMMARY_FORMAT, SUMMARY);
+}
+
+/** Of a run that goes on or was killed. Its history is ahead of its progress.json, which it need not have yet. */
+function summarySoFar(directory: string, { columns, rows }: History): StoredSummary {
+  const path = join(directory, FILES.progress);
+  const blank = { title: basename(resolve(directory)), unknowns: { fluid: 0, solid: 0 }, seconds: { total: 0 } };
+  const known = existsSync(path) ? readSummary(path) : { format: SUMMARY_FORMAT, ...blank, events: [], warnings: [] };
+  const final = Object.fromEntries(
+    columns.flatMap((column, i) => {
+      const value = rows.findLast((row) => row[i] !== undefined)?.[i];
+      return value === undefined ? [] : [[column, value]];
+    }),
+  );
+  const status = isLocked(directory) ? "running" : "interrupted";
+  return { ...known, status, steps: rows.length, time: final.time ?? 0, final };
+}
+
+/** Opens a result folder, also while it is written. Throws an `InputError` if it is damaged, or from a later release. */
 export function readResults(directory: string): StoredResults {
-  const { dimension, frames } = readJson(join(directory, FILES.manifest), FOLDER_FORMAT, MANIFEST);
+  const hasEnded = existsSync(join(directory, FILES.summary));
+  const { dimension, frames } = readManifest(directory);
+  const history = readHistory(join(directory, FILES.history), hasEnded);
   return {
     dimension,
-    summary: readJson(join(directory, FILES.summary), SUMMARY_FORMAT, SUMMARY),
-    history: readHistory(join(directory, FILES.history)),
-    cracks: readCracks(join(directory, FILES.cracks)),
+    summary: hasEnded ? readSummary(join(directory, FILES.summary)) : summarySoFar(directory, history),
+    history,
+    cracks: readCracks(join(directory, FILES.cracks), hasEnded),
     caseText: contentsOf(join(directory, FILES.case)),
     frames: frames.map((entry) => lazyFrame(directory, dimension, entry)),
   };

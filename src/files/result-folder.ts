@@ -1,18 +1,29 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Snapshot, StepResult } from "../fsfi/step-result.js";
-import { InputError, SolveError } from "../platform/errors.js";
-import { claimFolder } from "./claim-folder.js";
+import { SolveError } from "../platform/errors.js";
+import type { Checkpoint } from "./checkpoints/checkpoint.js";
+import { writeCheckpoint } from "./checkpoints/store.js";
+import { clearFolder, removeAfter } from "./claim-folder.js";
 import { csvLine } from "./csv.js";
-import { appendWhole, onDisk, writeAtomically } from "./disk.js";
+import { onDisk, writeAtomically } from "./disk.js";
 import { finiteJson, requireFinite } from "./finite.js";
-import { FIELD_FOLDER, FILES, FOLDER_FORMAT, type FrameEntry, fieldFile, type Manifest, PARTS } from "./layout.js";
+import {
+  FIELD_FOLDER,
+  FILES,
+  FOLDER_FORMAT,
+  type FrameEntry,
+  fieldFile,
+  type Manifest,
+  PARTS,
+  type Part,
+} from "./layout.js";
+import { readManifest } from "./read-results.js";
 import type { Summary } from "./summary.js";
+import { type TableMarks, Tables } from "./tables.js";
 import { formatPvd, formatVtu } from "./vtu.js";
 
 export interface ResultFolderOptions {
-  /** Replace an earlier run in this folder. */
-  readonly force?: boolean;
   /** Of the history, in order, `time` included. */
   readonly columns: readonly string[];
   readonly dimension: number;
@@ -37,23 +48,43 @@ function pieceColumns(dimension: number): string[] {
 export class ResultFolder {
   private frames: readonly FrameEntry[] = [];
 
+  private readonly tables: Tables;
+
   private constructor(
     readonly directory: string,
     private readonly options: ResultFolderOptions,
-  ) {}
+  ) {
+    this.tables = new Tables(directory);
+  }
 
-  /** Throws an `InputError` if the folder cannot be written, or holds anything but an earlier run that is forced out. */
-  static create(directory: string, options: ResultFolderOptions): ResultFolder {
-    const { force = false, columns, dimension, caseText } = options;
-    onDisk(InputError, `write results to ${directory}`, () => {
-      claimFolder(directory, force);
-      writeAtomically(join(directory, FILES.manifest), manifestText(dimension, []));
-      writeAtomically(join(directory, FILES.case), caseText);
-      writeAtomically(join(directory, FILES.history), csvLine(columns));
-      writeAtomically(join(directory, FILES.cracks), csvLine(["tip", "time", "x", "y"]));
-      mkdirSync(join(directory, FIELD_FOLDER), { recursive: true });
-    });
-    return new ResultFolder(directory, options);
+  /** In a folder that the caller has locked. What it holds of a run goes: all of it, or all after the checkpoint. */
+  static open(directory: string, options: ResultFolderOptions, checkpoint?: Checkpoint): ResultFolder {
+    const folder = new ResultFolder(directory, options);
+    if (checkpoint) folder.rewind(checkpoint);
+    else folder.start();
+    writeAtomically(join(directory, FILES.case), options.caseText);
+    mkdirSync(join(directory, FIELD_FOLDER), { recursive: true });
+    return folder;
+  }
+
+  private start(): void {
+    clearFolder(this.directory);
+    writeAtomically(join(this.directory, FILES.manifest), manifestText(this.options.dimension, []));
+    this.tables.add(FILES.history, csvLine(this.options.columns));
+    this.tables.add(FILES.cracks, csvLine(["tip", "time", "x", "y"]));
+  }
+
+  /** In an order that a kill may stop anywhere: no file is left to speak of one that has gone. */
+  private rewind({ summary, tables }: Checkpoint): void {
+    const { frames } = readManifest(this.directory);
+    for (const file of [FILES.summary, FILES.report]) rmSync(join(this.directory, file), { force: true });
+    this.writeProgress(summary);
+    this.listFrames(
+      frames.filter(({ step }) => step <= summary.steps),
+      PARTS.filter((part) => frames.some(({ parts }) => parts.includes(part))),
+    );
+    removeAfter(this.directory, summary.steps);
+    this.tables.rewind(tables);
   }
 
   /** Adds the step's row to `history.csv`, its tip positions to `cracks.csv`, and any pieces to `pieces.csv`. */
@@ -67,16 +98,16 @@ export class ResultFolder {
       requireFinite(`The position of ${tip.tip} at t = ${time}`, [tip.time, ...tip.position]);
       return csvLine([tip.tip, tip.time, ...tip.position]);
     });
-    this.put(FILES.history, csvLine(columns.map((column) => values.get(column))), appendWhole);
-    if (tipRows.length > 0) this.put(FILES.cracks, tipRows.join(""), appendWhole);
+    this.addRows(FILES.history, csvLine(columns.map((column) => values.get(column))));
+    if (tipRows.length > 0) this.addRows(FILES.cracks, tipRows.join(""));
     if (pieces.length === 0) return;
-    if (step === 1) this.put(FILES.pieces, csvLine(pieceColumns(this.options.dimension)));
+    if (step === 1) this.addRows(FILES.pieces, csvLine(pieceColumns(this.options.dimension)));
     const pieceRows = pieces.map(({ solid, piece, mass, centre, velocity, spin }) => {
       const numbers = [piece, time, mass, ...centre, ...velocity, ...spin];
       requireFinite(`The motion of ${solid} at t = ${time}`, numbers);
       return csvLine([solid, ...numbers]);
     });
-    this.put(FILES.pieces, pieceRows.join(""), appendWhole);
+    this.addRows(FILES.pieces, pieceRows.join(""));
   }
 
   /** Adds a frame to the series. Steps come in order; writing the last one again replaces it. */
@@ -89,7 +120,10 @@ export class ResultFolder {
     for (const { part, text } of files) this.put(fieldFile(part, step), text);
 
     const parts = files.map(({ part }) => part);
-    const frames = [...this.frames.filter((frame) => frame.step !== step), { step, time, parts }];
+    this.listFrames([...this.frames.filter((frame) => frame.step !== step), { step, time, parts }], parts);
+  }
+
+  private listFrames(frames: readonly FrameEntry[], parts: readonly Part[]): void {
     // ParaView shows frames of equal time on top of each other, so a static case's series counts steps instead.
     const timed = frames.every((frame, i) => i === 0 || frame.time > frames[i - 1].time);
     for (const part of parts) {
@@ -102,16 +136,35 @@ export class ResultFolder {
     this.frames = frames;
   }
 
+  marks(): TableMarks {
+    return this.tables.marks();
+  }
+
+  writeCheckpoint(checkpoint: Checkpoint): void {
+    onDisk(SolveError, `write results to ${this.directory}`, () => this.tables.flush());
+    writeCheckpoint(this.directory, checkpoint);
+  }
+
+  /** The summary so far, which stands in for the last one while the run goes on, or if it is killed. */
+  writeProgress(summary: Summary): void {
+    this.put(FILES.progress, finiteJson(FILES.progress, summary));
+  }
+
   writeSummary(summary: Summary): void {
     this.put(FILES.summary, finiteJson(FILES.summary, summary));
+    rmSync(join(this.directory, FILES.progress), { force: true });
   }
 
   writeReport(html: string): void {
     this.put(FILES.report, html);
   }
 
-  private put(file: string, text: string, write: (path: string, text: string) => void = writeAtomically): void {
+  private addRows(file: string, text: string): void {
+    onDisk(SolveError, `write ${join(this.directory, file)}`, () => this.tables.add(file, text));
+  }
+
+  private put(file: string, text: string): void {
     const path = join(this.directory, file);
-    onDisk(SolveError, `write ${path}`, () => write(path, text));
+    onDisk(SolveError, `write ${path}`, () => writeAtomically(path, text));
   }
 }

@@ -20,10 +20,15 @@ export interface StoredFrame {
   load(): Snapshot;
 }
 
+/** A run that has not ended has no summary.json yet, and gets this from its other files. */
+export interface StoredSummary extends Omit<Summary, "status"> {
+  readonly status: Summary["status"] | "running";
+}
+
 /** What a result folder holds. */
 export interface StoredResults {
   readonly dimension: number;
-  readonly summary: Summary;
+  readonly summary: StoredSummary;
   readonly history: History;
   readonly cracks: readonly CrackPath[];
   readonly caseText: string;

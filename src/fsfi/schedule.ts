@@ -14,3 +14,7 @@ export function timeAfter(span: Span, steps: number): number {
   // Fifteen digits make 3 × 0.1 the 0.3 that the user means.
   return steps >= stepCount(span) ? span.end : Number((steps * span.step).toPrecision(15));
 }
+
+export function isWholeStep({ end, step }: Span, steps: number): boolean {
+  return steps <= end / step + REMAINDER;
+}

@@ -11,12 +11,18 @@ import { displacementsOf } from "./displacements.js";
 import { cutAt } from "./interface/cut-at.js";
 import type { Model } from "./model.js";
 import { Recorder } from "./record/recorder.js";
-import { stepCount, timeAfter } from "./schedule.js";
+import { restoreState, type SavedRun, saveRun } from "./saved-run.js";
+import { isWholeStep, stepCount, timeAfter } from "./schedule.js";
 import type { Simulation, State } from "./state.js";
 import type { StepResult } from "./step-result.js";
 
-/** Runs a model, and gives a result for each time step, or for each state of a steady case. */
-export function* simulate(model: Model, stopwatch: Stopwatch): Generator<StepResult> {
+export interface SavableResult extends StepResult {
+  /** Missing where a longer run would not pass through this state: a short last step, or one that is not solved. */
+  readonly save?: () => SavedRun;
+}
+
+/** Runs a model from its start or `from` a saved step, and gives a result for each time step, or each static state. */
+export function* simulate(model: Model, stopwatch: Stopwatch, from?: SavedRun): Generator<SavableResult, void, void> {
   const simulation: Simulation = {
     model,
     stopwatch,
@@ -24,26 +30,32 @@ export function* simulate(model: Model, stopwatch: Stopwatch): Generator<StepRes
     solidSolvers: model.solids.map(() => new DirectSolver()),
   };
   const recorder = new Recorder(simulation);
-  let state = failingAt("The start", () => initialState(simulation));
+  const savable = (state: State): SavableResult => {
+    const [result, memory] = [recorder.record(state), recorder.memory];
+    return { ...result, save: () => saveRun(state, memory) };
+  };
+  let state = from ? restoreState(simulation, from) : failingAt("The start", () => initialState(simulation));
+  if (from) recorder.resume(state, from.recorder);
+  const taken = from?.recorder.step ?? 0;
+
   if (model.time) {
-    for (let step = 1; step <= stepCount(model.time); step++) {
+    for (let step = taken + 1; step <= stepCount(model.time); step++) {
       const time = timeAfter(model.time, step);
       state = failingAt(`The step to t = ${time}`, () => advance(simulation, state, time));
-      yield recorder.record(state);
+      yield isWholeStep(model.time, step) ? savable(state) : recorder.record(state);
     }
     return;
   }
-  for (let round = 0; ; round++) {
+  for (let round = taken; ; round++) {
+    if (round > 0) {
+      const advances = chooseAdvances(state, (measure, solid) => isCritical(measure, model.solids[solid].fracture));
+      if (advances.length === 0) return;
+      state = failingAt(`Crack advance ${round}`, () => extendCracks(simulation, state, advances));
+      if (state.solids.some(({ body }) => body.isFreeToMove)) return yield recorder.record(state, false);
+    }
     const moment = round === 0 ? "The steady solve (t = 0)" : `The steady solve (t = 0) after ${round} crack advances`;
     state = failingAt(moment, () => measureTips(simulation, convergeSteady(simulation, state)));
-    yield recorder.record(state);
-    const advances = chooseAdvances(state, (measure, solid) => isCritical(measure, model.solids[solid].fracture));
-    if (advances.length === 0) return;
-    state = failingAt(`Crack advance ${round + 1}`, () => extendCracks(simulation, state, advances));
-    if (state.solids.some(({ body }) => body.isFreeToMove)) {
-      yield recorder.record(state, false);
-      return;
-    }
+    yield savable(state);
   }
 }
 

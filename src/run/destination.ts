@@ -1,6 +1,7 @@
 import { accessSync, constants, existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { FILES } from "../files/layout.js";
+import { isEmptyFolder, isResultFolder } from "../files/claim-folder.js";
+import { isLocked } from "../files/folder-lock.js";
 
 const DEFAULT_PARENT = "results";
 
@@ -8,8 +9,19 @@ const DEFAULT_PARENT = "results";
 export function defaultDirectory(name: string, force: boolean): string {
   for (let count = 1; ; count++) {
     const directory = join(DEFAULT_PARENT, count === 1 ? name : `${name}-${count}`);
-    if (force || !existsSync(directory) || isEmptyFolder(directory)) return directory;
+    if (force || !existsSync(directory) || (isEmptyFolder(directory) && !isLocked(directory))) return directory;
   }
+}
+
+/** The default folders that runs of a case have written, the highest number first. */
+export function earlierDirectories(name: string): string[] {
+  const numberOf = (folder: string): number =>
+    folder === name ? 1 : folder.startsWith(name) ? Number(/^-(\d+)$/.exec(folder.slice(name.length))?.[1]) : 0;
+  return (existsSync(DEFAULT_PARENT) && statSync(DEFAULT_PARENT).isDirectory() ? readdirSync(DEFAULT_PARENT) : [])
+    .filter((folder) => numberOf(folder) > 0)
+    .sort((a, b) => numberOf(b) - numberOf(a))
+    .map((folder) => join(DEFAULT_PARENT, folder))
+    .filter(isResultFolder);
 }
 
 /** Whether results can be written there, as far as that shows without changing anything. */
@@ -19,15 +31,7 @@ export function looksUsable(directory: string, force: boolean): boolean {
   try {
     accessSync(existing, constants.W_OK);
     if (!existsSync(directory)) return statSync(existing).isDirectory();
-    return isEmptyFolder(directory) || (force && existsSync(join(directory, FILES.manifest)));
-  } catch {
-    return false;
-  }
-}
-
-function isEmptyFolder(directory: string): boolean {
-  try {
-    return readdirSync(directory).length === 0;
+    return !isLocked(directory) && (isEmptyFolder(directory) || (force && isResultFolder(directory)));
   } catch {
     return false;
   }

@@ -1,14 +1,20 @@
 import type { Case } from "../case/read-case.js";
+import type { Checkpoint, Origin } from "../files/checkpoints/checkpoint.js";
+import { claimFolder } from "../files/claim-folder.js";
+import { onDisk } from "../files/disk.js";
 import { readResults } from "../files/read-results.js";
 import { ResultFolder } from "../files/result-folder.js";
 import { SUMMARY_FORMAT, type Summary } from "../files/summary.js";
 import { historyColumns } from "../fsfi/record/history.js";
 import { stepCount } from "../fsfi/schedule.js";
+import type { SavableResult } from "../fsfi/simulate.js";
 import type { SimulationEvent, StepResult } from "../fsfi/step-result.js";
+import { InputError } from "../platform/errors.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
 import { buildReport } from "../report/report.js";
 import { looksUsable } from "./destination.js";
 import { explain } from "./explain.js";
+import { Checkpointer } from "./resume/checkpointer.js";
 import type { Ending } from "./steps.js";
 
 /** About as many frames are written where the case does not say how often. */
@@ -18,9 +24,12 @@ const FIRST_STATES = 20;
 
 export interface RecorderOptions {
   readonly title: string;
+  readonly origin: Origin;
   /** Asked when the folder is made, so that runs started together do not pick the same one. */
   readonly chooseDirectory: () => string;
-  readonly force: boolean;
+  readonly force?: boolean;
+  /** The caller has locked the folder, and its run goes on from this checkpoint, or starts again. */
+  readonly resumed?: { readonly checkpoint?: Checkpoint };
   /** When the run began, by `performance.now()`. */
   readonly started: number;
   readonly stopwatch: Stopwatch;
@@ -28,11 +37,15 @@ export interface RecorderOptions {
 
 /** Turns a run's steps into its result folder. */
 export class Recorder {
-  readonly warnings: string[] = [];
   private readonly columns: readonly string[];
-  private readonly final = new Map<string, number>();
-  private readonly events: SimulationEvent[] = [];
+  private readonly checkpointer: Checkpointer;
+  /** Of the run up to the checkpoint that it goes on from. */
+  private readonly earlier: Summary | undefined;
+  private readonly final: Map<string, number>;
+  private events: readonly SimulationEvent[];
+  private warnings: readonly string[];
   private made: ResultFolder | undefined;
+  private unlock: (() => void) | undefined;
   private last: StepResult | undefined;
   private lastFrame = 0;
 
@@ -40,35 +53,65 @@ export class Recorder {
     private readonly subject: Case,
     private readonly options: RecorderOptions,
   ) {
+    const { chooseDirectory, force = false, resumed } = options;
     this.columns = historyColumns(subject.model);
-    // Making it is what gives the reason for a refusal, and that must not wait for a solve.
-    if (!looksUsable(options.chooseDirectory(), options.force)) this.folder();
+    this.checkpointer = new Checkpointer(subject.entry.output?.checkpointEvery, (checkpoint) =>
+      this.folder().writeCheckpoint(checkpoint),
+    );
+    this.earlier = resumed?.checkpoint?.summary;
+    this.final = new Map(Object.entries(this.earlier?.final ?? {}));
+    this.events = this.earlier?.events ?? [];
+    this.warnings = this.earlier?.warnings ?? [];
+    // Claiming it is what gives the reason for a refusal, and that must not wait for a solve.
+    if (!resumed && !looksUsable(chooseDirectory(), force)) this.folder();
   }
 
   /** It is made for the first result: input that only the simulation can refuse then costs no earlier run. */
   folder(): ResultFolder {
-    const { chooseDirectory, force } = this.options;
-    const { model, text: caseText } = this.subject;
-    this.made ??= ResultFolder.create(chooseDirectory(), {
-      force,
-      columns: this.columns,
-      dimension: model.dimension,
-      caseText,
-    });
-    return this.made;
+    if (this.made) return this.made;
+    const { chooseDirectory, force = false, resumed } = this.options;
+    const directory = chooseDirectory();
+    const layout = { columns: this.columns, dimension: this.subject.model.dimension, caseText: this.subject.text };
+    try {
+      this.made = onDisk(InputError, `write results to ${directory}`, () => {
+        if (!resumed) this.unlock = claimFolder(directory, force);
+        return ResultFolder.open(directory, layout, resumed?.checkpoint);
+      });
+      return this.made;
+    } finally {
+      if (!this.made) this.release();
+    }
   }
 
-  record(result: StepResult): void {
-    this.options.stopwatch.time("output", () => {
-      this.folder().append(result);
+  /** Whether the run has not had that warning yet. */
+  warn(warning: string): boolean {
+    if (this.warnings.includes(warning)) return false;
+    this.warnings = [...this.warnings, warning];
+    return true;
+  }
+
+  record(result: SavableResult): void {
+    const { stopwatch, origin } = this.options;
+    stopwatch.time("output", () => {
+      const folder = this.folder();
+      folder.append(result);
+      const isFirst = !this.last;
       this.last = result;
       for (const [column, value] of result.values) this.final.set(column, value);
-      this.events.push(...result.events);
+      if (result.events.length > 0) this.events = [...this.events, ...result.events];
       if (this.isFrame(result.step) || result.events.length > 0) this.writeLastFrame();
+
+      const summary = this.summary({ status: "interrupted" });
+      if (isFirst || this.lastFrame === result.step) folder.writeProgress(summary);
+      const [{ save }, tables] = [result, folder.marks()];
+      if (save) this.checkpointer.offer(result.step, () => ({ origin, run: save(), tables, summary }));
     });
   }
 
-  /** Writes the last fields, the summary and the report: as many of them as it can. A run that loses one has failed. */
+  /**
+   * Writes the last fields, a checkpoint, the summary and the report: as many of them as it can. A run that loses one
+   * has failed.
+   */
   finish(given: Ending): { summary: Summary; cause?: Error } {
     const folder = this.folder();
     let ending = given;
@@ -80,12 +123,19 @@ export class Recorder {
       }
     };
     attempt(() => this.writeLastFrame());
+    attempt(() => this.checkpointer.writeLatest());
     attempt(() => folder.writeSummary(this.summary(ending)));
     attempt(() => folder.writeReport(buildReport(readResults(folder.directory))));
     // Once more, now that the report's time is known.
     const summary = this.summary(ending);
     attempt(() => folder.writeSummary(summary));
     return { summary: ending.status === summary.status ? summary : this.summary(ending), cause: ending.cause };
+  }
+
+  /** Lets other runs use the folder. */
+  release(): void {
+    this.unlock?.();
+    this.unlock = undefined;
   }
 
   /** The fluid probes that no step has had a value for. */
@@ -111,20 +161,29 @@ export class Recorder {
   }
 
   private summary({ status, cause }: Ending): Summary {
-    const { title, started, stopwatch } = this.options;
+    const { last, earlier, options } = this;
     const given = this.columns.filter((column) => this.final.has(column));
     return {
       format: SUMMARY_FORMAT,
-      title,
+      title: options.title,
       status,
-      steps: this.last?.step ?? 0,
-      time: this.last?.time ?? 0,
-      unknowns: this.last?.unknowns ?? { fluid: 0, solid: 0 },
-      seconds: { total: (performance.now() - started) / 1000, ...stopwatch.seconds },
+      steps: last?.step ?? earlier?.steps ?? 0,
+      time: last?.time ?? earlier?.time ?? 0,
+      unknowns: last?.unknowns ?? earlier?.unknowns ?? { fluid: 0, solid: 0 },
+      seconds: this.seconds(),
       final: Object.fromEntries(given.map((column) => [column, this.final.get(column) as number])),
       events: this.events,
       warnings: this.warnings,
       ...(cause && { error: explain(cause) }),
+      ...(options.resumed && { resumedFrom: earlier?.time ?? 0 }),
     };
+  }
+
+  private seconds(): Summary["seconds"] {
+    const { started, stopwatch } = this.options;
+    const seconds: Record<string, number> = { total: (performance.now() - started) / 1000, ...stopwatch.seconds };
+    for (const [phase, spent] of Object.entries(this.earlier?.seconds ?? {}))
+      seconds[phase] = (seconds[phase] ?? 0) + spent;
+    return { total: seconds.total, ...seconds };
   }
 }

@@ -1,21 +1,34 @@
-import { readCase } from "../case/read-case.js";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Case } from "../case/read-case.js";
 import type { Override } from "../case/text/overrides.js";
+import type { Origin } from "../files/checkpoints/checkpoint.js";
+import { isResultFolder } from "../files/claim-folder.js";
+import { lockFolder } from "../files/folder-lock.js";
+import { FILES } from "../files/layout.js";
 import type { Summary } from "../files/summary.js";
 import { InputError } from "../platform/errors.js";
 import { Stopwatch } from "../platform/stopwatch.js";
-import { fileLoadersOf, findCase, openCase } from "./case-files.js";
-import { defaultDirectory } from "./destination.js";
-import { Recorder } from "./recorder.js";
+import { findCase } from "./case-files.js";
+import { defaultDirectory, earlierDirectories } from "./destination.js";
+import { Recorder, type RecorderOptions } from "./recorder.js";
+import { rebuildReport } from "./report-folder.js";
+import { readWithOrigin } from "./resume/origin.js";
+import { findRestartPoint, holdsCase } from "./resume/restart-point.js";
 import { type Observers, type StepControl, takeSteps } from "./steps.js";
 
-interface Destination {
+interface Settings {
   /** The result folder. By default results/<case name>, or the first free one of results/<case name>-2, … */
   readonly out?: string;
-  /** Replace an earlier run in that folder. */
+  /** Replace an earlier run in that folder. With `resume`: start the run where there is none. */
   readonly force?: boolean;
+  /** Go on from the folder's last checkpoint. By default the folder is that of the latest run of this case. */
+  readonly resume?: boolean;
+  /** The most threads that the run uses. By default one for each core. */
+  readonly threads?: number;
 }
 
-export interface RunOptions extends Destination, Observers {
+export interface RunOptions extends Settings, Observers {
   /** Changes to the case, by a parameter's name or a dotted path, as with `--set`. `null` removes a key. */
   readonly set?: Readonly<Record<string, unknown>>;
 }
@@ -42,29 +55,61 @@ export async function runCase(source: string, { set = {}, ...options }: RunOptio
 export async function runChangedCase(
   source: string,
   overrides: readonly Override[],
-  { out, force = false, ...control }: Destination & StepControl,
+  { out, force = false, resume = false, ...control }: Settings & StepControl,
 ): Promise<RunResult> {
   if (out === "") throw new InputError("The name of the result folder is empty.");
   const started = performance.now();
   const stopwatch = new Stopwatch();
   const file = findCase(source);
-  const subject = stopwatch.time("setup", () => readCase(openCase(file), overrides, fileLoadersOf(file)));
-  const recorder = new Recorder(subject, {
-    title: subject.entry.title?.replace(/[\s\p{Cc}]+/gu, " ").trim() || file.name,
-    chooseDirectory: () => out ?? defaultDirectory(file.name, force),
-    force,
-    started,
-    stopwatch,
-  });
+  const { subject, origin } = stopwatch.time("setup", () => readWithOrigin(file, overrides));
+  const title = subject.entry.title?.replace(/[\s\p{Cc}]+/gu, " ").trim() || file.name;
+  const options = { title, origin, started, stopwatch };
+
+  const directory = resume ? folderToResume(file.name, origin, out) : undefined;
+  if (directory === undefined) {
+    if (resume && !force)
+      throw new InputError(
+        `There is no run to resume in ${out ?? defaultDirectory(file.name, true)}. Name its folder with --out, or leave out --resume to start one.`,
+      );
+    const chooseDirectory = (): string => out ?? defaultDirectory(file.name, force);
+    return record(subject, { ...options, chooseDirectory, force }, control);
+  }
+  const unlock = lockFolder(directory);
+  try {
+    const { finished, checkpoint, warnings } = findRestartPoint(directory, subject, origin);
+    if (finished && !existsSync(join(directory, FILES.report))) rebuildReport(directory);
+    if (finished) return { ...finished, directory };
+    for (const warning of warnings) control.onWarning?.(warning);
+    return await record(subject, { ...options, chooseDirectory: () => directory, resumed: { checkpoint } }, control);
+  } finally {
+    unlock();
+  }
+}
+
+/** Without `out`: the latest default folder that holds this case, or else the latest, whose refusal tells what changed. */
+function folderToResume(name: string, origin: Origin, out: string | undefined): string | undefined {
+  if (out !== undefined) return isResultFolder(out) ? out : undefined;
+  const directories = earlierDirectories(name);
+  return directories.find((directory) => holdsCase(directory, origin)) ?? directories[0];
+}
+
+async function record(subject: Case, options: RecorderOptions, control: StepControl): Promise<RunResult> {
+  const recorder = new Recorder(subject, options);
   const onWarning = (warning: string): void => {
-    recorder.warnings.push(warning);
-    control.onWarning?.(warning);
+    if (recorder.warn(warning)) control.onWarning?.(warning);
   };
-  const ending = await takeSteps(subject, stopwatch, { ...control, onWarning }, (result) => recorder.record(result));
-  for (const probe of recorder.dryProbes())
-    onWarning(
-      `The probe ${probe} was never in the fluid, so its columns are empty. To follow a solid, give its name as solid.`,
+  try {
+    const from = options.resumed?.checkpoint?.run;
+    const ending = await takeSteps(subject, options.stopwatch, { ...control, onWarning, from }, (result) =>
+      recorder.record(result),
     );
-  const { summary, cause } = recorder.finish(ending);
-  return { ...summary, directory: recorder.folder().directory, ...(cause && { cause }) };
+    for (const probe of recorder.dryProbes())
+      onWarning(
+        `The probe ${probe} was never in the fluid, so its columns are empty. To follow a solid, give its name as solid.`,
+      );
+    const { summary, cause } = recorder.finish(ending);
+    return { ...summary, directory: recorder.folder().directory, ...(cause && { cause }) };
+  } finally {
+    recorder.release();
+  }
 }

@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Case } from "../case/read-case.js";
 import { CaseError } from "../case/text/document.js";
+import type { SavedRun } from "../fsfi/saved-run.js";
 import { stepCount } from "../fsfi/schedule.js";
-import { simulate } from "../fsfi/simulate.js";
-import type { StepResult } from "../fsfi/step-result.js";
+import { type SavableResult, simulate } from "../fsfi/simulate.js";
 import { InputError } from "../platform/errors.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
 
@@ -28,6 +28,8 @@ export interface Observers {
 export interface StepControl extends Observers {
   /** Does the work of a step. It may give that up half-way, by aborting the signal and returning nothing. */
   readonly guard?: <T>(work: () => T) => T | undefined;
+  /** The step to go on from. */
+  readonly from?: SavedRun;
 }
 
 export type Ending =
@@ -41,23 +43,24 @@ export type Ending =
 export async function takeSteps(
   { model, file, warnings }: Case,
   stopwatch: Stopwatch,
-  { signal, onProgress, onWarning, guard = (work) => work() }: StepControl,
-  record: (result: StepResult) => void,
+  { signal, onProgress, onWarning, from, guard = (work) => work() }: StepControl,
+  record: (result: SavableResult) => void,
 ): Promise<Ending> {
   const steps = model.time && stepCount(model.time);
+  const taken = from?.recorder.step ?? 0;
   let recorded = 0;
   for (const warning of warnings) onWarning?.(warning);
   try {
-    const results = simulate(model, stopwatch);
+    const results = simulate(model, stopwatch, from);
     for (;;) {
       await nextTurn();
-      const next = signal?.aborted && recorded !== steps ? undefined : guard(() => results.next());
+      const next = signal?.aborted && taken + recorded !== steps ? undefined : guard(() => results.next());
       if (!next) return { status: "interrupted" };
       if (next.done) return { status: "completed" };
       const { step, time, values, warnings: fresh } = next.value;
+      for (const warning of fresh) onWarning?.(warning);
       record(next.value);
       recorded++;
-      for (const warning of fresh) onWarning?.(warning);
       onProgress?.({ step, steps, time, values: Object.fromEntries(values) });
     }
   } catch (error) {

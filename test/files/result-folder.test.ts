@@ -2,6 +2,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { inflateSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { claimFolder } from "../../src/files/claim-folder.js";
+import { onDisk } from "../../src/files/disk.js";
 import { readResults } from "../../src/files/read-results.js";
 import { ResultFolder } from "../../src/files/result-folder.js";
 import { InputError, SolveError } from "../../src/platform/errors.js";
@@ -9,7 +11,10 @@ import { gridMesh, meshOf, scratchFolder, stepOf, summaryOf } from "./sample-run
 
 function open(directory = scratchFolder(), changes = {}) {
   const options = { force: false, columns: ["time", "a.fx", "b.J"], dimension: 2, caseText: "title: é\n", ...changes };
-  const folder = ResultFolder.create(directory, options);
+  const folder = onDisk(InputError, `write results to ${directory}`, () => {
+    claimFolder(directory, options.force)();
+    return ResultFolder.open(directory, options);
+  });
   const read = (file) => readFileSync(join(directory, file), "utf8");
   const edit = (file, change) => writeFileSync(join(directory, file), change(read(file)));
   return { folder, directory, read, edit };

@@ -30,10 +30,10 @@ export class WetInterface {
   constructor(
     problem: FluidProblem,
     obstacles: readonly Obstacle[],
-    instant: Instant,
+    readonly instant: Instant,
     bodies: readonly SolidBody[],
     readonly displacements: readonly Float64Array[],
-    earlier?: readonly Float64Array[],
+    readonly earlier?: readonly Float64Array[],
   ) {
     const { grid, order = 1 } = problem;
     const skins = bodies.map((body, s) => skinOf(body, displacements[s], grid, earlier?.[s]));

@@ -8,14 +8,30 @@ import { displaced } from "../interface/skin.js";
 import type { SolidPart } from "../state.js";
 import type { PieceMotion } from "../step-result.js";
 
+export interface PieceMemory {
+  /** In the order of `meshPieces`. */
+  readonly numbers: readonly number[];
+  readonly inBox: readonly number[];
+}
+
 /** Follows the pieces of one solid. They count from 1, and where one parts, its heaviest part keeps its number. */
 export class PieceTracker {
   private body: SolidBody | undefined;
   private ofCell: Int32Array = new Int32Array(0);
   private nodes: number[][] = [];
   private masses: number[] = [];
-  private numbers: number[] = [];
-  private readonly inBox = new Set<number>();
+  private numbers: readonly number[] = [];
+  private inBox = new Set<number>();
+
+  get memory(): PieceMemory {
+    return { numbers: this.numbers, inBox: [...this.inBox] };
+  }
+
+  resume(body: SolidBody, { numbers, inBox }: PieceMemory): void {
+    this.renumber(body);
+    this.numbers = numbers;
+    this.inBox = new Set(inBox);
+  }
 
   /** `exits` counts the pieces that have left the box since the last call. */
   follow({ body, state }: SolidPart, box: Box | undefined): { motions: PieceMotion[]; exits: number } {

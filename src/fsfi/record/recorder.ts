@@ -3,9 +3,15 @@ import type { SolidMesh } from "../../mesh/solid-mesh.js";
 import type { Simulation, State } from "../state.js";
 import type { SimulationEvent, StepResult, TipPosition } from "../step-result.js";
 import { historyRow } from "./history.js";
-import { PieceTracker } from "./pieces.js";
+import { type PieceMemory, PieceTracker } from "./pieces.js";
 import { snapshotOf } from "./snapshot.js";
-import { Lookout } from "./warnings.js";
+import { Lookout, type LookoutMemory } from "./warnings.js";
+
+export interface RecorderMemory {
+  readonly step: number;
+  readonly lookout: LookoutMemory;
+  readonly pieces: readonly PieceMemory[];
+}
 
 /** Turns the states of a run, one after another, into results. */
 export class Recorder {
@@ -18,6 +24,18 @@ export class Recorder {
     this.lookout = new Lookout(simulation.model);
     this.trackers = simulation.model.time ? simulation.model.solids.map(() => new PieceTracker()) : [];
     this.meshes = simulation.model.solids.map(({ mesh }) => mesh);
+  }
+
+  get memory(): RecorderMemory {
+    return { step: this.step, lookout: this.lookout.memory, pieces: this.trackers.map(({ memory }) => memory) };
+  }
+
+  /** Goes on as if it had just recorded that state. */
+  resume({ solids }: State, { step, lookout, pieces }: RecorderMemory): void {
+    this.step = step;
+    this.meshes = solids.map(({ body }) => body.mesh);
+    this.lookout.resume(lookout);
+    for (const [s, tracker] of this.trackers.entries()) tracker.resume(solids[s].body, pieces[s]);
   }
 
   record(state: State, isSolved = true): StepResult {

@@ -6,12 +6,26 @@ import type { State } from "../state.js";
 const SLIGHT_LOAD = 0.01;
 const DISAGREEMENT = 0.03;
 
+export interface LookoutMemory {
+  readonly given: readonly string[];
+  readonly wetBodies: readonly number[];
+}
+
 /** Looks out for states whose numbers a user should not trust unawares. Each warning is given once. */
 export class Lookout {
   private readonly given = new Set<string>();
   private readonly wetBodies = new Set<number>();
 
   constructor(private readonly model: Model) {}
+
+  get memory(): LookoutMemory {
+    return { given: [...this.given], wetBodies: [...this.wetBodies] };
+  }
+
+  resume({ given, wetBodies }: LookoutMemory): void {
+    for (const warning of given) this.given.add(warning);
+    for (const body of wetBodies) this.wetBodies.add(body);
+  }
 
   check(state: State): string[] {
     const found = state.solids.flatMap((_, s) => this.checkTips(state, s));

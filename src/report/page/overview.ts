@@ -1,5 +1,5 @@
-import type { StoredResults } from "../../files/stored-results.js";
-import type { Summary } from "../../files/summary.js";
+import type { StoredResults, StoredSummary } from "../../files/stored-results.js";
+
 import type { SimulationEvent } from "../../fsfi/step-result.js";
 import { isTransient } from "../moments.js";
 import { formatNumber } from "../numbers.js";
@@ -11,7 +11,7 @@ function duration(seconds: number): string {
   return seconds < 7200 ? `${formatNumber(seconds / 60, 3)} min` : `${formatNumber(seconds / 3600, 3)} h`;
 }
 
-export function heading({ title, status, steps, error, warnings }: Summary): Html {
+export function heading({ title, status, steps, error, warnings }: StoredSummary): Html {
   const outcome =
     steps === 0 ? "The run stopped before its first step." : "The results below end where the run stopped.";
   return html`<header class="top"><h1>${title}</h1><span class="status ${status}">${capitalised(status)}</span></header>
@@ -55,7 +55,7 @@ export function eventsSection(results: StoredResults): Html | undefined {
   return items.length > 0 ? section("Events", html`<ol class="events">${items}</ol>`) : undefined;
 }
 
-export function timingSection({ seconds: { total, ...phases } }: Summary): Html | undefined {
+export function timingSection({ seconds: { total, ...phases } }: StoredSummary): Html | undefined {
   const parts = Object.entries(phases).sort(([, a], [, b]) => b - a);
   if (parts.length === 0 || total <= 0) return undefined;
   const rest = parts.reduce((left, [, seconds]) => left - seconds, total);

@@ -1,0 +1,57 @@
+import { createHash } from "node:crypto";
+import { deflateSync, inflateSync } from "node:zlib";
+import type { SavedRun } from "../../fsfi/saved-run.js";
+import { InputError } from "../../platform/errors.js";
+import type { Summary } from "../summary.js";
+import type { TableMarks } from "../tables.js";
+import { pack, unpack } from "./pack.js";
+
+export const CHECKPOINT_FORMAT = 1;
+
+/** What was run: the case after its overrides, and the SHA-256 of each file that it names. */
+export interface Origin {
+  readonly caseText: string;
+  readonly files: ReadonlyMap<string, string>;
+}
+
+/** A run and its result folder at the end of a step. */
+export interface Checkpoint {
+  readonly origin: Origin;
+  readonly run: SavedRun;
+  readonly tables: TableMarks;
+  readonly summary: Summary;
+}
+
+/** A file holds these words, the SHA-256 of all that follows it, its format in 32 bits, and the packed data in zlib. */
+const SIGNATURE = Buffer.from("fsfi checkpoint\n");
+const CHECKED_FROM = SIGNATURE.length + 32;
+const DATA_FROM = CHECKED_FROM + 4;
+
+export function formatCheckpoint(checkpoint: Checkpoint): Buffer {
+  const head = Buffer.alloc(DATA_FROM);
+  const bytes = Buffer.concat([head, deflateSync(pack(checkpoint), { level: 1 })]);
+  SIGNATURE.copy(bytes);
+  bytes.writeUInt32LE(CHECKPOINT_FORMAT, CHECKED_FROM);
+  checksumOf(bytes).copy(bytes, SIGNATURE.length);
+  return bytes;
+}
+
+/** Gives nothing for a damaged file, and refuses that of a later release. */
+export function parseCheckpoint(file: string, bytes: Buffer): Checkpoint | undefined {
+  const head = Buffer.concat([SIGNATURE, checksumOf(bytes)]);
+  if (bytes.length < DATA_FROM || !head.equals(bytes.subarray(0, CHECKED_FROM))) return undefined;
+  const format = bytes.readUInt32LE(CHECKED_FROM);
+  if (format > CHECKPOINT_FORMAT)
+    throw new InputError(
+      `${file} has format ${format}, but this fsfi reads formats up to ${CHECKPOINT_FORMAT}. Update fsfi to resume it.`,
+    );
+  try {
+    return unpack(inflateSync(bytes.subarray(DATA_FROM))) as Checkpoint;
+  } catch {
+    return undefined;
+  }
+}
+
+function checksumOf(bytes: Buffer): Buffer {
+  return createHash("sha256").update(bytes.subarray(CHECKED_FROM)).digest();
+}

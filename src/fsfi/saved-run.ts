@@ -1,0 +1,63 @@
+import type { FluidState } from "../fluid/state.js";
+import type { SolidMesh } from "../mesh/solid-mesh.js";
+import { InputError } from "../platform/errors.js";
+import { SolidBody } from "../solid/solid-body.js";
+import type { Instant } from "./interface/obstacle-wall.js";
+import { WetInterface } from "./interface/wet-interface.js";
+import type { RecorderMemory } from "./record/recorder.js";
+import type { Simulation, SolidPart, State } from "./state.js";
+
+/** What makes the same cut again. */
+interface SavedCut {
+  readonly instant: Instant;
+  readonly displacements: readonly Float64Array[];
+  readonly earlier?: readonly Float64Array[];
+}
+
+type Carried = Pick<State, "time" | "touching" | "pace" | "calming" | "coupling" | "tips" | "allowances" | "releases">;
+
+/**
+ * All that a run needs to go on from a step, as plain data. Checkpoints store it as it is, so a change to any type in it
+ * needs a new checkpoint format and a migration.
+ */
+export interface SavedRun extends Carried {
+  readonly solids: readonly (Pick<SolidPart, "state" | "contact"> & { readonly mesh: SolidMesh })[];
+  /** `positions` has the place of each set of unknowns in the fields. */
+  readonly fluid?: Omit<FluidState, "space"> & { readonly cut: SavedCut; readonly positions: Float64Array };
+  readonly recorder: RecorderMemory;
+}
+
+export function saveRun(state: State, recorder: RecorderMemory): SavedRun {
+  const { time, touching, pace, calming, coupling, tips, allowances, releases } = state;
+  const solids = state.solids.map(({ body, state, contact }) => ({ mesh: body.mesh, state, contact }));
+  const saved = { time, touching, pace, calming, coupling, tips, allowances, releases, solids, recorder };
+  if (!state.fluid || !state.wet) return saved;
+  const { space, ...flow } = state.fluid;
+  const { instant, displacements, earlier } = state.wet;
+  return { ...saved, fluid: { ...flow, cut: { instant, displacements, earlier }, positions: space.positions } };
+}
+
+export function restoreState({ model, solidSolvers }: Simulation, saved: SavedRun): State {
+  const { solids: savedSolids, fluid: savedFluid, recorder: _, ...carried } = saved;
+  const solids = savedSolids.map(({ mesh, ...part }, s) => ({
+    ...part,
+    body: new SolidBody(model.solids[s].problem, mesh, solidSolvers[s]),
+  }));
+  if (solids.some(({ body, state }) => body.nodes.length !== state.displacement.length)) throw misfit("solid");
+  if (!model.fluid || !savedFluid) return { ...carried, solids, iterations: 0 };
+
+  const { cut, positions, ...flow } = savedFluid;
+  const bodies = solids.map(({ body }) => body);
+  const wet = new WetInterface(model.fluid, model.obstacles, cut.instant, bodies, cut.displacements, cut.earlier);
+  const { space } = wet;
+  const { min, max } = model.fluid.grid.box;
+  // Another machine's sine or power may round the grid's lines otherwise.
+  const rounding = 1e-12 * Math.max(...min.map(Math.abs), ...max.map(Math.abs));
+  if (space.size !== flow.field.length || !positions.every((x, i) => Math.abs(x - space.positions[i]) <= rounding))
+    throw misfit("fluid");
+  return { ...carried, solids, fluid: { ...flow, space }, wet, iterations: 0 };
+}
+
+function misfit(part: string): InputError {
+  return new InputError(`the checkpoint's ${part} does not fit the case's unknowns. Run the case anew, with --force.`);
+}

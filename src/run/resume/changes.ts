@@ -1,0 +1,53 @@
+import { CaseDocument } from "../../case/text/document.js";
+import { isMapping, keyName, type Path, shown, startsWith } from "../../case/text/paths.js";
+import type { Origin } from "../../files/checkpoints/checkpoint.js";
+
+/** Keys that have no bearing on the steps already taken. */
+const FREE_KEYS: readonly Path[] = [["time", "end"], ["output"], ["$schema"]];
+
+type Leaves = ReadonlyMap<string, { readonly path: Path; readonly value: unknown }>;
+
+/** How a case differs from the one that was run, a sentence for each key or file. Layout and comments do not count. */
+export function changesBetween(before: Origin, now: Origin): string[] {
+  const [old, fresh] = [before, now].map(({ caseText }) => boundLeaves(new CaseDocument(caseText, "case.yaml").data));
+  const keys = [...new Set([...old.keys(), ...fresh.keys()])].flatMap((key) => {
+    const [was, is] = [old, fresh].map((leaves) => leaves.get(key)?.value);
+    if (spelling(was) === spelling(is)) return [];
+    const [from, to] = [was, is].map((value) => (value === undefined ? "not given" : shown(value)));
+    return `${key} was ${from}, and is now ${to}.`;
+  });
+  const files = [...now.files].filter(([file, digest]) => (before.files.get(file) ?? digest) !== digest);
+  return [...keys, ...files.map(([file]) => `The file ${file} has other contents.`)];
+}
+
+/** The values that must stay. A parameter that only free keys use is free too. */
+function boundLeaves(data: unknown): Leaves {
+  const all = leavesOf(data, []);
+  const isParameter = ({ path }: { path: Path }): boolean => path[0] === "parameters";
+  const reachedFrom = (roots: typeof all): Set<(typeof all)[number]> => {
+    const reached = new Set(roots);
+    for (const { value } of reached) {
+      const words = typeof value === "string" ? value.split(/[^\p{L}\p{N}_$]+/u) : [];
+      for (const leaf of parameters) if (words.includes(String(leaf.path[1]))) reached.add(leaf);
+    }
+    return reached;
+  };
+  const parameters = all.filter(isParameter);
+  const isFree = ({ path }: { path: Path }): boolean => FREE_KEYS.some((key) => startsWith(path, key));
+  const free = reachedFrom(all.filter(isFree));
+  const bound = reachedFrom(all.filter((leaf) => !free.has(leaf)));
+  return new Map([...bound].map((leaf) => [keyName(leaf.path), leaf]));
+}
+
+function leavesOf(value: unknown, path: Path): { path: Path; value: unknown }[] {
+  if (Array.isArray(value)) return value.flatMap((item, i) => leavesOf(item, [...path, i]));
+  if (isMapping(value)) return Object.entries(value).flatMap(([key, item]) => leavesOf(item, [...path, key]));
+  return value === null ? [] : [{ path, value }];
+}
+
+/** One for all ways to write a number. */
+function spelling(value: unknown): unknown {
+  if (typeof value !== "string" || value.trim() === "") return value;
+  const number = Number(value.replace(/(?<=[\d.])d(?=[+-]?\d)/i, "e"));
+  return Number.isNaN(number) || /^\s*0[box]/i.test(value) ? value : number;
+}

@@ -1,0 +1,83 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { LIMITS } from "../../case/limits.js";
+import type { Case } from "../../case/read-case.js";
+import { MOST_LINES } from "../../case/text/document.js";
+import type { Checkpoint, Origin } from "../../files/checkpoints/checkpoint.js";
+import { listCheckpoints, readCheckpoint } from "../../files/checkpoints/store.js";
+import { FILES } from "../../files/layout.js";
+import { readSummary } from "../../files/read-results.js";
+import type { Summary } from "../../files/summary.js";
+import { alteredTable } from "../../files/tables.js";
+import { readText } from "../../files/text.js";
+import { InputError } from "../../platform/errors.js";
+import { changesBetween } from "./changes.js";
+
+/** Where a run goes on: at its checkpoint, at the start if it has none, or nowhere if it is `finished`. */
+export interface RestartPoint {
+  readonly checkpoint?: Checkpoint;
+  readonly finished?: Summary;
+  readonly warnings: readonly string[];
+}
+
+const ANEW = "To run it anew, use another --out, or --force without --resume.";
+
+/** Reads a result folder, and changes nothing in it. Throws an `InputError` if its run cannot go on as that case. */
+export function findRestartPoint(directory: string, { model }: Case, origin: Origin): RestartPoint {
+  const refuse = (cause: string): never => {
+    throw new InputError(`${directory} cannot be resumed: ${cause}\n${ANEW}`);
+  };
+  const { checkpoint, faults } = lastSoundCheckpoint(directory);
+  const changes = changesBetween(checkpoint?.origin ?? storedOrigin(directory) ?? origin, origin);
+  if (changes.length > 0)
+    refuse(["the case has changed, and only time.end and output may.", ...changes.slice(0, MOST_LINES)].join("\n  "));
+
+  const end = model.time?.end ?? 0;
+  const summary = completedSummary(directory);
+  if (summary?.time === end) return { finished: summary, warnings: [] };
+  const reached = summary?.time ?? checkpoint?.summary.time ?? 0;
+  if (reached > end) refuse(`time.end is ${end}, but the run has reached t = ${reached}.`);
+  if (checkpoint)
+    return { checkpoint, warnings: faults.map((fault) => `${fault}, so the run goes on from an earlier checkpoint.`) };
+  if (faults.length > 0) refuse(`${[...new Set(faults)].join(", and ")}.`);
+  if (summary && summary.steps > 1) refuse("it holds no checkpoint.");
+  return { warnings: [`${directory} holds no checkpoint, so the run starts again.`] };
+}
+
+/** Whether the folder's run is of this case, as far as its case.yaml shows. */
+export function holdsCase(directory: string, origin: Origin): boolean {
+  try {
+    return changesBetween(storedOrigin(directory) ?? origin, origin).length === 0;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function lastSoundCheckpoint(directory: string): { checkpoint?: Checkpoint; faults: string[] } {
+  const faults: string[] = [];
+  for (const path of listCheckpoints(directory)) {
+    const checkpoint = readCheckpoint(path);
+    const altered = checkpoint && alteredTable(directory, checkpoint.tables);
+    if (checkpoint && !altered) return { checkpoint, faults };
+    faults.push(altered ? `${join(directory, altered)} has lost or changed rows` : `${path} is damaged`);
+  }
+  return { faults };
+}
+
+function storedOrigin(directory: string): Origin | undefined {
+  const path = join(directory, FILES.case);
+  // Overrides and the unfolding of aliases may have made it longer than the user's file.
+  return existsSync(path) ? { caseText: readText(path, 16 * LIMITS.fileBytes), files: new Map() } : undefined;
+}
+
+/** A damaged one is written again. */
+function completedSummary(directory: string): Summary | undefined {
+  try {
+    const summary = readSummary(join(directory, FILES.summary));
+    return summary.status === "completed" ? summary : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
