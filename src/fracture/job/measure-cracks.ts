@@ -1,0 +1,88 @@
+import { DirectSolver } from "../../linalg/direct-solver.js";
+import { meshRegion } from "../../mesh/mesher/mesh-region.js";
+import { vertexAt } from "../../mesh/solid-mesh.js";
+import { InputError } from "../../platform/errors.js";
+import { placeFault } from "../../solid/checks.js";
+import { SolidBody } from "../../solid/solid-body.js";
+import type { SolidState } from "../../solid/state.js";
+import { measureTip, type TipMeasure } from "../measures/measure-tip.js";
+import type { Intensities } from "./near-tip.js";
+import type { Plate } from "./plate.js";
+import { readPlate } from "./read-plate.js";
+
+export interface MeasuredTip extends Intensities {
+  readonly name: string;
+  readonly position: readonly number[];
+  /** The unit vector straight ahead. */
+  readonly heading: readonly number[];
+  /** The energy release rate for straight-on growth. */
+  readonly J: number;
+}
+
+export interface CrackMeasures {
+  readonly tips: readonly MeasuredTip[];
+  /** Why some of the numbers should not be trusted. */
+  readonly warnings: readonly string[];
+}
+
+/** J on two domains may differ by this share. */
+const DISAGREEMENT = 0.03;
+/** In pure shear, a mesh's error in the faces' overlap stays below this share of their sliding. */
+const OVERLAP = 0.05;
+
+/** Meshes and solves a cracked, linear elastic plate, and gives J and K at its tips. Bad input throws an `InputError`. */
+export function measureCracks(plate: Plate): CrackMeasures {
+  const { plan, problem } = readPlate(plate);
+  const mesh = meshRegion(plan);
+  const twice = mesh.tips.find(({ name }, i) => mesh.tips.findIndex((other) => other.name === name) < i);
+  if (twice) throw new InputError(`cracks[${twice.crack}].name: another tip is called "${twice.name}" already.`);
+  for (const list of ["supports", "loads"] as const)
+    for (const [i, entry] of problem[list].entries()) {
+      const fault = placeFault(mesh, entry.at, "traction" in entry || "pressure" in entry);
+      if (fault) throw new InputError(`${list}[${i}].at ${fault}.`);
+    }
+  const body = new SolidBody(problem, mesh, new DirectSolver());
+  if (body.isFreeToMove)
+    throw new InputError("the plate is free to move; its supports must stop it from sliding and turning.");
+
+  const state = body.solveStatic(body.initialState(false));
+  const measures = mesh.tips.map((_, tip) => measureTip(body, state, tip));
+  const isClosed = (crack: number): boolean =>
+    facesOverlap(body, state, crack) || mesh.tips.some((tip, i) => tip.crack === crack && measures[i].closed);
+  return {
+    tips: mesh.tips.map(({ name, vertex }, i) => {
+      const { heading, J, KI, KII } = measures[i];
+      return { name, position: vertexAt(mesh, vertex), heading, J, KI, KII };
+    }),
+    warnings: [
+      ...plan.cracks
+        .filter((_, crack) => isClosed(crack))
+        .map(({ name }) => `The faces of the crack "${name}" pass through each other. runCase has contact.`),
+      ...mesh.tips.flatMap(({ name }, i) => doubtAbout(name, measures[i])),
+    ],
+  };
+}
+
+function doubtAbout(name: string, { disagreement }: TipMeasure): string[] {
+  if (disagreement <= DISAGREEMENT) return [];
+  const reason = Number.isFinite(disagreement)
+    ? `J differs by ${Math.round(100 * disagreement)}% between two domains. Try a smaller mesh.tipSize`
+    : "it lies too near to a support, a point force or another tip";
+  return [`J and K at the tip "${name}" are unreliable: ${reason}.`];
+}
+
+/** Anywhere along the crack: faces that should bear on each other change K at an open tip too. */
+function facesOverlap({ mesh }: SolidBody, { displacement }: SolidState, crack: number): boolean {
+  let [deepest, largest] = [0, 0];
+  for (const { vertices, twin, crack: own } of mesh.facets) {
+    if (own !== crack) continue;
+    const [from, to] = vertices.map((vertex) => vertexAt(mesh, vertex));
+    const opposite = mesh.facets[twin].vertices[1];
+    const [dx, dy] = [0, 1].map((axis) => displacement[2 * opposite + axis] - displacement[2 * vertices[0] + axis]);
+    // The solid lies on the facet's left, so the other face must move to its right.
+    const [tx, ty] = [to[0] - from[0], to[1] - from[1]];
+    deepest = Math.max(deepest, (tx * dy - ty * dx) / Math.hypot(tx, ty));
+    largest = Math.max(largest, Math.hypot(dx, dy));
+  }
+  return deepest > OVERLAP * largest;
+}
