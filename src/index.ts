@@ -17,3 +17,5 @@ export type { Integral, IntegrateOptions, IntegrationShape, QuadratureMethod } f
 export { integrate } from "./quadrature/index.js";
 export { type RunOptions, type RunResult, runCase } from "./run/run-case.js";
 export type { Progress } from "./run/steps.js";
+export type { SweepOptions, SweepProgress, SweepResult, SweepRun } from "./run/sweep/options.js";
+export { sweep } from "./run/sweep/sweep.js";

@@ -74,6 +74,23 @@ program
   .action(lazily(() => import("./validate.js")));
 
 program
+  .command("sweep")
+  .description("run a case over a range of values, into one table")
+  .argument("<case>", "a YAML or JSON file, or the name of a built-in case")
+  .requiredOption(
+    "--vary <key=v1,v2,...>",
+    "a parameter or a key, and its values; repeat it for all combinations",
+    collect,
+  )
+  .option("--set <key=value>", "change a parameter or a key in all runs; repeatable", collect)
+  .option("--out <dir>", "the folder for the table and the runs (default: results/<case name>-sweep)")
+  .option("--jobs <n>", "how many runs go on at once (default: one for each core)")
+  .option("--resume", "go on with the sweep in that folder")
+  .option("--force", "replace an earlier sweep in that folder")
+  .option("--quiet", "show no progress")
+  .action(lazily(() => import("./sweep.js")));
+
+program
   .command("cut")
   .description("cut a background mesh with a surface")
   .argument("<file>", "an STL, OBJ, OFF or PLY file, or a job in JSON")

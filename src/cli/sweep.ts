@@ -1,0 +1,80 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { parseAssignment } from "../case/text/overrides.js";
+import { SWEEP_FILES } from "../files/sweep/record.js";
+import { cellOf } from "../files/sweep/table.js";
+import type { SweepProgress, SweepResult, SweepRun } from "../run/sweep/options.js";
+import { sweepChangedCase } from "../run/sweep/sweep.js";
+import { parseVariation } from "../run/sweep/vary.js";
+import { parseNumber } from "./numbers.js";
+import { ProgressBar } from "./progress-bar.js";
+import { aligned, EXIT, formatNumber, print } from "./terminal.js";
+
+interface Flags {
+  readonly vary: readonly string[];
+  readonly set?: readonly string[];
+  readonly out?: string;
+  readonly jobs?: string;
+  readonly resume?: boolean;
+  readonly force?: boolean;
+  readonly quiet?: boolean;
+}
+
+/** The rest is in sweep.csv. */
+const MOST_LINES = 30;
+
+export default async function sweep(source: string, { vary, set = [], jobs, quiet, ...flags }: Flags): Promise<number> {
+  const bar = new ProgressBar(process.stderr);
+  const controller = new AbortController();
+  process.on("SIGINT", () => {
+    if (controller.signal.aborted) process.exit(EXIT.interrupted);
+    bar.note("Stopping when the steps under way have ended. Ctrl-C again stops at once.");
+    controller.abort();
+  });
+  const onRunEnd = (run: SweepRun): void => {
+    const assignments = Object.entries(run.values).map(([key, value]) => `${key}=${cellOf(value)}`);
+    const name = `Run ${run.number} (${assignments.join(", ")})`;
+    for (const warning of run.warnings) bar.note(`${name}: Warning: ${warning}`);
+    if (run.error) bar.note(`${name} failed: ${run.error}`);
+    else if (!quiet) bar.note(`${name}: ${run.status}.`);
+  };
+  const onProgress = ({ ended, runs, share }: SweepProgress): void =>
+    bar.start(`${Math.floor(100 * share)}%  ${ended} of ${runs} runs have ended`);
+
+  if (!quiet) bar.start(`Sweeping ${source}`);
+  const work = async (): Promise<SweepResult> =>
+    sweepChangedCase(source, set.map(parseAssignment), vary.map(parseVariation), {
+      ...flags,
+      jobs: jobs === undefined ? undefined : parseNumber("--jobs", jobs),
+      signal: controller.signal,
+      onProgress: quiet ? undefined : onProgress,
+      onRunEnd,
+      onWarning: (warning) => bar.note(`Warning: ${warning}`),
+    });
+  const result = await work().finally(() => bar.clear());
+  print(describe(result));
+  return { completed: EXIT.done, failed: EXIT.failed, interrupted: EXIT.interrupted }[result.status];
+}
+
+function describe({ title, status, directory, runs }: SweepResult): string {
+  const timeOf = ({ events }: SweepRun, wanted: string): number | undefined =>
+    events.find(({ kind }) => kind === wanted)?.time;
+  const kinds = ["crack-start", "separation"].filter((kind) => runs.some((run) => timeOf(run, kind) !== undefined));
+  const rows = runs
+    .slice(0, MOST_LINES)
+    .map((run) => [
+      String(run.number),
+      ...Object.values(run.values).map((value) => String(cellOf(value))),
+      run.status,
+      ...kinds.map((kind) => timeOf(run, kind)).map((time) => (time === undefined ? "" : `t = ${formatNumber(time)}`)),
+    ]);
+  const [table, report] = [SWEEP_FILES.table, SWEEP_FILES.report].map((name) => join(directory, name));
+  const completed = runs.filter((run) => run.status === "completed").length;
+  return [
+    `${title}: ${completed} of ${runs.length} runs completed.`,
+    ...aligned([["run", ...Object.keys(runs[0].values), "status", ...kinds], ...rows]).map((line) => `  ${line}`),
+    ...(runs.length > MOST_LINES ? [`  and ${runs.length - MOST_LINES} more in ${SWEEP_FILES.table}`] : []),
+    ...(existsSync(table) ? [`Table:   ${table}`, `Report:  ${report}`] : []),
+    ...(status === "interrupted" && existsSync(table) ? [`To go on, add --resume, with --out ${directory}`] : []),
+  ].join("\n");
+}

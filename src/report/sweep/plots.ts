@@ -1,0 +1,77 @@
+import type { SweepRecord } from "../../files/sweep/record.js";
+import { type Column, cellOf } from "../../files/sweep/table.js";
+import { type Range, rangeOf, widened } from "../numbers.js";
+import { Axes } from "../page/axes.js";
+import { type Html, html, legend, lineStyle } from "../page/html.js";
+
+/** As many as there are styles of line. */
+const MOST_LINES = 21;
+/** Positive values that span this factor are plotted by their logarithms. */
+const LOGARITHMIC = 100;
+
+/** What the plots of a sweep share: one varied key runs along x, and each combination of the others is a line. */
+export interface Layout {
+  readonly label: string;
+  /** By run. */
+  readonly xs: readonly number[];
+  /** The runs on each line, from left to right. */
+  readonly lines: ReadonlyMap<string, readonly number[]>;
+  /** Of values that are not all numbers, and so stand at 1, 2, … */
+  readonly categories?: readonly string[];
+}
+
+/** The key along x is the one with most values, of those that are numbers if there is such a key. */
+export function layoutOf({ vary, runs }: SweepRecord): Layout {
+  const isNumeric = vary.map(({ values }) => values.every((value) => typeof value === "number"));
+  const ranks = vary.map(({ values: { length } }, i) => length + (isNumeric[i] && length > 1 ? runs.length : 0));
+  const along = ranks.indexOf(Math.max(...ranks));
+  const { key, values } = vary[along];
+  const categories = isNumeric[along] ? undefined : values.map((value) => String(cellOf(value)));
+  const { min, max } = rangeOf(categories ? [0] : (values as number[]));
+  const isLogarithmic = min > 0 && max >= LOGARITHMIC * min;
+  const identities = values.map((value) => JSON.stringify(value));
+  const xs = runs.map(({ values: { [along]: value } }) => {
+    if (categories) return 1 + identities.indexOf(JSON.stringify(value));
+    return isLogarithmic ? Math.log10(value as number) : (value as number);
+  });
+  const lines = new Map<string, number[]>();
+  for (const run of [...runs.keys()].sort((a, b) => xs[a] - xs[b])) {
+    const others = vary.flatMap(({ key }, i) => (i === along ? [] : `${key} = ${cellOf(runs[run].values[i])}`));
+    lines.set(others.join(", "), [...(lines.get(others.join(", ")) ?? []), run]);
+  }
+  return { label: isLogarithmic ? `log₁₀ ${key}` : key, xs, lines, categories };
+}
+
+/** How to read the plots, where that is not plain. */
+export function keyTo({ label, lines, categories }: Layout): Html {
+  const places = categories?.map((value, i) => `${i + 1} is ${value}`).join("; ");
+  return html`${places && html`<p class="note">Along the axis of ${label}, ${places}.</p>`}
+${lines.size > MOST_LINES && html`<p class="note">There are too many lines to name; the table tells them apart.</p>`}
+${lines.size > 1 && lines.size <= MOST_LINES && legend([...lines.keys()])}`;
+}
+
+function padded(values: Iterable<number | undefined>): Range {
+  const { min, max } = widened(rangeOf(values));
+  return { min: min - (max - min) / 16, max: max + (max - min) / 16 };
+}
+
+/** A line breaks where a run has no value. */
+export function plot({ name, cells }: Column<number>, { label, xs, lines, categories }: Layout): Html {
+  const axes = new Axes({
+    x: padded(xs),
+    y: padded(cells),
+    xLabel: label,
+    aspect: 0.58,
+    whole: { x: xs.every(Number.isInteger), y: cells.every((cell) => cell === undefined || Number.isInteger(cell)) },
+  });
+  const drawn = [...lines.values()].map((runs, line) => {
+    const points = runs.map((run) => (cells[run] === undefined ? undefined : [xs[run], cells[run]]));
+    const dots = points.map((point) => (point ? axes.path([point]) : ""));
+    const links = points.map((point, i) => {
+      const next = points[i + 1];
+      return point && next && !categories ? axes.path([point, next]) : "";
+    });
+    return html`<path ${lineStyle(line)} d="${links.join("")}"/><g class="dots"><path ${lineStyle(line)} d="${dots.join("")}"/></g>`;
+  });
+  return html`<figure><h3>${name}</h3>${axes.draw(`${name} against ${label}`, drawn)}</figure>\n`;
+}

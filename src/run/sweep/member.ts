@@ -1,0 +1,31 @@
+// The process of one run. The run has a thread of its own, so that this one hears at once if the sweep is gone.
+import { Worker } from "node:worker_threads";
+import { withoutResults } from "../../files/sweep/record.js";
+import { explain } from "../explain.js";
+import type { Job, Message } from "./member-process.js";
+
+function tell(message: Message): void {
+  process.send?.(message, () => {
+    if ("outcome" in message) process.exit();
+  });
+}
+
+function die(): void {
+  // An exit would wait for the thread to leave its kernel.
+  process.kill(process.pid, "SIGKILL");
+}
+
+// Ctrl-C reaches every process of a terminal, and it is for the sweep to say what follows.
+process.on("SIGINT", () => {});
+process.on("disconnect", die);
+if (!process.connected) die();
+
+let thread: Worker | undefined;
+process.on("message", (message: Job | "stop") => {
+  if (message === "stop") thread?.postMessage(message);
+  else
+    thread = new Worker(new URL("./member-thread.js", import.meta.url), { workerData: message })
+      .on("message", tell)
+      .on("error", (error) => tell({ outcome: withoutResults("failed", explain(error)) }))
+      .on("exit", () => tell({ outcome: withoutResults("failed", "The run's thread ended without a result.") }));
+});
