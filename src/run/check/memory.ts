@@ -14,8 +14,9 @@ export interface MemoryEstimate {
   readonly solver: number;
 }
 
-/** What cannot be counted, fitted to the runs of bench/memory.js: Node with the program, and copies not yet collected. */
-const PROGRAM_BYTES = 150e6;
+/** What cannot be counted is fitted to the runs of bench/memory.js: Node with the program, and garbage not yet collected. */
+const PROGRAM_BYTES = 160e6;
+const BYTES_OF_OLD_CUTS = 70e6;
 const MATRIX_COPIES = 3;
 const BYTES_PER_WALL_POINT = 1000;
 
@@ -23,7 +24,8 @@ const BYTES_PER_WALL_POINT = 1000;
 export function estimateMemory({ bodies, wet }: SetUp): MemoryEstimate {
   const systems = bodies.map(({ parts, nodes, mesh }) => systemBytes(parts.matrix.pattern, nodes, mesh.dimension));
   if (wet) systems.push(systemBytes(layoutOf(wet.space).pattern, wet.space.positions, wet.space.setSize));
-  const walls = BYTES_PER_WALL_POINT * (wet?.space.walls.length ?? 0);
+  const cutsAgain = wet && (bodies.length > 0 || wet.obstacles.some(({ moves }) => moves));
+  const walls = BYTES_PER_WALL_POINT * (wet?.space.walls.length ?? 0) + (cutsAgain ? BYTES_OF_OLD_CUTS : 0);
   return {
     peak: systems.reduce((sum, { matrix, solver }) => sum + solver + MATRIX_COPIES * matrix, PROGRAM_BYTES + walls),
     solver: Math.max(...systems.map(({ solver }) => solver)),

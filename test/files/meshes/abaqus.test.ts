@@ -1,36 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { vertexAt } from "../../../src/mesh/solid-mesh.js";
 import { centres, enclosed, mean, read, refusal, save } from "./samples.js";
+import { ASSEMBLY, NODES, STRIP } from "./texts.js";
 
-const NODES = "1, 0., 0.\n2, 1.D0, 0.\n3, .2+1,\n4, , 1.\n5, 1., 10.E-1\n60, 2., 1.\n";
-const STRIP = `*Node, nset=all\n${NODES}*Element, type=CPE4RH, elset=Strip\n1, 1, 2, 5, 4\n2, 2, 3,\n** within\n60, 5\n`;
-const ASSEMBLY = `*Heading
-Two strips, "turned
-*Part, name=Unused
-*Element, type=R2D2
-1, 1, 2
-*End Part
-*Part, name=P
-${STRIP}*Nset, nset=End
-3, 60
-*End Part
-*Assembly, name=A
-*Instance, name=One, part=p
-*Nset, nset=Own
-1
-*End Instance
-*Instance, name=Two, part=P
-10., 0., 0.
-10., 1., 0., 10., 1., 2., 90.
-*End Instance
-*Nset, nset=Ends, instance=one
-END
-*Nset, nset=ends
-Two.3, TWO.60
-*Surface, type=ELEMENT, name="Low, long"
-Two.Strip, S1
-*End Assembly
-`;
 const numbered = (nodes) => `*NODE\n${nodes.map((node, i) => `${i + 1}, ${node.join(", ")}\n`).join("")}`;
 
 describe("an Abaqus file", () => {
