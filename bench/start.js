@@ -33,9 +33,10 @@ const PAST_LIMITS = [
   ["nesting, at most values", `solids: ${"[".repeat(LIMITS.values - 9)}${"]".repeat(LIMITS.values - 9)}`],
   ["nesting, in block style", `solids:\n${"- ".repeat(LIMITS.values - 9)}1`],
   ["aliases, nested", `a0: &a0 [1]\n${many(12, (i) => `a${i + 1}: &a${i + 1} [${Array(9).fill(`*a${i}`)}]\n`).join("")}`],
-  ["aliases, in a row", `a: &a 1\nsolids: [${Array(LIMITS.values - 9).fill("*a")}]`],
+  ["aliases, in a row", `a: &a [${Array(9).fill(1)}]\nsolids: [${Array(LIMITS.values - 99).fill("*a")}]`],
   ["aliases, of many anchors", `solids: [${many(LIMITS.values / 2 - 9, (i) => `&a${i} 1,*a${i}`)}]`],
-  ["values, through aliases", `a: &a [${Array(20_000).fill("[0, 0]")}]\nsolids: [${Array(990).fill("{ shape: { polygon: *a } }")}]`],
+  ["values, through aliases", `a: &a [${Array(15_000).fill("[0, 0]")}]\nsolids: [${Array(990).fill("{ shape: { polygon: *a } }")}]`],
+  ["mistakes, through aliases", `${PLANE}parameters: { a: &a [${Array(490).fill("[]")}] }\nobstacles: [${Array(1001).fill("{ shape: { polygon: *a } }")}]`],
   ["expression length", `${PLANE}parameters: { a: ${"1+".repeat(LIMITS.fileBytes / 2 - 500)}1 }`],
   ["parameters", `${PLANE}parameters: { ${many(LIMITS.values / 2 - 99, (i) => `a${i}: 1`)} }`],
   ["list length", `${PLANE}probes: [${Array(LIMITS.values - 99).fill(1)}]`],
@@ -48,9 +49,10 @@ const PAST_LIMITS = [
   ["elements, 3D", solid(`${SQUARE}, extrude: [0, 1], mesh: { size: 0.5, layers: 1e6 }`)],
   ["cells of a patch", PLANE + obstacle("shape: { circle: { center: [0.5, 0.5], radius: 0.1 } }, patch: { thickness: 0.1, size: 1e-9 }")],
   ["mesh file size", solid("shape: { file: a.msh }"), ["a.msh", "", MESH_LIMITS.fileBytes + 1]],
-  ["nodes of a mesh", solid("shape: { file: a.msh }"), ["a.msh", `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n${MESH_LIMITS.nodes + 1}\n`]],
+  ["nodes of a mesh", solid("shape: { file: a.msh }"), ["a.msh", `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n${MESH_LIMITS.nodes + 1}\n${"1 0 0 0\n".repeat(MESH_LIMITS.nodes + 1)}$EndNodes\n`]],
   ["surface file size", surface("a.stl"), ["a.stl", "", CUT_LIMITS.fileBytes + 1]],
-  ["triangles of a surface", surface("a.off"), ["a.off", `OFF\n3 ${CUT_LIMITS.triangles + 1} 0\n`]],
+  ["triangles of a surface", surface("a.off"), ["a.off", `OFF\n3 ${CUT_LIMITS.triangles + 1} 0\n0 0 0\n1 0 0\n0 1 0\n${"3 0 1 2\n".repeat(CUT_LIMITS.triangles + 1)}`]],
+  ["triangles, not announced", surface("a.obj"), ["a.obj", `v 0 0 0\nv 1 0 0\nv 0 1 0\n${"f 1 2 3\n".repeat(CUT_LIMITS.triangles + 1)}`]],
 ];
 
 const folder = mkdtempSync(join(tmpdir(), "fsfi-bench-"));
@@ -100,7 +102,7 @@ try {
     if (length) truncateSync(join(folder, file), length);
     const run = measure([MAIN, "check", "case.yaml"]);
     const share = Math.max(run.seconds / REFUSAL.seconds, run.megabytes / REFUSAL.megabytes);
-    const limit = /(?:at most|limit of|more than) .{0,30}/.exec(run.message)?.[0];
+    const limit = /(?:at most|limit of|limit is|more mistakes).{0,30}|more than \d.{0,30}/.exec(run.message)?.[0];
     const isRefused = run.status === 2 && limit;
     show(
       name,

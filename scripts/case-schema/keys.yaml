@@ -15,7 +15,7 @@
     time.tolerance: Makes the steps [adapt](coupling.md#steps), with `time.step` as the longest. 0.01 gives about 60 steps a period
     output: How often files are written
     output.every: "Steps between field files. The last step and those with an event are always written. Default: about 100 frames, or in a static case the first 20 states and then ever fewer"
-    output.checkpointEvery: "Steps between checkpoints. Default: one about every half minute of wall time"
+    output.checkpointEvery: "Steps between checkpoints. Default: one every 5 to 30 s of wall time"
     fluid: An incompressible Newtonian [fluid](#the-fluid) in a box
     obstacles: "[Bodies](#obstacles) that stand still or whose motion is given"
     solids: "[Bodies](#solids) that deform and crack"

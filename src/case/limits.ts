@@ -4,8 +4,8 @@ export const LIMITS = {
   /** Keys, entries and lists in a file; a point is three. The parser takes about 2 kB for each. */
   values: 60_000,
   nesting: 32,
-  /** Uses of one anchor, counted through the aliases inside it. */
-  aliases: 1000,
+  /** With each alias counted as all that it stands for. */
+  unfoldedValues: 500_000,
   expressionLength: 2000,
   parameters: 1000,
   nameLength: 200,

@@ -22,7 +22,7 @@ export function textHead(bytes: Uint8Array): string | undefined {
 
 /** Makes a word of the file short enough to show. */
 export function quoted(word: string): string {
-  return `"${word.length > 40 ? `${word.slice(0, 40)}…` : word}"`;
+  return `"${word.slice(0, 40).replace(/\p{Cc}/gu, "\ufffd")}${word.length > 40 ? "…" : ""}"`;
 }
 
 /** Also the no-break spaces of pasted text, and the byte-order marks of files that were joined. */
@@ -121,6 +121,7 @@ export class Words implements Place {
   number(word: string | undefined, expected: string): number {
     if (word === undefined) this.refuse(word, expected);
     if (NUMBER.test(word)) return Number.isNaN(Number(word)) ? Number(word.replace(/d/i, "e")) : Number(word);
+    if (/^(["'])[^"']+\1$/.test(word)) return this.number(word.slice(1, -1), expected);
     if (NOT_FINITE.test(word)) this.fail(`${quoted(word)} is not finite, and ${expected} must be.`);
     if (/^[+-]?\d+,\d/.test(word))
       this.fail(`${quoted(word)} is not a number; write decimals with a point, and part numbers with spaces.`);

@@ -63,11 +63,8 @@ export function fileLoadersOf({ path }: CaseFile): Loaders {
 function loaderBeside<Contents>(path: string, read: (path: string) => Contents): (file: string) => Contents {
   const known = new Map<string, Contents | InputError>();
   const load = (file: string): Contents | InputError => {
-    const [plain, fromWindows] = [file, file.replaceAll("\\", "/")].map((own) =>
-      isAbsolute(own) ? own : join(dirname(path), own),
-    );
     try {
-      return read(existsSync(plain) ? plain : fromWindows);
+      return read(pathBeside(path, file));
     } catch (error) {
       if (error instanceof InputError) return error;
       throw error;
@@ -79,6 +76,15 @@ function loaderBeside<Contents>(path: string, read: (path: string) => Contents):
     if (outcome instanceof InputError) throw outcome;
     return outcome;
   };
+}
+
+/** The name may have been typed on Windows, or with its accents composed otherwise than on this disk, as from macOS. */
+function pathBeside(casePath: string, file: string): string {
+  const slashed = file.replaceAll("\\", "/");
+  const paths = [file, slashed, slashed.normalize("NFC"), slashed.normalize("NFD")].map((own) =>
+    isAbsolute(own) ? own : join(dirname(casePath), own),
+  );
+  return paths.find(existsSync) ?? paths[1];
 }
 
 /** Without checking the case: a heading that is wrong shows when the case is read. */

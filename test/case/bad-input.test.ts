@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { BAR, faults, POST } from "./examples.js";
+import { BAR, faults, POST, read } from "./examples.js";
 
 const edited = (from, to) => faults(POST.replace(from, to));
 const only = (pattern) => [expect.stringMatching(pattern)];
@@ -24,6 +24,9 @@ describe("a mistake in a file", () => {
     ["nu: 0.3", "nu:0.3", /space after the colon/],
     ["0.01", "0,01", /^case.yaml:6:14 .*decimal comma/],
     ["[2, 0.5]", "[2, 0,5]", /probes\[1\].at is \[2, 0, 5\].*decimal comma/],
+    ["E: 5000", "E: 0,5 * U", /^case.yaml:16:42 5 \* U stands alone; .*decimal comma/],
+    ["size: 0.25", "size: 0,05", /^case.yaml:7:42 05 stands alone; .*decimal comma/],
+    ["[2, 0.5]", "[2,0,5]", /decimal comma/],
     ["  density: 1", "\tdensity: 1", /^case.yaml:5:1 .*tab/],
     ["  density: 1", "  density: 1\n  density: 2", /^case.yaml:6:3 density is a duplicate key/],
     ["density: 10 }", "density: 10", /^case.yaml:17:\d+ this is not valid YAML/],
@@ -65,6 +68,31 @@ describe("a mistake in a file", () => {
       "solids[0].supports[0].at",
       "solids[0].cracks[0].path",
     ]);
+  });
+
+  it("is listed with the others if it is a duplicate key or a decimal comma", () => {
+    const text = POST.replace("0.01", "-1\n  density: 2").replace("nu: 0.3", "nu: 0,3").replace("E: 5000", "E: -1");
+    expect(faults(text)).toEqual([
+      expect.stringContaining("viscosity is -1"),
+      expect.stringContaining("duplicate key"),
+      expect.stringContaining("decimal comma"),
+      expect.stringContaining("E is -1"),
+    ]);
+  });
+
+  it.each([
+    ["ramp(t, 2)", "ramp(t, 0,5)", /^case.yaml:9:24 0,5 is read as two numbers; .*decimal comma/],
+    ["    supports:", "    extrude: [0, 0,2]\n    supports:", /^case.yaml:17:14 0,2 is read as two numbers/],
+  ])("such as %j as %j comes with the decimal comma that may have caused it", (from, to, message) => {
+    expect(edited(from, to)).toContainEqual(expect.stringMatching(message));
+  });
+
+  it("is a warning where a decimal comma leaves a valid case", () => {
+    const warnings = (call) => read(POST.replace("ramp(t, 2)", call)).warnings;
+    expect(warnings("min(abs(t), 0,5)")).toEqual(only(/^case.yaml:9:24 0,5 is read as two numbers/));
+    for (const call of ["min(t,0,5)", "min(t, 0, 5)", "max(0,5) * ramp(t, 2)", "min(t, 0.1,5)"])
+      expect(warnings(call)).toEqual([]);
+    expect(read(POST.replace("[[0, 0], [4, H]]", "[[0,0], [4,1]]")).warnings).toEqual([]);
   });
 
   it("is one of at most 50 that are shown", () => {
@@ -150,6 +178,7 @@ describe("a mistake in an override", () => {
     ["u=1", /^--set u=1: .*did you mean U\?/],
     ["fluid.density=-1", /^--set fluid.density=-1: fluid.density is -1;/],
     ["fluid.density=1,5", /decimal comma/],
+    ["time={ end: 1,5, step: 1 }", /^--set time=.*decimal comma/],
     ["output.checkpointEvery=2.5", /checkpointEvery is 2.5; it must be a whole number/],
     ["solids.0.fractur=null", /^--set solids.0.fractur=null: .*did you mean fracture/],
     ["solids.3.name=a", /is a list of 1/],
@@ -174,7 +203,12 @@ describe("input past a limit", () => {
     ["cells beyond counting", POST.replace("size: 0.25", "size: 1e-320"), /at most 400000/],
     ["elements", BAR.replace("size: 1", "size: 1e-6"), /^case.yaml:6:19 solids\[0\].mesh.size/],
     ["steps", POST.replace("step: 0.1", "step: 1e-12"), /at most 10000000/],
-    ["aliases", ["a0: &a0 [1]", ...levels].join("\n"), /aliases may repeat/],
+    ["aliases", ["a0: &a0 [1]", ...levels].join("\n"), /aliases may unfold/],
+    [
+      "aliases of a long list",
+      `a: &a [${Array(600).fill(1)}]\nsolids: [${Array(900).fill("*a")}]`,
+      /at most 500000 values/,
+    ],
     ["values", `solids: [${"1,".repeat(60000)}]`, /at most 60000 values/],
     ["an alias in itself", "solids: &a [*a]", /holds itself/],
     ["nesting", `solids: ${"[".repeat(100)}${"]".repeat(100)}`, /nested at most/],

@@ -55,6 +55,11 @@ time: { end: 1, step: 1 }`).model.solids[0].mesh.cellStart.length;
     expect(dataOf(read(`%YAML 1.1\n---\nformat: 1\n${POST.replace("5000", "05000")}`))).toBe(clean);
   });
 
+  it("takes for an alias the last anchor of its name before it", () => {
+    const { setting } = read(POST.replace("U: 2, H: 1", "A: &a 3, B: *a, H: &a 1, C: *a, U: 2"));
+    expect(Object.fromEntries(setting.parameters)).toMatchObject({ B: 3, C: 1 });
+  });
+
   it("takes a polygon whose first point is repeated at its end", () => {
     const { obstacles } = read(
       POST,

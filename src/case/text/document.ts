@@ -2,6 +2,8 @@ import { Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, v
 import { InputError } from "../../platform/errors.js";
 import { DECIMAL_COMMA } from "../expression/parse.js";
 import { LIMITS } from "../limits.js";
+import { unfoldAliases } from "./aliases.js";
+import { joinSplitValues, splitNumberInCall, splitNumberInList } from "./commas.js";
 import { isMapping, type Path } from "./paths.js";
 
 /** An `InputError` whose message already names the file and the place in it. */
@@ -26,6 +28,10 @@ interface SyntaxFault {
 /** The text of a case, YAML or JSON, as plain data whose values can be traced back to their lines. */
 export class CaseDocument {
   readonly data: Readonly<Record<string, unknown>>;
+  /** Mistakes that leave the rest readable, such as a duplicate key. Whoever uses `data` must refuse them. */
+  readonly slips: string[] = [];
+  /** Numbers that a decimal comma may have split. */
+  readonly doubts: string[] = [];
   private readonly lines = new LineCounter();
   private readonly tree: Document;
 
@@ -55,7 +61,7 @@ export class CaseDocument {
     let node: unknown = this.tree.contents;
     let offset = startOf(node) ?? 0;
     for (const key of path) {
-      const pair = isMap(node) ? node.items.find((item) => keyText(item.key) === key) : undefined;
+      const pair = isMap(node) ? node.items.findLast((item) => keyText(item.key) === key) : undefined;
       node = pair ? pair.value : isSeq(node) && typeof key === "number" ? node.items[key] : undefined;
       if (node === undefined) return this.position(offset);
       offset = startOf(pair ? pair.key : node) ?? offset;
@@ -79,10 +85,17 @@ export class CaseDocument {
     // A slip of syntax upsets the reading of all that follows, so only the first one is shown.
     const tabs = errors.filter(({ code }) => code === "TAB_AS_INDENT");
     const shown = tabs.length > 0 ? tabs : errors.slice(0, 1);
-    const faults = shown.map((error) => ({ offset: error.pos[0], cause: causeOf(error) }));
-    if (faults.length === 0) faults.push(...structureFaults(this.tree));
-    if (faults.length > 0) throw new CaseError(faults.map(({ offset, cause }) => `${this.position(offset)} ${cause}`));
-    const data: unknown = this.tree.toJS({ maxAliasCount: LIMITS.aliases });
+    const located = (faults: readonly SyntaxFault[]): string[] =>
+      faults.slice(0, MOST_LINES + 1).map(({ offset, cause }) => `${this.position(offset)} ${cause}`);
+    if (shown.length > 0)
+      throw new CaseError(located(shown.map((error) => ({ offset: error.pos[0], cause: causeOf(error) }))));
+    const { faults, slips, doubts } = inspect(this.tree, this.text);
+    if (faults.length > 0) throw new CaseError(located([...faults, ...slips]));
+    this.slips.push(...located(slips));
+    this.doubts.push(...located(doubts));
+    if (unfoldAliases(this.tree) > LIMITS.unfoldedValues)
+      throw new CaseError([`${this.file}: aliases may unfold a case to at most ${LIMITS.unfoldedValues} values.`]);
+    const data: unknown = this.tree.toJS();
     if (isMapping(data)) return data;
     const found = data === null ? "is empty" : "holds no keys";
     throw new CaseError([`${this.file}:1:1 the file ${found}; a case has the key fluid, solids or both.`]);
@@ -100,6 +113,7 @@ export function toYaml(data: unknown): string {
   return tree.toString({ flowCollectionPadding: false, lineWidth: 120 });
 }
 
+const IF_TWO = "If two are meant, put a space after the comma.";
 const TOO_DEEP = `lists and mappings may be nested at most ${LIMITS.nesting} deep.`;
 
 function causeOf({ code, message }: YAMLError): string {
@@ -112,39 +126,44 @@ function causeOf({ code, message }: YAMLError): string {
 
 function causeOfThrow(error: Error): string {
   if (error instanceof RangeError) return TOO_DEEP;
-  if (/alias count/i.test(error.message)) return `aliases may repeat an anchor at most ${LIMITS.aliases} times.`;
   return `this is not valid YAML or JSON: ${error.message}.`;
 }
 
-function structureFaults(tree: Document): SyntaxFault[] {
-  const faults: SyntaxFault[] = [];
-  const add = (node: unknown, cause: string): unknown => faults.push({ offset: startOf(node) ?? 0, cause });
+/** `faults` leave no data to check. */
+function inspect(tree: Document, text: string): Record<"faults" | "slips" | "doubts", SyntaxFault[]> {
+  const [faults, slips, doubts]: SyntaxFault[][] = [[], [], []];
+  const at = (node: unknown, cause: string): SyntaxFault => ({ offset: startOf(node) ?? 0, cause });
   const anchors = new Map<string, unknown>();
   visit(tree, {
     Alias(_, alias, ancestors) {
-      const target = anchors.get(alias.source);
-      if (!target) add(alias, `the alias *${alias.source} has no anchor &${alias.source} before it.`);
-      else if (ancestors.some((node) => node === target)) add(alias, `the alias *${alias.source} holds itself.`);
+      const { source } = alias;
+      const target = anchors.get(source);
+      if (!target) faults.push(at(alias, `the alias *${source} has no anchor &${source} before it.`));
+      else if (ancestors.some((node) => node === target)) faults.push(at(alias, `the alias *${source} holds itself.`));
     },
     Value(_, node, ancestors) {
       if (node.anchor) anchors.set(node.anchor, node);
       if (ancestors.filter(isNode).length > LIMITS.nesting) {
-        add(node, TOO_DEEP);
+        faults.push(at(node, TOO_DEEP));
         return visit.BREAK;
       }
+      if (!isMap(node)) {
+        const split = isSeq(node) ? splitNumberInList(node, text) : splitNumberInCall(node);
+        if (split) doubts.push(at(node, `${split} is read as two numbers; ${DECIMAL_COMMA} ${IF_TWO}`));
+        return undefined;
+      }
+      for (const key of joinSplitValues(node)) slips.push(at(key, `${key.source} stands alone; ${DECIMAL_COMMA}`));
       const seen = new Set<string>();
-      for (const { key, value } of isMap(node) ? node.items : []) {
+      for (const { key } of node.items) {
         const name = keyText(key);
-        if (name === undefined) add(key ?? node, "a key must be a word.");
-        // Between braces, `nu: 0,3` is the two keys `nu` and `3`.
-        else if (value === null && /^\d[\ded+-]*$/i.test(name)) add(key, `${name} stands alone; ${DECIMAL_COMMA}`);
-        else if (seen.has(name)) add(key, `${name} is a duplicate key; give each key once.`);
+        if (name === undefined) faults.push(at(key ?? node, "a key must be a word."));
+        else if (seen.has(name)) slips.push(at(key, `${name} is a duplicate key; give each key once.`));
         else seen.add(name);
       }
       return undefined;
     },
   });
-  return faults;
+  return { faults, slips, doubts };
 }
 
 function keyText(key: unknown): string | undefined {

@@ -4,14 +4,17 @@ import { keyName, type Path, shown, startsWith, valueAt } from "./paths.js";
 
 /** A case's data after its overrides, and what has been found wrong with it. */
 export class Findings {
-  readonly faults: string[] = [];
-  readonly warnings: string[] = [];
+  readonly faults: string[];
+  readonly warnings: string[];
 
   constructor(
     private readonly document: CaseDocument,
     readonly data: unknown,
     private readonly overrides: readonly AppliedOverride[],
-  ) {}
+  ) {
+    this.faults = [...document.slips];
+    this.warnings = [...document.doubts];
+  }
 
   get root(): Key {
     return new Key(this, []);
@@ -25,10 +28,12 @@ export class Findings {
 
   /** The faults in the order of their lines, after those that come from overrides. */
   refusal(): CaseError {
-    const { file } = this.document;
+    const { file, doubts } = this.document;
+    // A number that was split is the likely cause of other faults.
+    const faults = [...this.faults, ...(this.faults.some((fault) => fault.includes("decimal comma")) ? [] : doubts)];
     const lineOf = (fault: string): number =>
       fault.startsWith(`${file}:`) ? Number.parseInt(fault.slice(file.length + 1), 10) : 0;
-    return new CaseError(this.faults.toSorted((a, b) => lineOf(a) - lineOf(b)));
+    return new CaseError(faults.sort((a, b) => lineOf(a) - lineOf(b)));
   }
 
   /** A sentence about a key, led by the line or the override that its value comes from. */

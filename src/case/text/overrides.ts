@@ -22,8 +22,9 @@ export function parseAssignment(assignment: string): Override {
   if (!key?.trim() || !text.trim())
     throw new CaseError([`${origin}: write KEY=VALUE, such as fluid.grid.size=0.1; the value null removes a key.`]);
   try {
-    const { value } = new CaseDocument(`value:\n${text.replace(/^/gm, "  ")}`, origin).data;
-    return { key: key.trim(), value, origin };
+    const { data, slips } = new CaseDocument(`value:\n${text.replace(/^/gm, "  ")}`, origin);
+    if (slips.length > 0) throw new CaseError(slips);
+    return { key: key.trim(), value: data.value, origin };
   } catch (error) {
     throw new CaseError([(error as Error).message.replace(/:\d+:\d+ /g, ": ")]);
   }

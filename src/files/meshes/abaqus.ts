@@ -1,3 +1,5 @@
+import { DECIMAL_COMMA } from "../../case/expression/parse.js";
+import { splitNumber } from "../../case/text/commas.js";
 import { type ElementList, roundingOf } from "../../mesh/import/element-list.js";
 import { InputError } from "../../platform/errors.js";
 import { quoted } from "../words.js";
@@ -85,6 +87,10 @@ function deckWarnings(file: string, { blocks, openEnds }: Deck): string[] {
         "analysis",
         `${file}: materials, sections, steps, supports and loads are not read; the case file gives them.`,
       );
+    for (const { source, position, text } of keyword === "NODE" ? data : []) {
+      const split = splitNumber(text.slice(text.indexOf(",") + 1));
+      if (split) warnOnce("comma", `${source}${position}: ${split} is read as two coordinates; ${DECIMAL_COMMA}`);
+    }
     const last = data.at(-1);
     if (last && openEnds.has(last) && MESH_DATA.test(keyword))
       warnOnce(

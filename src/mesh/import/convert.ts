@@ -78,7 +78,8 @@ function requirePlanar(elements: readonly ListedElement[], coordinates: readonly
       refuseElement(
         element,
         `has a node at z = ${coordinates[3 * node + 2]}, but the mesh begins at z = ${coordinates[first + 2]}. ` +
-          "A 2D mesh must lie in a plane of constant z, and a 3D one needs volume elements: shells are not supported.",
+          "A 2D mesh must lie in a plane of constant z, and a 3D one needs volume elements: shells are not supported. " +
+          "Decimals need a point, not a comma.",
       );
   }
 }

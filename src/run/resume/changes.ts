@@ -1,3 +1,4 @@
+import { spellingAt } from "../../case/schema/spelling.js";
 import { CaseDocument } from "../../case/text/document.js";
 import { isMapping, keyName, type Path, shown, startsWith } from "../../case/text/paths.js";
 import type { Origin } from "../../files/checkpoints/checkpoint.js";
@@ -7,13 +8,13 @@ const FREE_KEYS: readonly Path[] = [["time", "end"], ["output"], ["$schema"]];
 
 type Leaves = ReadonlyMap<string, { readonly path: Path; readonly value: unknown }>;
 
-/** How a case differs from the one that was run, a sentence for each key or file. Layout and comments do not count. */
+/** How a case differs from the one that was run, a sentence for each key or file. How it is written does not count. */
 export function changesBetween(before: Origin, now: Origin): string[] {
   const [old, fresh] = [before, now].map(({ caseText }) => boundLeaves(new CaseDocument(caseText, "case.yaml").data));
   const keys = [...new Set([...old.keys(), ...fresh.keys()])].flatMap((key) => {
-    const [was, is] = [old, fresh].map((leaves) => leaves.get(key)?.value);
-    if (spelling(was) === spelling(is)) return [];
-    const [from, to] = [was, is].map((value) => (value === undefined ? "not given" : shown(value)));
+    const [was, is] = [old, fresh].map((leaves) => leaves.get(key));
+    if (was && is && isSame(is.path, was.value, is.value)) return [];
+    const [from, to] = [was, is].map((leaf) => (leaf ? shown(leaf.value) : "not given"));
     return `${key} was ${from}, and is now ${to}.`;
   });
   const files = [...now.files].filter(([file, digest]) => (before.files.get(file) ?? digest) !== digest);
@@ -45,9 +46,6 @@ function leavesOf(value: unknown, path: Path): { path: Path; value: unknown }[] 
   return value === null ? [] : [{ path, value }];
 }
 
-/** One for all ways to write a number. */
-function spelling(value: unknown): unknown {
-  if (typeof value !== "string" || value.trim() === "") return value;
-  const number = Number(value.replace(/(?<=[\d.])d(?=[+-]?\d)/i, "e"));
-  return Number.isNaN(number) || /^\s*0[box]/i.test(value) ? value : number;
+function isSame(path: Path, was: unknown, is: unknown): boolean {
+  return was === is || spellingAt(path, was) === spellingAt(path, is);
 }

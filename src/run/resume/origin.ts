@@ -1,23 +1,56 @@
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
 import { type Case, readCase } from "../../case/read-case.js";
 import type { Override } from "../../case/text/overrides.js";
 import type { Origin } from "../../files/checkpoints/checkpoint.js";
+import type { Repaired } from "../../geometry/repair/orient.js";
+import type { ImportedMesh } from "../../mesh/import/imported-mesh.js";
 import { type CaseFile, fileLoadersOf, openCase } from "../case-files.js";
 
-/** Reads a case, and notes all that it was made from. */
+/**
+ * Reads a case, and notes all that it was made from. A file's digest is of what was read from it: that takes in the
+ * files which it includes, and leaves out how it was saved.
+ */
 export function readWithOrigin(file: CaseFile, overrides: readonly Override[]): { subject: Case; origin: Origin } {
   const files = new Map<string, string>();
   const noting =
-    <Contents>(load: (name: string) => Contents) =>
+    <Contents>(load: (name: string) => Contents, partsOf: (contents: Contents) => Part[]) =>
     (name: string): Contents => {
       const contents = load(name);
-      const path = [name, name.replaceAll("\\", "/")].map((own) => resolve(dirname(file.path), own)).find(existsSync);
-      if (path && !files.has(name)) files.set(name, createHash("sha256").update(readFileSync(path)).digest("hex"));
+      if (!files.has(name)) files.set(name, digestOf(partsOf(contents)));
       return contents;
     };
-  const { loadMesh, loadSurface } = fileLoadersOf(file);
-  const subject = readCase(openCase(file), overrides, { loadMesh: noting(loadMesh), loadSurface: noting(loadSurface) });
+  const loaders = fileLoadersOf(file);
+  const subject = readCase(openCase(file), overrides, {
+    loadMesh: noting(loaders.loadMesh, partsOfMesh),
+    loadSurface: noting(loaders.loadSurface, partsOfSurface),
+  });
   return { subject, origin: { caseText: subject.text, files } };
+}
+
+/** Checkpoints store the digests, so the parts and their order belong to that format. */
+type Part = string | ArrayLike<number>;
+
+function partsOfMesh({ mesh, cellGroups }: ImportedMesh): Part[] {
+  return [
+    mesh.vertices,
+    mesh.cellStart,
+    mesh.cellVertices,
+    JSON.stringify(mesh.facets.map(({ vertices, groups }) => [vertices, groups])),
+    JSON.stringify(mesh.bends ?? []),
+    JSON.stringify([...(mesh.groupPoints ?? [])]),
+    ...[...cellGroups].flat(),
+  ];
+}
+
+function partsOfSurface({ surface }: Repaired): Part[] {
+  return [surface.vertices, surface.faces];
+}
+
+function digestOf(parts: readonly Part[]): string {
+  const hash = createHash("sha256");
+  for (const part of parts) {
+    // Adding 0 turns −0 into 0.
+    hash.update(`${part.length}:`).update(typeof part === "string" ? part : Float64Array.from(part, (x) => x + 0));
+  }
+  return hash.digest("hex");
 }

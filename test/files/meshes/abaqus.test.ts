@@ -6,6 +6,12 @@ import { ASSEMBLY, NODES, STRIP } from "./texts.js";
 const numbered = (nodes) => `*NODE\n${nodes.map((node, i) => `${i + 1}, ${node.join(", ")}\n`).join("")}`;
 
 describe("an Abaqus file", () => {
+  it("warns where a decimal comma may have split a coordinate", () => {
+    const warnings = (node) => read("a.inp", STRIP.replace("60, 2., 1.", node)).warnings;
+    expect(warnings("60, 2,1, 0")).toEqual([expect.stringMatching(/^a.inp:7: 2,1 is read as two.*decimal comma/)]);
+    expect([warnings("60, 2,1,0"), warnings("60,2, 1")]).toEqual([[], []]);
+  });
+
   it("is translated, then rotated, instance by instance", () => {
     const model = read("a.inp", ASSEMBLY);
     expect([...model.mesh.vertices.subarray(12)]).toEqual([11, 1, 11, 2, 11, 3, 10, 1, 10, 2, 10, 3]);
