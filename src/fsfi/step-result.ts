@@ -32,11 +32,14 @@ export interface TipPosition {
 }
 
 export interface Snapshot {
-  /** The wet part of the grid and any patches, with `velocity`, `pressure` and `vorticity`. */
+  /** The wet part of the grid and any patches, with `velocity`, `pressure`, `vorticity` and `cutCell`. */
   readonly fluid?: FieldMesh;
   /** All solids in their deformed shape, with `displacement`, `velocity`, `stress` (xx, yy, zz, xy, yz, xz) and `vonMises`. */
   readonly solid?: FieldMesh;
-  /** The wet walls, with `traction`, `shear`, `pressure` and `body`: an obstacle, or a solid counted on from those. */
+  /**
+   * The wet walls, with `traction`, `shear`, `pressure` and `body`: an obstacle, or a solid counted on from those.
+   * Without a fluid, the surfaces of the obstacles, with `body` alone.
+   */
   readonly wall?: FieldMesh;
 }
 

@@ -1,13 +1,12 @@
 import type { StoredFrame, StoredResults } from "../files/stored-results.js";
+import type { SimulationEvent } from "../fsfi/step-result.js";
 import { formatNumber } from "./numbers.js";
 
-/** A frame that is worth a picture. */
+/** A frame that stands for a part of the run. */
 export interface Moment {
   readonly frame: StoredFrame;
   /** Its place in the run: "t = 2.5", "step 3", or nothing where the run has one state. */
   readonly when: string;
-  /** What is happening, if anything. */
-  readonly what: string;
 }
 
 /** Steady and static cases stay at time 0. */
@@ -16,65 +15,65 @@ export function isTransient({ history }: StoredResults): boolean {
   return history.rows.some((row) => (row[column] ?? 0) !== 0);
 }
 
-type Choice = readonly [frame: StoredFrame | undefined, what: string];
+/** The fluid's force has a column for each body, in the order of the walls' `body`: the obstacles, then the solids. */
+export function wetBodies({ history: { columns } }: StoredResults): { name: string; isSolid: boolean }[] {
+  const names = columns.filter((column) => column.endsWith(".fx")).map((column) => column.slice(0, -3));
+  return names.map((name) => ({ name, isSolid: columns.includes(`${name}.pieces`) }));
+}
+
+/** An event's time; in a static case its step, which the history tells. */
+export function eventAt(results: StoredResults, { time, kind, name }: SimulationEvent): number {
+  if (isTransient(results)) return time;
+  const { columns, rows } = results.history;
+  const column = columns.indexOf(`${name}.${kind === "separation" ? "pieces" : "length"}`);
+  const changes = (row: readonly (number | undefined)[], i: number): boolean =>
+    i > 0 && row[column] !== undefined && row[column] !== rows[i - 1][column];
+  return (kind === "crack-end" ? rows.findLastIndex(changes) : rows.findIndex(changes)) + 1 || rows.length;
+}
 
 function nearest(frames: readonly StoredFrame[], time: number): StoredFrame | undefined {
   return frames.toSorted((a, b) => Math.abs(a.time - time) - Math.abs(b.time - time))[0];
 }
 
-function transientChoices({ frames, summary, cracks }: StoredResults): Choice[] {
+/** Before the first crack starts, while it grows and at separation; without one, evenly spread. */
+function transientChoices({ frames, summary, cracks }: StoredResults): (StoredFrame | undefined)[] {
   const end = frames[frames.length - 1].time;
   const start = summary.events.find(({ kind }) => kind === "crack-start");
-  if (!start) return [1 / 4, 1 / 2, 3 / 4].map((share) => [nearest(frames, share * end), ""]);
+  if (!start) return [1 / 4, 1 / 2, 3 / 4].map((share) => nearest(frames, share * end));
 
   const stop = summary.events.find(({ kind }) => kind === "separation");
   // A crack may arrest long before the run ends.
   const lastAdvance = stop?.time ?? Math.max(start.time, ...cracks.map(({ positions }) => positions.at(-1)?.time ?? 0));
   const growing = frames.filter(({ time }) => time >= start.time && time < lastAdvance);
-  const parted = stop && frames.find(({ time }) => time >= stop.time);
   return [
-    [frames.findLast(({ time }) => time < start.time), "before the crack starts"],
-    [nearest(growing, (start.time + lastAdvance) / 2), "while it grows"],
-    [parted, parted?.time === stop?.time ? "at separation" : "after separation"],
+    frames.findLast(({ time }) => time < start.time),
+    nearest(growing, (start.time + lastAdvance) / 2),
+    stop && frames.find(({ time }) => time >= stop.time),
   ];
 }
 
 /** A static run that sets a piece free records that state's geometry, but does not solve it: its fields mean nothing. */
-function endsUnsolved(results: StoredResults): boolean {
+export function endsUnsolved(results: StoredResults): boolean {
   const { history, summary } = results;
   if (isTransient(results) || !summary.events.some(({ kind }) => kind === "separation")) return false;
   const measured = history.columns.filter((_, column) => history.rows.at(-1)?.[column] !== undefined);
   return measured.every((name) => /^time$|\.(length|pieces)$/.test(name));
 }
 
-function staticChoices({ frames }: StoredResults): Choice[] {
-  const growing = frames.filter((frame) => frame.step > 1).slice(0, -1);
-  return [
-    [frames.length > 1 ? frames.find(({ step }) => step === 1) : undefined, "before the crack starts"],
-    [growing[Math.floor(growing.length / 3)], "while it grows"],
-    [growing[Math.floor((2 * growing.length) / 3)], "while it grows"],
-  ];
-}
-
 /** Up to four frames that tell the run's story, in order. The last solved one is always one of them. */
 export function chooseMoments(results: StoredResults): Moment[] {
-  const { summary } = results;
   const unsolved = endsUnsolved(results);
-  const frames = results.frames.filter(({ step }) => !unsolved || step < summary.steps);
+  const frames = results.frames.filter(({ step }) => !unsolved || step < results.summary.steps);
   if (frames.length === 0) return [];
-  const transient = isTransient(results);
-  const single = !transient && results.history.rows.length <= 1;
-  const last = frames[frames.length - 1];
-  const isEnd = summary.status === "completed" && last.step === summary.steps;
-  const ending = unsolved ? "before separation" : isEnd ? "the end" : "the last saved fields";
-  const choices: Choice[] = [
-    ...(transient ? transientChoices : staticChoices)({ ...results, frames }),
-    [last, single ? "" : ending],
-  ];
-  return frames.flatMap((frame) => {
-    const own = choices.filter(([chosen]) => chosen === frame);
-    if (own.length === 0) return [];
-    const when = transient ? `t = ${formatNumber(frame.time, 6)}` : single ? "" : `step ${frame.step}`;
-    return [{ frame, when, what: own.find(([, what]) => what)?.[1] ?? "" }];
-  });
+  const choices = isTransient(results)
+    ? transientChoices({ ...results, frames })
+    : [0, 1, 2].map((third) => frames[Math.floor((third * frames.length) / 3)]);
+  return frames
+    .filter((frame) => frame === frames.at(-1) || choices.includes(frame))
+    .map((frame) => ({ frame, when: whenOf(results, frame) }));
+}
+
+export function whenOf(results: StoredResults, { step, time }: StoredFrame): string {
+  if (isTransient(results)) return `t = ${formatNumber(time, 8)}`;
+  return results.history.rows.length > 1 ? `step ${step}` : "";
 }

@@ -41,6 +41,7 @@ export function fluidFields(state: FluidState): FieldMesh {
       { name: "velocity", components: dimension, values: new Float64Array(samples.velocity) },
       { name: "pressure", components: 1, values: new Float64Array(samples.pressure) },
       { name: "vorticity", components: samples.curlSize, values: new Float64Array(samples.vorticity) },
+      { name: "cutCell", components: 1, values: new Float64Array(samples.cutCell) },
     ],
   };
 }
@@ -58,6 +59,9 @@ class Samples {
   readonly velocity: number[] = [];
   readonly pressure: number[] = [];
   readonly vorticity: number[] = [];
+  /** The number of the cut piece that a point belongs to, from 1; 0 for a node of whole cells or of a patch. */
+  readonly cutCell: number[] = [];
+  private cutCount = 0;
   readonly curlSize: number;
   private readonly curl: Float64Array;
   private readonly pointOfSet: Int32Array;
@@ -83,6 +87,7 @@ class Samples {
       this.velocity.push(field[set * setSize + k]);
     }
     for (let k = 0; k < this.curlSize; k++) this.vorticity.push(this.curl[set * setSize + k]);
+    this.cutCell.push(0);
     this.pointOfSet[set] = this.pressure.push(field[set * setSize + dimension]) - 1;
     return this.pointOfSet[set];
   }
@@ -91,6 +96,7 @@ class Samples {
   moveTo(piece: number): void {
     this.element.moveTo(piece);
     this.inPiece?.clear();
+    this.cutCount++;
   }
 
   at(position: Point): number {
@@ -105,6 +111,7 @@ class Samples {
       this.velocity.push(element.interpolate(field, k));
     }
     for (let k = 0; k < this.curlSize; k++) this.vorticity.push(element.interpolate(this.curl, k));
+    this.cutCell.push(this.cutCount);
     return this.pressure.push(element.interpolate(field, position.length)) - 1;
   }
 }

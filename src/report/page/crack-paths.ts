@@ -1,17 +1,19 @@
 import type { StoredResults } from "../../files/stored-results.js";
+import type { Snapshot } from "../../fsfi/step-result.js";
 import type { Box } from "../../geometry/space.js";
 import type { FieldMesh } from "../../mesh/field-mesh.js";
+import { crackWindow, mainCracks } from "../film/tips.js";
 import { rangeOf } from "../numbers.js";
-import { boundsOf, pointAt } from "../picture/cells.js";
+import { boundarySides, boundsOf, displaced, pointAt } from "../picture/cells.js";
+import { boundaryFaces, planView } from "../picture/oblique.js";
 import { sizeOf } from "../picture/raster.js";
-import type { Scene } from "../picture/scenes.js";
-import { crackWindow, framed, mainCracks } from "../picture/views.js";
+import { framed } from "../picture/views.js";
 import { Axes } from "./axes.js";
-import { type Html, html, legend, lineStyle, section } from "./html.js";
+import { type Html, html, legend, lineStyle, savable, section } from "./html.js";
 
 /** Joins boundary sides end to end into loops. They meet by position, because each region has points of its own. */
-function loopsOf(outline: Scene["outline"], mesh: FieldMesh): number[][][] {
-  const sides = outline.map((side) => side.map((point) => pointAt(mesh, point)));
+function loopsOf(mesh: FieldMesh): number[][][] {
+  const sides = boundarySides(mesh).map((side) => side.map((point) => pointAt(mesh, point)));
   const leaving = new Map<string, number[][][]>();
   for (const side of sides) leaving.set(side[0].join(), [...(leaving.get(side[0].join()) ?? []), side]);
   const next = (loop: number[][]): number[][] | undefined => leaving.get(loop[loop.length - 1].join())?.pop();
@@ -31,16 +33,18 @@ function pathFigure({ cracks }: StoredResults, loops: number[][][], title: strin
     return html`<path ${lineStyle(i)} d="${axes.path(points)}"/><circle ${lineStyle(i)} cx="${axes.x(points[0][0])}" cy="${axes.y(points[0][1])}" r="3"/>`;
   });
   const shape = html`<path class="shape" d="${loops.map((loop) => axes.path(loop)).join("")}"/>`;
-  return html`<figure><h3>${title}</h3>${axes.draw(title, [shape, paths])}</figure>\n`;
+  return savable(title, [axes.draw(title, [shape, paths]), legend(cracks.map(({ tip }) => tip))]);
 }
 
 /** The paths of the tips that have moved, over the undeformed solids, and close-ups where a path is small. */
-export function crackPathsSection(results: StoredResults, scenes: readonly Scene[]): Html | undefined {
-  const scene = scenes.find(({ undeformed }) => undeformed);
+export function crackPathsSection(results: StoredResults, moments: readonly Snapshot[]): Html | undefined {
+  const solid = moments.find((moment) => moment.solid?.cellPoints.length)?.solid;
   const grown = mainCracks(results).filter(({ positions }) => positions.length > 1);
-  if (!scene?.undeformed || grown.length === 0) return undefined;
-  const loops = loopsOf(scene.outline, scene.undeformed);
-  const bounds = boundsOf([scene.undeformed]);
+  if (!solid || grown.length === 0) return undefined;
+  const isFlat = solid.dimension === 2;
+  const undeformed = isFlat ? displaced(solid, 0) : planView(displaced(solid, 0), boundaryFaces(solid));
+  const loops = loopsOf(undeformed);
+  const bounds = boundsOf([undeformed]);
   const closeUps = grown.flatMap(({ tip, positions }) => {
     const [x, y] = [0, 1].map((axis) => rangeOf(positions.map(({ position }) => position[axis])));
     const path = { min: [x.min, y.min], max: [x.max, y.max] };
@@ -51,7 +55,7 @@ export function crackPathsSection(results: StoredResults, scenes: readonly Scene
   });
   return section(
     "Crack paths",
-    html`<p class="note">In undeformed coordinates${scene.creases && ", seen along z"}. A ring marks where a tip started.</p>${legend(results.cracks.map(({ tip }) => tip))}
+    html`<p class="note">In undeformed coordinates${!isFlat && ", seen along z"}. A ring marks where a tip started.</p>
 <div class="plots">${pathFigure(results, loops, "Solids", framed(bounds, 0.05, 1))}${closeUps}</div>`,
   );
 }

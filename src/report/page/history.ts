@@ -1,8 +1,8 @@
 import type { StoredResults } from "../../files/stored-results.js";
+import type { Film, Plot } from "../film/film.js";
 import { isTransient } from "../moments.js";
-import { formatNumber, rangeOf, widened } from "../numbers.js";
-import { Axes } from "./axes.js";
-import { type Html, html, legend, lineStyle, section, table } from "./html.js";
+import { formatNumber, rangeOf } from "../numbers.js";
+import { type Html, html, LINE_COLOURS, savable, section, table } from "./html.js";
 
 /** Columns that measure the same quantity share a plot. A column that matches nothing gets one of its own. */
 const GROUPS: readonly (readonly [title: string, columns: RegExp])[] = [
@@ -15,6 +15,11 @@ const GROUPS: readonly (readonly [title: string, columns: RegExp])[] = [
   ["Force of the supports", /\.r[xyz]$/],
   ["Fluid velocity", /\.u[xyz]$/],
   ["Pressure", /\.p$/],
+  ["Pressure in the crack", /^(?!error\.pressure$).*\.pressure$/],
+  ["Force of contact", /\.c[xyz]$/],
+  ["Energy", /^energy\.(kinetic|stored)$/],
+  ["Stress intensity factors by correlation", /\.correlatedKII?$/],
+  ["J along the front", /\.frontJ\d+$/],
   ["Pieces", /\.pieces$/],
   ["Volume flow out", /^flux\.[xyz](min|max)$/],
   ["Fluid volume", /^fluid\.volume$/],
@@ -43,63 +48,66 @@ function groupsOf({ history: { columns, rows } }: StoredResults): Group[] {
   );
 }
 
-/** About twice the pixels across a plot. */
-const BUCKETS = 600;
+/** The most rows of a plot, and the most numbers of all plots together. */
+const MOST_ROWS = 8000;
+const MOST_NUMBERS = 300_000;
+/** More would make the page slow to open. */
+const MOST_PLOTS = 48;
 
-/** The stretches in which a series exists. A long one keeps each bucket's ends and extremes, so that no peak is lost. */
-export function stretchesOf(xs: readonly number[], values: Series["values"]): number[][][] {
-  const stretches: number[][][] = [[]];
-  for (const [row, value] of values.entries()) {
-    if (value === undefined) stretches.push([]);
-    else stretches[stretches.length - 1].push([xs[row], value]);
+/** About `most` rows at most. Each bucket keeps its ends, and of each series its extremes and a gap, so no peak is lost. */
+export function keptRows(columns: readonly Series["values"][], most: number): Set<number> {
+  const { length } = columns[0];
+  const size = length <= most ? 1 : Math.ceil((length * (2 + 2 * columns.length)) / most);
+  const kept = new Set<number>();
+  for (let first = 0; first < length; first += size) {
+    kept.add(first).add(Math.min(length, first + size) - 1);
+    for (const values of size > 2 ? columns : []) {
+      const bucket = values.slice(first, first + size);
+      const { min, max } = rangeOf(bucket);
+      for (const value of [min, max, undefined]) kept.add(first + Math.max(0, bucket.indexOf(value)));
+    }
   }
-  const size = Math.ceil(values.length / BUCKETS);
-  const thinned = (points: number[][]): number[][] =>
-    Array.from({ length: Math.ceil(points.length / size) }, (_, i) => points.slice(i * size, (i + 1) * size)).flatMap(
-      (bucket) => {
-        const { min, max } = rangeOf(bucket.map(([, y]) => y));
-        const peaks = [min, max].map((peak) => bucket.findIndex(([, y]) => y === peak));
-        return bucket.filter((_, i) => i === 0 || i === bucket.length - 1 || peaks.includes(i));
-      },
-    );
-  return stretches.filter((points) => points.length > 0).map(thinned);
+  return kept;
 }
 
 interface Abscissa {
   readonly label: "time" | "step";
   readonly values: readonly number[];
-  /** Where events happened. */
-  readonly marks: readonly number[];
 }
 
 function abscissaOf(results: StoredResults): Abscissa {
-  const { history, summary } = results;
-  if (!isTransient(results)) return { label: "step", values: history.rows.map((_, row) => row + 1), marks: [] };
-  const column = history.columns.indexOf("time");
-  return {
-    label: "time",
-    values: history.rows.map((row) => row[column] ?? 0),
-    marks: summary.events.map(({ time }) => time),
-  };
+  const { columns, rows } = results.history;
+  if (!isTransient(results)) return { label: "step", values: rows.map((_, row) => row + 1) };
+  const column = columns.indexOf("time");
+  return { label: "time", values: rows.map((row) => row[column] ?? 0) };
 }
 
-function plot({ title, series }: Group, abscissa: Abscissa): Html {
-  const all = series.flatMap(({ values }) => values);
-  const { min, max } = widened(rangeOf(all));
-  const margin = (max - min) / 20;
-  const axes = new Axes({
-    x: widened({ min: abscissa.label === "time" ? 0 : 1, max: rangeOf(abscissa.values).max }),
-    y: { min: min - margin, max: max + margin },
-    xLabel: abscissa.label,
-    aspect: 0.58,
-    whole: { x: abscissa.label === "step", y: all.every((value) => value === undefined || Number.isInteger(value)) },
+/** A group is split where it has more lines than there are colours. The rows of the film's frames are always kept. */
+export function plotsOf(results: StoredResults, { frames }: Film): Plot[] {
+  if (results.history.rows.length < 2) return [];
+  const { length } = LINE_COLOURS;
+  const groups = groupsOf(results)
+    .flatMap(({ title, series }) =>
+      series.flatMap((_, i) => (i % length === 0 ? { title, series: series.slice(i, i + length) } : [])),
+    )
+    .slice(0, MOST_PLOTS);
+  const xs = abscissaOf(results).values;
+  const shown = new Set(frames.map(({ at }) => at));
+  const frameRows = xs.flatMap((x, row) => (shown.has(x) ? row : []));
+  const most = Math.min(MOST_ROWS, MOST_NUMBERS / groups.reduce((sum, { series }) => sum + series.length + 1, 0));
+  return groups.map(({ title, series }) => {
+    const kept = keptRows(
+      series.map(({ values }) => values),
+      most,
+    );
+    const rows = [...new Set([...kept, ...frameRows])].sort((a, b) => a - b);
+    const rounded = (value?: number): number | null => (value === undefined ? null : Number(value.toPrecision(10)));
+    return {
+      title,
+      xs: rows.map((row) => xs[row]),
+      series: series.map(({ name, values }) => ({ name, values: rows.map((row) => rounded(values[row])) })),
+    };
   });
-  const marks = abscissa.marks.map((time) => html`<path class="mark" d="M${axes.x(time)} 0V${axes.height}"/>`);
-  const lines = series.map(({ values }, i) => {
-    const stretches = stretchesOf(abscissa.values, values).map((points) => axes.path(points));
-    return html`<path ${lineStyle(i)} d="${stretches.join("")}"/>`;
-  });
-  return html`<figure><h3>${title}</h3>${axes.draw(title, [marks, lines])}${legend(series.map(({ name }) => name))}</figure>\n`;
 }
 
 const DIGITS = 6;
@@ -114,25 +122,30 @@ function rangeRow({ name, values }: Series, abscissa: Abscissa): (Html | string)
   return [name, html`${stale}${last}`, least, greatest];
 }
 
-/** The table of values for a run with one state. */
+/** For a run with one state, its values; else each column's last value and range. */
 export function valuesSection(results: StoredResults): Html | undefined {
-  if (results.history.rows.length !== 1) return undefined;
-  const rows = groupsOf(results).flatMap(({ title, series }) =>
+  const groups = groupsOf(results);
+  if (groups.length === 0) return undefined;
+  if (results.history.rows.length > 1) {
+    const abscissa = abscissaOf(results);
+    const rows = groups.flatMap(({ series }) => series.map((one) => rangeRow(one, abscissa)));
+    return section("Values", table(["Column", "Last", "Least", "Greatest"], rows, 1));
+  }
+  const rows = groups.flatMap(({ title, series }) =>
     series.map(({ name, values }, i) => [i === 0 ? title : "", name, formatNumber(values[0] ?? 0, DIGITS)]),
   );
-  return rows.length > 0 ? section("Results", table(["Quantity", "Column", "Value"], rows, 2)) : undefined;
+  return section("Values", table(["Quantity", "Column", "Value"], rows, 2));
 }
 
-/** The plots of a run with several states, and each column's last value and range. */
-export function historySection(results: StoredResults): Html | undefined {
-  const groups = groupsOf(results);
-  if (results.history.rows.length < 2 || groups.length === 0) return undefined;
-  const abscissa = abscissaOf(results);
-  const rows = groups.flatMap(({ series }) => series.map((one) => rangeRow(one, abscissa)));
-  return section(
-    "History",
-    html`${abscissa.marks.length > 0 && html`<p class="note">Dashed upright lines mark the events.</p>`}
-<div class="plots">${groups.map((group) => plot(group, abscissa))}</div>
-<h3>Values</h3>${table(["Column", "Last", "Least", "Greatest"], rows, 1)}`,
-  );
+/** The places in which the page's script draws the plots. */
+export function historySection({ history, summary }: StoredResults, plots: readonly Plot[]): Html | undefined {
+  if (plots.length === 0) return undefined;
+  const notes = [
+    "Click a plot to go to that moment. Drag across it to zoom, and double-click to go back. Click a name to hide its line.",
+    summary.events.length > 0 && " Dashed lines mark the events.",
+    plots.some(({ xs }) => xs.length < history.rows.length) && " The lines are thinned, but keep their peaks.",
+    plots.length === MOST_PLOTS && ` At most ${MOST_PLOTS} plots are drawn; history.csv has every column.`,
+  ];
+  const figures = plots.map(({ title }, i) => savable(title, html`<div id="chart-${i}"></div>`, `save-${i}`));
+  return section("History", html`<p class="note">${notes}</p>\n<div class="plots">${figures}</div>`);
 }

@@ -30,12 +30,17 @@ export function table(header: readonly string[], rows: readonly (readonly Conten
   return html`<div class="scrolls" tabindex="0"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
+/** A plot under its title, with the button that saves it. */
+export function savable(title: string, content: Content, id?: string): Html {
+  return html`<figure><header><h3>${title}</h3><button${id && html` id="${id}"`} aria-label="Save SVG of ${title}">Save SVG</button></header>${content}</figure>\n`;
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** Okabe and Ito's colours, which people with any common colour blindness can tell apart; without their yellow. */
-const LINE_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+export const LINE_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 const DASHES = ["none", "6 3", "2 3"];
 
 /** The attributes of the nth line in a drawing. */

@@ -1,7 +1,7 @@
 import type { StoredResults, StoredSummary } from "../../files/stored-results.js";
 
 import type { SimulationEvent } from "../../fsfi/step-result.js";
-import { isTransient } from "../moments.js";
+import { eventAt, isTransient } from "../moments.js";
 import { formatNumber } from "../numbers.js";
 import { capitalised, type Html, html, section } from "./html.js";
 
@@ -11,11 +11,15 @@ function duration(seconds: number): string {
   return seconds < 7200 ? `${formatNumber(seconds / 60, 3)} min` : `${formatNumber(seconds / 3600, 3)} h`;
 }
 
+function outcomeOf(status: string, steps: number): string {
+  if (status === "running")
+    return "The run was still going when this page was made. The results below are those so far.";
+  return steps === 0 ? "The run stopped before its first step." : "The results below end where the run stopped.";
+}
+
 export function heading({ title, status, steps, error, warnings }: StoredSummary): Html {
-  const outcome =
-    steps === 0 ? "The run stopped before its first step." : "The results below end where the run stopped.";
   return html`<header class="top"><h1>${title}</h1><span class="status ${status}">${capitalised(status)}</span></header>
-${status !== "completed" && html`<div class="notice ${status}"><b>${outcome}</b>${error && html`<p>${error}</p>`}</div>`}
+${status !== "completed" && html`<div class="notice ${status}"><b>${outcomeOf(status, steps)}</b>${error && html`<p>${error}</p>`}</div>`}
 ${warnings.map((warning) => html`<div class="notice"><b>Warning</b><p>${warning}</p></div>`)}`;
 }
 
@@ -34,7 +38,7 @@ export function keyFigures(results: StoredResults): Html {
     ["Steps", count(steps) ?? "0"],
     ["Fluid unknowns", count(unknowns.fluid)],
     ["Solid unknowns", count(unknowns.solid)],
-    ["Wall time", duration(seconds.total)],
+    ["Wall time", seconds.total > 0 ? duration(seconds.total) : undefined],
   ];
   return html`<dl class="figures">${figures.map(([name, value]) => value && html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>\n`;
 }
@@ -46,13 +50,14 @@ const HAPPENINGS: Readonly<Record<SimulationEvent["kind"], string>> = {
   exit: "loses a piece from the box",
 };
 
-export function eventsSection(results: StoredResults): Html | undefined {
-  const transient = isTransient(results);
-  const items = results.summary.events.map(
-    ({ time, kind, name }) =>
-      html`<li>${transient && html`<span>t = ${formatNumber(time, 6)}</span> `}<b>${name}</b> ${HAPPENINGS[kind]}</li>`,
-  );
-  return items.length > 0 ? section("Events", html`<ol class="events">${items}</ol>`) : undefined;
+/** A button for each event, which moves the slider if there is one. */
+export function eventList(results: StoredResults, hasSlider: boolean): Html | undefined {
+  const prefix = isTransient(results) ? "t =" : "step";
+  const items = results.summary.events.map((event) => {
+    const at = eventAt(results, event);
+    return html`<li><button data-at="${at}"${!hasSlider && " disabled"}><span>${prefix} ${formatNumber(at, 8)}</span> <b>${event.name}</b> ${HAPPENINGS[event.kind]}</button></li>`;
+  });
+  return items.length > 0 ? html`<ol class="events" aria-label="Events">${items}</ol>\n` : undefined;
 }
 
 export function timingSection({ seconds: { total, ...phases } }: StoredSummary): Html | undefined {

@@ -22,28 +22,6 @@ small, .note, figcaption, dt { color: var(--faint); font-size: 13px; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(140px, 1fr)); gap: 10px; margin: 0; }
 .figures div { padding: 10px 14px; border-radius: 8px; background: var(--wash); }
 dd { margin: 0; font-size: 21px; font-weight: 600; }
-.events { margin: 0; padding: 0; list-style: none; }
-.events span { display: inline-block; min-width: 84px; color: var(--faint); }
-
-.tabs { position: relative; display: flex; flex-wrap: wrap; gap: 6px; }
-.tabs > input { position: absolute; opacity: 0; }
-.tabs > label { padding: 6px 14px; border: 1px solid var(--rule); border-radius: 6px; cursor: pointer; }
-.tabs > :checked + label { border-color: var(--accent); background: var(--accent); color: #fff; }
-.tabs > :focus-visible + label { outline: 2px solid var(--ink); outline-offset: 2px; }
-.tab { display: none; order: 1; width: 100%; }
-:checked + label + .tab { display: block; }
-.view > header { display: flex; flex-wrap: wrap; align-items: end; justify-content: space-between; gap: 6px 24px; margin: 18px 0 8px; }
-.shots { display: grid; grid-template-columns: repeat(var(--wide), minmax(0, var(--shown))); gap: 10px 12px; }
-.shots img { display: block; width: 100%; height: auto; outline: 1px solid var(--rule); }
-figcaption { margin-top: 3px; }
-figcaption b { color: var(--ink); }
-.scale { width: 400px; max-width: 100%; padding: 0 18px 22px; font-size: 13px; }
-.bar { position: relative; height: 12px; margin-top: 2px; }
-.bar span { position: absolute; top: 16px; transform: translateX(-50%); font-size: 12px; white-space: nowrap; }
-.bar span::before { content: ""; position: absolute; top: -4px; left: 50%; height: 4px; border-left: 1px solid; }
-.bar i { position: absolute; width: 12px; height: 12px; }
-.bar .low { right: 100%; clip-path: polygon(0 50%, 100% 0, 100% 100%); }
-.bar .high { left: 100%; clip-path: polygon(0 0, 100% 50%, 0 100%); }
 
 .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(320px, 100%), 1fr)); gap: 24px; margin: 14px 0 24px; }
 .plot { display: block; width: 100%; overflow: visible; }
@@ -68,13 +46,10 @@ pre { margin: 0; padding: 14px 16px; border-radius: 8px; background: var(--wash)
 @media (max-width: 700px) {
   main { padding: 20px 14px 40px; }
   h1 { font-size: 24px; }
-  .shots { grid-template-columns: repeat(var(--narrow), minmax(0, var(--shown))); }
 }
 @media print {
   * { print-color-adjust: exact; }
-  .tabs > label { display: none; }
-  .tab { display: block; }
-  .view, figure { break-inside: avoid; }
+  figure { break-inside: avoid; }
   pre { white-space: pre-wrap; }
 }
 `);

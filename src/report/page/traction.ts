@@ -1,14 +1,11 @@
 import type { StoredResults } from "../../files/stored-results.js";
+import type { Snapshot } from "../../fsfi/step-result.js";
+import { wetBodies } from "../moments.js";
 import { rangeOf, widened } from "../numbers.js";
-import { WALL_QUANTITIES } from "../picture/quantities.js";
-import type { Scene } from "../picture/scenes.js";
-import { surfaceView } from "../picture/space-views.js";
 import { type WallSample, wallLines } from "../picture/wall-line.js";
 import { Axes } from "./axes.js";
-import { viewFigure } from "./fields.js";
-import { capitalised, type Html, html, legend, lineStyle, section } from "./html.js";
+import { type Html, html, legend, lineStyle, savable, section } from "./html.js";
 
-const TITLE = "Traction on the bodies";
 /** More would make the page long; ParaView shows the rest. */
 const MOST_BODIES = 6;
 
@@ -31,32 +28,25 @@ function plot(title: string, curves: readonly Curve[], field: "pressure" | "shea
     const data = lines.map((line) => axes.path(line.map((sample) => [sample.length, sample[field]])));
     return html`<path ${lineStyle(i)} d="${data.join("")}"/>`;
   });
-  return html`<figure><h3>${title}</h3>${axes.draw(title, paths)}${curves[0].when && legend(curves.map(({ when }) => when))}</figure>\n`;
+  return savable(title, [axes.draw(title, paths), curves[0].when && legend(curves.map(({ when }) => when))]);
 }
 
-/** In 2D, plots along each body's wall; in 3D, pictures of the surface. */
-export function tractionSection({ dimension, history }: StoredResults, scenes: readonly Scene[]): Html | undefined {
-  if (dimension === 3) {
-    const view = surfaceView(scenes);
-    return (
-      view &&
-      section(
-        TITLE,
-        WALL_QUANTITIES.map((quantity) => viewFigure(view, quantity)),
-      )
-    );
-  }
-  const names = history.columns.filter((column) => column.endsWith(".fx")).map((column) => column.slice(0, -3));
+/** Plots along the wall of each 2D body, with a line for each moment. */
+export function tractionSection(
+  results: StoredResults,
+  moments: readonly (Snapshot & { when: string })[],
+): Html | undefined {
+  const names = wetBodies(results).map(({ name }) => name);
   const plots = names.slice(0, MOST_BODIES).flatMap((name, body) => {
-    const curves = scenes
+    const curves = moments
       .map(({ when, wall }) => ({ when, lines: wall ? wallLines(wall, body) : [] }))
       .filter(({ lines }) => lines.length > 0);
     if (curves.length === 0) return [];
-    return WALL_QUANTITIES.map(({ label, field }) => plot(`${capitalised(label)} on ${name}`, curves, field));
+    return [plot(`Pressure on ${name}`, curves, "pressure"), plot(`Shear traction on ${name}`, curves, "shear")];
   });
   if (plots.length === 0) return undefined;
   return section(
-    TITLE,
+    "Traction on the bodies",
     html`<p class="note">The length runs with the body on its left, so anticlockwise round it: from where its wet wall begins, or else from its least x. Shear is positive in that direction.${names.length > MOST_BODIES && ` Only the first ${MOST_BODIES} bodies are shown.`}</p>
 <div class="plots">${plots}</div>`,
   );

@@ -43,9 +43,12 @@ const zs = new Float64Array(10);
 interface Target {
   readonly image: Float64Array;
   readonly depths?: Float64Array;
+  readonly owners?: Int32Array;
+  cell: number;
 }
 
-function fillTriangle({ image, depths }: Target, { width, height }: Viewport, a: number, b: number, c: number): void {
+function fillTriangle(target: Target, { width, height }: Viewport, a: number, b: number, c: number): void {
+  const { image, depths, owners, cell } = target;
   const left = Math.max(0, Math.ceil(Math.min(xs[a], xs[b], xs[c]) - 0.5 - OVERLAP));
   const right = Math.min(width - 1, Math.floor(Math.max(xs[a], xs[b], xs[c]) - 0.5 + OVERLAP));
   const top = Math.max(0, Math.ceil(Math.min(ys[a], ys[b], ys[c]) - 0.5 - OVERLAP));
@@ -74,22 +77,31 @@ function fillTriangle({ image, depths }: Target, { width, height }: Viewport, a:
       }
       const value = fs[a] + towardsB * (fs[b] - fs[a]) + towardsC * (fs[c] - fs[a]);
       image[row * width + column] = Math.min(most, Math.max(least, value));
+      if (owners) owners[row * width + column] = cell;
     }
 }
 
 /**
  * The value at each pixel's centre, linear on the triangles between a cell's points; NaN where there is no cell.
  * Without `values` it is 0 on the mesh. Where the mesh has a field `depth`, the cell with the least hides the others.
+ * `owners` receives the cell at each pixel that has one.
  */
-export function rasterise(mesh: FieldMesh, viewport: Viewport, values?: Float64Array): Float64Array {
+export function rasterise(
+  mesh: FieldMesh,
+  viewport: Viewport,
+  values?: Float64Array,
+  owners?: Int32Array,
+): Float64Array {
   const { cellStart, cellPoints } = mesh;
   const image = new Float64Array(viewport.width * viewport.height).fill(Number.NaN);
   const depth = fieldOf(mesh, "depth")?.values;
-  const target = { image, depths: depth && new Float64Array(image.length).fill(Number.POSITIVE_INFINITY) };
+  const depths = depth && new Float64Array(image.length).fill(Number.POSITIVE_INFINITY);
+  const target = { image, depths, owners, cell: 0 };
   const pixels = toPixels(viewport, mesh.points);
   for (let cell = 0; cell + 1 < cellStart.length; cell++) {
     const count = cellStart[cell + 1] - cellStart[cell];
     const { triangles } = cellShape(count);
+    target.cell = cell;
     xs[count] = ys[count] = fs[count] = zs[count] = 0;
     for (let i = 0; i < count; i++) {
       const point = cellPoints[cellStart[cell] + i];

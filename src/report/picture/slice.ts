@@ -20,11 +20,18 @@ export function slice(mesh: FieldMesh, axis: number, level: number): FieldMesh {
   const sample = (element: Element, nodes: Int32Array, xi: Point): void => {
     element.evaluate(xi, shapes, slopes);
     sources.forEach(({ components, values }, field) => {
-      for (let c = 0; c < components; c++)
-        sampled[field].push(nodes.reduce((sum, node, a) => sum + shapes[a] * values[node * components + c], 0));
+      for (let c = 0; c < components; c++) {
+        let sum = 0;
+        for (let a = 0; a < nodes.length; a++) sum += shapes[a] * values[nodes[a] * components + c];
+        sampled[field].push(sum);
+      }
     });
   };
   for (let cell = 0; cell + 1 < cellStart.length; cell++) {
+    let below = 0;
+    for (let i = cellStart[cell]; i < cellStart[cell + 1]; i++)
+      if (mesh.points[3 * cellPoints[i] + axis] < level) below++;
+    if (below === 0 || below === cellStart[cell + 1] - cellStart[cell]) continue;
     const nodes = cellPoints.subarray(cellStart[cell], cellStart[cell + 1]);
     const element = elementWithNodes(3, nodes.length);
     const polygon = section(element, (a, k) => mesh.points[3 * nodes[a] + k], axis, level, inPlane);

@@ -1,0 +1,69 @@
+import type { Box } from "../../geometry/space.js";
+import type { FieldMesh } from "../../mesh/field-mesh.js";
+import type { Range } from "../numbers.js";
+import type { PackedMesh } from "./packing.js";
+
+/** What one view of one frame shows. Points are in the plane of the view, or in space for the surface. */
+export interface Sheet<Mesh = FieldMesh> {
+  readonly fluid?: Mesh;
+  readonly solid?: Mesh;
+  /** The wet surface of all bodies, in space. */
+  readonly wall?: Mesh;
+  /** Segments in a plane, triangles in space. */
+  readonly obstacles?: Mesh;
+  /** Segments: the solid's boundary or its sharp edges, and those of them that lie on a crack. */
+  readonly outline?: Mesh;
+  readonly crack?: Mesh;
+}
+
+export interface Frame {
+  /** Its place on the axis of the history: a time, or a step. */
+  readonly at: number;
+  readonly label: string;
+  /** By view. `place` says where a slice lies. */
+  readonly sheets: readonly { readonly layers: Sheet<PackedMesh>; readonly place?: string }[];
+}
+
+/** A part of a view to look at, by frame. Its boxes are all of one size. */
+export interface Focus {
+  readonly label: string;
+  readonly boxes: readonly Box[];
+}
+
+export interface View {
+  readonly label: string;
+  /** The coordinates across and up the picture. The surface has none: it can be turned. */
+  readonly axes?: readonly [string, string];
+  readonly focuses: readonly Focus[];
+  /** What the colours span over the run, by the key of each quantity that the view has. */
+  readonly ranges: Readonly<Record<string, Range>>;
+}
+
+/** The saved fields, as the page holds them. */
+export interface Film {
+  readonly views: readonly View[];
+  readonly frames: readonly Frame[];
+  /** The arrays that the frames' meshes refer to. */
+  readonly chunks: readonly string[];
+  /** The factor on the solid's displacement. */
+  readonly magnification: number;
+  readonly isWet: boolean;
+  readonly hasCracks: boolean;
+  readonly hasCutCells: boolean;
+}
+
+export interface Plot {
+  readonly title: string;
+  readonly xs: readonly number[];
+  readonly series: readonly { readonly name: string; readonly values: readonly (number | null)[] }[];
+}
+
+/** All that the page's script is given. */
+export interface Show {
+  readonly title: string;
+  readonly film: Film;
+  readonly abscissa: "time" | "step";
+  readonly plots: readonly Plot[];
+  /** Where the events lie on the abscissa. */
+  readonly marks: readonly number[];
+}

@@ -1,0 +1,130 @@
+import { deflateSync, inflateSync } from "fflate";
+import type { FieldMesh } from "../../mesh/field-mesh.js";
+
+/** Tuples as whole multiples of a step for each component. */
+interface PackedArray {
+  readonly chunk: number;
+  readonly length: number;
+  readonly steps: readonly number[];
+}
+
+export interface PackedMesh {
+  readonly points: PackedArray;
+  readonly cellSizes: PackedArray;
+  /** Each less the one at the same place in the cell before, which is much the same all over a grid. */
+  readonly cellPoints: PackedArray;
+  readonly fields: Readonly<Record<string, PackedArray>>;
+}
+
+/** The steps across the range of a coordinate, enough for a crack's opening, and across that of a field. */
+const POSITION_STEPS = 2 ** 24;
+const VALUE_STEPS = 2 ** 16;
+/** As a share of the largest value. It keeps the multiples below 2⁵³, where they are exact. */
+const SMALLEST_STEP = 1e-13;
+const LABELS = new Set(["cutCell"]);
+
+function stepsOf(values: Float64Array, components: number, count: number): number[] {
+  return Array.from({ length: components }, (_, c) => {
+    let [min, max] = [Infinity, -Infinity];
+    for (let i = c; i < values.length; i += components) {
+      if (values[i] < min) min = values[i];
+      if (values[i] > max) max = values[i];
+    }
+    const step = Math.max((max - min) / count, SMALLEST_STEP * Math.max(max, -min));
+    return step > 0 ? step : 1;
+  });
+}
+
+/** Packs meshes into text. An array that several share is kept once. */
+export class Packer {
+  private readonly known = new Map<string, number>();
+  private bytes = new Uint8Array(0);
+  /** Of all chunks, in characters. */
+  size = 0;
+
+  get chunks(): string[] {
+    return [...this.known.keys()];
+  }
+
+  pack({ dimension, points, cellStart, cellPoints, fields }: FieldMesh): PackedMesh {
+    const sizes = cellStart.subarray(1).map((end, cell) => end - cellStart[cell]);
+    const shifts = cellPoints.slice();
+    for (let cell = 1; cell < sizes.length; cell++)
+      for (let i = cellStart[cell]; i < cellStart[cell + 1]; i++) shifts[i] -= cellPoints[i - sizes[cell - 1]];
+    return {
+      points: this.array(points, stepsOf(points, dimension, POSITION_STEPS)),
+      cellSizes: this.array(sizes, [1]),
+      cellPoints: this.array(shifts, [1]),
+      fields: Object.fromEntries(
+        fields.map(({ name, components, values }) => [
+          name,
+          this.array(values, LABELS.has(name) ? [1] : stepsOf(values, components, VALUE_STEPS)),
+        ]),
+      ),
+    };
+  }
+
+  /** Component by component, each difference to the value before: its sign in the lowest bit, seven bits to a byte. */
+  private array(values: ArrayLike<number>, steps: readonly number[]): PackedArray {
+    if (this.bytes.length < 8 * values.length) this.bytes = new Uint8Array(16 * values.length);
+    const { bytes } = this;
+    let end = 0;
+    for (let c = 0; c < steps.length; c++)
+      for (let i = c, last = 0; i < values.length; i += steps.length) {
+        const multiple = Math.round(values[i] / steps[c]);
+        let rest = multiple < last ? 2 * (last - multiple) - 1 : 2 * (multiple - last);
+        last = multiple;
+        for (; rest > 127; rest = Math.floor(rest / 128)) bytes[end++] = 128 | (rest & 127);
+        bytes[end++] = rest;
+      }
+    const text = toBase64(deflateSync(bytes.subarray(0, end), { level: 1, mem: 4 }));
+    const chunk = this.known.get(text) ?? this.known.size;
+    if (chunk === this.known.size) this.size += text.length;
+    this.known.set(text, chunk);
+    return { chunk, length: values.length, steps };
+  }
+}
+
+function toBase64(bytes: Uint8Array): string {
+  let text = "";
+  for (let i = 0; i < bytes.length; i += 8192)
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(i, i + 8192));
+  return btoa(text);
+}
+
+function unpackArray({ chunk, length, steps }: PackedArray, chunks: readonly string[]): Float64Array {
+  const text = atob(chunks[chunk]);
+  const bytes = inflateSync(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)));
+  const values = new Float64Array(length);
+  for (let c = 0, at = 0; c < steps.length; c++)
+    for (let i = c, multiple = 0; i < length; i += steps.length) {
+      let whole = bytes[at] & 127;
+      for (let weight = 128; bytes[at++] > 127; weight *= 128) whole += weight * (bytes[at] & 127);
+      multiple += whole % 2 ? -(whole + 1) / 2 : whole / 2;
+      values[i] = multiple * steps[c];
+    }
+  return values;
+}
+
+export function unpack(mesh: PackedMesh, chunks: readonly string[]): FieldMesh {
+  const sizes = unpackArray(mesh.cellSizes, chunks);
+  const cellPoints = new Int32Array(unpackArray(mesh.cellPoints, chunks));
+  const cellStart = new Int32Array(sizes.length + 1);
+  for (let cell = 0; cell < sizes.length; cell++) {
+    cellStart[cell + 1] = cellStart[cell] + sizes[cell];
+    for (let i = cellStart[cell]; cell > 0 && i < cellStart[cell + 1]; i++)
+      cellPoints[i] += cellPoints[i - sizes[cell - 1]];
+  }
+  const fields = Object.entries(mesh.fields).map(([name, array]) => ({
+    name,
+    components: array.steps.length,
+    values: unpackArray(array, chunks),
+  }));
+  return {
+    dimension: mesh.points.steps.length,
+    points: unpackArray(mesh.points, chunks),
+    cellStart,
+    cellPoints,
+    fields,
+  };
+}

@@ -1,0 +1,157 @@
+import type { StoredFrame, StoredResults } from "../../files/stored-results.js";
+import type { Snapshot } from "../../fsfi/step-result.js";
+import type { Box } from "../../geometry/space.js";
+import type { FieldMesh } from "../../mesh/field-mesh.js";
+import { endsUnsolved, isTransient, wetBodies, whenOf } from "../moments.js";
+import { type Range, rangeOf, roundDown } from "../numbers.js";
+import { boundsOf, fieldOf, scalarsOf } from "../picture/cells.js";
+import { sidesOf } from "../picture/views.js";
+import type { Film, Focus, Frame, Sheet, View } from "./film.js";
+import { type Extents, focusesOf, tipBoxes } from "./framing.js";
+import { withFields } from "./meshes.js";
+import { Packer } from "./packing.js";
+import { bulkOf, colourRange, QUANTITIES, samplePoints, valuesOf } from "./quantities.js";
+import { evenFrames, keyFrames } from "./selection.js";
+import { present, sheetsOf, viewsOf } from "./sheets.js";
+import { crackWindow, mainCracks, type Sighting, sightTip } from "./tips.js";
+
+/** What a page may hold, and the points that may be read for it, which bounds the time to build it. */
+export interface Budget {
+  readonly frames: number;
+  readonly characters: number;
+  readonly points: number;
+}
+
+const BUDGET: Budget = { frames: 200, characters: 22e6, points: 4e6 };
+
+/** A displacement below the first share of the solids' size cannot be seen, and is magnified up to the second. */
+const [INVISIBLE, VISIBLE] = [0.01, 0.05];
+
+/** A packed frame, and what the views need to know of it. */
+interface Take {
+  readonly step: number;
+  readonly frame: Frame;
+  /** By view. */
+  readonly extents: readonly Extents[];
+  readonly bulks: readonly ReadonlyMap<string, Range>[];
+  /** By main crack. */
+  readonly tips: readonly (readonly Sighting[])[];
+  readonly largestDisplacement: number;
+}
+
+const boundsIf = (mesh?: FieldMesh): Box | undefined => mesh && boundsOf([mesh]);
+
+function bulksOf(sheet: Sheet): Map<string, Range> {
+  const bulks = new Map<string, Range>();
+  for (const layer of ["fluid", "solid", "wall"] as const) {
+    const mesh = sheet[layer];
+    if (!mesh) continue;
+    const samples = samplePoints(mesh);
+    for (const quantity of QUANTITIES.filter((candidate) => candidate.layer === layer)) {
+      const values = valuesOf(mesh, quantity);
+      if (values) bulks.set(quantity.key, bulkOf(values, samples, quantity));
+    }
+  }
+  return bulks;
+}
+
+function take(results: StoredResults, stored: StoredFrame, snapshot: Snapshot, packer: Packer): Take {
+  const { dimension, summary, cracks } = results;
+  const { step, time } = stored;
+  const transient = isTransient(results);
+  const isSolved = step < summary.steps || !endsUnsolved(results);
+  const solid = snapshot.solid && (isSolved ? snapshot.solid : withFields(snapshot.solid, ["displacement", "region"]));
+  const obstacleCount = snapshot.fluid ? wetBodies(results).filter(({ isSolid }) => !isSolid).length : Infinity;
+  const sheets = sheetsOf({ ...snapshot, solid }, dimension, { obstacleCount, hasCracks: cracks.length > 0 });
+  const when = whenOf(results, stored);
+  const isIntact = !transient || !summary.events.some((event) => event.kind === "separation" && event.time < time);
+  const faces = sheets[0].layers.crack ?? sheets[0].layers.outline;
+  const displacement = solid && fieldOf(solid, "displacement");
+  return {
+    step,
+    frame: {
+      at: transient ? time : step,
+      label: isSolved ? when : `${when}, not solved: the finished crack, displaced as in the step before`,
+      sheets: sheets.map(({ layers, place }) => ({
+        layers: Object.fromEntries(Object.entries(layers).map(([name, mesh]) => [name, packer.pack(mesh)])),
+        place,
+      })),
+    },
+    extents: sheets.map(({ layers }) => ({
+      fluid: boundsIf(layers.fluid),
+      solids: boundsIf(layers.solid),
+      obstacles: boundsIf(layers.obstacles ?? (layers.solid ? undefined : layers.wall)),
+      isIntact,
+    })),
+    bulks: sheets.map(({ layers }) => bulksOf(layers)),
+    tips: mainCracks(results).map((path) => (faces ? sightTip(results, path, stored, faces) : [])),
+    largestDisplacement: displacement ? rangeOf(scalarsOf(displacement)).max : 0,
+  };
+}
+
+/** A solid beside a fluid or an obstacle is never magnified: it would not fit. */
+function magnificationOf(takes: readonly Take[]): number {
+  const extents = takes.flatMap((each) => each.extents);
+  const solids = extents.findLast((each) => each.solids)?.solids;
+  if (!solids || extents.some(({ fluid, obstacles }) => fluid || obstacles)) return 1;
+  const size = Math.max(...sidesOf(solids));
+  const largest = rangeOf(takes.map(({ largestDisplacement }) => largestDisplacement)).max;
+  // Anything below rounding error is no displacement at all.
+  return largest > 1e-14 * size && largest < INVISIBLE * size ? roundDown((VISIBLE * size) / largest) : 1;
+}
+
+function tipFocuses(results: StoredResults, takes: readonly Take[], magnification: number): Focus[] {
+  const solids = takes.find(({ extents }) => extents[0].solids)?.extents[0].solids;
+  if (!solids) return [];
+  return mainCracks(results).flatMap(({ tip }, k) => {
+    const sightings = takes.map(({ tips }) => tips[k]);
+    const boxes = tipBoxes(sightings, crackWindow(results, tip, solids), magnification);
+    return boxes.length > 0 ? { label: `Tip of ${tip}`, boxes } : [];
+  });
+}
+
+/** Packs as many of the saved frames as the budget allows. `inspect` sees each as it is read. */
+export function shoot(
+  results: StoredResults,
+  inspect: (frame: StoredFrame, snapshot: Snapshot) => void,
+  budget: Budget = BUDGET,
+): Film {
+  const packer = new Packer();
+  const taken = new Map<StoredFrame, Take>();
+  let points = 0;
+  const spent = (): number => Math.max(packer.size / budget.characters, points / budget.points);
+  const add = (frames: readonly StoredFrame[]): void => {
+    for (const frame of frames) {
+      if (taken.has(frame) || spent() > 1) continue;
+      const snapshot = present(frame.load());
+      for (const mesh of Object.values(snapshot)) points += mesh.points.length / mesh.dimension;
+      inspect(frame, snapshot);
+      taken.set(frame, take(results, frame, snapshot, packer));
+    }
+  };
+  add(keyFrames(results));
+  add(evenFrames(results.frames, Math.min(budget.frames, taken.size / spent())));
+
+  const takes = [...taken.values()].sort((a, b) => a.step - b.step);
+  const magnification = magnificationOf(takes);
+  const views = viewsOf(results.dimension).map((view, v): View => {
+    const ranges = QUANTITIES.flatMap((quantity) => {
+      const bulks = takes.flatMap((each) => each.bulks[v].get(quantity.key) ?? []);
+      return bulks.length > 0 ? [[quantity.key, colourRange(quantity, bulks)]] : [];
+    });
+    const focuses = focusesOf(takes.map(({ extents }) => extents[v]));
+    if (v === 0) focuses.push(...tipFocuses(results, takes, magnification));
+    return { ...view, focuses, ranges: Object.fromEntries(ranges) };
+  });
+  const frames = views.some(({ focuses }) => focuses.length > 0) ? takes.map(({ frame }) => frame) : [];
+  const sheets = frames.flatMap((frame) => frame.sheets.map(({ layers }) => layers));
+  return {
+    views,
+    frames,
+    chunks: packer.chunks,
+    magnification,
+    isWet: sheets.some(({ fluid }) => fluid),
+    hasCracks: sheets.some(({ crack }) => crack),
+    hasCutCells: sheets.some(({ fluid }) => fluid?.fields.cutCell),
+  };
+}

@@ -1,0 +1,56 @@
+import { dot, minus, normalOf } from "../../geometry/repair/triangles.js";
+import type { FieldMesh } from "../../mesh/field-mesh.js";
+import { boundarySides, boundsOf, cellShape, displaced, pointAt } from "../picture/cells.js";
+import { boundaryFaces } from "../picture/oblique.js";
+
+/** Positions that are nearer than this share of the solids' size are the same. */
+const SAME_POINT = 1e-9;
+/** The cosine of the angle between two faces, 40°, beyond which their edge is drawn. */
+const SHARP = 0.766;
+
+/** The boundary of the solids: sides in 2D, faces in 3D. */
+export interface Skin {
+  readonly faces: number[][];
+  /** Those that lay on another before the solid was deformed. */
+  readonly crackFaces: number[][];
+}
+
+export function skinOf(solid: FieldMesh, hasCracks: boolean): Skin {
+  const faces = solid.dimension === 2 ? boundarySides(solid) : boundaryFaces(solid);
+  if (!hasCracks) return { faces, crackFaces: [] };
+  const { dimension, points } = displaced(solid, 0);
+  const { min, max } = boundsOf([{ ...solid, points }]);
+  const unit = SAME_POINT * Math.hypot(...minus([...max, 0], [...min, 0]));
+  // The offset keeps round coordinates off the edges between keys.
+  const keys = faces.map((face) =>
+    min
+      .map((_, k) => face.reduce((sum, point) => sum + points[dimension * point + k], 0) / face.length)
+      .map((x) => Math.floor(x / unit + 1 / Math.PI))
+      .join(),
+  );
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return { faces, crackFaces: faces.filter((_, i) => counts.get(keys[i]) !== 1) };
+}
+
+/** The sharp edges of a skin in space, and among them those of its cracks. */
+export function edgesOf(solid: FieldMesh, { faces, crackFaces }: Skin): { sharp: number[][]; cracked: number[][] } {
+  const onCrack = new Set(crackFaces);
+  const open = new Map<number, { normal: number[]; isCrack: boolean }>();
+  const [sharp, cracked]: number[][][] = [[], []];
+  for (const face of faces) {
+    const [a, b, c] = face.slice(0, 3).map((point) => pointAt(solid, point));
+    const normal = [...normalOf(a, b, c)];
+    for (const local of cellShape(face.length).sides) {
+      const side = local.map((i) => face[i]);
+      const [from, to] = [side[0], side[side.length - 1]];
+      const key = Math.min(from, to) * solid.points.length + Math.max(from, to);
+      const other = open.get(key);
+      open.set(key, { normal, isCrack: onCrack.has(face) });
+      if (!other || dot(normal, other.normal) >= SHARP * Math.hypot(...normal) * Math.hypot(...other.normal)) continue;
+      sharp.push(side);
+      if (other.isCrack || onCrack.has(face)) cracked.push(side);
+    }
+  }
+  return { sharp, cracked };
+}

@@ -1,0 +1,122 @@
+import uPlot from "uplot";
+import type { Plot, Show } from "../film/film.js";
+import { formatNumber, type Range, rangeOf, widened } from "../numbers.js";
+import { LINE_COLOURS } from "../page/html.js";
+import { byId } from "./elements.js";
+import { historySvg, saveSvg } from "./save-plots.js";
+
+const HEIGHT = 210;
+const AXIS: uPlot.Axis = {
+  stroke: "#5b6675",
+  font: "12px system-ui, sans-serif",
+  labelFont: "12px system-ui, sans-serif",
+  grid: { stroke: "#eceff3", width: 1 },
+  ticks: { show: false },
+  values: (_, splits) => splits.map((value) => formatNumber(value, 12)),
+};
+const WHOLE_STEPS = Array.from({ length: 24 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
+
+function padded(range: Range): [number, number] {
+  const { min, max } = widened(range);
+  return [min - (max - min) / 20, max + (max - min) / 20];
+}
+
+function drawMarks(chart: uPlot, marks: readonly number[]): void {
+  const { ctx, bbox } = chart;
+  const inView = marks
+    .map((at) => chart.valToPos(at, "x", true))
+    .filter((x) => x >= bbox.left && x <= bbox.left + bbox.width);
+  ctx.save();
+  ctx.strokeStyle = "#5b6675";
+  ctx.lineWidth = devicePixelRatio;
+  ctx.setLineDash([3 * devicePixelRatio, 3 * devicePixelRatio]);
+  ctx.stroke(new Path2D(inView.map((x) => `M${x} ${bbox.top}v${bbox.height}`).join("")));
+  ctx.restore();
+}
+
+function optionsOf({ series }: Plot, { abscissa }: Show): Omit<uPlot.Options, "width"> {
+  const isWhole = series.every(({ values }) => values.every((value) => value === null || Number.isInteger(value)));
+  const value = (_: uPlot, given: number | null): string => (given === null ? "–" : formatNumber(given, 6));
+  return {
+    height: HEIGHT,
+    scales: {
+      x: { time: false },
+      // Scaled by hand, because uPlot's own rounding flattens values below 10⁻¹⁴.
+      y: { range: (_, min, max) => padded({ min: min ?? 0, max: max ?? 0 }) },
+    },
+    axes: [
+      { ...AXIS, size: 26, ...(abscissa === "step" && { incrs: WHOLE_STEPS }) },
+      {
+        ...AXIS,
+        ...(isWhole && { incrs: WHOLE_STEPS }),
+        size: (_, labels) => 12 + 7 * Math.max(4, ...(labels ?? []).map(({ length }) => length)),
+      },
+    ],
+    cursor: { y: false, drag: { x: true, dist: 8 } },
+    series: [
+      { label: abscissa, value },
+      ...series.map(({ name }, i) => ({ label: name, stroke: LINE_COLOURS[i], width: 1.6, value })),
+    ],
+  };
+}
+
+/** One history plot. A line in it follows the slider, and a click in it moves the slider. */
+export class Chart {
+  private readonly chart: uPlot;
+  private readonly needle = document.createElement("div");
+  private at: number | undefined;
+
+  constructor(show: Show, index: number, seek: (at: number) => void) {
+    const plot = show.plots[index];
+    const holder = byId(`chart-${index}`);
+    const draw = (chart: uPlot): void => {
+      drawMarks(chart, show.marks);
+      this.follow();
+    };
+    const data: uPlot.AlignedData = [[...plot.xs], ...plot.series.map(({ values }) => [...values])];
+    this.chart = new uPlot(
+      { ...optionsOf(plot, show), width: holder.clientWidth, hooks: { draw: [draw] } },
+      data,
+      holder,
+    );
+    const { over } = this.chart;
+    this.needle.className = "needle";
+    this.needle.hidden = true;
+    over.append(this.needle);
+    over.addEventListener("click", ({ clientX }) =>
+      seek(this.chart.posToVal(clientX - over.getBoundingClientRect().left, "x")),
+    );
+    over.addEventListener("mouseleave", () => setTimeout(() => this.follow()));
+    new ResizeObserver(() => {
+      if (holder.clientWidth !== this.chart.width) this.chart.setSize({ width: holder.clientWidth, height: HEIGHT });
+    }).observe(holder);
+    byId(`save-${index}`).addEventListener("click", () => this.save(show, plot));
+  }
+
+  follow(at = this.at): void {
+    this.at = at;
+    const { chart, needle } = this;
+    const { min, max } = this.rangeOf("x");
+    if (at === undefined || !(min < max)) return;
+    needle.hidden = at < min || at > max;
+    needle.style.left = `${(100 * (at - min)) / (max - min)}%`;
+    chart.setLegend({ idx: chart.valToIdx(at) });
+  }
+
+  private rangeOf(axis: "x" | "y"): Range {
+    const { min, max } = this.chart.scales[axis];
+    return rangeOf([min ?? undefined, max ?? undefined]);
+  }
+
+  /** As it is zoomed, and without the lines that are switched off. */
+  private save(show: Show, plot: Plot): void {
+    const shown = { ...plot, series: plot.series.filter((_, i) => this.chart.series[i + 1].show) };
+    const svg = historySvg(shown, show, widened(this.rangeOf("x")), widened(this.rangeOf("y")));
+    saveSvg(
+      show.title,
+      plot.title,
+      svg,
+      shown.series.map(({ name }) => name),
+    );
+  }
+}

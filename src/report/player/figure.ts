@@ -1,0 +1,123 @@
+import type { Box } from "../../geometry/space.js";
+import type { Sheet, View } from "../film/film.js";
+import { valuesOf } from "../film/quantities.js";
+import { type Range, rangeOf } from "../numbers.js";
+import type { Colour } from "../picture/colour-maps.js";
+import { sizeOf } from "../picture/raster.js";
+import { basisOf, type Camera, projected, viewportOf } from "./camera.js";
+import { css, drawAxes, drawColourBar, drawCompass, INK, type Pen, type Rectangle, write } from "./legends.js";
+import { pathOf } from "./lines.js";
+import { NO_FLUID, Picture, type Scale } from "./picture.js";
+
+/** All that one picture shows. */
+export interface Shot {
+  readonly sheet: Sheet;
+  readonly axes: View["axes"];
+  readonly focus: Box;
+  readonly camera: Camera;
+  readonly scales: readonly Scale[];
+  readonly caption: string;
+  readonly showsCrack: boolean;
+  readonly showsCells: boolean;
+  /** Whether the obstacles are closed loops that no fluid has left a hole for. */
+  readonly fillsObstacles: boolean;
+}
+
+/** The picture's size in the page's pixels, and the canvas' pixels to each of those. */
+export interface Format {
+  readonly width: number;
+  readonly height: number;
+  readonly ratio: number;
+}
+
+export interface Figure {
+  readonly picture: Picture;
+  readonly area: Rectangle;
+  readonly zoom: number;
+  /** By scale: the range of the frame's values at the mesh's points. */
+  readonly reaches: readonly (Range | undefined)[];
+}
+
+export const CRACK: Colour = [255, 0, 170];
+export const MARGIN = { left: 52, right: 22, top: 28, bottom: 26 };
+const BAR = { row: 56, height: 13, most: 420, gap: 56 };
+/** A narrower picture has its bars one below the other. */
+const ROOMY = 520;
+
+function barsBelow({ left, top, width, height }: Rectangle, count: number): Rectangle[] {
+  const columns = width < ROOMY ? 1 : count;
+  const length = Math.min(BAR.most, width / columns - (columns > 1 ? BAR.gap : 0));
+  return Array.from({ length: count }, (_, i) => ({
+    left: Math.round(left + (width * ((i % columns) + 0.5)) / columns - length / 2),
+    top: top + height + MARGIN.bottom + 20 + BAR.row * Math.floor(i / columns),
+    width: Math.round(length),
+    height: BAR.height,
+  }));
+}
+
+function labelOf({ quantity }: Scale, axes: View["axes"]): string {
+  const across = ["x", "y", "z"].find((axis) => !axes?.includes(axis));
+  return quantity.key === "vorticity" ? `${across} vorticity` : quantity.label;
+}
+
+function drawLines(pen: Pen, sheet: Sheet, picture: Picture, shot: Shot, ratio: number): void {
+  pen.lineCap = pen.lineJoin = "round";
+  pen.lineWidth = 0.8 * ratio;
+  pen.strokeStyle = INK;
+  pen.fillStyle = css(NO_FLUID);
+  if (sheet.obstacles && shot.axes) {
+    const path = pathOf(sheet.obstacles, picture);
+    if (shot.fillsObstacles) pen.fill(path);
+    pen.stroke(path);
+  }
+  if (sheet.outline) pen.stroke(pathOf(sheet.outline, picture));
+  pen.lineWidth = 2.5 * ratio;
+  pen.strokeStyle = css(CRACK);
+  if (sheet.crack && shot.showsCrack) pen.stroke(pathOf(sheet.crack, picture));
+}
+
+/** Sizes the canvas, and draws the picture with its axes, caption and colour bars. */
+export function drawFigure(canvas: HTMLCanvasElement, shot: Shot, { width, height, ratio }: Format): Figure {
+  const { axes, camera, scales } = shot;
+  const area = { left: MARGIN.left, top: MARGIN.top, width, height };
+  const bars = barsBelow(area, scales.length);
+  const bottom = (bars.at(-1)?.top ?? area.top + height - BAR.height) + BAR.height + MARGIN.bottom;
+  const [left, top, columns, rows] = [area.left, area.top, width, height].map((x) => Math.round(ratio * x));
+  canvas.width = Math.round(ratio * (area.left + width + MARGIN.right));
+  canvas.height = Math.round(ratio * bottom);
+  const pen = canvas.getContext("2d", { willReadFrequently: true }) as Pen;
+  pen.fillStyle = "#fff";
+  pen.fillRect(0, 0, canvas.width, canvas.height);
+
+  const layers = Object.entries(shot.sheet).map(([name, mesh]) => [name, axes ? mesh : projected(mesh, camera)]);
+  const sheet: Sheet = Object.fromEntries(layers);
+  const viewport = viewportOf(shot.focus, camera, columns, rows);
+  const picture = new Picture(sheet, viewport, scales, shot.showsCells ? Math.max(1, Math.floor(ratio / 1.5)) : 0);
+  pen.putImageData(new ImageData(picture.pixels, columns, rows), left, top);
+  pen.save();
+  pen.translate(left, top);
+  pen.clip(new Path2D(`M0 0H${columns}V${rows}H0z`));
+  drawLines(pen, sheet, picture, shot, ratio);
+  pen.restore();
+
+  pen.scale(ratio, ratio);
+  pen.font = '13px Helvetica, Arial, "Liberation Sans", sans-serif';
+  write(pen, shot.caption, area.left + width / 2, area.top - 11, "center", width);
+  const { min, max } = viewport.box;
+  if (axes) {
+    pen.strokeStyle = INK;
+    pen.strokeRect(area.left - 0.5, area.top - 0.5, width + 1, height + 1);
+    drawAxes(
+      pen,
+      area,
+      [0, 1].map((k) => ({ min: min[k], max: max[k] })),
+      axes,
+    );
+  } else drawCompass(pen, area, basisOf(camera), sizeOf(viewport.box)[0]);
+  const reaches = scales.map(({ quantity }) => {
+    const values = valuesOf(sheet[quantity.layer], quantity);
+    return values && rangeOf(values);
+  });
+  for (const [i, scale] of scales.entries()) drawColourBar(pen, bars[i], scale, labelOf(scale, axes), reaches[i]);
+  return { picture, area, zoom: camera.zoom, reaches };
+}

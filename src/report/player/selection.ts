@@ -1,0 +1,95 @@
+import type { Film, Sheet, View } from "../film/film.js";
+import { unpack } from "../film/packing.js";
+import { QUANTITIES, type Quantity } from "../film/quantities.js";
+import { formatNumber, type Range } from "../numbers.js";
+import { displaced } from "../picture/cells.js";
+import { HOME } from "./camera.js";
+import type { Shot } from "./figure.js";
+import type { Scale } from "./picture.js";
+
+/** A picture has one quantity of the flow, in the fluid or on the wall, and one of the solid. */
+export const PARTS = ["flow", "solid"] as const;
+export type Part = (typeof PARTS)[number];
+
+/** What the user has chosen to see. */
+export class Selection {
+  frame: number;
+  viewIndex = 0;
+  focus = 0;
+  camera = HOME;
+  showsCrack = false;
+  showsCells = false;
+  isMagnified = true;
+  readonly quantities = new Map<Part, Quantity | undefined>();
+  private readonly ranges = new Map<string, Range>();
+  private unpacked: { readonly key: string; readonly sheet: Sheet } | undefined;
+
+  constructor(readonly film: Film) {
+    this.frame = film.frames.length - 1;
+    // A solid alone is best known by its surface.
+    this.chooseView(film.isWet ? 0 : film.views.length - 1);
+  }
+
+  get view(): View {
+    return this.film.views[this.viewIndex];
+  }
+
+  copy(): Selection {
+    const maps = { quantities: new Map(this.quantities), ranges: new Map(this.ranges) };
+    return Object.assign(new Selection(this.film), this, maps);
+  }
+
+  choicesFor(part: Part): Quantity[] {
+    return QUANTITIES.filter(({ key, layer }) => key in this.view.ranges && (layer === "solid") === (part === "solid"));
+  }
+
+  chooseView(index: number): void {
+    this.viewIndex = index;
+    this.focus = 0;
+    this.camera = HOME;
+    for (const part of PARTS) {
+      const choices = this.choicesFor(part);
+      this.choose(part, choices.find((quantity) => quantity === this.quantities.get(part)) ?? choices[0]);
+    }
+  }
+
+  /** The wet wall and the solid's surface lie on each other, so only one of them can be shown. */
+  choose(part: Part, quantity: Quantity | undefined): void {
+    if (quantity && !this.view.axes) this.quantities.clear();
+    this.quantities.set(part, quantity);
+  }
+
+  scaleOf(part: Part): Scale | undefined {
+    const quantity = this.quantities.get(part);
+    const own = this.ranges.get(`${this.viewIndex} ${quantity?.key}`);
+    return quantity && { quantity, range: own ?? this.view.ranges[quantity.key] };
+  }
+
+  /** Without a range, the colours span the run again. */
+  setRange({ key }: Quantity, range?: Range): void {
+    this.ranges.set(`${this.viewIndex} ${key}`, range ?? this.view.ranges[key]);
+  }
+
+  shot(frame = this.frame): Shot {
+    const { film, view, camera, showsCrack, showsCells } = this;
+    const { label, sheets } = film.frames[frame];
+    const { layers, place } = sheets[this.viewIndex];
+    const factor = this.isMagnified ? film.magnification : 1;
+    const key = `${frame} ${this.viewIndex} ${factor}`;
+    if (this.unpacked?.key !== key) {
+      const meshes = Object.entries(layers).map(([name, mesh]) => [name, displaced(unpack(mesh, film.chunks), factor)]);
+      this.unpacked = { key, sheet: Object.fromEntries(meshes) };
+    }
+    return {
+      sheet: this.unpacked.sheet,
+      axes: view.axes,
+      focus: view.focuses[this.focus].boxes[frame],
+      scales: PARTS.flatMap((part) => this.scaleOf(part) ?? []),
+      caption: [label, place, factor !== 1 && `displacement × ${formatNumber(factor)}`].filter(Boolean).join(", "),
+      fillsObstacles: !film.isWet && film.views.length === 1,
+      camera,
+      showsCrack,
+      showsCells,
+    };
+  }
+}
