@@ -71,7 +71,7 @@ export class Recorder {
       pieces,
       warnings: this.lookout.check(state),
       unknowns: { fluid: fluid?.space.size ?? 0, solid: solids.reduce((sum, { body }) => sum + body.nodes.length, 0) },
-      snapshot: () => snapshotOf(state),
+      snapshot: () => snapshotOf(state, model.obstacles),
     };
   }
 }

@@ -7,10 +7,7 @@ import type { Obstacle } from "../model.js";
 import type { State } from "../state.js";
 import type { Snapshot } from "../step-result.js";
 
-export function snapshotOf(
-  { time, fluid, solids, wet, traction }: State,
-  obstacles: readonly Obstacle[] = [],
-): Snapshot {
+export function snapshotOf({ time, fluid, solids, wet, traction }: State, obstacles: readonly Obstacle[]): Snapshot {
   const meshes = solids.map(({ body, state }) => solidFields(body, state));
   const dry = fluid ? [] : obstacles.map((obstacle, body) => surfaceAt(obstacle, body, time));
   const hasWalls = wet && traction && wet.obstacles.length + solids.length > 0;

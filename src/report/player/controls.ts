@@ -37,7 +37,7 @@ function reflect(selection: Selection): void {
 }
 
 /** Fits a quantity's colours to the pixels in view. */
-function fit({ selection, figure }: Stage, part: Part): void {
+function fitColours({ selection, figure }: Stage, part: Part): void {
   const quantity = selection.quantities.get(part);
   const values = quantity && figure?.picture.values.get(quantity.layer)?.filter((value) => !Number.isNaN(value));
   if (!quantity || !values?.length) return;
@@ -96,7 +96,7 @@ export function connectControls(stage: Stage): void {
         selection.setRange(quantity, { min: ends[0], max: ends[1] });
     };
     on(part, "change", () => selection.choose(part, selection.choicesFor(part)[listOf(part).selectedIndex]));
-    on(`${part}-fit`, "click", () => fit(stage, part));
+    on(`${part}-fit`, "click", () => fitColours(stage, part));
     on(`${part}-run`, "click", () => setRange());
     // The ends are typed one after the other, so for a while they may be the wrong way round.
     for (const input of endsOf(part))
