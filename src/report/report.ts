@@ -37,7 +37,7 @@ export function buildReport(results: StoredResults): string {
     valuesSection(results),
     dimension === 2 && tractionSection(results, moments),
     crackPathsSection(results, moments),
-    resolutionSection(resolution.findings),
+    resolutionSection(resolution),
     timingSection(summary),
     section("The case as it was run", html`<pre tabindex="0">${caseText}</pre>`),
     scripts({

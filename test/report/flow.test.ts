@@ -1,16 +1,13 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { claimFolder } from "../../src/files/claim-folder.js";
 import { readResults } from "../../src/files/read-results.js";
-import { fieldOf, pointAt } from "../../src/report/picture/cells.js";
-import { loadScenes } from "../../src/report/picture/scenes.js";
-import { sliceViews } from "../../src/report/picture/space-views.js";
-import { obstaclesView } from "../../src/report/picture/views.js";
+import { unpack } from "../../src/report/film/packing.js";
+import { boundsOf, fieldOf, pointAt } from "../../src/report/picture/cells.js";
 import { buildReport } from "../../src/report/report.js";
 import { runCase } from "../../src/run/run-case.js";
-import { gridMesh, spaced } from "../files/sample-run.js";
 import { scratch } from "../run/scratch.js";
+import { filmOf, textsOf } from "./sample-results.js";
 
 async function folderOf(text) {
   const { path } = scratch({ "a.yaml": text });
@@ -26,13 +23,14 @@ describe("the report of a flow", () => {
 obstacles:
   - { name: small, shape: { box: [[2.6, 0.7, 0.1], [2.9, 0.9, 0.3]] } }
   - { name: large, shape: { box: [[1.1, 0.2, 0.4], [1.7, 0.6, 0.8]] } }`);
-    const page = readFileSync(join(folder, "report.html"), "utf8");
-    for (const text of ["z = 0.6", "y = 0.4", "Shear traction, The wet surface"]) expect(page).toContain(text);
+    const { views, frames, chunks } = filmOf(readResults(folder));
+    const [{ sheets }] = frames;
+    expect(sheets.map(({ place }) => place)).toEqual(["z = 0.6", "y = 0.4", "x = 1.4", undefined]);
+    expect(Object.keys(views[3].ranges)).toEqual(["wall-pressure", "shear"]);
     // Along the body's upper side the speed grows upwards: ω_z = −∂u/∂y, and ω_y = ∂u/∂z.
-    const views = sliceViews(loadScenes(readResults(folder))).filter(({ kind }) => kind === "domain");
     const signs = [0.6, 0.8].map((top, i) => {
-      const { fluid } = views[i].shots[0].scene;
-      const isOnTop = ([x, y]) => Math.abs(y - top) < 1e-9 && Math.abs(x - 1.4) < 0.3;
+      const fluid = unpack(sheets[i].layers.fluid, chunks);
+      const isOnTop = ([x, y]) => Math.abs(y - top) < 1e-6 && Math.abs(x - 1.4) < 0.3;
       const values = fieldOf(fluid, "vorticity").values.filter((_, point) => isOnTop(pointAt(fluid, point)));
       return Math.sign(values.reduce((sum, value) => sum + value, 0));
     });
@@ -49,16 +47,36 @@ obstacles: [{ name: a<b, shape: { box: [[1.1, 0.2], [1.7, 0.6]] } }]`);
     const frames = [{ step: 1, time: 0, parts: ["fluid"] }];
     writeFileSync(join(folder, "manifest.json"), JSON.stringify({ program: "fsfi", format: 1, dimension: 2, frames }));
     const older = buildReport(readResults(folder));
-    expect([older.includes("Whole domain"), older.includes("Traction")]).toEqual([true, false]);
-    claimFolder(folder, true);
-    expect(readdirSync(folder, { recursive: true }).sort()).toEqual(["fields", "manifest.json"]);
+    expect(textsOf(older, "h2").filter((title) => /Fields|Traction/.test(title))).toEqual(["Fields"]);
+    await runCase(join(folder, "..", "a.yaml"), { out: folder, force: true, set: { obstacles: null } });
+    expect(readdirSync(folder, { recursive: true }).filter((file) => file.includes("wall"))).toEqual([]);
   });
 
-  it("follows an obstacle that moves, once it has entered the box", () => {
-    const scenes = [-1, 3, 15].map((at) => ({
-      fluid: gridMesh(spaced(0, 20, 20), spaced(0, 3, 3), {}, (i, j) => i === at && j === 1),
-    }));
-    const centres = obstaclesView(scenes).shots.map(({ box }) => (box.min[0] + box.max[0]) / 2);
-    expect(centres).toEqual([expect.closeTo(3.5, 1), expect.closeTo(15.5, 1)]);
+  it("measures the resolution of a body that a uniform flow carries along, and warns where it is coarse", async () => {
+    const folder = await folderOf(`parameters: { U: 3 }
+time: { end: 0.1, step: 0.1 }
+fluid:
+  { density: 2, viscosity: 0.05, grid: { box: [[0, 0], [4, 2]], cells: [16, 8] }, initial: { velocity: [U, 0] },
+    boundaries: { xmin: { velocity: [U, 0] }, xmax: outflow, ymin: slip, ymax: slip } }
+obstacles: [{ name: raft, shape: { box: [[1.1, 0.6], [1.6, 1.1]] }, displacement: [U * t, 0] }]`);
+    const page = readFileSync(join(folder, "report.html"), "utf8").replace(/<\/?b>/g, "");
+    const cells = textsOf(page, "td");
+    const measured = (label) => Number(cells[cells.findIndex((cell) => cell.startsWith(label)) + 1]);
+    // With h = 0.25: 0.5 / h, ρ U h / μ and U Δt / h.
+    const labels = ["Cells across", "Cell Reynolds number at", "Cell Reynolds number in", "Cells crossed"];
+    expect(labels.map(measured)).toEqual([2, 30, 30, 1.2]);
+    expect(textsOf(page, "p").flatMap((text) => /^Cell.*?:/.exec(text) ?? [])).toEqual([
+      "Cells across &#34;raft&#34;:",
+      "Cell Reynolds number at &#34;raft&#34;:",
+    ]);
   });
+});
+
+it("shows where the obstacles of a case without a fluid are", async () => {
+  const folder = await folderOf(`time: { end: 0.5, step: 0.5 }
+obstacles: [{ name: ram, shape: { box: [[3, 0], [4, 1]] }, displacement: [-t, 0] }]
+solids: [{ name: a, shape: { box: [[0, 0], [1, 1]] }, mesh: { size: 1 }, material: { model: linear, E: 1, nu: 0, density: 1 } }]`);
+  const { frames, chunks } = filmOf(readResults(folder));
+  const { min, max } = boundsOf([unpack(frames[0].sheets[0].layers.obstacles, chunks)]);
+  expect([...min, ...max]).toEqual([2.5, 0, 3.5, 1].map((x) => expect.closeTo(x, 6)));
 });

@@ -1,13 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { QUANTITIES } from "../../src/report/film/quantities.js";
 import { ticksOf, widened } from "../../src/report/numbers.js";
-import { MAP_START, NO_FLUID } from "../../src/report/picture/canvas.js";
 import { boundarySides } from "../../src/report/picture/cells.js";
 import { BLUE_RED, EMBER, LEVELS, OCEAN } from "../../src/report/picture/colour-maps.js";
-import { paint } from "../../src/report/picture/paint.js";
-import { colourScale, overflows, QUANTITIES } from "../../src/report/picture/quantities.js";
 import { rasterise } from "../../src/report/picture/raster.js";
-import { domainView, obstaclesView } from "../../src/report/picture/views.js";
+import { NO_FLUID, Picture } from "../../src/report/player/picture.js";
 import { gridMesh, meshOf, spaced } from "../files/sample-run.js";
 
 const unit = (pixels) => ({ box: { min: [0, 0], max: [1, 1] }, width: pixels, height: pixels });
@@ -58,49 +56,17 @@ describe("the rasteriser", () => {
   });
 });
 
-describe("a painting", () => {
-  const painted = (fluid, quantity) => paint(domainView([{ fluid, outline: [] }]), [quantity], 90, 90);
+describe("a picture", () => {
+  const speed = { quantity: QUANTITIES.find(({ key }) => key === "speed"), range: { min: 0, max: 5 } };
+  const colourAt = ({ pixels }, row, column) => [...pixels.subarray(4 * (90 * row + column)).subarray(0, 3)];
+  const lines = spaced(0, 1, 3);
 
   it("has low values at the start of the map, y upwards, and a neutral colour in an obstacle", () => {
-    const lines = spaced(0, 1, 3);
     const fluid = gridMesh(lines, lines, { velocity: (_, y) => [3 * y, 4 * y] }, (i, j) => i === 1 && j === 1);
-    const { canvases, scales } = painted(fluid, QUANTITIES.speed);
-    expect([0, 45, 89].map((row) => canvases[0].pixels[90 * row + 45])).toEqual([
-      MAP_START.fluid + LEVELS - 1,
-      NO_FLUID,
-      MAP_START.fluid,
-    ]);
-    expect(scales[0].range.max).toBeCloseTo(5 * (1 - 0.5 / 90), 12);
+    const picture = new Picture({ fluid }, unit(90), [speed], 0);
+    expect([0, 45, 89].map((row) => colourAt(picture, row, 45))).toEqual([OCEAN[LEVELS - 1], NO_FLUID, OCEAN[0]]);
+    expect(colourAt(picture, 45, 5)).toEqual(OCEAN[Math.floor(LEVELS * (1 - 45.5 / 90))]);
   });
-
-  it("does not spend its colours on a refined singular corner, but says that it is there", () => {
-    const lines = [...spaced(0, 0.02, 40), 0.025, 1];
-    const fluid = gridMesh(lines, lines, { pressure: (x, y) => (Math.max(x, y) <= 0.02 ? 1000 : x) });
-    const [scale] = painted(fluid, QUANTITIES.pressure).scales;
-    expect(scale.range.max).toBeCloseTo(1, 1);
-    expect(overflows(scale)).toEqual([false, true]);
-  });
-
-  it("lets one moment that dwarfs the others overflow, unless they are at rest", () => {
-    const topOf = (peaks) =>
-      colourScale(
-        QUANTITIES.stress,
-        peaks.map((peak) => Float64Array.of(0, peak)),
-      ).range.max;
-    expect([topOf([1, 2, 4]), topOf([1, 2, 40]), topOf([0, 0, 40])]).toEqual([4, 2, 40]);
-  });
-
-  it("shows a constant with rounding errors in one colour", () => {
-    const fluid = gridMesh([0, 1], [0, 1], { pressure: (x) => 20 + 1e-13 * x });
-    expect(new Set(painted(fluid, QUANTITIES.pressure).canvases[0].pixels).size).toBe(1);
-  });
-});
-
-it("finds a small obstacle for a close-up, and none in an empty channel", () => {
-  const sceneWith = (isHole) => [{ fluid: gridMesh(spaced(0, 20, 20), spaced(0, 5, 5), {}, isHole) }];
-  const { min, max } = obstaclesView(sceneWith((i, j) => i === 3 && j === 1)).shots[0].box;
-  expect([(min[0] + max[0]) / 2, (min[1] + max[1]) / 2]).toEqual([expect.closeTo(3.5, 9), expect.closeTo(1.5, 9)]);
-  expect(obstaclesView(sceneWith(() => false))).toBeUndefined();
 });
 
 it("outlines a mesh without its inner sides", () => {

@@ -1,31 +1,32 @@
-import { decode } from "fast-png";
 import { describe, expect, it } from "vitest";
 import { formatVtu, parseVtu } from "../../src/files/vtu.js";
 import { extrude } from "../../src/mesh/extrude.js";
-import { fieldOf } from "../../src/report/picture/cells.js";
+import { cellsOf } from "../../src/report/film/meshes.js";
+import { unpack } from "../../src/report/film/packing.js";
+import { fieldOf, pointAt } from "../../src/report/picture/cells.js";
 import { rasterise } from "../../src/report/picture/raster.js";
-import { loadScenes } from "../../src/report/picture/scenes.js";
 import { buildReport } from "../../src/report/report.js";
-import { drawStrip } from "../../src/report/strip.js";
 import { solidFields } from "../../src/solid/fields.js";
-import { meshOf, summaryOf } from "../files/sample-run.js";
+import { meshOf } from "../files/sample-run.js";
 import { BY_ORDER, brick, SHAPES, withRegions } from "../solid/blocks.js";
 import { block, bodyOn } from "../solid/specimens.js";
+import { filmOf, resultsOf } from "./sample-results.js";
 
 function fieldsAtRest(mesh, order = 2) {
   const body = bodyOn(mesh, { order, regions: [{ material: { model: "linear", E: 2, nu: 0 }, density: 0 }] });
   return solidFields(body, body.initialState(false));
 }
 
-const resultsOf = (solid, cracks = []) => ({
-  dimension: solid.dimension,
-  summary: summaryOf(),
-  history: { columns: ["time"], rows: [[0]] },
-  cracks,
-  caseText: "",
-  frames: [{ step: 1, time: 0, load: () => ({ solid }) }],
-});
-const lengthOf = (segments) => segments.reduce((sum, [a, b]) => sum + Math.hypot(...a.map((x, i) => x - b[i])), 0);
+const stateOf = (solid, cracks = []) =>
+  resultsOf({ times: [0], dimension: solid.dimension, snapshot: { solid }, cracks });
+
+/** Of a layer of segments in one view. */
+function lengthOf(results, view, layer) {
+  const { frames, chunks } = filmOf(results);
+  const mesh = unpack(frames[0].sheets.at(view).layers[layer], chunks);
+  const ends = cellsOf(mesh).map((cell) => cell.map((point) => pointAt(mesh, point)));
+  return ends.reduce((sum, [a, b]) => sum + Math.hypot(...a.map((x, i) => x - b[i])), 0);
+}
 
 describe.each(BY_ORDER(SHAPES))("%s of order %i", (shape, order) => {
   const solid = fieldsAtRest(
@@ -56,8 +57,9 @@ describe.each(BY_ORDER(SHAPES))("%s of order %i", (shape, order) => {
     if (order === 2) expect(points.slice(-means.length)).toEqual(means);
   });
 
-  it("show the nine edges of a cube that can be seen, and no line between regions", () => {
-    expect(lengthOf(loadScenes(resultsOf(solid))[0].creases)).toBeCloseTo(9, 12);
+  it("show the twelve edges of a cube and the four of each slice, and no line between regions", () => {
+    const lengths = [0, 1, 2, 3].map((view) => lengthOf(stateOf(solid), view, "outline"));
+    expect(lengths).toEqual([4, 4, 4, 12].map((length) => expect.closeTo(length, 5)));
   });
 });
 
@@ -65,25 +67,16 @@ describe("a cracked plate of two regions", () => {
   const section = withRegions(block({ nx: 4, corners: 3, cracked: 2 }), ([x]) => Number(x > 0.75));
   const plate = extrude(section, [0, 0.1, 0.2]);
 
+  const cracks = [{ tip: "tip", positions: [0.25, 0.5].map((x) => ({ tip: "tip", time: 0, position: [x, 0.5] })) }];
+
   it.each([section, plate])("has its rim and its crack's faces as outline in $dimension dimensions", (mesh) => {
-    const [{ outline, undeformed }] = loadScenes(resultsOf(fieldsAtRest(mesh)));
-    const ends = (side) => [side[0], side.at(-1)].map((i) => [...undeformed.points.subarray(2 * i, 2 * i + 2)]);
-    expect(lengthOf(outline.map(ends))).toBeCloseTo(5, 12);
+    const results = stateOf(fieldsAtRest(mesh), cracks);
+    expect(lengthOf(results, 0, "outline")).toBeCloseTo(5, 5);
+    expect(lengthOf(results, 0, "crack")).toBeCloseTo(1, 5);
   });
 
-  it("gets a shaded picture and its crack's path", () => {
-    const positions = [0.25, 0.5].map((x) => ({ tip: "tip", time: 0, position: [x, 0.5] }));
-    const results = resultsOf(fieldsAtRest(plate), [{ tip: "tip", positions }]);
-    const page = buildReport(results);
-    expect(page).toContain("seen along z");
-    const { data, channels } = decode(Buffer.from(page.match(/base64,([^"]+)/)[1], "base64"));
-    expect(channels).toBe(3);
-    // Without stress, the three sides in view differ by their shade alone.
-    const areas = new Map();
-    for (let i = 0; i < data.length; i += 3) areas.set(data[i + 2], (areas.get(data[i + 2]) ?? 0) + 3 / data.length);
-    areas.delete(255);
-    expect([...areas.values()].filter((share) => share > 0.03).length).toBe(3);
-    expect(decode(drawStrip(results)).channels).toBe(3);
+  it("gets its crack's path", () => {
+    expect(buildReport(stateOf(fieldsAtRest(plate), cracks))).toContain("seen along z");
   });
 });
 

@@ -43,6 +43,8 @@ export interface View {
 export interface Film {
   readonly views: readonly View[];
   readonly frames: readonly Frame[];
+  /** The frame that the player opens with: the last that was solved. */
+  readonly opening: number;
   /** The arrays that the frames' meshes refer to. */
   readonly chunks: readonly string[];
   /** The factor on the solid's displacement. */

@@ -83,10 +83,10 @@ export function bulkOf(values: Float64Array, samples: Int32Array, { clipped }: Q
 
 /** A few frames, such as the last before separation, can dwarf all others. They then overflow, so that those can be read. */
 function withoutOutliers(ranges: readonly Range[]): readonly Range[] {
-  if (ranges.length < 3) return ranges;
+  if (ranges.length === 0) return ranges;
   const span = ({ min, max }: Range): number => max - min;
   const sorted = ranges.toSorted((a, b) => span(b) - span(a));
-  const usual = span(sorted[Math.ceil(sorted.length / 5)]);
+  const usual = span(sorted[Math.floor(sorted.length / 5)]);
   // Beyond this ratio the others are as good as at rest, and the widest are the ones to see.
   return span(sorted[0]) < 1000 * usual ? sorted.filter((range) => span(range) <= 2 * usual) : ranges;
 }

@@ -30,6 +30,7 @@ const [INVISIBLE, VISIBLE] = [0.01, 0.05];
 /** A packed frame, and what the views need to know of it. */
 interface Take {
   readonly step: number;
+  readonly isSolved: boolean;
   readonly frame: Frame;
   /** By view. */
   readonly extents: readonly Extents[];
@@ -69,6 +70,7 @@ function take(results: StoredResults, stored: StoredFrame, snapshot: Snapshot, p
   const displacement = solid && fieldOf(solid, "displacement");
   return {
     step,
+    isSolved,
     frame: {
       at: transient ? time : step,
       label: isSolved ? when : `${when}, not solved: the finished crack, displaced as in the step before`,
@@ -148,6 +150,10 @@ export function shoot(
   return {
     views,
     frames,
+    opening: Math.max(
+      0,
+      takes.findLastIndex(({ isSolved }) => isSolved),
+    ),
     chunks: packer.chunks,
     magnification,
     isWet: sheets.some(({ fluid }) => fluid),

@@ -1,7 +1,7 @@
 import { dot, minus, normalOf } from "../../geometry/repair/triangles.js";
 import type { FieldMesh } from "../../mesh/field-mesh.js";
 import { boundarySides, boundsOf, cellShape, displaced, pointAt } from "../picture/cells.js";
-import { boundaryFaces } from "../picture/oblique.js";
+import { boundaryFaces } from "../picture/faces.js";
 
 /** Positions that are nearer than this share of the solids' size are the same. */
 const SAME_POINT = 1e-9;

@@ -5,7 +5,7 @@ import type { FieldMesh } from "../../mesh/field-mesh.js";
 import { crackWindow, mainCracks } from "../film/tips.js";
 import { rangeOf } from "../numbers.js";
 import { boundarySides, boundsOf, displaced, pointAt } from "../picture/cells.js";
-import { boundaryFaces, planView } from "../picture/oblique.js";
+import { boundaryFaces, planView } from "../picture/faces.js";
 import { sizeOf } from "../picture/raster.js";
 import { framed } from "../picture/views.js";
 import { Axes } from "./axes.js";

@@ -23,6 +23,7 @@ const GROUPS: readonly (readonly [title: string, columns: RegExp])[] = [
   ["Pieces", /\.pieces$/],
   ["Volume flow out", /^flux\.[xyz](min|max)$/],
   ["Fluid volume", /^fluid\.volume$/],
+  ["Sealed fluid volume", /^fluid\.sealedVolume$/],
   ["Coupling iterations", /^coupling\.iterations$/],
   ["L² error", /^error\.(velocity|pressure)$/],
 ];

@@ -1,5 +1,5 @@
 import { formatNumber } from "../numbers.js";
-import type { Finding } from "../resolution/resolution.js";
+import type { Finding, Resolution } from "../resolution/resolution.js";
 import { type Html, html, section, table } from "./html.js";
 
 const limitOf = ({ bound, limit }: Finding): string => `at ${bound} ${limit}`;
@@ -15,7 +15,9 @@ export function resolutionWarnings(findings: readonly Finding[]): Html | undefin
   return items.length > 0 ? html`<div class="notice"><b>Coarse resolution</b>${items}</div>\n` : undefined;
 }
 
-export function resolutionSection(findings: readonly Finding[]): Html | undefined {
+export function resolutionSection({ findings, isUnchecked }: Resolution): Html | undefined {
+  if (isUnchecked)
+    return section("Resolution", html`<p class="notice">Not checked: the fluid in case.yaml cannot be read.</p>`);
   if (findings.length === 0) return undefined;
   const isTimed = findings.some(({ time }) => time > 0);
   const rows = findings.map((finding) => [

@@ -21,8 +21,6 @@ const PLAIN: readonly Colour[] = [
 /** A picture whose pixels are places in a palette, which keeps its PNG small. */
 export class Canvas {
   readonly pixels: Uint8Array;
-  /** By pixel: the share of its colour that is left in the shade. */
-  private light: Float32Array | undefined;
 
   constructor(
     readonly width: number,
@@ -56,28 +54,23 @@ export class Canvas {
       }
   }
 
-  /** Dims the pixels at which `light` is a number. */
-  shade(light: Float64Array): void {
-    this.light = Float32Array.from(light).map((share) => (Number.isNaN(share) ? 1 : share));
-  }
-
   /** `other` must fit. */
   paste(other: Canvas, left: number, top: number): void {
-    if (other.light) this.light ??= new Float32Array(this.pixels.length).fill(1);
     for (let row = 0; row < other.height; row++) {
       const [from, to] = [row * other.width, (top + row) * this.width + left];
       this.pixels.set(other.pixels.subarray(from, from + other.width), to);
-      if (other.light) this.light?.set(other.light.subarray(from, from + other.width), to);
     }
   }
 
   toPng(fluidMap: ColourMap, solidMap: ColourMap): Uint8Array {
-    const { width, height, pixels, light } = this;
-    const palette = [...PLAIN, ...fluidMap, ...solidMap];
-    if (!light) return encode({ width, height, data: pixels, channels: 1, depth: 8, palette });
-    const data = new Uint8Array(3 * pixels.length);
-    for (let i = 0; i < pixels.length; i++)
-      for (let channel = 0; channel < 3; channel++) data[3 * i + channel] = palette[pixels[i]][channel] * light[i];
-    return encode({ width, height, data, channels: 3, depth: 8 });
+    const { width, height, pixels } = this;
+    return encode({
+      width,
+      height,
+      data: pixels,
+      channels: 1,
+      depth: 8,
+      palette: [...PLAIN, ...fluidMap, ...solidMap],
+    });
   }
 }

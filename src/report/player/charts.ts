@@ -73,9 +73,13 @@ export class Chart {
       drawMarks(chart, show.marks);
       this.follow();
     };
+    // uPlot empties the legend whenever it finds no pointer over the plot.
+    const setCursor = ({ cursor }: uPlot): void => {
+      if (cursor.idx === null) this.follow();
+    };
     const data: uPlot.AlignedData = [[...plot.xs], ...plot.series.map(({ values }) => [...values])];
     this.chart = new uPlot(
-      { ...optionsOf(plot, show), width: holder.clientWidth, hooks: { draw: [draw] } },
+      { ...optionsOf(plot, show), width: holder.clientWidth, hooks: { draw: [draw], setCursor: [setCursor] } },
       data,
       holder,
     );
@@ -86,7 +90,6 @@ export class Chart {
     over.addEventListener("click", ({ clientX }) =>
       seek(this.chart.posToVal(clientX - over.getBoundingClientRect().left, "x")),
     );
-    over.addEventListener("mouseleave", () => setTimeout(() => this.follow()));
     new ResizeObserver(() => {
       if (holder.clientWidth !== this.chart.width) this.chart.setSize({ width: holder.clientWidth, height: HEIGHT });
     }).observe(holder);
@@ -96,8 +99,9 @@ export class Chart {
   follow(at = this.at): void {
     this.at = at;
     const { chart, needle } = this;
+    if (at === undefined) return;
     const { min, max } = this.rangeOf("x");
-    if (at === undefined || !(min < max)) return;
+    if (!(min < max)) return;
     needle.hidden = at < min || at > max;
     needle.style.left = `${(100 * (at - min)) / (max - min)}%`;
     chart.setLegend({ idx: chart.valToIdx(at) });

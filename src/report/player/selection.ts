@@ -25,7 +25,7 @@ export class Selection {
   private unpacked: { readonly key: string; readonly sheet: Sheet } | undefined;
 
   constructor(readonly film: Film) {
-    this.frame = film.frames.length - 1;
+    this.frame = film.opening;
     // A solid alone is best known by its surface.
     this.chooseView(film.isWet ? 0 : film.views.length - 1);
   }

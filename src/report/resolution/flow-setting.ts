@@ -24,7 +24,7 @@ function noFile(file: string): never {
 /** From the stored case, without the files that it names. Nothing if it has no fluid, or can no longer be read. */
 export function flowSettingOf({ caseText, dimension }: StoredResults): FlowSetting | undefined {
   try {
-    const document = new CaseDocument("case.yaml", caseText);
+    const document = new CaseDocument(caseText, "case.yaml");
     const { time, fluid, obstacles } = document.data;
     if (!fluid) return undefined;
     const { root } = new Findings(document, document.data, []);

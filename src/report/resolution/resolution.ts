@@ -81,6 +81,11 @@ export class Resolution {
     this.setting = results.summary.unknowns.fluid > 0 ? flowSettingOf(results) : undefined;
   }
 
+  /** Whether there is a flow whose stored case cannot be read. */
+  get isUnchecked(): boolean {
+    return this.results.summary.unknowns.fluid > 0 && !this.setting;
+  }
+
   get findings(): Finding[] {
     return [...this.worst.values()];
   }

@@ -1,0 +1,54 @@
+import { minus, normalOf as triangleNormal } from "../../geometry/repair/triangles.js";
+import type { Point } from "../../geometry/space.js";
+import { elementWithNodes, nodesOfSide } from "../../mesh/elements/table.js";
+import type { FieldMesh } from "../../mesh/field-mesh.js";
+import { cellShape, pointAt, withoutInterfaces } from "./cells.js";
+
+const cross = (a: Point, b: Point): Point => triangleNormal([0, 0, 0], a, b);
+const unit = (vector: Point): number[] => vector.map((x) => x / Math.hypot(...vector));
+
+/** A face whose normal has less of z is seen edge on. */
+const EDGE_ON = 1e-6;
+
+/** The faces of a 3D mesh that belong to one cell only, as the points of 2D cells that look outwards. */
+export function boundaryFaces(mesh: FieldMesh): number[][] {
+  const { cellStart, cellPoints } = mesh;
+  const open = new Map<string, number[]>();
+  for (let cell = 0; cell + 1 < cellStart.length; cell++) {
+    const element = elementWithNodes(3, cellStart[cell + 1] - cellStart[cell]);
+    for (const corners of element.sides) {
+      const face = nodesOfSide(element, corners).map((a) => cellPoints[cellStart[cell] + a]);
+      const key = face
+        .slice(0, corners.length)
+        .sort((a, b) => a - b)
+        .join();
+      if (!open.delete(key)) open.set(key, face);
+    }
+  }
+  return withoutInterfaces(mesh, [...open.values()]);
+}
+
+/** The faces that look up the z axis, in x and y. */
+export function planView(mesh: FieldMesh, faces: readonly number[][]): FieldMesh {
+  const upper = faces.filter((face) => normalOf(mesh, face)[2] > EDGE_ON);
+  const points = mesh.points.filter((_, i) => i % 3 < 2);
+  return {
+    dimension: 2,
+    points,
+    cellStart: startsOf(upper),
+    cellPoints: Int32Array.from(upper.flat()),
+    fields: mesh.fields,
+  };
+}
+
+/** From the diagonals of a quadrilateral, or from two sides of a triangle. */
+function normalOf(mesh: FieldMesh, face: readonly number[]): Point {
+  const [a, b, c, d = a] = cellShape(face.length).sides.map(([corner]) => pointAt(mesh, face[corner]));
+  return unit(cross(minus(c, a), minus(d, b)));
+}
+
+function startsOf(cells: readonly number[][]): Int32Array {
+  const starts = new Int32Array(cells.length + 1);
+  for (const [i, cell] of cells.entries()) starts[i + 1] = starts[i] + cell.length;
+  return starts;
+}

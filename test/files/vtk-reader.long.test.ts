@@ -1,0 +1,116 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { describe, expect, it } from "vitest";
+import { formatVtu } from "../../src/files/vtu.js";
+import { runCase } from "../../src/run/run-case.js";
+import { solidFields } from "../../src/solid/fields.js";
+import { scratch } from "../run/scratch.js";
+import { brick } from "../solid/blocks.js";
+import { bodyOn } from "../solid/specimens.js";
+
+const PROBE = "import importlib.util as u; assert u.find_spec('vtkmodules') and u.find_spec('meshio')";
+const PYTHON = ["python3", "/usr/bin/python3"].find((python) => spawnSync(python, ["-c", PROBE]).status === 0);
+const READER = fileURLToPath(new URL("vtk-reader.py", import.meta.url));
+
+/** Each cell with its size in parts, and with its fields at one point inside, by VTK's own shape functions. */
+function readOutside(dimension, files) {
+  const read = JSON.parse(execFileSync(PYTHON, [READER, String(dimension), ...files], { maxBuffer: 1e8 }));
+  expect(read.map(({ meshioAgrees }) => meshioAgrees)).not.toContain(false);
+  return read.map(({ cells }) => cells);
+}
+
+const typesOf = (cells) => [...new Set(cells.map(({ type }) => type.slice(3)))].sort();
+const sizeOf = (cells) => cells.flatMap(({ parts }) => parts).reduce((sum, part) => sum + part);
+const errorOf = (cells, field, exact) =>
+  Math.max(...cells.flatMap((cell) => exact(...cell.position).map((value, k) => Math.abs(cell[field][k] - value))));
+
+/** Points out of order would fold a cell, or change its size. */
+function expectToFill(cells, size) {
+  expect(Math.min(...cells.flatMap(({ parts }) => parts))).toBeGreaterThan(-1e-14);
+  expect(sizeOf(cells)).toBeCloseTo(size, 10);
+}
+
+describe.skipIf(!PYTHON)(`VTK and meshio${PYTHON ? "" : " (skipped: no python3 has vtk and meshio)"}`, () => {
+  it.each([
+    [2, { triangles: ["Triangle", "QuadraticTriangle"], quadrilaterals: ["Quad", "BiQuadraticQuad"] }],
+    [
+      3,
+      {
+        tetrahedra: ["Tetra", "QuadraticTetra"],
+        wedges: ["Wedge", "BiQuadraticQuadraticWedge"],
+        hexahedra: ["Hexahedron", "TriQuadraticHexahedron"],
+      },
+    ],
+  ])("read every element of a strained solid in %i dimensions", (dimension, shapes) => {
+    // u = (a x + b y, 0, c y). With E = 2 and ν = 0 the stress is twice the strain.
+    const [a, b, c] = [1e-7, 2e-7, dimension === 3 ? 3e-7 : 0];
+    const { path } = scratch();
+    const kinds = Object.entries(shapes).flatMap(([shape, types]) => types.map((type, i) => [shape, i + 1, type]));
+    for (const [shape, order, type] of kinds) {
+      const material = { model: "linear", E: 2, nu: 0 };
+      const body = bodyOn(brick(shape, { size: [2, 1, 1], cells: [2, 2, 2], jitter: 0.2 }), { order, material });
+      const { nodes } = body;
+      const displacement = nodes.map((_, i) => {
+        const [x, y] = nodes.subarray(i - (i % dimension));
+        return [a * x + b * y, 0, c * y][i % dimension];
+      });
+      const fields = solidFields(body, { ...body.initialState(false), displacement });
+      writeFileSync(path(`${type}.vtu`), formatVtu(fields, type));
+    }
+    const read = readOutside(
+      dimension,
+      kinds.map(([, , type]) => path(`${type}.vtu`)),
+    );
+    expect(read.map(typesOf)).toEqual(kinds.map(([, , type]) => [type]));
+    for (const cells of read) {
+      expectToFill(cells, 2 * (1 + a));
+      expect(errorOf(cells, "displacement", (x, y) => [(a * x + b * y) / (1 + a), 0, c * y])).toBeLessThan(1e-18);
+      expect(errorOf(cells, "stress", () => [2 * a, 0, 0, b, c, 0])).toBeLessThan(1e-12);
+    }
+  });
+
+  it.each([
+    [2, 1, ["Quad", "Triangle"]],
+    [2, 2, ["BiQuadraticQuad", "QuadraticTriangle"]],
+    [3, 1, ["Hexahedron", "Tetra", "Wedge"]],
+    [3, 2, ["BiQuadraticQuadraticWedge", "QuadraticTetra", "TriQuadraticHexahedron"]],
+  ])("read a run's cut fluid and its wall in %i dimensions at order %i", async (dimension, order, types) => {
+    // Couette flow under gravity, which the obstacle's wall follows: u = (y, 0, 0), p = −2y, ω = (0, 0, −1).
+    const vector = (...values) => values.slice(0, dimension);
+    const moving = { velocity: vector("y", 0, 0) };
+    const sides = ["xmin", "ymin", "ymax", "zmin", "zmax"].slice(0, 2 * dimension - 1);
+    const fluid = {
+      ...{ density: 1, viscosity: 1, order, bodyForce: vector(0, -2, 0) },
+      grid: { box: [vector(0, 0, 0), vector(3, 1, 1)], cells: vector(3, 2, 2) },
+      boundaries: { ...Object.fromEntries(sides.map((side) => [side, moving])), xmax: { pressure: "-2 * y" } },
+    };
+    // A right triangle with sides of 0.3, 0.4 and 0.5, or a right tetrahedron on it.
+    const corners = [
+      [1.3, 0.3, 0.4],
+      [1.6, 0.3, 0.4],
+      [1.3, 0.7, 0.4],
+      [1.3, 0.3, 0.8],
+    ];
+    const shape = dimension === 2 ? { polygon: corners.slice(0, 3).map((p) => vector(...p)) } : { file: "a.off" };
+    const [volume, area] = dimension === 2 ? [0.06, 1.2] : [0.008, 0.2 + Math.hypot(0.06, 0.06, 0.08)];
+    const { path } = scratch({
+      "a.json": JSON.stringify({ fluid, obstacles: [{ name: "a", shape, ...moving }] }),
+      "a.off": `OFF\n4 4 0\n${corners.map((p) => p.join(" ")).join("\n")}\n3 0 2 1\n3 0 1 3\n3 0 3 2\n3 1 2 3\n`,
+    });
+    await runCase(path("a.json"), { out: path("out") });
+    const files = ["fluid", "wall"].map((part) => path("out", "fields", `${part}-000001.vtu`));
+    const [cells, wall] = readOutside(dimension, files);
+    expect(types).toEqual(expect.arrayContaining(typesOf(cells)));
+    expect(typesOf(cells).length).toBeGreaterThan(1);
+    expectToFill(cells, 3 - volume);
+    expect(errorOf(cells, "velocity", (_, y) => [y, 0, 0])).toBeLessThan(1e-6);
+    expect(errorOf(cells, "pressure", (_, y) => [-2 * y])).toBeLessThan(1e-6);
+    expect(errorOf(cells, "vorticity", () => (dimension === 2 ? [-1] : [0, 0, -1]))).toBeLessThan(1e-6);
+    const isCut = cells.map(({ cutCell }) => cutCell[0] > 0);
+    expect(isCut).toEqual(cells.map(({ position: [x] }) => x > 1 && x < 2));
+    expect(typesOf(wall)).toEqual([dimension === 2 ? "Line" : "Triangle"]);
+    expectToFill(wall, area);
+    expect(errorOf(wall, "pressure", (_, y) => [-2 * y])).toBeLessThan(1e-6);
+  });
+});
