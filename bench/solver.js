@@ -1,7 +1,8 @@
 // Times the direct solver by phase. Run `npm run build` first; an argument picks the systems whose name holds it.
-import { assemblyTree, factorCost } from "../dist/linalg/assembly-tree.js";
+
 import { DirectSolver } from "../dist/linalg/direct-solver.js";
-import { nestedDissection } from "../dist/linalg/nested-dissection.js";
+import { assemblyTree, factorCost } from "../dist/linalg/ordering/assembly-tree.js";
+import { nestedDissection } from "../dist/linalg/ordering/nested-dissection.js";
 import { cutGridMesh, gridMesh, randomSystem, seededRandom, triangleMesh } from "../test/linalg/systems.js";
 
 const systems = [

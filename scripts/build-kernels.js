@@ -20,11 +20,19 @@ function fingerprint() {
   return hash.digest("hex");
 }
 
-async function compile() {
+/** `real` is the type of the factors, which takes the place of the one in precision.ts. */
+async function compile(real) {
   const { default: asc } = await import("assemblyscript/asc");
-  const options = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--outFile", "kernels.wasm"];
+  const options = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd,threads", "--outFile", "kernels.wasm"];
+  options.push("--importMemory", "--sharedMemory", "--initialMemory", "1", "--maximumMemory", "65536");
+  // Names let a profile tell the kernels apart.
+  options.push("--debug", "--noExportMemory");
   let binary;
   const { error, stderr } = await asc.main(["index.ts", "--baseDir", sources, ...options], {
+    readFile(name) {
+      const file = join(sources, name);
+      return existsSync(file) ? readFileSync(file, "utf8").replace("type Real = f64", `type Real = ${real}`) : null;
+    },
     writeFile(name, contents) {
       if (name.endsWith(".wasm")) binary = contents;
     },
@@ -33,13 +41,13 @@ async function compile() {
     console.error(`${stderr}\nThe kernels in ${sources} did not compile: ${error.message}`);
     process.exit(1);
   }
-  return Buffer.from(binary);
+  return Buffer.from(binary).toString("base64");
 }
 
 const header = `// Written by scripts/build-kernels.js from sources ${fingerprint()}. Do not edit.\n`;
 if (!existsSync(target) || !readFileSync(target, "utf8").startsWith(header)) {
-  const binary = await compile();
+  const binaries = { single: await compile("f32"), double: await compile("f64") };
   const draft = `${target}.${process.pid}.tmp`;
-  writeFileSync(draft, `${header}export const kernelsBase64: string = "${binary.toString("base64")}";\n`);
+  writeFileSync(draft, `${header}export const KERNELS = ${JSON.stringify(binaries)};\n`);
   renameSync(draft, target);
 }

@@ -4,6 +4,7 @@ import { parseAssignment } from "../case/text/overrides.js";
 import { FILES } from "../files/layout.js";
 import { type RunResult, runChangedCase } from "../run/run-case.js";
 import { Interrupt } from "./interrupt.js";
+import { parseNumber } from "./numbers.js";
 import { ProgressBar } from "./progress-bar.js";
 import { aligned, EXIT, formatDuration, formatNumber, print, printError } from "./terminal.js";
 
@@ -20,7 +21,7 @@ interface Flags {
 const MOST_LINES = 30;
 
 export default async function run(source: string, flags: Flags): Promise<number> {
-  const { out, set = [], resume, force, quiet } = flags;
+  const { out, set = [], threads, resume, force, quiet } = flags;
   const overrides = set.map(parseAssignment);
   const bar = new ProgressBar(process.stderr);
   if (!quiet) bar.start(`Solving ${source}`);
@@ -28,6 +29,7 @@ export default async function run(source: string, flags: Flags): Promise<number>
     out,
     resume,
     force,
+    threads: threads === undefined ? undefined : parseNumber("--threads", threads),
     ...new Interrupt().control(),
     onProgress: quiet ? undefined : (progress) => bar.update(progress),
     onWarning: (warning) => bar.note(`Warning: ${warning}`),

@@ -3,6 +3,7 @@ import { isCritical } from "../fracture/growth.js";
 import { DirectSolver } from "../linalg/direct-solver.js";
 import { SolveError } from "../platform/errors.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
+import type { Team } from "../platform/team.js";
 import { SolidBody } from "../solid/solid-body.js";
 import { advance } from "./advance.js";
 import { convergeSteady } from "./coupling/steady.js";
@@ -22,12 +23,17 @@ export interface SavableResult extends StepResult {
 }
 
 /** Runs a model from its start or `from` a saved step, and gives a result for each time step, or each static state. */
-export function* simulate(model: Model, stopwatch: Stopwatch, from?: SavedRun): Generator<SavableResult, void, void> {
+export function* simulate(
+  model: Model,
+  stopwatch: Stopwatch,
+  from?: SavedRun,
+  team?: Team,
+): Generator<SavableResult, void, void> {
   const simulation: Simulation = {
     model,
     stopwatch,
-    flowTools: { solver: new DirectSolver(), stopwatch },
-    solidSolvers: model.solids.map(() => new DirectSolver()),
+    flowTools: { solver: new DirectSolver(team), stopwatch },
+    solidSolvers: model.solids.map(() => new DirectSolver(team)),
   };
   const recorder = new Recorder(simulation);
   const savable = (state: State): SavableResult => {

@@ -1,8 +1,12 @@
 import { SolveError } from "../platform/errors.js";
+import { SOLO, type Team } from "../platform/team.js";
 import type { BlockMatrix } from "./block-matrix.js";
 import { Factors } from "./factors.js";
-import { Workspace } from "./kernels.js";
+import { DONE, type Precision, Workspace } from "./kernels.js";
 import type { LinearSolver } from "./linear-solver.js";
+import { assemblyTree, factorCost } from "./ordering/assembly-tree.js";
+import { nestedDissection } from "./ordering/nested-dissection.js";
+import { ScaledMatrix } from "./scaled-matrix.js";
 import { largest } from "./vectors.js";
 
 /** A solution is refined while its backward error is above the first, and refused if it stays above the second. */
@@ -19,40 +23,73 @@ const SUSPECT_PIVOT = 1e-6;
 /** If the inverse of the scaled matrix stretches a vector by more, rounding alone changes the answer by a tenth. */
 const SINGULAR_GROWTH = 0.1 / Number.EPSILON;
 
+/**
+ * A singular matrix leaves a probe of n entries a residual of about 1/√n or more, and less than this over n only by a
+ * chance of this over √n.
+ */
+const PROBE_RESIDUAL = 1e-2;
+const MOST_PROBES = 4;
+
+/** From how many operations on threads are used, and from how many for each entry of the factors single precision. */
+export interface Thresholds {
+  readonly threads: number;
+  readonly single: number;
+}
+/** Below the first, a factorisation takes under 5 ms. Below the second, refining a few solves costs more than it saves. */
+const THRESHOLDS: Thresholds = { threads: 5e7, single: 250 };
+
 const SINGULAR_ADVICE = "Check that every solid is held and that every fluid region has a pressure level.";
+
+/** One pattern, analysed. */
+interface System {
+  readonly matrix: ScaledMatrix;
+  readonly factors: Factors;
+  /** The one to try first. */
+  readonly precision: Precision;
+}
 
 /** A multifrontal LU factorisation with scaling, threshold pivoting and iterative refinement; see docs/solver.md. */
 export class DirectSolver implements LinearSolver {
   private readonly workspace = new Workspace();
-  private factors: Factors | undefined;
-  private factorised = false;
+  private system: System | undefined;
+  /** The positions of the blocks, once the matrix is factorised. */
+  private positions: Float64Array | undefined;
+  private blockSize = 0;
+
+  constructor(
+    private readonly team: Team = SOLO,
+    private readonly thresholds: Thresholds = THRESHOLDS,
+  ) {}
 
   /** Throws a `SolveError` if the matrix is singular, not finite or too large. */
   factorise(matrix: BlockMatrix, positions: Float64Array): void {
-    this.factorised = false;
-    if (!this.factors?.hasPatternOf(matrix)) {
-      this.factors = undefined; // A failed analysis has overwritten the old one.
-      this.factors = new Factors(this.workspace, matrix, positions);
+    this.positions = undefined;
+    this.blockSize = matrix.blockSize;
+    if (!this.system?.matrix.hasPatternOf(matrix)) {
+      this.system = undefined; // A failed analysis has overwritten the old one.
+      this.system = this.analyse(matrix, positions);
     }
-    const faulty = this.factors.compute(matrix);
-    if (faulty >= 0) throw breakdown(matrix, positions, faulty);
-    if (!(this.factors.smallestPivot > SUSPECT_PIVOT)) {
-      const free = undeterminedUnknown(this.factors);
-      if (free >= 0) throw breakdown(matrix, positions, free);
-    }
-    this.factorised = true;
+    const { system } = this;
+    const faulty = system.matrix.take(matrix);
+    if (faulty !== DONE)
+      throw Number.isFinite(largest(matrix.values)) ? this.singular(system, positions, faulty) : notFinite("matrix");
+    if (system.precision === "double" || system.factors.compute("single") !== DONE || !contracts(system))
+      this.factoriseInDouble(system, positions);
+    this.positions = positions;
   }
 
   /** The two vectors may be the same array. If this throws, `solution` is untouched. */
   solve(rightHandSide: Float64Array, solution: Float64Array): void {
-    const { factors } = this;
-    if (!factors || !this.factorised) throw new SolveError("The linear solver has no factorised matrix to solve with.");
-    const { size } = factors;
+    const { system, positions } = this;
+    if (!system || !positions) throw new SolveError("The linear solver has no factorised matrix to solve with.");
+    const { matrix, factors } = system;
+    const { size } = matrix;
     if (rightHandSide.length !== size || solution.length !== size) {
       throw new RangeError(`The matrix has ${size} rows, the vectors ${rightHandSide.length} and ${solution.length}.`);
     }
-    const scaled = factors.vector("rightHandSide");
-    const load = multiplyEntries(scaled, rightHandSide, factors.vector("rowScale"), 1);
+    const scaled = matrix.vector("rightHandSide");
+    const scale = (factor: number): number => multiplyEntries(scaled, rightHandSide, matrix.vector("rowScale"), factor);
+    const load = scale(1);
     if (!Number.isFinite(load)) throw notFinite("right-hand side");
     if (load === 0) {
       solution.fill(0);
@@ -60,52 +97,102 @@ export class DirectSolver implements LinearSolver {
     }
     // A load near one keeps the substitution clear of overflow and underflow.
     const unit = 2 ** Math.max(-1000, Math.floor(Math.log2(load)));
-    multiplyEntries(scaled, rightHandSide, factors.vector("rowScale"), 1 / unit);
-    solveScaled(factors);
-    const result = factors.vector("solution");
-    if (!Number.isFinite(multiplyEntries(result, result, factors.vector("columnScale"), unit))) {
+    scale(1 / unit);
+    let error = refine(system);
+    if (factors.precision === "single" && !(error <= TARGET_ERROR)) {
+      this.positions = undefined;
+      this.factoriseInDouble(system, positions);
+      this.positions = positions;
+      error = refine(system);
+    }
+    if (!(error <= ACCEPTED_ERROR)) throw inaccurate(error);
+    const result = matrix.vector("solution");
+    if (!Number.isFinite(multiplyEntries(result, result, matrix.vector("columnScale"), unit))) {
       throw notFinite("solution");
     }
     solution.set(result);
   }
+
+  private analyse(source: BlockMatrix, positions: Float64Array): System {
+    const { workspace, thresholds } = this;
+    const { pattern, blockSize } = source;
+    const tree = assemblyTree(pattern, nestedDissection(pattern, positions));
+    const { operations, entries } = factorCost(tree, blockSize);
+    const team = operations >= thresholds.threads ? this.team : SOLO;
+    return {
+      matrix: new ScaledMatrix(workspace, team, source),
+      factors: new Factors(workspace, team, tree, blockSize),
+      precision: operations > thresholds.single * entries ? "single" : "double",
+    };
+  }
+
+  private factoriseInDouble(system: System, positions: Float64Array): void {
+    let faulty = system.factors.compute("double");
+    if (faulty === DONE && !(system.factors.smallestPivot > SUSPECT_PIVOT)) faulty = undeterminedUnknown(system);
+    if (faulty >= 0) throw this.singular(system, positions, faulty);
+  }
+
+  private singular({ matrix }: System, positions: Float64Array, unknown: number): SolveError {
+    const dimension = (positions.length * this.blockSize) / matrix.size;
+    const first = Math.floor(unknown / this.blockSize) * dimension;
+    const point = Array.from(positions.subarray(first, first + dimension), (x) => Number(x.toPrecision(6))).join(", ");
+    return new SolveError(
+      `The linear system is singular: nothing determines an unknown at (${point}). ${SINGULAR_ADVICE}`,
+    );
+  }
 }
 
-/** Substitutes, and refines until the backward error is small. */
-function solveScaled(factors: Factors): void {
-  const solution = factors.vector("solution");
-  const correction = factors.vector("correction");
-  factors.vector("residual").set(factors.vector("rightHandSide"));
-  factors.substituteInto("solution");
+/** Substitutes, and refines while that helps. Returns the backward error, or infinity for a singular matrix. */
+function refine({ matrix, factors }: System): number {
+  const { rightHandSide, residual, solution } = matrix.vectors;
+  matrix.vector("solution").fill(0);
+  let size = factors.addSolution(rightHandSide, solution, 1);
   let previous = Number.POSITIVE_INFINITY;
-  for (let refinements = 0; ; refinements++) {
-    const size = largest(solution);
-    if (!(size < SINGULAR_GROWTH)) throw new SolveError(`The linear system is singular. ${SINGULAR_ADVICE}`);
-    const error = factors.updateResidual(ERROR_FLOOR * size);
-    if (error <= TARGET_ERROR) return;
-    if (!(error < previous / 2) || refinements === MOST_REFINEMENTS) {
-      if (error <= ACCEPTED_ERROR) return;
-      throw new SolveError(
-        `The linear system could not be solved accurately: its relative residual stays at ${error.toExponential(1)}. ` +
-          `It is probably close to singular. ${SINGULAR_ADVICE}`,
-      );
-    }
+  for (let refinements = 0; size < SINGULAR_GROWTH; refinements++) {
+    const error = matrix.updateResidual(ERROR_FLOOR * size);
+    if (error <= TARGET_ERROR || !(error < previous / 2) || refinements === MOST_REFINEMENTS) return error;
     previous = error;
-    factors.substituteInto("correction");
-    for (let i = 0; i < solution.length; i++) solution[i] += correction[i];
+    size = factors.addSolution(residual, solution, error * size);
   }
+  return Number.POSITIVE_INFINITY;
+}
+
+/** A vector with a part along every direction that a matrix is likely to single out. */
+function fillProbe(probe: Float64Array): void {
+  for (let i = 0, state = 1; i < probe.length; i++) {
+    state = (Math.imul(state, 1664525) + 1013904223) | 0;
+    probe[i] = state / 2 ** 31;
+  }
+}
+
+/**
+ * Whether refinement takes a probe's residual well below any one direction's part in it. With a singular matrix it
+ * cannot, while a consistent load would be refined to an arbitrary solution.
+ */
+function contracts({ matrix, factors }: System): boolean {
+  const { rightHandSide, residual, solution } = matrix.vectors;
+  fillProbe(matrix.vector("rightHandSide"));
+  matrix.vector("solution").fill(0);
+  let left = 1;
+  for (let step = 0; step < MOST_PROBES && left > PROBE_RESIDUAL / matrix.size; step++) {
+    factors.addSolution(step === 0 ? rightHandSide : residual, solution, left);
+    matrix.updateResidual(1);
+    left = largest(matrix.vector("residual"));
+  }
+  return left <= PROBE_RESIDUAL / matrix.size;
 }
 
 /**
  * Looks for a null vector by inverse iteration, and returns its largest unknown, or -1. A residual cannot tell: the
  * huge or arbitrary solution of a singular system has a small backward error.
  */
-function undeterminedUnknown(factors: Factors): number {
-  const probe = factors.vector("residual");
-  const image = factors.vector("solution");
-  for (let i = 0; i < probe.length; i++) probe[i] = Math.sin(1 + i * i);
+function undeterminedUnknown({ matrix, factors }: System): number {
+  const probe = matrix.vector("residual");
+  const image = matrix.vector("solution");
+  fillProbe(probe);
   for (let step = 0; step < 2; step++) {
-    factors.substituteInto("solution");
-    const growth = largest(image);
+    image.fill(0);
+    const growth = factors.addSolution(matrix.vectors.residual, matrix.vectors.solution, 1);
     if (!(growth < SINGULAR_GROWTH)) return image.findIndex((value) => Object.is(Math.abs(value), growth));
     for (let i = 0; i < probe.length; i++) probe[i] = image[i] / growth;
   }
@@ -125,12 +212,10 @@ function notFinite(part: string): SolveError {
   );
 }
 
-function breakdown({ values, blockCount, blockSize }: BlockMatrix, positions: Float64Array, at: number): SolveError {
-  if (!Number.isFinite(largest(values))) return notFinite("matrix");
-  const dimension = positions.length / blockCount;
-  const first = Math.floor(at / blockSize) * dimension;
-  const point = Array.from(positions.subarray(first, first + dimension), (x) => Number(x.toPrecision(6))).join(", ");
+function inaccurate(error: number): SolveError {
+  if (error === Number.POSITIVE_INFINITY) return new SolveError(`The linear system is singular. ${SINGULAR_ADVICE}`);
   return new SolveError(
-    `The linear system is singular: nothing determines an unknown at (${point}). ${SINGULAR_ADVICE}`,
+    `The linear system could not be solved accurately: its relative residual stays at ${error.toExponential(1)}. ` +
+      `It is probably close to singular. ${SINGULAR_ADVICE}`,
   );
 }

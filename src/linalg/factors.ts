@@ -1,126 +1,140 @@
-import { assemblyTree, type FactorCost, factorCost, mirrorBlocks } from "./assembly-tree.js";
-import type { BlockMatrix, BlockPattern } from "./block-matrix.js";
-import { type Address, MOST_BYTES, OUT_OF_ROOM, type Workspace } from "./kernels.js";
-import { nestedDissection } from "./nested-dissection.js";
+import type { Team } from "../platform/team.js";
+import { type Address, DONE, MOST_BYTES, OUT_OF_ROOM, type Precision, REAL_BYTES, type Workspace } from "./kernels.js";
+import type { AssemblyTree } from "./ordering/assembly-tree.js";
+import { type Division, divide, type Part } from "./ordering/parts.js";
 
-/** The size of a `Front` in assembly/multifrontal.ts. */
-const FRONT_BYTES = 24;
 /** Room for delayed pivots, as a multiple of the storage without them. Pages that stay untouched cost nothing. */
 const FIRST_HEADROOM = 1.25;
+/** For alignment, and the margin before a front. */
+const SLACK_BYTES = 256;
+/** A thread's share of an update has at least so many columns, to be worth its own packed copy of the panel. */
+const LEAST_SHARED_COLUMNS = 48;
 
-/** The vectors of a solve. With the scales R and C, the system that is factorised is (R A C) (C⁻¹ x) = R b. */
-const VECTORS = ["rowScale", "columnScale", "rightHandSide", "solution", "residual", "correction", "local"] as const;
-type VectorName = (typeof VECTORS)[number];
-
-/** The analysis of one pattern, and the scaled matrix and LU factors that last had it, in a workspace. */
+/** The LU factors of the matrix in a workspace, by one assembly tree. */
 export class Factors {
-  readonly size: number;
-  private readonly blockSize: number;
-  private readonly pattern: BlockPattern;
-  private readonly cost: FactorCost;
-  private readonly vectors: Record<VectorName, Address>;
-  private readonly values: Address;
-  private readonly fronts: Address;
-  private readonly places: Address;
+  precision: Precision = "double";
+  private readonly division: Division;
+  private readonly parts: readonly Part[];
+  private readonly frontLists: readonly Address[];
+  /** The vectors of a substitution, in the order of elimination. */
+  private readonly b: Address;
+  private readonly x: Address;
   private readonly storage: Address;
   private headroom = FIRST_HEADROOM;
 
-  /** Takes over the whole workspace. */
+  /** Takes over the rest of the workspace. */
   constructor(
     private readonly workspace: Workspace,
-    { pattern, size, blockCount, blockSize, values }: BlockMatrix,
-    positions: Float64Array,
+    private readonly team: Team,
+    private readonly tree: AssemblyTree,
+    private readonly blockSize: number,
   ) {
-    const { kernels } = workspace;
-    const mirror = mirrorBlocks(pattern);
-    const tree = assemblyTree(pattern, nestedDissection(pattern, positions));
-    this.size = size;
-    this.blockSize = blockSize;
-    this.pattern = { rowStart: pattern.rowStart.slice(), columns: pattern.columns.slice() };
-    this.cost = factorCost(tree, blockSize);
-
-    workspace.top = workspace.bottom;
-    const store = (integers: Int32Array): Address => workspace.store(integers);
-    this.values = workspace.reserve(values.byteLength);
-    kernels.bindMatrix(
-      blockCount,
-      blockSize,
-      store(pattern.rowStart),
-      store(pattern.columns),
-      store(mirror),
-      this.values,
-    );
+    const kernels = workspace.program("double").exports;
     const { order, pivotStart, childCount, borderStart, borders } = tree;
-    const frontCount = childCount.length;
+    const size = order.length * blockSize;
+    const store = (integers: Int32Array): Address => workspace.store(integers);
+    const rank = new Int32Array(order.length);
+    for (let p = 0; p < order.length; p++) rank[order[p]] = p;
     kernels.bindTree(
-      frontCount,
       store(order),
+      store(rank),
       store(pivotStart),
       store(childCount),
       store(borderStart),
       store(borders),
     );
-    const vectors = VECTORS.map((name) => [name, workspace.reserve(8 * size)]);
-    this.vectors = Object.fromEntries(vectors);
-    this.fronts = workspace.reserve(FRONT_BYTES * frontCount);
-    this.places = workspace.reserve(4 * 4 * size);
+    this.division = divide(tree, blockSize, team.size);
+    this.parts = [...this.division.subtrees, this.division.crown];
+    this.frontLists = this.parts.map(({ fronts }) => store(fronts));
+    const records = workspace.reserve(kernels.recordBytes(childCount.length, this.parts.length));
+    const deskBytes = kernels.deskBytes(size);
+    kernels.bindStorage(records, this.parts.length, workspace.reserve(team.size * deskBytes), deskBytes);
+    this.b = workspace.reserve(8 * size);
+    this.x = workspace.reserve(8 * size);
     this.storage = workspace.reserve(0);
   }
 
-  hasPatternOf({ pattern, blockSize }: BlockMatrix): boolean {
-    const { rowStart, columns } = this.pattern;
-    return blockSize === this.blockSize && equal(pattern.rowStart, rowStart) && equal(pattern.columns, columns);
-  }
-
-  /** Scales and factorises a matrix with this pattern. Returns the unknown at which that breaks down, or -1. */
-  compute({ values }: BlockMatrix): number {
-    const { workspace, vectors } = this;
-    workspace.reals(this.values, values.length).set(values);
-    const faulty = workspace.kernels.equilibrate(vectors.rowScale, vectors.columnScale, vectors.local);
-    if (faulty >= 0) return faulty;
-    const mostHeadroom =
-      (MOST_BYTES - this.storage - 1024) / (8 * (this.cost.work + this.cost.entries + this.cost.labels));
+  /** Returns the unknown at which the factorisation breaks down, or DONE. */
+  compute(precision: Precision): number {
+    this.precision = precision;
+    const { threadWork, work, stores } = this.sizes(1);
+    const slack = SLACK_BYTES * (stores.length + this.team.size + 1);
+    const mostHeadroom = (MOST_BYTES - this.storage - 2 * slack) / stores.reduce((a, b) => a + b, work + threadWork);
     this.headroom = Math.max(1, Math.min(this.headroom, mostHeadroom));
     for (;;) {
-      this.reserveStorage();
-      const outcome = workspace.kernels.factorise();
-      if (outcome !== OUT_OF_ROOM) return outcome;
+      const outcome = this.attempt();
+      if (outcome === DONE) return DONE;
+      const { blockSize } = this;
+      if (outcome >= 0) return this.tree.order[Math.floor(outcome / blockSize)] * blockSize + (outcome % blockSize);
       // The last try takes all the memory that there is; the one after it is refused.
       this.headroom = this.headroom < mostHeadroom ? Math.min(2 * this.headroom, mostHeadroom) : 2 * this.headroom;
     }
   }
 
   get smallestPivot(): number {
-    return this.workspace.kernels.smallestPivot.value;
+    const kernels = this.workspace.program(this.precision).exports;
+    return Math.min(...this.parts.map((_, part) => kernels.smallestPivot(part)));
   }
 
-  /** A view that is valid until the next `compute`. */
-  vector(name: VectorName): Float64Array {
-    return this.workspace.reals(this.vectors[name], this.size);
+  /**
+   * target += (L U)⁻¹ source, and returns the target's largest magnitude. `size` is about that of the source's
+   * largest entry, which single precision might not hold.
+   */
+  addSolution(source: Address, target: Address, size: number): number {
+    const { team, b, x } = this;
+    const program = this.workspace.program(this.precision);
+    const subtrees = this.division.subtrees.length;
+    const unit = this.precision === "single" ? size : 1;
+    program.exports.permuteIn(b, source, 1 / unit);
+    team.share(program, "forwardSubtree", subtrees, b);
+    program.exports.substituteCrown(subtrees, b, x);
+    team.share(program, "backwardPart", subtrees, b, x);
+    return program.exports.addPermuted(target, x, unit);
   }
 
-  /** Solves for the vector `residual`, and destroys it. */
-  substituteInto(name: "solution" | "correction"): void {
-    this.workspace.kernels.substitute(this.vectors.residual, this.vectors[name], this.vectors.local);
+  /** In bytes: the work area of one thread and of all, which the crown uses after them, and each part's store. */
+  private sizes(headroom: number): { threadWork: number; work: number; stores: number[] } {
+    const { subtrees, crown } = this.division;
+    const real = REAL_BYTES[this.precision];
+    const padded = (bytes: number): number => SLACK_BYTES * Math.ceil((headroom * bytes) / SLACK_BYTES + 1);
+    const threadWork = padded(real * Math.max(0, ...subtrees.map(({ work }) => work)));
+    return {
+      threadWork,
+      work: Math.max(threadWork * (subtrees.length > 1 ? this.team.size : 1), padded(real * crown.work)),
+      stores: this.parts.map(({ entries, complement, labels }) => padded(real * (entries + complement) + 4 * labels)),
+    };
   }
 
-  /** Sets r = b - A x and returns the backward error, max |r| / (|A| |x| + |b| + floor) over the rows. */
-  updateResidual(floor: number): number {
-    const { rightHandSide, solution, residual } = this.vectors;
-    return this.workspace.kernels.residual(rightHandSide, solution, residual, floor);
-  }
-
-  private reserveStorage(): void {
-    const { workspace, cost, headroom } = this;
+  private attempt(): number {
+    const { workspace } = this;
+    const program = workspace.program(this.precision);
+    const { threadWork, work, stores } = this.sizes(this.headroom);
     workspace.top = this.storage;
-    const workBytes = 8 * Math.ceil(headroom * cost.work);
-    const work = workspace.reserve(workBytes + 8 * Math.ceil(headroom * (cost.entries + cost.labels)));
-    workspace.kernels.bindStorage(this.fronts, this.places, work, work + workBytes, workspace.top);
+    const workStart = workspace.reserve(stores.reduce((a, b) => a + b, work));
+    let start = workStart + work;
+    this.parts.forEach(({ fronts }, part) => {
+      program.exports.bindPart(part, this.frontLists[part], fronts.length, start, start + stores[part]);
+      start += stores[part];
+    });
+    const outcomes = this.team.share(program, "factoriseSubtree", this.division.subtrees.length, workStart, threadWork);
+    return Array.from(outcomes).find((outcome) => outcome !== DONE) ?? this.factoriseCrown(workStart, work);
   }
-}
 
-function equal(a: Int32Array, b: Int32Array): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
+  private factoriseCrown(work: Address, bytes: number): number {
+    const { team } = this;
+    const program = this.workspace.program(this.precision);
+    const kernels = program.exports;
+    const part = this.division.subtrees.length;
+    kernels.beginWork(0, work, bytes);
+    for (const front of this.division.crown.fronts) {
+      if (!kernels.openFront(part, front)) return OUT_OF_ROOM;
+      for (let columns = kernels.nextPanel(); columns >= 0; columns = kernels.nextPanel()) {
+        const tasks = Math.min(2 * team.size, Math.ceil(columns / (2 * LEAST_SHARED_COLUMNS)) * 2);
+        team.share(program, "updateShare", columns < 2 * LEAST_SHARED_COLUMNS ? Math.sign(columns) : tasks);
+      }
+      const outcome = kernels.closeFront(part, front, false);
+      if (outcome !== DONE) return outcome;
+    }
+    return DONE;
+  }
 }

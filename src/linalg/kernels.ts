@@ -1,65 +1,68 @@
 import { SolveError } from "../platform/errors.js";
-import { kernelsBase64 } from "./kernels.generated.js";
+import { compile, instantiate, type Program, type SharedMemory, sharedMemory } from "../platform/team.js";
+import { KERNELS } from "./kernels.generated.js";
 
 /** A byte offset in the kernels' memory. */
 export type Address = number;
 
-interface Memory {
-  readonly buffer: ArrayBuffer;
-  grow(pages: number): number;
-}
+/** Of the factors. Matrices and vectors are always in double precision. */
+export type Precision = "single" | "double";
+export const REAL_BYTES: Readonly<Record<Precision, number>> = { single: 4, double: 8 };
 
-/** The exports of assembly/index.ts, which are described there. */
+/** The exports of assembly/index.ts, which are described there, but for the tasks that a team calls by name. */
 export interface Kernels {
-  readonly memory: Memory;
-  readonly smallestPivot: { readonly value: number };
-  firstFreeAddress(): Address;
   bindMatrix(count: number, size: number, starts: Address, columns: Address, mirror: Address, values: Address): void;
-  bindTree(count: number, order: Address, pivots: Address, children: Address, starts: Address, lists: Address): void;
-  bindStorage(fronts: Address, places: Address, workStart: Address, factorStart: Address, end: Address): void;
-  equilibrate(rowScale: Address, columnScale: Address, scratch: Address): number;
-  factorise(): number;
-  factoriseFront(front: Address, size: number, summed: number, rows: Address, columns: Address): number;
-  substitute(b: Address, x: Address, local: Address): void;
-  residual(b: Address, x: Address, r: Address, floor: number): number;
+  bindTree(order: Address, rank: Address, pivots: Address, children: Address, starts: Address, lists: Address): void;
+  bindStorage(records: Address, partCount: number, desks: Address, deskBytes: number): void;
+  bindPart(index: number, fronts: Address, frontCount: number, start: Address, end: Address): void;
+  deskBytes(unknowns: number): number;
+  recordBytes(fronts: number, parts: number): number;
+  roundToPowersOfTwo(scales: Address, count: number): void;
+  beginWork(thread: number, start: Address, bytes: number): void;
+  openFront(part: number, front: number): boolean;
+  nextPanel(): number;
+  closeFront(part: number, front: number, isRoot: boolean): number;
+  smallestPivot(part: number): number;
+  permuteIn(b: Address, source: Address, factor: number): void;
+  substituteCrown(subtrees: number, b: Address, x: Address): void;
+  addPermuted(target: Address, x: Address, factor: number): number;
 }
 
-/** `factorise` returns this when delayed pivots have outgrown its storage. */
-export const OUT_OF_ROOM = -2;
+export interface KernelProgram extends Program {
+  readonly exports: Kernels;
+}
 
-// TypeScript declares WebAssembly only together with the browser's document.
-declare const WebAssembly: {
-  Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernels };
-};
+/** The outcomes of kernels that otherwise return the unknown at which they broke down. */
+export const DONE = -1;
+export const OUT_OF_ROOM = -2;
+export const OUT_OF_BALANCE = -3;
 
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
 /** One page short of 4 GB, so that the end of an array is an address too. */
 export const MOST_BYTES = 2 ** 32 - PAGE_BYTES;
 
-let compiled: object | undefined;
+const modules: Partial<Record<Precision, object>> = {};
 
-/** An instance of the kernels with a memory of its own, handed out from the bottom up. */
+/** The kernels with a memory of their own, handed out from the bottom up. */
 export class Workspace {
-  readonly kernels: Kernels;
-  /** The first address that the kernels leave free. */
-  readonly bottom: Address;
+  readonly memory: SharedMemory = sharedMemory();
+  /** Below this are the records of assembly/records.ts. */
+  readonly bottom: Address = 1024;
   /** The next free address. Setting it back frees everything above. */
-  top: Address;
+  top: Address = this.bottom;
+  private readonly programs: Partial<Record<Precision, KernelProgram>> = {};
 
-  constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (letter) => letter.charCodeAt(0)));
-    this.kernels = new WebAssembly.Instance(compiled).exports;
-    this.bottom = this.kernels.firstFreeAddress();
-    this.top = this.bottom;
+  program(precision: Precision): KernelProgram {
+    modules[precision] ??= compile(KERNELS[precision]);
+    this.programs[precision] ??= instantiate(modules[precision], this.memory) as KernelProgram;
+    return this.programs[precision];
   }
 
-  /** Makes earlier views invalid, but not earlier addresses. */
   reserve(bytes: number): Address {
     const start = Math.ceil(this.top / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     const end = start + bytes;
-    const { memory } = this.kernels;
+    const { memory } = this;
     if (end > MOST_BYTES) throw outOfMemory(end, "it cannot use more than 4 GB");
     if (end > memory.buffer.byteLength) {
       try {
@@ -79,11 +82,11 @@ export class Workspace {
   }
 
   integers(address: Address, count: number): Int32Array {
-    return new Int32Array(this.kernels.memory.buffer, address, count);
+    return new Int32Array(this.memory.buffer, address, count);
   }
 
   reals(address: Address, count: number): Float64Array {
-    return new Float64Array(this.kernels.memory.buffer, address, count);
+    return new Float64Array(this.memory.buffer, address, count);
   }
 }
 

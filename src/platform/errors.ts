@@ -7,3 +7,8 @@ export class InputError extends Error {
 export class SolveError extends Error {
   override readonly name: string = "SolveError";
 }
+
+/** The machine failed the run (exit code 1), so no shorter step or other method is tried. */
+export class MachineError extends Error {
+  override readonly name: string = "MachineError";
+}

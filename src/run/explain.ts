@@ -1,8 +1,8 @@
-import { InputError, SolveError } from "../platform/errors.js";
+import { InputError, MachineError, SolveError } from "../platform/errors.js";
 
 /** What to tell a user about an error, without a stack trace. */
 export function explain(error: unknown): string {
-  if (error instanceof InputError || error instanceof SolveError) return error.message;
+  if (error instanceof InputError || error instanceof SolveError || error instanceof MachineError) return error.message;
   const message = error instanceof Error ? error.message : String(error);
   if (/allocat|out of memory|Memory\.grow/i.test(message))
     return `The memory ran out (${message}). Try a coarser grid or mesh.`;

@@ -9,6 +9,7 @@ import { FILES } from "../files/layout.js";
 import type { Summary } from "../files/summary.js";
 import { InputError } from "../platform/errors.js";
 import { Stopwatch } from "../platform/stopwatch.js";
+import { threadCount } from "../platform/worker-team.js";
 import { findCase } from "./case-files.js";
 import { defaultDirectory, earlierDirectories } from "./destination.js";
 import { Recorder, type RecorderOptions } from "./recorder.js";
@@ -58,6 +59,7 @@ export async function runChangedCase(
   { out, force = false, resume = false, ...control }: Settings & StepControl,
 ): Promise<RunResult> {
   if (out === "") throw new InputError("The name of the result folder is empty.");
+  threadCount(control.threads);
   const started = performance.now();
   const stopwatch = new Stopwatch();
   const file = findCase(source);

@@ -6,6 +6,7 @@ import { stepCount } from "../fsfi/schedule.js";
 import { type SavableResult, simulate } from "../fsfi/simulate.js";
 import { InputError } from "../platform/errors.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
+import { WorkerTeam } from "../platform/worker-team.js";
 
 /** The state of a run at the end of a step. */
 export interface Progress {
@@ -30,6 +31,8 @@ export interface StepControl extends Observers {
   readonly guard?: <T>(work: () => T) => T | undefined;
   /** The step to go on from. */
   readonly from?: SavedRun;
+  /** By default one for each core. */
+  readonly threads?: number;
 }
 
 export type Ending =
@@ -43,15 +46,16 @@ export type Ending =
 export async function takeSteps(
   { model, file, warnings }: Case,
   stopwatch: Stopwatch,
-  { signal, onProgress, onWarning, from, guard = (work) => work() }: StepControl,
+  { signal, onProgress, onWarning, from, threads, guard = (work) => work() }: StepControl,
   record: (result: SavableResult) => void,
 ): Promise<Ending> {
   const steps = model.time && stepCount(model.time);
   const taken = from?.recorder.step ?? 0;
   let recorded = 0;
   for (const warning of warnings) onWarning?.(warning);
+  const team = new WorkerTeam(threads);
   try {
-    const results = simulate(model, stopwatch, from);
+    const results = simulate(model, stopwatch, from, team);
     for (;;) {
       await nextTurn();
       const next = signal?.aborted && taken + recorded !== steps ? undefined : guard(() => results.next());
@@ -67,5 +71,7 @@ export async function takeSteps(
     if (error instanceof InputError && recorded === 0)
       throw error instanceof CaseError ? error : new CaseError([`${file}: ${error.message}`]);
     return { status: "failed", cause: error instanceof Error ? error : new Error(String(error)) };
+  } finally {
+    await team.close();
   }
 }

@@ -151,7 +151,7 @@ describe("the direct solver", () => {
     const systems = [0, 0.2, 0.4].map((slope) => randomSystem(cutGridMesh(30, 20, slope), 3));
     const memoryAfterRound = () => {
       for (const { matrix, positions } of systems) solver.factorise(matrix, positions);
-      return solver.workspace.kernels.memory.buffer.byteLength;
+      return solver.workspace.memory.buffer.byteLength;
     };
     const first = memoryAfterRound();
     for (let round = 0; round < 5; round++) expect(memoryAfterRound()).toBe(first);
@@ -239,7 +239,7 @@ describe("the direct solver refuses", () => {
     solver.factorise(matrix, positions);
     solver.solve(load, solution);
     // Scaling the solver's copy of the matrix makes its factors inexact by a known amount.
-    const copy = solver.workspace.reals(solver.factors.values, matrix.values.length);
+    const copy = solver.workspace.reals(solver.system.matrix.values, matrix.values.length);
     const refined = new Float64Array(matrix.size);
     copy.set(copy.map((value) => 1.001 * value));
     solver.solve(load, refined);

@@ -3,14 +3,25 @@ import { Workspace } from "../../src/linalg/kernels.js";
 import { seededRandom } from "./systems.js";
 
 function factoriseFront(size, summed, entry) {
+  const [single, double] = ["single", "double"].map((precision) => factoriseIn(precision, size, summed, entry));
+  expect(single).toBe(double);
+  return double;
+}
+
+function factoriseIn(precision, size, summed, entry) {
   const workspace = new Workspace();
+  const kernels = workspace.program(precision).exports;
+  const [Reals, tolerance] = precision === "single" ? [Float32Array, 1e-3] : [Float64Array, 1e-9];
+  kernels.bindStorage(0, 0, workspace.reserve(kernels.deskBytes(size)), 0);
+  kernels.sitAt(0);
   const original = Float64Array.from({ length: size * size }, (_, k) => entry(k % size, Math.floor(k / size)));
   const labels = Int32Array.from({ length: size }, (_, i) => i);
   const [rows, columns] = [workspace.store(labels), workspace.store(labels)];
   const front = workspace.reserve(8 * size * (size + 4));
-  workspace.reals(front, size * size).set(original);
-  const pivots = workspace.kernels.factoriseFront(front, size, summed, rows, columns);
-  const result = workspace.reals(front, size * size);
+  const result = new Reals(workspace.memory.buffer, front, size * size);
+  result.set(original);
+  kernels.beginElimination(front, size, summed, rows, columns);
+  const pivots = kernels.finishElimination();
 
   // Plain Gaussian elimination with the same exchanges.
   const [rowOf, columnOf] = [workspace.integers(rows, size), workspace.integers(columns, size)];
@@ -26,7 +37,7 @@ function factoriseFront(size, summed, entry) {
     }
   }
   const difference = result.reduce((worst, value, k) => Math.max(worst, Math.abs(value - plain[k])), 0);
-  expect(difference).toBeLessThan(1e-9);
+  expect(difference).toBeLessThan(tolerance);
   expect(largestMultiplier).toBeLessThanOrEqual(100);
   expect([rowOf.slice(summed), columnOf.slice(summed)]).toEqual([labels.slice(summed), labels.slice(summed)]);
   return pivots;

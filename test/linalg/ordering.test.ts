@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { assemblyTree, factorCost } from "../../src/linalg/assembly-tree.js";
-import { nestedDissection } from "../../src/linalg/nested-dissection.js";
+import { assemblyTree, factorCost } from "../../src/linalg/ordering/assembly-tree.js";
+import { nestedDissection } from "../../src/linalg/ordering/nested-dissection.js";
 import { cutGridMesh, emptySystem, gridMesh, joinMeshes, triangleMesh } from "./systems.js";
 
 /** The entries of L and U for blocks of one. */

@@ -1,18 +1,27 @@
 // Arrays are bare addresses. These are unsigned, so memory beyond 2 GB works.
-
-const CACHE_LINE_BYTES: usize = 64;
-/** Keeps the compiler from dropping the reads of `prefetch`. */
-const sink = memory.data(4);
+import { LANES, REAL_BYTES, Real } from "./precision";
 
 export function realAt(array: usize, index: i32): usize {
+  return array + usize(index) * REAL_BYTES;
+}
+
+export function real(array: usize, index: i32): Real {
+  return load<Real>(array + usize(index) * REAL_BYTES);
+}
+
+export function setReal(array: usize, index: i32, value: Real): void {
+  store<Real>(array + usize(index) * REAL_BYTES, value);
+}
+
+export function doubleAt(array: usize, index: i32): usize {
   return array + (usize(index) << 3);
 }
 
-export function real(array: usize, index: i32): f64 {
+export function double(array: usize, index: i32): f64 {
   return load<f64>(array + (usize(index) << 3));
 }
 
-export function setReal(array: usize, index: i32, value: f64): void {
+export function setDouble(array: usize, index: i32, value: f64): void {
   store<f64>(array + (usize(index) << 3), value);
 }
 
@@ -34,53 +43,61 @@ export function swapIntegers(array: usize, i: i32, j: i32): void {
   setInteger(array, j, kept);
 }
 
-/** WebAssembly has no prefetch instruction, so this reads a byte of each cache line. */
-export function prefetch(start: usize, end: usize): void {
-  let bits = 0;
-  for (let at = start; at < end; at += CACHE_LINE_BYTES) bits |= load<u8>(at);
-  store<i32>(sink, bits);
+/** Where a task's share of `count` items starts. */
+export function shareStart(count: i32, task: i32, tasks: i32): i32 {
+  return i32((i64(count) * task) / tasks);
+}
+
+/** sum + a b */
+export function plusProduct(sum: v128, a: v128, b: v128): v128 {
+  return v128.add<Real>(sum, v128.mul<Real>(a, b));
+}
+
+/** sum − a b */
+export function minusProduct(sum: v128, a: v128, b: v128): v128 {
+  return v128.sub<Real>(sum, v128.mul<Real>(a, b));
+}
+
+export function laneSum(lanes: v128): Real {
+  const pair = v128.extract_lane<Real>(lanes, 0) + v128.extract_lane<Real>(lanes, 1);
+  return sizeof<Real>() === 8 ? pair : pair + (f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3));
 }
 
 export function copyReals(target: usize, source: usize, count: i32): void {
   let i = 0;
-  for (; i + 1 < count; i += 2) v128.store(realAt(target, i), v128.load(realAt(source, i)));
-  if (i < count) setReal(target, i, real(source, i));
+  for (; i + LANES <= count; i += LANES) v128.store(realAt(target, i), v128.load(realAt(source, i)));
+  for (; i < count; i++) setReal(target, i, real(source, i));
 }
 
 /** y += x */
 export function addReals(y: usize, x: usize, count: i32): void {
-  for (const end = realAt(x, count & ~1); x < end; x += 16, y += 16) {
-    v128.store(y, f64x2.add(v128.load(y), v128.load(x)));
+  for (const end = realAt(x, count & -LANES); x < end; x += 16, y += 16) {
+    v128.store(y, v128.add<Real>(v128.load(y), v128.load(x)));
   }
-  if (count & 1) store<f64>(y, load<f64>(y) + load<f64>(x));
+  for (let i = 0; i < (count & (LANES - 1)); i++) setReal(y, i, real(y, i) + real(x, i));
 }
 
 /** y -= factor x */
-export function subtractMultiple(y: usize, x: usize, factor: f64, count: i32): void {
-  const factors = f64x2.splat(factor);
-  const end = realAt(x, count & ~3);
-  for (; x < end; x += 32, y += 32) {
-    v128.store(y, f64x2.sub(v128.load(y), f64x2.mul(factors, v128.load(x))));
-    v128.store(y, f64x2.sub(v128.load(y, 16), f64x2.mul(factors, v128.load(x, 16))), 16);
+export function subtractMultiple(y: usize, x: usize, factor: Real, count: i32): void {
+  const factors = v128.splat<Real>(factor);
+  for (const end = realAt(x, count & -LANES); x < end; x += 16, y += 16) {
+    v128.store(y, minusProduct(v128.load(y), factors, v128.load(x)));
   }
-  for (let i = 0; i < (count & 3); i++) setReal(y, i, real(y, i) - factor * real(x, i));
+  for (let i = 0; i < (count & (LANES - 1)); i++) setReal(y, i, real(y, i) - factor * real(x, i));
 }
 
-export function laneSum(pair: v128): f64 {
-  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
-}
-
-export function largestMagnitude(x: usize, count: i32): f64 {
-  let pair = f64x2.splat(0);
+export function largestMagnitude(x: usize, count: i32): Real {
+  let lanes = v128.splat<Real>(0);
   let i = 0;
-  for (; i + 1 < count; i += 2) pair = f64x2.pmax(pair, f64x2.abs(v128.load(realAt(x, i))));
-  if (i < count) pair = f64x2.pmax(pair, f64x2.abs(v128.load64_splat(realAt(x, i))));
-  return max(f64x2.extract_lane(pair, 0), f64x2.extract_lane(pair, 1));
+  for (; i + LANES <= count; i += LANES) lanes = v128.pmax<Real>(lanes, v128.abs<Real>(v128.load(realAt(x, i))));
+  for (; i < count; i++) lanes = v128.pmax<Real>(lanes, v128.abs<Real>(v128.load_splat<Real>(realAt(x, i))));
+  lanes = v128.pmax<Real>(lanes, i64x2.shuffle(lanes, lanes, 1, 0));
+  return max(v128.extract_lane<Real>(lanes, 0), v128.extract_lane<Real>(lanes, 1));
 }
 
-export function scaleReals(x: usize, factor: f64, count: i32): void {
-  const factors = f64x2.splat(factor);
+export function scaleReals(x: usize, factor: Real, count: i32): void {
+  const factors = v128.splat<Real>(factor);
   let i = 0;
-  for (; i + 1 < count; i += 2) v128.store(realAt(x, i), f64x2.mul(factors, v128.load(realAt(x, i))));
-  if (i < count) setReal(x, i, factor * real(x, i));
+  for (; i + LANES <= count; i += LANES) v128.store(realAt(x, i), v128.mul<Real>(factors, v128.load(realAt(x, i))));
+  for (; i < count; i++) setReal(x, i, factor * real(x, i));
 }

@@ -1,11 +1,22 @@
 // Partial LU factorisation of one square column-major front, with threshold pivoting.
-import { largestMagnitude, real, realAt, scaleReals, setReal, subtractMultiple, swapIntegers } from "./arrays";
-import { updateColumns, WIDEST_PANEL } from "./update";
+import {
+  largestMagnitude,
+  real,
+  realAt,
+  scaleReals,
+  setReal,
+  shareStart,
+  subtractMultiple,
+  swapIntegers,
+} from "./arrays";
+import { REAL_BYTES, Real } from "./precision";
+import { Elimination, elimination, sitAt, storage, WIDEST_PANEL } from "./records";
+import { TILE_ROWS, updateColumns } from "./update";
 
 /** A pivot is at least this fraction of its column's largest entry: the usual value (Duff, Erisman and Reid, 7.8). */
-const PIVOT_THRESHOLD: f64 = 0.01;
+const PIVOT_THRESHOLD: Real = 0.01;
 /** A diagonal entry above this fraction is taken without a search. */
-const DIAGONAL_THRESHOLD: f64 = 0.1;
+const DIAGONAL_THRESHOLD: Real = 0.1;
 /** In smaller fronts the unblocked work inside a wide panel outweighs its faster update. */
 const WIDE_PANEL_FROM = 400;
 
@@ -18,7 +29,7 @@ function swapStrided(a: usize, b: usize, stride: usize, count: i32): void {
 }
 
 function swapColumns(front: usize, size: i32, columns: usize, i: i32, j: i32): void {
-  swapStrided(realAt(front, i * size), realAt(front, j * size), 8, size);
+  swapStrided(realAt(front, i * size), realAt(front, j * size), REAL_BYTES, size);
   swapIntegers(columns, i, j);
 }
 
@@ -40,33 +51,68 @@ function eliminate(front: usize, size: i32, k: i32, end: i32): void {
   }
 }
 
-/**
- * Eliminates as many of the first `summed` rows and columns as have a stable pivot, and returns their number. The
- * rest of the front becomes the Schur complement. The labels in `rows` and `columns` follow every exchange.
- */
-export function factoriseFront(front: usize, size: i32, summed: i32, rows: usize, columns: usize): i32 {
-  const width = size < WIDE_PANEL_FROM ? WIDEST_PANEL / 2 : WIDEST_PANEL;
-  let k = 0;
-  let candidates = summed;
-  while (k < candidates) {
-    const first = k;
-    const panelEnd = min(first + width, candidates);
-    let untried = panelEnd;
-    while (k < untried) {
-      const pivot = choosePivot(realAt(front, k * size), k, summed, size);
-      if (pivot < 0) {
-        swapColumns(front, size, columns, k, --untried);
-        continue;
-      }
-      if (pivot !== k) {
-        swapStrided(realAt(front, k), realAt(front, pivot), usize(size) << 3, size);
-        swapIntegers(rows, k, pivot);
-      }
-      eliminate(front, size, k++, panelEnd);
+/** The labels in `rows` and `columns` follow every exchange. */
+export function beginElimination(front: usize, size: i32, summed: i32, rows: usize, columns: usize): void {
+  const state = elimination;
+  state.front = front;
+  state.size = size;
+  state.summed = summed;
+  state.rows = rows;
+  state.columns = columns;
+  state.candidates = summed;
+  state.pivots = 0;
+  state.panelEnd = 0;
+}
+
+/** Factorises the next panel, and returns how many columns after it need its update, or -1 if no panel is left. */
+export function nextPanel(): i32 {
+  const state = elimination;
+  const front = state.front;
+  const size = state.size;
+  let k = state.pivots;
+  // Only now are the last panel's refused columns and those outside it equally up to date.
+  for (let j = state.panelEnd - 1; j >= k; j--) swapColumns(front, size, state.columns, j, --state.candidates);
+  if (k >= state.candidates) return -1;
+  const panelEnd = min(k + (size < WIDE_PANEL_FROM ? WIDEST_PANEL / 2 : WIDEST_PANEL), state.candidates);
+  state.first = k;
+  state.panelEnd = panelEnd;
+  for (let untried = panelEnd; k < untried; ) {
+    const pivot = choosePivot(realAt(front, k * size), k, state.summed, size);
+    if (pivot < 0) {
+      swapColumns(front, size, state.columns, k, --untried);
+      continue;
     }
-    if (k > first) updateColumns(front, size, first, k - first, panelEnd);
-    // Only now are the refused columns and those outside the panel equally up to date.
-    for (let j = panelEnd - 1; j >= k; j--) swapColumns(front, size, columns, j, --candidates);
+    if (pivot !== k) {
+      swapStrided(realAt(front, k), realAt(front, pivot), usize(size) * REAL_BYTES, size);
+      swapIntegers(state.rows, k, pivot);
+    }
+    eliminate(front, size, k++, panelEnd);
   }
-  return k;
+  state.pivots = k;
+  return k > state.first ? size - panelEnd : 0;
+}
+
+/** Updates a share of the columns after the first thread's latest panel. */
+export function updateShare(task: i32, thread: i32, tasks: i32): i32 {
+  const state = changetype<Elimination>(storage.desks);
+  // A tile would overhang into the column before, which may be another thread's.
+  const shares = state.pivots < TILE_ROWS ? 1 : tasks;
+  if (task >= shares) return 0;
+  sitAt(thread);
+  const tiles = (state.size - state.panelEnd + 3) / 4;
+  const end = state.panelEnd + 4 * shareStart(tiles, task + 1, shares);
+  updateColumns(state, state.panelEnd + 4 * shareStart(tiles, task, shares), min(end, state.size));
+  return 0;
+}
+
+/**
+ * Eliminates as many of the fully summed rows and columns as have a stable pivot, and returns their number. The rest of
+ * the front becomes the Schur complement.
+ */
+export function finishElimination(): i32 {
+  const state = elimination;
+  for (let columns = nextPanel(); columns >= 0; columns = nextPanel()) {
+    if (columns > 0) updateColumns(state, state.panelEnd, state.size);
+  }
+  return state.pivots;
 }

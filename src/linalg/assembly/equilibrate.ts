@@ -1,115 +1,123 @@
-// Sinkhorn–Knopp scaling: rows and columns are brought to a 1-norm near one. Unlike scaling by largest entries, its
-// limit is unique, and so the same in any units.
-import { integer, real, realAt, setReal } from "./arrays";
-import { blockColumns, blockCount, blockSize, mirror, rowStart, values } from "./matrix";
+// The steps of Sinkhorn–Knopp scaling, which ../scaled-matrix.ts puts together. Each task takes a share of the blocks.
+import { double, doubleAt, integer, setDouble, shareStart } from "./arrays";
+import { matrix } from "./records";
 
-const MOST_SWEEPS = 30;
-/** Sweeps end when no column's norm is further from one than this factor. */
+/** A column is out of balance if its norm is further from one than this factor. */
 const BALANCE: f64 = 2;
 const EXPONENT_BITS: u64 = u64(0x7ff) << 52;
 
+// The outcomes other than an unknown; see ../kernels.ts.
+const DONE = -1;
+const OUT_OF_BALANCE = -3;
+
+function diagonalEntry(block: i32, i: i32): f64 {
+  const size = matrix.blockSize;
+  for (let at = integer(matrix.rowStart, block); at < integer(matrix.rowStart, block + 1); at++) {
+    if (integer(matrix.columns, at) === block) return abs(double(matrix.values, (at * size + i) * size + i));
+  }
+  return 0;
+}
+
 /** Σ |a_ij a_ji / a_jj| over j: the size of the pivot that unknown i gets from its neighbours. */
-function schurEstimate(block: i32, i: i32, diagonal: usize): f64 {
-  const size = blockSize;
+function schurEstimate(block: i32, i: i32): f64 {
+  const size = matrix.blockSize;
   let sum: f64 = 0;
-  for (let at = integer(rowStart, block); at < integer(rowStart, block + 1); at++) {
+  for (let at = integer(matrix.rowStart, block); at < integer(matrix.rowStart, block + 1); at++) {
     for (let j = 0; j < size; j++) {
-      const pivot = real(diagonal, integer(blockColumns, at) * size + j);
-      const opposite = real(values, (integer(mirror, at) * size + j) * size + i);
-      if (pivot > 0) sum += abs((real(values, (at * size + i) * size + j) / pivot) * opposite);
+      const pivot = diagonalEntry(integer(matrix.columns, at), j);
+      const opposite = double(matrix.values, (integer(matrix.mirror, at) * size + j) * size + i);
+      if (pivot > 0) sum += abs((double(matrix.values, (at * size + i) * size + j) / pivot) * opposite);
     }
   }
   return sum;
 }
 
 /** Starts from 1 / √|a_ii|, which by itself cancels a change of units in a Galerkin matrix. */
-function startColumnScales(columnScale: usize, diagonal: usize): void {
-  const size = blockSize;
-  memory.fill(diagonal, 0, usize(blockCount * size) << 3);
-  for (let block = 0; block < blockCount; block++) {
-    for (let at = integer(rowStart, block); at < integer(rowStart, block + 1); at++) {
-      if (integer(blockColumns, at) !== block) continue;
-      for (let i = 0; i < size; i++) setReal(diagonal, block * size + i, abs(real(values, (at * size + i) * size + i)));
-    }
-  }
-  for (let block = 0; block < blockCount; block++) {
+export function startScales(task: i32, _thread: i32, tasks: i32, _rowScale: usize, columnScale: usize): i32 {
+  const size = matrix.blockSize;
+  const last = shareStart(matrix.blockCount, task + 1, tasks);
+  for (let block = shareStart(matrix.blockCount, task, tasks); block < last; block++) {
     for (let i = 0; i < size; i++) {
-      let pivot = real(diagonal, block * size + i);
-      if (pivot === 0) pivot = schurEstimate(block, i, diagonal);
-      setReal(columnScale, block * size + i, pivot > 0 && pivot < f64.MAX_VALUE ? 1 / sqrt(pivot) : 1);
+      let pivot = diagonalEntry(block, i);
+      if (pivot === 0) pivot = schurEstimate(block, i);
+      setDouble(columnScale, block * size + i, pivot > 0 && pivot < f64.MAX_VALUE ? 1 / sqrt(pivot) : 1);
     }
   }
+  return DONE;
 }
 
-/** Scales each row to norm one and sums the columns' magnitudes. Returns a row that is empty or not finite, or -1. */
-function sweep(rowScale: usize, columnScale: usize, columnSum: usize): i32 {
-  const size = blockSize;
-  const columns = blockColumns;
-  const entries = values;
-  memory.fill(columnSum, 0, usize(blockCount * size) << 3);
-  for (let block = 0; block < blockCount; block++) {
-    const first = integer(rowStart, block);
-    const end = integer(rowStart, block + 1);
+/** Scales each row to norm one. Returns a row that is empty or not finite, or DONE. */
+export function scaleRows(task: i32, _thread: i32, tasks: i32, rowScale: usize, columnScale: usize): i32 {
+  const size = matrix.blockSize;
+  const columns = matrix.columns;
+  const values = matrix.values;
+  const last = shareStart(matrix.blockCount, task + 1, tasks);
+  for (let block = shareStart(matrix.blockCount, task, tasks); block < last; block++) {
+    const first = integer(matrix.rowStart, block);
+    const end = integer(matrix.rowStart, block + 1);
     for (let i = 0; i < size; i++) {
       let sum: f64 = 0;
       for (let at = first; at < end; at++) {
-        const row = realAt(entries, (at * size + i) * size);
-        const scales = realAt(columnScale, integer(columns, at) * size);
-        for (let j = 0; j < size; j++) sum += abs(real(row, j)) * real(scales, j);
+        const row = doubleAt(values, (at * size + i) * size);
+        const scales = doubleAt(columnScale, integer(columns, at) * size);
+        for (let j = 0; j < size; j++) sum += abs(double(row, j)) * double(scales, j);
       }
       if (!(sum >= f64.MIN_NORMAL_VALUE && sum < f64.MAX_VALUE)) return block * size + i;
-      const scale = 1 / sum;
-      setReal(rowScale, block * size + i, scale);
-      for (let at = first; at < end; at++) {
-        const row = realAt(entries, (at * size + i) * size);
-        const sums = realAt(columnSum, integer(columns, at) * size);
-        for (let j = 0; j < size; j++) setReal(sums, j, real(sums, j) + abs(real(row, j)) * scale);
-      }
+      setDouble(rowScale, block * size + i, 1 / sum);
     }
   }
-  return -1;
+  return DONE;
+}
+
+/** Scales each column to norm one. Returns an empty column, or whether one was OUT_OF_BALANCE. */
+export function scaleColumns(task: i32, _thread: i32, tasks: i32, rowScale: usize, columnScale: usize): i32 {
+  const size = matrix.blockSize;
+  const rows = matrix.columns;
+  const mirror = matrix.mirror;
+  const values = matrix.values;
+  const last = shareStart(matrix.blockCount, task + 1, tasks);
+  let outcome = DONE;
+  for (let block = shareStart(matrix.blockCount, task, tasks); block < last; block++) {
+    const first = integer(matrix.rowStart, block);
+    const end = integer(matrix.rowStart, block + 1);
+    for (let j = 0; j < size; j++) {
+      let sum: f64 = 0;
+      for (let at = first; at < end; at++) {
+        const column = doubleAt(values, integer(mirror, at) * size * size + j);
+        const scales = doubleAt(rowScale, integer(rows, at) * size);
+        for (let i = 0; i < size; i++) sum += abs(double(column, i * size)) * double(scales, i);
+      }
+      if (sum < f64.MIN_NORMAL_VALUE) return block * size + j;
+      const norm = sum * double(columnScale, block * size + j);
+      if (norm > BALANCE || norm * BALANCE < 1) outcome = OUT_OF_BALANCE;
+      setDouble(columnScale, block * size + j, 1 / sum);
+    }
+  }
+  return outcome;
 }
 
 /** Powers of two scale without rounding. */
-function roundToPowersOfTwo(scales: usize, count: i32): void {
+export function roundToPowersOfTwo(scales: usize, count: i32): void {
   for (let i = 0; i < count; i++) {
-    setReal(scales, i, reinterpret<f64>(reinterpret<u64>(real(scales, i) * Math.SQRT2) & EXPONENT_BITS));
+    setDouble(scales, i, reinterpret<f64>(reinterpret<u64>(double(scales, i) * Math.SQRT2) & EXPONENT_BITS));
   }
 }
 
-function applyScales(rowScale: usize, columnScale: usize): void {
-  const size = blockSize;
-  let row = values;
-  for (let block = 0; block < blockCount; block++) {
-    const end = integer(rowStart, block + 1);
-    for (let at = integer(rowStart, block); at < end; at++) {
-      const scales = realAt(columnScale, integer(blockColumns, at) * size);
-      for (let i = 0; i < size; i++, row = realAt(row, size)) {
-        const scale = real(rowScale, block * size + i);
-        for (let j = 0; j < size; j++) setReal(row, j, real(row, j) * scale * real(scales, j));
+export function applyScales(task: i32, _thread: i32, tasks: i32, rowScale: usize, columnScale: usize): i32 {
+  const size = matrix.blockSize;
+  const columns = matrix.columns;
+  const first = shareStart(matrix.blockCount, task, tasks);
+  const last = shareStart(matrix.blockCount, task + 1, tasks);
+  let row = doubleAt(matrix.values, integer(matrix.rowStart, first) * size * size);
+  for (let block = first; block < last; block++) {
+    const end = integer(matrix.rowStart, block + 1);
+    for (let at = integer(matrix.rowStart, block); at < end; at++) {
+      const scales = doubleAt(columnScale, integer(columns, at) * size);
+      for (let i = 0; i < size; i++, row = doubleAt(row, size)) {
+        const scale = double(rowScale, block * size + i);
+        for (let j = 0; j < size; j++) setDouble(row, j, double(row, j) * scale * double(scales, j));
       }
     }
   }
-}
-
-/** Scales the matrix in place. Returns an unknown whose row or column is empty or not finite, or -1. */
-export function equilibrate(rowScale: usize, columnScale: usize, scratch: usize): i32 {
-  const count = blockCount * blockSize;
-  startColumnScales(columnScale, scratch);
-  let balanced = false;
-  for (let done = 0; done < MOST_SWEEPS && !balanced; done++) {
-    const faulty = sweep(rowScale, columnScale, scratch);
-    if (faulty >= 0) return faulty;
-    balanced = true;
-    for (let j = 0; j < count; j++) {
-      if (real(scratch, j) < f64.MIN_NORMAL_VALUE) return j;
-      const norm = real(scratch, j) * real(columnScale, j);
-      if (norm > BALANCE || norm * BALANCE < 1) balanced = false;
-      setReal(columnScale, j, 1 / real(scratch, j));
-    }
-  }
-  roundToPowersOfTwo(rowScale, count);
-  roundToPowersOfTwo(columnScale, count);
-  applyScales(rowScale, columnScale);
-  return -1;
+  return DONE;
 }

@@ -1,11 +1,8 @@
-// The WebAssembly side of the direct solver; ../kernels.ts declares these exports and owns the memory.
-export { factoriseFront } from "./dense";
-export { equilibrate } from "./equilibrate";
-export { bindMatrix, residual } from "./matrix";
-export { bindStorage, bindTree, factorise, smallestPivot } from "./multifrontal";
-export { substitute } from "./substitute";
-
-/** The first address that the kernels do not use for themselves. */
-export function firstFreeAddress(): usize {
-  return __heap_base;
-}
+// The WebAssembly side of the direct solver; ../kernels.ts declares these exports and owns the memory. There is no
+// static data, so that every thread can instantiate the module on that one memory.
+export { beginElimination, finishElimination, nextPanel, updateShare } from "./dense";
+export { applyScales, roundToPowersOfTwo, scaleColumns, scaleRows, startScales } from "./equilibrate";
+export { beginWork, closeFront, factoriseSubtree, openFront } from "./multifrontal";
+export { bindMatrix, bindPart, bindStorage, bindTree, deskBytes, recordBytes, sitAt, smallestPivot } from "./records";
+export { residual } from "./residual";
+export { addPermuted, backwardPart, fetchedBits, forwardSubtree, permuteIn, substituteCrown } from "./substitute";

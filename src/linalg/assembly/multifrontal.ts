@@ -1,93 +1,53 @@
 // The numerical factorisation: each front is assembled, partly factorised and handed to its parent. An unknown without
 // a stable pivot is delayed: it stays in the Schur complement, and the parent's front grows by it.
-import { addReals, copyReals, integer, integerAt, real, realAt, setInteger, setReal } from "./arrays";
-import { factoriseFront } from "./dense";
-import { blockColumns, blockCount, blockSize, mirror, rowStart, values } from "./matrix";
+import { addReals, copyReals, double, doubleAt, integer, integerAt, realAt, setInteger, setReal } from "./arrays";
+import { beginElimination, finishElimination } from "./dense";
+import { REAL_BYTES, Real } from "./precision";
+import { elimination, Front, frontAt, matrix, Part, partAt, scratch, sitAt, tree, unknownCount } from "./records";
 
-/** What the factorisation leaves of one front: 24 bytes, as ../factors.ts reserves. */
-@unmanaged
-class Front {
-  size: i32;
-  /** How many unknowns were fully summed, and how many of those were eliminated. */
-  summed: i32;
-  pivots: i32;
-  /** The front whose Schur complement lies under this one's on the stack. */
-  under: i32;
-  /** The unknown of each row, followed by the columns of L below the diagonal. */
-  rows: usize;
-  /** The unknown of each column, followed by the rows of U from last to first. */
-  columns: usize;
-}
-
-// The assembly tree of ../assembly-tree.ts.
-export let frontCount: i32 = 0;
-let order: usize = 0;
-let pivotStart: usize = 0;
-let childCount: usize = 0;
-let borderStart: usize = 0;
-let borders: usize = 0;
-
-let records: usize = 0;
-/** Where each unknown's row and column lie in the current front, or -1 for a column that has been eliminated. */
+/** Where each unknown's row and column lie in the current front. */
 let rowPlace: usize = 0;
 let columnPlace: usize = 0;
 let runs: usize = 0;
 /** The stack of Schur complements grows down from the end of the work area, towards the front at its start. */
 let work: usize = 0;
 let workEnd: usize = 0;
-export let storageEnd: usize = 0;
 let stackTop: usize = 0;
 
-/** L grows up and U grows down in the storage, so that each substitution reads one ascending stream. */
-let lowerEnd: usize = 0;
-let upperStart: usize = 0;
+/** Before the front, for the tiles that overhang it. */
+const MARGIN_BYTES: usize = 64;
 
-export let smallestPivot: f64 = 0;
-
-// The outcomes of `factorise` other than an unknown; see ../kernels.ts.
+// The outcomes other than an unknown; see ../kernels.ts.
 const DONE = -1;
 const OUT_OF_ROOM = -2;
 
-export function bindTree(count: i32, blocks: usize, pivots: usize, children: usize, starts: usize, lists: usize): void {
-  frontCount = count;
-  order = blocks;
-  pivotStart = pivots;
-  childCount = children;
-  borderStart = starts;
-  borders = lists;
-}
-
-/** `places` holds four integers for each unknown. The factors follow the work area. */
-export function bindStorage(fronts: usize, places: usize, workStart: usize, factorStart: usize, end: usize): void {
-  records = fronts;
-  rowPlace = places;
-  columnPlace = integerAt(rowPlace, blockCount * blockSize);
-  runs = integerAt(columnPlace, blockCount * blockSize);
-  work = workStart;
-  workEnd = factorStart;
-  storageEnd = end;
-}
-
-export function frontAt(index: i32): Front {
-  return changetype<Front>(records + usize(index) * offsetof<Front>());
-}
-
 /** The room that a front's row labels or column labels take. */
-export function labelReals(size: i32): i32 {
-  return (size + 1) >> 1;
+export function labelBytes(size: i32): usize {
+  return usize((size + 1) >> 1) << 3;
 }
 
-/** Sets the front's sizes and its place on the stack; its children are the fronts on top of that. */
+export function beginWork(thread: i32, start: usize, bytes: usize): void {
+  sitAt(thread);
+  rowPlace = scratch;
+  columnPlace = integerAt(rowPlace, unknownCount());
+  runs = integerAt(columnPlace, unknownCount());
+  work = start + MARGIN_BYTES;
+  workEnd = start + bytes;
+  stackTop = workEnd;
+}
+
+/** Sets the front's sizes. Its last child comes just before it, and each other one just before the next one's subtree. */
 function measure(index: i32): void {
   const front = frontAt(index);
-  front.summed = (integer(pivotStart, index + 1) - integer(pivotStart, index)) * blockSize;
+  front.summed = (integer(tree.pivotStart, index + 1) - integer(tree.pivotStart, index)) * matrix.blockSize;
   front.under = index - 1;
-  for (let c = 0; c < integer(childCount, index); c++) {
+  for (let c = 0; c < integer(tree.childCount, index); c++) {
     const child = frontAt(front.under);
     front.summed += child.summed - child.pivots;
     front.under = child.under;
   }
-  front.size = front.summed + (integer(borderStart, index + 1) - integer(borderStart, index)) * blockSize;
+  const border = integer(tree.borderStart, index + 1) - integer(tree.borderStart, index);
+  front.size = front.summed + border * matrix.blockSize;
 }
 
 function place(front: Front, at: i32, row: i32, column: i32): void {
@@ -97,49 +57,47 @@ function place(front: Front, at: i32, row: i32, column: i32): void {
   setInteger(columnPlace, column, at);
 }
 
-function placeBlocks(front: Front, at: i32, blocks: usize, first: i32, end: i32): i32 {
-  for (let b = first; b < end; b++) {
-    const unknown = integer(blocks, b) * blockSize;
-    for (let i = 0; i < blockSize; i++) place(front, at++, unknown + i, unknown + i);
-  }
-  return at;
-}
-
 /** Lays out the front's own unknowns, then those that its children delayed, then its border. */
 function label(index: i32): void {
   const front = frontAt(index);
-  let at = placeBlocks(front, 0, order, integer(pivotStart, index), integer(pivotStart, index + 1));
+  const width = matrix.blockSize;
+  let at = 0;
+  const end = integer(tree.pivotStart, index + 1) * width;
+  for (let own = integer(tree.pivotStart, index) * width; own < end; own++) place(front, at++, own, own);
   for (let c = index - 1; c !== front.under; c = frontAt(c).under) {
     const child = frontAt(c);
     for (let i = child.pivots; i < child.summed; i++) {
       place(front, at++, integer(child.rows, i), integer(child.columns, i));
     }
   }
-  placeBlocks(front, at, borders, integer(borderStart, index), integer(borderStart, index + 1));
+  for (let b = integer(tree.borderStart, index); b < integer(tree.borderStart, index + 1); b++) {
+    const first = integer(tree.rank, integer(tree.borders, b)) * width;
+    for (let unknown = first; unknown < first + width; unknown++) place(front, at++, unknown, unknown);
+  }
 }
 
 function copyBlock(target: usize, size: i32, at: i32): void {
-  const width = blockSize;
-  const source = realAt(values, at * width * width);
+  const width = matrix.blockSize;
+  const source = doubleAt(matrix.values, at * width * width);
   for (let i = 0; i < width; i++) {
-    for (let j = 0; j < width; j++) setReal(target, j * size + i, real(source, i * width + j));
+    for (let j = 0; j < width; j++) setReal(target, j * size + i, double(source, i * width + j) as Real);
   }
 }
 
 /** Copies in the matrix's rows and columns of the front's own blocks, as far as no earlier front has taken them. */
 function assembleEntries(index: i32, size: i32): void {
-  const first = integer(pivotStart, index);
-  const end = integer(pivotStart, index + 1);
-  const own = (end - first) * blockSize;
+  const width = matrix.blockSize;
+  const first = integer(tree.pivotStart, index);
+  const end = integer(tree.pivotStart, index + 1);
   for (let p = first; p < end; p++) {
-    const block = integer(order, p);
-    const row = (p - first) * blockSize;
-    for (let at = integer(rowStart, block); at < integer(rowStart, block + 1); at++) {
-      const column = integer(columnPlace, integer(blockColumns, at) * blockSize);
-      // A block that an earlier front took has no place here, or one among the delayed unknowns.
-      if (column < 0 || (column >= own && column < frontAt(index).summed)) continue;
+    const block = integer(tree.order, p);
+    const row = (p - first) * width;
+    for (let at = integer(matrix.rowStart, block); at < integer(matrix.rowStart, block + 1); at++) {
+      const rank = integer(tree.rank, integer(matrix.columns, at));
+      if (rank < first) continue;
+      const column = integer(columnPlace, rank * width);
       copyBlock(realAt(work, column * size + row), size, at);
-      if (column >= own) copyBlock(realAt(work, row * size + column), size, integer(mirror, at));
+      if (rank >= end) copyBlock(realAt(work, row * size + column), size, integer(matrix.mirror, at));
     }
   }
 }
@@ -157,11 +115,10 @@ function findRuns(rows: usize, count: i32): usize {
   return run;
 }
 
-/** Pops a child's Schur complement and adds it to the front. */
+/** Adds a child's Schur complement to the front, and pops it if it is on the stack. */
 function extendAdd(child: Front, size: i32): void {
-  const count = child.size - child.pivots;
-  const runsEnd = findRuns(integerAt(child.rows, child.pivots), count);
-  let source = stackTop;
+  const runsEnd = findRuns(integerAt(child.rows, child.pivots), child.size - child.pivots);
+  let source = child.complement;
   for (let j = child.pivots; j < child.size; j++) {
     const column = realAt(work, integer(columnPlace, integer(child.columns, j)) * size);
     for (let run = runs; run < runsEnd; run += 8) {
@@ -170,75 +127,98 @@ function extendAdd(child: Front, size: i32): void {
       source = realAt(source, length);
     }
   }
-  stackTop = source;
+  if (child.complement === stackTop) stackTop = source;
 }
 
-function storeLower(front: Front): void {
+function storeLower(part: Part, front: Front): void {
   const size = front.size;
-  let target = realAt(front.rows, labelReals(size));
+  let target = front.rows + labelBytes(size);
   for (let k = 0; k < front.pivots; k++) {
     copyReals(target, realAt(work, k * size + k + 1), size - k - 1);
     target = realAt(target, size - k - 1);
   }
-  lowerEnd = target;
+  part.lowerEnd = target;
 }
 
 /** Moves the column labels down too, now that the length of what follows them is known. */
-function storeUpper(front: Front): void {
+function storeUpper(part: Part, front: Front): void {
   const size = front.size;
-  const stride = usize(size) << 3;
-  upperStart -= usize(labelReals(size) + (front.pivots * (2 * size - front.pivots + 1)) / 2) << 3;
-  memory.copy(upperStart, front.columns, usize(size) << 2);
-  front.columns = upperStart;
-  let target = realAt(upperStart, labelReals(size));
+  const stride = usize(size) * REAL_BYTES;
+  part.upperStart -= realAt(labelBytes(size), (front.pivots * (2 * size - front.pivots + 1)) / 2);
+  memory.copy(part.upperStart, front.columns, usize(size) << 2);
+  front.columns = part.upperStart;
+  let target = front.columns + labelBytes(size);
   for (let k = front.pivots - 1; k >= 0; k--) {
     let source = realAt(work, k * size + k);
-    smallestPivot = min(smallestPivot, abs(load<f64>(source)));
-    for (let j = k; j < size; j++, target += 8, source += stride) store<f64>(target, load<f64>(source));
-    setInteger(columnPlace, integer(front.columns, k), -1);
+    part.smallestPivot = min(part.smallestPivot, f64(abs(load<Real>(source))));
+    for (let j = k; j < size; j++, target += REAL_BYTES, source += stride) store<Real>(target, load<Real>(source));
   }
 }
 
-function pushComplement(front: Front): void {
+/** The target may overlap the front's end: the last column moves first, and each moves clear of itself. */
+function moveComplement(front: Front, end: usize): usize {
   const count = front.size - front.pivots;
   for (let j = front.size - 1; j >= front.pivots; j--) {
-    stackTop -= usize(count) << 3;
-    copyReals(stackTop, realAt(work, j * front.size + front.pivots), count);
+    end -= usize(count) * REAL_BYTES;
+    copyReals(end, realAt(work, j * front.size + front.pivots), count);
   }
+  front.complement = end;
+  return end;
 }
 
 /** Whether so many reals fit between two addresses. The count is a float so that it cannot overflow. */
 function fits(count: f64, start: usize, end: usize): bool {
-  return 8 * count <= f64(end - start);
+  return f64(REAL_BYTES) * count <= f64(end) - f64(start);
 }
 
-/** Returns DONE, OUT_OF_ROOM, or an unknown that no equation determines. */
-export function factorise(): i32 {
-  lowerEnd = workEnd;
-  upperStart = storageEnd;
-  stackTop = workEnd;
-  smallestPivot = f64.MAX_VALUE;
-  for (let index = 0; index < frontCount; index++) {
-    measure(index);
-    const front = frontAt(index);
-    const size = front.size;
-    const mostFactors = f64(front.summed) * f64(2 * size - front.summed);
-    if (!fits(f64(size) * f64(size + 4), work, stackTop)) return OUT_OF_ROOM;
-    if (!fits(mostFactors + f64(size + 1), lowerEnd, upperStart)) return OUT_OF_ROOM;
-    front.rows = lowerEnd;
-    front.columns = upperStart - (usize(size) << 2);
+/** Assembles a front and begins its elimination. Returns false if there is no room for it. */
+export function openFront(partIndex: i32, index: i32): bool {
+  const part = partAt(partIndex);
+  measure(index);
+  const front = frontAt(index);
+  const size = front.size;
+  const mostFactors = f64(front.summed) * f64(2 * size - front.summed);
+  if (!fits(f64(size) * f64(size + 4), work, stackTop)) return false;
+  if (!fits(mostFactors + f64(2 * size + 2), part.lowerEnd, part.upperStart)) return false;
+  front.rows = part.lowerEnd;
+  front.columns = part.upperStart - (usize(size) << 2);
 
-    label(index);
-    memory.fill(work, 0, usize(size * size) << 3);
-    assembleEntries(index, size);
-    for (let c = index - 1; c !== front.under; c = frontAt(c).under) extendAdd(frontAt(c), size);
-    front.pivots = factoriseFront(work, size, front.summed, front.rows, front.columns);
-    if (front.summed === size && front.pivots < size) return integer(front.columns, front.pivots);
+  label(index);
+  memory.fill(work, 0, realAt(0, size * size));
+  assembleEntries(index, size);
+  for (let c = index - 1; c !== front.under; c = frontAt(c).under) extendAdd(frontAt(c), size);
+  beginElimination(work, size, front.summed, front.rows, front.columns);
+  return true;
+}
 
-    storeLower(front);
-    storeUpper(front);
-    // The complement may overwrite the front's end: the last column moves first, and each moves clear of itself.
-    pushComplement(front);
+/**
+ * Stores an eliminated front. The complement of a subtree's root must outlast the stack, and goes between the part's L
+ * and U. Returns DONE, OUT_OF_ROOM, or an unknown that no equation determines.
+ */
+export function closeFront(partIndex: i32, index: i32, isRoot: bool): i32 {
+  const part = partAt(partIndex);
+  const front = frontAt(index);
+  front.pivots = elimination.pivots;
+  if (front.summed === front.size && front.pivots < front.size) return integer(front.columns, front.pivots);
+  storeLower(part, front);
+  storeUpper(part, front);
+  const count = f64(front.size - front.pivots);
+  if (!isRoot) stackTop = moveComplement(front, stackTop);
+  else if (fits(count * count, part.lowerEnd, part.upperStart)) moveComplement(front, part.upperStart);
+  else return OUT_OF_ROOM;
+  return DONE;
+}
+
+/** Each thread has so many bytes of the work area. The outcomes are those of `closeFront`. */
+export function factoriseSubtree(task: i32, thread: i32, _tasks: i32, workStart: usize, bytes: usize): i32 {
+  beginWork(thread, workStart + usize(thread) * bytes, bytes);
+  const part = partAt(task);
+  for (let f = 0; f < part.frontCount; f++) {
+    const index = integer(part.fronts, f);
+    if (!openFront(task, index)) return OUT_OF_ROOM;
+    finishElimination();
+    const outcome = closeFront(task, index, f === part.frontCount - 1);
+    if (outcome !== DONE) return outcome;
   }
   return DONE;
 }

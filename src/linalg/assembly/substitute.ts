@@ -1,17 +1,29 @@
-// Forward and back substitution through the fronts, three pivots at a time where there are so many.
-import { integer, laneSum, prefetch, real, realAt, setReal, subtractMultiple } from "./arrays";
-import { frontAt, frontCount, labelReals, storageEnd } from "./multifrontal";
+// Forward and back substitution through the fronts, three pivots at a time where there are so many. The vectors b and
+// x hold reals, in the order of elimination.
+import { double, integer, laneSum, plusProduct, real, realAt, setDouble, setReal, subtractMultiple } from "./arrays";
+import { labelBytes } from "./multifrontal";
+import { LANES, Real } from "./precision";
+import { Front, frontAt, matrix, Part, partAt, scratch, sitAt, tree, unknownCount } from "./records";
 
+const CACHE_LINE_BYTES: usize = 64;
 /** Longer bursts overlap less with the arithmetic; 1 kB to 2 kB measured best. */
 const BURST_BYTES: usize = 2048;
-/** The factors before this address have been read ahead. */
+/** The factors before this address have been read ahead, and they end at that one. */
 let fetched: usize = 0;
+let factorEnd: usize = 0;
+/** Exported only so that the compiler keeps the reads of `readAhead`. */
+export let fetchedBits: i32 = 0;
 
-/** The substitution's own short loops keep too few cache lines in flight: this halves its time. */
+/**
+ * The substitution's own short loops keep too few cache lines in flight: this halves its time. WebAssembly has no
+ * prefetch instruction, so it reads a byte of each line.
+ */
 function readAhead(needed: usize): void {
   if (needed <= fetched) return;
-  const end = needed + min(BURST_BYTES, storageEnd - needed);
-  prefetch(fetched, end);
+  const end = needed + min(BURST_BYTES, factorEnd - needed);
+  let bits = 0;
+  for (let at = fetched; at < end; at += CACHE_LINE_BYTES) bits |= load<u8>(at);
+  fetchedBits = bits;
   fetched = end;
 }
 
@@ -26,28 +38,28 @@ function forwardThree(column: usize, y: usize, count: i32): void {
   const y2 = real(y, 2) - real(column, 1) * y0 - real(first, rest) * y1;
   setReal(y, 1, y1);
   setReal(y, 2, y2);
-  const pair0 = f64x2.splat(y0);
-  const pair1 = f64x2.splat(y1);
-  const pair2 = f64x2.splat(y2);
+  const lanes0 = v128.splat<Real>(y0);
+  const lanes1 = v128.splat<Real>(y1);
+  const lanes2 = v128.splat<Real>(y2);
   const below = realAt(y, 3);
-  const end = realAt(0, rest & ~1);
+  const end = realAt(0, rest & -LANES);
   for (let at: usize = 0; at < end; at += 16) {
-    let sum = f64x2.add(f64x2.mul(pair0, v128.load(first + at)), f64x2.mul(pair1, v128.load(second + at)));
-    sum = f64x2.add(sum, f64x2.mul(pair2, v128.load(third + at)));
-    v128.store(below + at, f64x2.sub(v128.load(below + at), sum));
+    let sum = plusProduct(v128.mul<Real>(lanes0, v128.load(first + at)), lanes1, v128.load(second + at));
+    sum = plusProduct(sum, lanes2, v128.load(third + at));
+    v128.store(below + at, v128.sub<Real>(v128.load(below + at), sum));
   }
-  if (rest & 1) {
-    const sum = y0 * real(first + end, 0) + y1 * real(second + end, 0) + y2 * real(third + end, 0);
-    setReal(below + end, 0, real(below + end, 0) - sum);
+  for (let i = rest & -LANES; i < rest; i++) {
+    setReal(below, i, real(below, i) - (y0 * real(first, i) + y1 * real(second, i) + y2 * real(third, i)));
   }
 }
 
-function forward(index: i32, b: usize, local: usize): void {
-  const front = frontAt(index);
+/** The unknowns from `own` on have their entries in `outside`. */
+function forward(front: Front, b: usize, own: i32, outside: usize): void {
+  const local = scratch;
   const size = front.size;
   const rows = front.rows;
-  for (let i = 0; i < size; i++) setReal(local, i, real(b, integer(rows, i)));
-  let column = realAt(rows, labelReals(size));
+  for (let i = 0; i < size; i++) setReal(local, i, real(select(b, outside, integer(rows, i) < own), integer(rows, i)));
+  let column = rows + labelBytes(size);
   let k = 0;
   for (; k + 3 <= front.pivots; k += 3) {
     const next = realAt(column, 3 * (size - k - 2));
@@ -59,7 +71,7 @@ function forward(index: i32, b: usize, local: usize): void {
     subtractMultiple(realAt(local, k + 1), column, real(local, k), size - k - 1);
     column = realAt(column, size - k - 1);
   }
-  for (let i = 0; i < size; i++) setReal(b, integer(rows, i), real(local, i));
+  for (let i = 0; i < size; i++) setReal(select(b, outside, integer(rows, i) < own), integer(rows, i), real(local, i));
 }
 
 /** Solves three packed rows of U, the last one first, for the first three entries of x. `known` more follow those. */
@@ -68,46 +80,50 @@ function backwardThree(row: usize, x: usize, known: i32): void {
   const second = realAt(third, known + 2);
   const first = realAt(second, known + 3);
   const solved = realAt(x, 3);
-  let sum0 = f64x2.splat(0);
-  let sum1 = sum0;
-  let sum2 = sum0;
-  const end = realAt(0, known & ~1);
+  let lanes0 = v128.splat<Real>(0);
+  let lanes1 = lanes0;
+  let lanes2 = lanes0;
+  const end = realAt(0, known & -LANES);
   for (let at: usize = 0; at < end; at += 16) {
-    const pair = v128.load(solved + at);
-    sum2 = f64x2.add(sum2, f64x2.mul(pair, v128.load(third + at)));
-    sum1 = f64x2.add(sum1, f64x2.mul(pair, v128.load(second + at)));
-    sum0 = f64x2.add(sum0, f64x2.mul(pair, v128.load(first + at)));
+    const entries = v128.load(solved + at);
+    lanes2 = plusProduct(lanes2, entries, v128.load(third + at));
+    lanes1 = plusProduct(lanes1, entries, v128.load(second + at));
+    lanes0 = plusProduct(lanes0, entries, v128.load(first + at));
   }
-  if (known & 1) {
-    const single = v128.load64_zero(solved + end);
-    sum2 = f64x2.add(sum2, f64x2.mul(single, v128.load64_zero(third + end)));
-    sum1 = f64x2.add(sum1, f64x2.mul(single, v128.load64_zero(second + end)));
-    sum0 = f64x2.add(sum0, f64x2.mul(single, v128.load64_zero(first + end)));
+  let sum0 = laneSum(lanes0);
+  let sum1 = laneSum(lanes1);
+  let sum2 = laneSum(lanes2);
+  for (let j = known & -LANES; j < known; j++) {
+    sum2 += real(solved, j) * real(third, j);
+    sum1 += real(solved, j) * real(second, j);
+    sum0 += real(solved, j) * real(first, j);
   }
-  const x2 = (real(x, 2) - laneSum(sum2)) / real(row, 0);
-  const x1 = (real(x, 1) - laneSum(sum1) - real(third, known + 1) * x2) / real(third, known);
+  const x2 = (real(x, 2) - sum2) / real(row, 0);
+  const x1 = (real(x, 1) - sum1 - real(third, known + 1) * x2) / real(third, known);
   const coupled = real(second, known + 1) * x1 + real(second, known + 2) * x2;
-  setReal(x, 0, (real(x, 0) - laneSum(sum0) - coupled) / real(second, known));
+  setReal(x, 0, (real(x, 0) - sum0 - coupled) / real(second, known));
   setReal(x, 1, x1);
   setReal(x, 2, x2);
 }
 
 function backwardOne(row: usize, x: usize, known: i32): void {
-  let sum = f64x2.splat(0);
-  for (let j = 1; j < known; j += 2)
-    sum = f64x2.add(sum, f64x2.mul(v128.load(realAt(row, j)), v128.load(realAt(x, j))));
-  const last: f64 = known & 1 ? real(row, known) * real(x, known) : 0;
-  setReal(x, 0, (real(x, 0) - laneSum(sum) - last) / real(row, 0));
+  let lanes = v128.splat<Real>(0);
+  let j = 1;
+  for (; j + LANES <= known + 1; j += LANES)
+    lanes = plusProduct(lanes, v128.load(realAt(row, j)), v128.load(realAt(x, j)));
+  let sum = laneSum(lanes);
+  for (; j <= known; j++) sum += real(row, j) * real(x, j);
+  setReal(x, 0, (real(x, 0) - sum) / real(row, 0));
 }
 
-function backward(index: i32, b: usize, x: usize, local: usize): void {
-  const front = frontAt(index);
+function backward(front: Front, b: usize, x: usize): void {
+  const local = scratch;
   const size = front.size;
   const pivots = front.pivots;
   const columns = front.columns;
   for (let i = 0; i < pivots; i++) setReal(local, i, real(b, integer(front.rows, i)));
   for (let j = pivots; j < size; j++) setReal(local, j, real(x, integer(columns, j)));
-  let row = realAt(columns, labelReals(size));
+  let row = columns + labelBytes(size);
   let unsolved = pivots;
   for (; unsolved >= 3; unsolved -= 3) {
     const next = realAt(row, 3 * (size - unsolved + 2));
@@ -122,11 +138,74 @@ function backward(index: i32, b: usize, x: usize, local: usize): void {
   for (let j = 0; j < pivots; j++) setReal(x, integer(columns, j), real(local, j));
 }
 
-/** Solves L U x = b and destroys b. `local` has room for the largest front's vector. */
-export function substitute(b: usize, x: usize, local: usize): void {
-  if (frontCount === 0) return;
-  fetched = frontAt(0).rows;
-  for (let index = 0; index < frontCount; index++) forward(index, b, local);
-  fetched = frontAt(frontCount - 1).columns;
-  for (let index = frontCount - 1; index >= 0; index--) backward(index, b, x, local);
+function forwardPart(part: Part, b: usize, own: i32, outside: usize): void {
+  fetched = part.start;
+  factorEnd = part.lowerEnd;
+  for (let f = 0; f < part.frontCount; f++) forward(frontAt(integer(part.fronts, f)), b, own, outside);
+}
+
+function rootOf(part: Part): i32 {
+  return integer(part.fronts, part.frontCount - 1);
+}
+
+/** Other subtrees have the same border, so what this one adds to it is left in the place of its root's complement. */
+export function forwardSubtree(task: i32, thread: i32, _tasks: i32, b: usize): i32 {
+  sitAt(thread);
+  const part = partAt(task);
+  const root = frontAt(rootOf(part));
+  const outside = realAt(scratch, unknownCount());
+  for (let i = root.summed; i < root.size; i++) setReal(outside, integer(root.rows, i), 0);
+  forwardPart(part, b, integer(tree.pivotStart, rootOf(part) + 1) * matrix.blockSize, outside);
+  for (let i = root.summed; i < root.size; i++)
+    setReal(root.complement, i - root.summed, real(outside, integer(root.rows, i)));
+  return 0;
+}
+
+export function backwardPart(task: i32, thread: i32, _tasks: i32, b: usize, x: usize): i32 {
+  sitAt(thread);
+  const part = partAt(task);
+  fetched = part.upperStart;
+  factorEnd = part.end;
+  for (let f = part.frontCount - 1; f >= 0; f--) backward(frontAt(integer(part.fronts, f)), b, x);
+  return 0;
+}
+
+/** Both substitutions in the part after the subtrees, which holds the fronts above them. */
+export function substituteCrown(subtrees: i32, b: usize, x: usize): void {
+  for (let s = 0; s < subtrees; s++) {
+    const root = frontAt(rootOf(partAt(s)));
+    for (let i = root.summed; i < root.size; i++) {
+      const row = integer(root.rows, i);
+      setReal(b, row, real(b, row) + real(root.complement, i - root.summed));
+    }
+  }
+  sitAt(0);
+  forwardPart(partAt(subtrees), b, unknownCount(), 0);
+  backwardPart(subtrees, 0, 1, b, x);
+}
+
+/** b = factor · source, from doubles in the matrix's order. */
+export function permuteIn(b: usize, source: usize, factor: f64): void {
+  const width = matrix.blockSize;
+  const rank = tree.rank;
+  for (let block = 0, end = matrix.blockCount; block < end; block++) {
+    const first = integer(rank, block) * width;
+    for (let i = 0; i < width; i++) setReal(b, first + i, (factor * double(source, block * width + i)) as Real);
+  }
+}
+
+/** target += factor · x, to doubles in the matrix's order. Returns the target's largest magnitude. */
+export function addPermuted(target: usize, x: usize, factor: f64): f64 {
+  const width = matrix.blockSize;
+  const rank = tree.rank;
+  let largest: f64 = 0;
+  for (let block = 0, end = matrix.blockCount; block < end; block++) {
+    const first = integer(rank, block) * width;
+    for (let i = 0; i < width; i++) {
+      const sum = double(target, block * width + i) + factor * f64(real(x, first + i));
+      setDouble(target, block * width + i, sum);
+      if (!(abs(sum) <= largest)) largest = max(largest, abs(sum));
+    }
+  }
+  return largest;
 }

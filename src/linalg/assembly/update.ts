@@ -1,74 +1,78 @@
-// The update of a column-major front by a factorised panel, in 4 × 4 tiles from packed copies of both factors.
-import { real, realAt, setReal } from "./arrays";
+// The update of a column-major front by a factorised panel, from packed copies of both factors. A tile is four columns
+// wide and two registers high.
+import { minusProduct, plusProduct, real, realAt, setReal } from "./arrays";
+import { LANES, REAL_BYTES, Real } from "./precision";
+import { Elimination, PACKED_ROWS, packedLower, packedUpper } from "./records";
 
-export const WIDEST_PANEL = 32;
-/** So many packed rows of L stay in the second-level cache. */
-const PACKED_ROWS = 1024;
-const packedLower = memory.data(PACKED_ROWS * WIDEST_PANEL * 8, 64);
-const packedUpper = memory.data(4 * WIDEST_PANEL * 8, 64);
+export const TILE_ROWS: i32 = 2 * LANES;
+const UPPER_ROW_BYTES: usize = 4 * REAL_BYTES;
 
-/** Packs rows in strips of four, padded with zeros. */
-function packLower(source: usize, stride: usize, rows: i32, depth: i32): void {
+/** Fill decays quickly in a short time step, and many processors are slow on the subnormal products of its remains. */
+function flushed(lanes: v128): v128 {
+  return LANES === 2 ? lanes : v128.andnot(lanes, f32x4.lt(f32x4.abs(lanes), f32x4.splat(1e-18)));
+}
+
+/** Packs rows in strips of a tile's height. The first `padding` rows are zero. */
+function packLower(source: usize, stride: usize, rows: i32, depth: i32, padding: i32): void {
   let target = packedLower;
-  let i = 0;
-  for (; i + 4 <= rows; i += 4) {
+  for (let i = 0; i < rows; i += TILE_ROWS) {
     let from = realAt(source, i);
     for (let k = 0; k < depth; k++, from += stride, target += 32) {
-      v128.store(target, v128.load(from));
-      v128.store(target, v128.load(from, 16), 16);
+      v128.store(target, flushed(v128.load(from)));
+      v128.store(target, flushed(v128.load(from, 16)), 16);
     }
   }
-  if (i === rows) return;
-  for (let k = 0; k < depth; k++, source += stride, target += 32) {
-    for (let r = 0; r < 4; r++) setReal(target, r, i + r < rows ? real(source, i + r) : 0);
-  }
+  for (let i = 0; i < padding; i++) for (let k = 0; k < depth; k++) setReal(packedLower, k * TILE_ROWS + i, 0);
 }
 
 /** Packs up to four columns row by row, padded with zeros. */
 function packUpper(source: usize, stride: usize, columns: i32, depth: i32): void {
   const end = realAt(packedUpper, 4 * depth);
-  for (let target = packedUpper; target < end; target += 32, source += 8) {
-    setReal(target, 0, load<f64>(source));
-    setReal(target, 1, columns > 1 ? load<f64>(source + stride) : 0);
-    setReal(target, 2, columns > 2 ? load<f64>(source + 2 * stride) : 0);
-    setReal(target, 3, columns > 3 ? load<f64>(source + 3 * stride) : 0);
+  for (let target = packedUpper; target < end; target += UPPER_ROW_BYTES, source += REAL_BYTES) {
+    setReal(target, 0, load<Real>(source));
+    setReal(target, 1, columns > 1 ? load<Real>(source + stride) : 0);
+    setReal(target, 2, columns > 2 ? load<Real>(source + 2 * stride) : 0);
+    setReal(target, 3, columns > 3 ? load<Real>(source + 3 * stride) : 0);
   }
 }
 
 function unpackUpper(target: usize, stride: usize, columns: i32, depth: i32): void {
+  const packed = packedUpper;
   for (let c = 0; c < columns; c++, target += stride) {
-    for (let k = 1; k < depth; k++) setReal(target, k, real(packedUpper, 4 * k + c));
+    for (let k = 1; k < depth; k++) setReal(target, k, real(packed, 4 * k + c));
   }
 }
 
 /** Applies the inverse of the unit lower triangle at `corner` to the packed columns. */
 function solvePacked(corner: usize, stride: usize, depth: i32): void {
-  for (let i = 1; i < depth; i++) {
-    const row = realAt(packedUpper, 4 * i);
+  const packed = packedUpper;
+  for (let i = 0; i < depth; i++) {
+    const row = realAt(packed, 4 * i);
     let left = v128.load(row);
     let right = v128.load(row, 16);
     let entry = realAt(corner, i);
-    for (let above = packedUpper; above < row; above += 32, entry += stride) {
-      const factor = v128.load64_splat(entry);
-      left = f64x2.sub(left, f64x2.mul(factor, v128.load(above)));
-      right = f64x2.sub(right, f64x2.mul(factor, v128.load(above, 16)));
+    for (let above = packed; above < row; above += UPPER_ROW_BYTES, entry += stride) {
+      const factor = v128.load_splat<Real>(entry);
+      left = minusProduct(left, factor, v128.load(above));
+      if (LANES === 2) right = minusProduct(right, factor, v128.load(above, 16));
     }
-    v128.store(row, left);
-    v128.store(row, right, 16);
+    v128.store(row, flushed(left));
+    if (LANES === 2) v128.store(row, right, 16);
   }
 }
 
-function subtractFour(target: usize, top: v128, bottom: v128): void {
-  v128.store(target, f64x2.sub(v128.load(target), top));
-  v128.store(target, f64x2.sub(v128.load(target, 16), bottom), 16);
+function subtractColumn(target: usize, top: v128, bottom: v128): void {
+  v128.store(target, v128.sub<Real>(v128.load(target), top));
+  v128.store(target, v128.sub<Real>(v128.load(target, 16), bottom), 16);
 }
 
-/** Subtracts the packed product from four columns. Tiles that overhang the front subtract their zero padding. */
+/** Subtracts the packed product from four columns. Where a tile overhangs, it subtracts its zero padding. */
 function subtractProduct(target: usize, stride: usize, rows: i32, depth: i32): void {
-  const upperEnd = realAt(packedUpper, 4 * depth);
+  const upperStart = packedUpper;
+  const upperEnd = realAt(upperStart, 4 * depth);
   let lower = packedLower;
   for (const end = realAt(target, rows); target < end; target += 32) {
-    let top0 = f64x2.splat(0);
+    let top0 = v128.splat<Real>(0);
     let top1 = top0;
     let top2 = top0;
     let top3 = top0;
@@ -76,47 +80,53 @@ function subtractProduct(target: usize, stride: usize, rows: i32, depth: i32): v
     let bottom1 = top0;
     let bottom2 = top0;
     let bottom3 = top0;
-    let upper = packedUpper;
+    let upper = upperStart;
     do {
       const top = v128.load(lower);
       const bottom = v128.load(lower, 16);
-      let factor = v128.load64_splat(upper);
-      top0 = f64x2.add(top0, f64x2.mul(top, factor));
-      bottom0 = f64x2.add(bottom0, f64x2.mul(bottom, factor));
-      factor = v128.load64_splat(upper, 8);
-      top1 = f64x2.add(top1, f64x2.mul(top, factor));
-      bottom1 = f64x2.add(bottom1, f64x2.mul(bottom, factor));
-      factor = v128.load64_splat(upper, 16);
-      top2 = f64x2.add(top2, f64x2.mul(top, factor));
-      bottom2 = f64x2.add(bottom2, f64x2.mul(bottom, factor));
-      factor = v128.load64_splat(upper, 24);
-      top3 = f64x2.add(top3, f64x2.mul(top, factor));
-      bottom3 = f64x2.add(bottom3, f64x2.mul(bottom, factor));
+      let factor = v128.load_splat<Real>(upper);
+      top0 = plusProduct(top0, top, factor);
+      bottom0 = plusProduct(bottom0, bottom, factor);
+      factor = v128.load_splat<Real>(upper, sizeof<Real>());
+      top1 = plusProduct(top1, top, factor);
+      bottom1 = plusProduct(bottom1, bottom, factor);
+      factor = v128.load_splat<Real>(upper, 2 * sizeof<Real>());
+      top2 = plusProduct(top2, top, factor);
+      bottom2 = plusProduct(bottom2, bottom, factor);
+      factor = v128.load_splat<Real>(upper, 3 * sizeof<Real>());
+      top3 = plusProduct(top3, top, factor);
+      bottom3 = plusProduct(bottom3, bottom, factor);
       lower += 32;
-      upper += 32;
+      upper += UPPER_ROW_BYTES;
     } while (upper < upperEnd);
-    subtractFour(target, top0, bottom0);
-    subtractFour(target + stride, top1, bottom1);
-    subtractFour(target + 2 * stride, top2, bottom2);
-    subtractFour(target + 3 * stride, top3, bottom3);
+    subtractColumn(target, top0, bottom0);
+    subtractColumn(target + stride, top1, bottom1);
+    subtractColumn(target + 2 * stride, top2, bottom2);
+    subtractColumn(target + 3 * stride, top3, bottom3);
   }
 }
 
 /**
- * With pivots [first, first + depth) factorised, sets U₁₂ = L₁₁⁻¹ A₁₂ and A₂₂ -= L₂₁ U₁₂ in the columns from
- * `firstColumn` on. Four more columns after the front's last must be addressable.
+ * Sets U₁₂ = L₁₁⁻¹ A₁₂ and A₂₂ -= L₂₁ U₁₂ for the latest panel, in a range of columns. The first tile overhangs the
+ * rows above it, and the last the columns after it, so a tile's height before the front and four columns after it must
+ * be addressable.
  */
-export function updateColumns(front: usize, size: i32, first: i32, depth: i32, firstColumn: i32): void {
-  const stride = usize(size) << 3;
-  const panel = realAt(front, first * size);
-  for (let row = first + depth; row < size; row += PACKED_ROWS) {
+export function updateColumns(state: Elimination, firstColumn: i32, endColumn: i32): void {
+  const size = state.size;
+  const first = state.first;
+  const depth = state.pivots - first;
+  const stride = usize(size) * REAL_BYTES;
+  const panel = realAt(state.front, first * size);
+  const padding = (state.pivots - size) & (TILE_ROWS - 1);
+  for (let row = state.pivots - padding; row < size; row += PACKED_ROWS) {
     const rows = min(PACKED_ROWS, size - row);
-    packLower(realAt(panel, row), stride, rows, depth);
-    for (let j = firstColumn; j < size; j += 4) {
-      const column = realAt(front, j * size);
-      const columns = min(4, size - j);
+    const isFirst = row <= state.pivots;
+    packLower(realAt(panel, row), stride, rows, depth, isFirst ? padding : 0);
+    for (let j = firstColumn; j < endColumn; j += 4) {
+      const column = realAt(state.front, j * size);
+      const columns = min(4, endColumn - j);
       packUpper(realAt(column, first), stride, columns, depth);
-      if (row === first + depth) {
+      if (isFirst) {
         solvePacked(realAt(panel, first), stride, depth);
         unpackUpper(realAt(column, first), stride, columns, depth);
       }

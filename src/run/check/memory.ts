@@ -1,9 +1,9 @@
 import { totalmem } from "node:os";
 import { layoutOf } from "../../fluid/space/layout.js";
-import { assemblyTree, factorCost } from "../../linalg/assembly-tree.js";
 import type { BlockPattern } from "../../linalg/block-matrix.js";
 import { MOST_BYTES } from "../../linalg/kernels.js";
-import { nestedDissection } from "../../linalg/nested-dissection.js";
+import { assemblyTree, factorCost } from "../../linalg/ordering/assembly-tree.js";
+import { nestedDissection } from "../../linalg/ordering/nested-dissection.js";
 import type { SetUp } from "./set-up.js";
 
 /** In bytes. */
@@ -39,7 +39,7 @@ function systemBytes(
 ): { matrix: number; solver: number } {
   const { entries, work, labels } = factorCost(assemblyTree(pattern, nestedDissection(pattern, positions)), blockSize);
   const matrix = 8 * pattern.columns.length * (blockSize ** 2 + 1);
-  return { matrix, solver: matrix + 8 * (entries + work + labels) };
+  return { matrix, solver: matrix + 8 * (entries + work) + 4 * labels };
 }
 
 /** A container may allow less than the machine has. */

@@ -1,8 +1,10 @@
-import type { BlockPattern } from "./block-matrix.js";
+import type { BlockPattern } from "../block-matrix.js";
 import type { Dissection } from "./nested-dissection.js";
 
 /** A dissection with the border of each front: the later blocks that its own blocks couple with after fill. */
 export interface AssemblyTree extends Dissection {
+  /** The first front of each one's subtree. */
+  readonly subtreeStart: Int32Array;
   readonly borderStart: Int32Array;
   readonly borders: Int32Array;
 }
@@ -40,10 +42,19 @@ export function assemblyTree({ rowStart, columns }: BlockPattern, dissection: Di
     borderStart[front + 1] = end;
     waiting.push(front);
   }
-  return { ...dissection, borderStart, borders: borders.subarray(0, end) };
+  return { ...dissection, subtreeStart: subtreeStarts(childCount), borderStart, borders: borders.subarray(0, end) };
 }
 
-/** What a factorisation takes if no pivot is delayed. Storage is counted in reals. */
+export function subtreeStarts(childCount: Int32Array): Int32Array {
+  const first = new Int32Array(childCount.length);
+  for (let front = 0; front < childCount.length; front++) {
+    first[front] = front;
+    for (let c = 0; c < childCount[front]; c++) first[front] = first[first[front] - 1];
+  }
+  return first;
+}
+
+/** What a factorisation takes if no pivot is delayed. Storage is counted in reals, and labels in integers. */
 export interface FactorCost {
   /** The entries of L and U. */
   readonly entries: number;
@@ -53,18 +64,35 @@ export interface FactorCost {
   readonly operations: number;
 }
 
-export function factorCost({ pivotStart, childCount, borderStart }: AssemblyTree, blockSize: number): FactorCost {
+/** A front's unknowns, those of its border, and the operations that eliminate the others. */
+export function frontShape(
+  { pivotStart, borderStart }: AssemblyTree,
+  front: number,
+  blockSize: number,
+): { size: number; border: number; operations: number } {
+  const border = (borderStart[front + 1] - borderStart[front]) * blockSize;
+  const size = (pivotStart[front + 1] - pivotStart[front]) * blockSize + border;
+  return { size, border, operations: (2 / 3) * (size * size * size - border * border * border) };
+}
+
+/** Of some of the fronts, in ascending order; by default of all. */
+export function factorCost(
+  tree: AssemblyTree,
+  blockSize: number,
+  fronts: Int32Array = tree.childCount.map((_, front) => front),
+): FactorCost {
   const cost = { entries: 0, labels: 0, work: 0, operations: 0 };
-  const stackHeights = [0];
-  for (let front = 0; front < childCount.length; front++) {
-    const border = (borderStart[front + 1] - borderStart[front]) * blockSize;
-    const size = (pivotStart[front + 1] - pivotStart[front]) * blockSize + border;
+  // Each complement on the stack, and the stack's height with it.
+  const stack: { front: number; height: number }[] = [];
+  const first = tree.subtreeStart;
+  for (const front of fronts) {
+    const { size, border, operations } = frontShape(tree, front, blockSize);
     cost.entries += size * size - border * border;
-    cost.labels += size + 1;
-    cost.operations += (2 / 3) * (size * size * size - border * border * border);
-    cost.work = Math.max(cost.work, stackHeights[stackHeights.length - 1] + size * (size + 4));
-    for (let c = 0; c < childCount[front]; c++) stackHeights.pop();
-    stackHeights.push(stackHeights[stackHeights.length - 1] + border * border);
+    cost.labels += 2 * size + 2;
+    cost.operations += operations;
+    cost.work = Math.max(cost.work, (stack.at(-1)?.height ?? 0) + size * (size + 4));
+    while (stack.length > 0 && stack[stack.length - 1].front >= first[front]) stack.pop();
+    stack.push({ front, height: (stack.at(-1)?.height ?? 0) + border * border });
   }
   return cost;
 }

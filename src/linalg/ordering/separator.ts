@@ -1,4 +1,4 @@
-import type { BlockPattern } from "./block-matrix.js";
+import type { BlockPattern } from "../block-matrix.js";
 
 /** The sides of a bisection. No block on the left couples with one on the right. */
 export const LEFT = 0;

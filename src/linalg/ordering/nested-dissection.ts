@@ -1,4 +1,4 @@
-import type { BlockPattern } from "./block-matrix.js";
+import type { BlockPattern } from "../block-matrix.js";
 import { LEFT, SEPARATOR, SeparatorThinner } from "./separator.js";
 import { type Cut, ordersAlongAxes, Sweep } from "./sweep.js";
 

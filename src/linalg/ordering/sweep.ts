@@ -1,4 +1,4 @@
-import type { BlockPattern } from "./block-matrix.js";
+import type { BlockPattern } from "../block-matrix.js";
 import { cutCost, LEFT, RIGHT, SEPARATOR } from "./separator.js";
 
 /** A cut of a sweep before the index `at`. The blocks before it that couple across it are the separator. */

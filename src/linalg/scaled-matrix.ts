@@ -1,0 +1,92 @@
+import type { Team } from "../platform/team.js";
+import type { BlockMatrix, BlockPattern } from "./block-matrix.js";
+import { type Address, DONE, OUT_OF_BALANCE, type Workspace } from "./kernels.js";
+import { mirrorBlocks } from "./ordering/assembly-tree.js";
+import { largest } from "./vectors.js";
+
+const MOST_SWEEPS = 30;
+/** More tasks than threads even out a thread that starts late. */
+const TASKS_PER_THREAD = 4;
+
+/** The vectors of a solve. With the scales R and C, the system that is factorised is (R A C) (C⁻¹ x) = R b. */
+const VECTORS = ["rowScale", "columnScale", "rightHandSide", "solution", "residual"] as const;
+type VectorName = (typeof VECTORS)[number];
+
+/** The solver's own copy of a matrix, with rows and columns scaled, and the vectors that go with it. */
+export class ScaledMatrix {
+  readonly size: number;
+  readonly vectors: Readonly<Record<VectorName, Address>>;
+  private readonly blockSize: number;
+  private readonly pattern: BlockPattern;
+  private readonly values: Address;
+
+  /** Takes over the workspace from its bottom. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly team: Team,
+    { pattern, size, blockCount, blockSize, values }: BlockMatrix,
+  ) {
+    this.size = size;
+    this.blockSize = blockSize;
+    this.pattern = { rowStart: pattern.rowStart.slice(), columns: pattern.columns.slice() };
+    workspace.top = workspace.bottom;
+    this.values = workspace.reserve(values.byteLength);
+    const [starts, columns, mirror] = [pattern.rowStart, pattern.columns, mirrorBlocks(pattern)].map((list) =>
+      workspace.store(list),
+    );
+    workspace.program("double").exports.bindMatrix(blockCount, blockSize, starts, columns, mirror, this.values);
+    const vectors = VECTORS.map((name) => [name, workspace.reserve(8 * size)]);
+    this.vectors = Object.fromEntries(vectors);
+  }
+
+  hasPatternOf({ pattern, blockSize }: BlockMatrix): boolean {
+    const { rowStart, columns } = this.pattern;
+    return blockSize === this.blockSize && equal(pattern.rowStart, rowStart) && equal(pattern.columns, columns);
+  }
+
+  vector(name: VectorName): Float64Array {
+    return this.workspace.reals(this.vectors[name], this.size);
+  }
+
+  /**
+   * Copies a matrix with this pattern, and brings its rows and columns to a 1-norm near one, after Sinkhorn and Knopp.
+   * Unlike scaling by largest entries, that has one limit, the same in any units. Returns an unknown whose row or
+   * column is empty or not finite, or DONE.
+   */
+  take({ values }: BlockMatrix): number {
+    const { workspace, size } = this;
+    const { rowScale, columnScale } = this.vectors;
+    const step = (name: string): number[] => Array.from(this.byRows(name, rowScale, columnScale));
+    workspace.reals(this.values, values.length).set(values);
+    step("startScales");
+    for (let sweeps = 0, isBalanced = false; sweeps < MOST_SWEEPS && !isBalanced; sweeps++) {
+      for (const name of ["scaleRows", "scaleColumns"]) {
+        const outcomes = step(name);
+        const faulty = outcomes.find((outcome) => outcome >= 0);
+        if (faulty !== undefined) return faulty;
+        isBalanced = !outcomes.includes(OUT_OF_BALANCE);
+      }
+    }
+    for (const scales of [rowScale, columnScale]) workspace.program("double").exports.roundToPowersOfTwo(scales, size);
+    step("applyScales");
+    return DONE;
+  }
+
+  /** Sets r = b - A x and returns the backward error, max |r| / (|A| |x| + |b| + floor) over the rows. */
+  updateResidual(floor: number): number {
+    const { rightHandSide, solution, residual } = this.vectors;
+    return largest(this.byRows("residual", rightHandSide, solution, residual, floor));
+  }
+
+  private byRows(name: string, ...numbers: number[]): ArrayLike<number> {
+    const { team } = this;
+    const tasks = team.size > 1 ? TASKS_PER_THREAD * team.size : 1;
+    return team.share(this.workspace.program("double"), name, tasks, ...numbers);
+  }
+}
+
+function equal(a: Int32Array, b: Int32Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

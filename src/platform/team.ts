@@ -1,0 +1,59 @@
+/** A WebAssembly module at work on a memory that threads can share. */
+export interface Program {
+  readonly module: object;
+  readonly memory: SharedMemory;
+  /** Of the calling thread's instance. */
+  readonly exports: object;
+}
+
+export interface SharedMemory {
+  readonly buffer: SharedArrayBuffer;
+  grow(pages: number): number;
+}
+
+/** One of so many tasks, on a thread that is numbered from 0, the caller's. */
+export type Task = (task: number, thread: number, tasks: number, ...numbers: number[]) => number;
+
+/** Threads that share out the tasks of one job at a time. */
+export interface Team {
+  readonly size: number;
+  /**
+   * Does all tasks of the `Task` that a program exports under that name, and returns their results, which hold until
+   * the next job. Any thread may take any task, the first ones first.
+   */
+  share(program: Program, name: string, tasks: number, ...numbers: number[]): ArrayLike<number>;
+}
+
+export function taskOf(exports: object, name: string): Task {
+  return (exports as Record<string, Task>)[name];
+}
+
+/** The calling thread alone. */
+export const SOLO: Team = {
+  size: 1,
+  share(program, name, tasks, ...numbers) {
+    const results: number[] = [];
+    for (let task = 0; task < tasks; task++) results.push(taskOf(program.exports, name)(task, 0, tasks, ...numbers));
+    return results;
+  },
+};
+
+// TypeScript declares WebAssembly only together with the browser's document.
+declare const WebAssembly: {
+  Memory: new (limits: { initial: number; maximum: number; shared: true }) => SharedMemory;
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: object };
+};
+
+/** It can grow to 4 GB. */
+export function sharedMemory(): SharedMemory {
+  return new WebAssembly.Memory({ initial: 1, maximum: 65536, shared: true });
+}
+
+export function compile(base64: string): object {
+  return new WebAssembly.Module(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
+}
+
+export function instantiate(module: object, memory: SharedMemory): Program {
+  return { module, memory, exports: new WebAssembly.Instance(module, { env: { memory } }).exports };
+}

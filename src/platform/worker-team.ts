@@ -1,0 +1,115 @@
+import { availableParallelism } from "node:os";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { InputError, MachineError } from "./errors.js";
+import { EXPORT, FAILED, JobBoard, NUMBER_COUNT, PAGES, PROGRAM, TASKS, UNCLAIMED, UNFINISHED } from "./job-board.js";
+import { type Program, SOLO, type Team, taskOf } from "./team.js";
+
+export const MOST_THREADS = 256;
+/** The way through the package's root also leads there from the sources. */
+const SCRIPT = new URL("../../dist/platform/team-worker.js", import.meta.url);
+const PAGE_BYTES = 65536;
+/** A blocked thread hears of no other's death, so it gives up after this many times its own share, and its patience. */
+const SLOWEST_WORKER = 100;
+/** Waiting is counted in naps, so that a process that was suspended does not take its workers for dead. */
+const NAP_MILLISECONDS = 100;
+
+/** By default one for each core. */
+export function threadCount(threads: number = Math.min(availableParallelism(), MOST_THREADS)): number {
+  if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS) return threads;
+  throw new InputError(`threads is ${threads}; it must be a whole number from 1 to ${MOST_THREADS}.`);
+}
+
+/** The calling thread and workers, which start with the first job and join in once they are ready. */
+export class WorkerTeam implements Team {
+  readonly size: number;
+  private readonly board = new JobBoard();
+  private readonly workers: { readonly worker: Worker; readonly port: MessagePort }[] = [];
+  /** What the workers have been sent, with the names of each one's exports. */
+  private readonly programs = new Map<Program, { readonly index: number; readonly names: string[] }>();
+  private failure: string | undefined;
+
+  constructor(
+    threads?: number,
+    private readonly patienceMilliseconds: number = 60_000,
+  ) {
+    this.size = threadCount(threads);
+  }
+
+  /** Throws a `MachineError` if a worker has failed. */
+  share(program: Program, name: string, tasks: number, ...numbers: number[]): ArrayLike<number> {
+    if (this.size === 1 || tasks <= 1) return SOLO.share(program, name, tasks, ...numbers);
+    const { board } = this;
+    this.check();
+    this.post(program, name, tasks, numbers);
+    const started = performance.now();
+    const work = taskOf(program.exports, name);
+    for (let task = board.claim(); task >= 0; task = board.claim())
+      board.finish(task, work(task, 0, tasks, ...numbers));
+    this.awaitWorkers(this.patienceMilliseconds + SLOWEST_WORKER * (performance.now() - started));
+    this.check();
+    return board.results.subarray(0, tasks);
+  }
+
+  /** Stops the workers, even in the middle of a task. */
+  async close(): Promise<void> {
+    this.failure ??= "it was stopped";
+    for (const { port } of this.workers) port.close();
+    await Promise.all(this.workers.splice(0).map(({ worker }) => worker.terminate()));
+  }
+
+  private post(program: Program, name: string, tasks: number, numbers: readonly number[]): void {
+    while (this.workers.length + 1 < this.size) this.startWorker();
+    let known = this.programs.get(program);
+    if (!known) {
+      known = { index: this.programs.size, names: Object.keys(program.exports) };
+      this.programs.set(program, known);
+      for (const { port } of this.workers) port.postMessage({ module: program.module, memory: program.memory });
+    }
+    const { counters } = this.board;
+    counters[PROGRAM] = known.index;
+    counters[EXPORT] = known.names.indexOf(name);
+    counters[PAGES] = program.memory.buffer.byteLength / PAGE_BYTES;
+    counters[TASKS] = tasks;
+    counters[NUMBER_COUNT] = numbers.length;
+    this.board.numbers.set(numbers);
+    Atomics.store(counters, UNFINISHED, tasks);
+    Atomics.store(counters, UNCLAIMED, tasks);
+    Atomics.notify(counters, UNCLAIMED);
+  }
+
+  private startWorker(): void {
+    const { port1, port2 } = new MessageChannel();
+    const workerData = { thread: this.workers.length + 1, buffer: this.board.buffer, port: port2 };
+    // The caller's own flags, such as --input-type, are not meant for this script.
+    const worker = new Worker(SCRIPT, { workerData, transferList: [port2], execArgv: [] });
+    worker.on("error", (error) => {
+      this.failure ??= error.message;
+    });
+    worker.on("exit", () => {
+      this.failure ??= "it ended";
+    });
+    worker.unref();
+    this.workers.push({ worker, port: port1 });
+  }
+
+  private awaitWorkers(milliseconds: number): void {
+    const { board } = this;
+    for (let waited = 0; ; ) {
+      const unfinished = Atomics.load(board.counters, UNFINISHED);
+      if (unfinished === 0) return;
+      if (!board.awaitChange(UNFINISHED, unfinished, NAP_MILLISECONDS)) waited += NAP_MILLISECONDS;
+      if (waited <= milliseconds) continue;
+      this.failure ??= `it gave no answer in ${Math.round(waited / 1000)} s`;
+      return;
+    }
+  }
+
+  private check(): void {
+    if (Atomics.load(this.board.counters, FAILED))
+      for (const { port } of this.workers) this.failure ??= receiveMessageOnPort(port)?.message;
+    if (this.failure === undefined) return;
+    throw new MachineError(
+      `A worker thread failed (${this.failure}), perhaps for lack of memory. Go on with --resume, and try fewer --threads.`,
+    );
+  }
+}
