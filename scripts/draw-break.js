@@ -8,13 +8,18 @@ import { buildReport } from "../dist/report/report.js";
 import { BROWSER, launch, NO_BROWSER, open, saved } from "./browser.js";
 
 /** The part of the run that is shown, as multiples of the time of the first separation. */
-const [FROM, TO] = [0.4, 1.7];
+const [FROM, TO] = [0.5, 1.5];
 
 function aroundTheBreak(results) {
   const separation = results.summary.events.find(({ kind }) => kind === "separation");
   if (!separation?.time) throw new InputError("Nothing comes apart in time in that run.");
   const frames = results.frames.filter(({ time }) => time >= FROM * separation.time && time <= TO * separation.time);
-  return { ...results, frames };
+  const start = results.summary.events.find(({ kind }) => kind === "crack-start").time;
+  // Every other frame outside the growth keeps the file small.
+  return {
+    ...results,
+    frames: frames.filter(({ time }, i) => i % 2 === 0 || (time >= start && time <= separation.time)),
+  };
 }
 
 async function saveAnimation(report, file) {

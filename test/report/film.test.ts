@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { focusesOf, tipBoxes } from "../../src/report/film/framing.js";
-import { Packer, unpack } from "../../src/report/film/packing.js";
+import { formatPacked, Packer, unpack } from "../../src/report/film/packing.js";
 import { colourRange, QUANTITIES } from "../../src/report/film/quantities.js";
 import { centreOf } from "../../src/report/picture/views.js";
 import { gridMesh, meshOf, spaced } from "../files/sample-run.js";
@@ -30,6 +30,25 @@ describe("a packed mesh", () => {
       expect(errorOf(back.fields[0].values, mesh.fields[0].values)).toBeLessThan(1.01 * 2 ** -17);
     });
     fc.assert(isKept, { seed: 1, numRuns: 100 });
+  });
+
+  it("needs less than half a byte for a value of a smooth field, and gives it back", () => {
+    const mesh = gridMesh(spaced(0, 1, 999), [0, 1], { pressure: (x, y) => Math.sin(3 * x + y) });
+    const packer = new Packer();
+    const packed = packer.pack(mesh);
+    const [{ values }] = unpack(packed, packer.chunks).fields;
+    expect(atob(packer.chunks[packed.fields.pressure.chunk]).length).toBeLessThan(values.length / 2);
+    expect(Math.max(...values.map((value, i) => Math.abs(value - mesh.fields[0].values[i])))).toBeLessThan(2 ** -16);
+  });
+
+  it("has its values written to the digits that its range leaves them", () => {
+    const texts = [
+      [1.37e-4, 0, 10],
+      [101325.12347, 101325, 101326],
+      [7, 7, 7],
+      [0, 0, 0],
+    ].map(([value, min, max]) => formatPacked(value, { min, max }));
+    expect(texts).toEqual(["0", "101325.1235", "7", "0"]);
   });
 });
 

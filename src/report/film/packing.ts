@@ -1,11 +1,14 @@
 import { deflateSync, inflateSync } from "fflate";
 import type { FieldMesh } from "../../mesh/field-mesh.js";
+import { formatNumber, type Range } from "../numbers.js";
 
 /** Tuples as whole multiples of a step for each component. */
 interface PackedArray {
   readonly chunk: number;
   readonly length: number;
   readonly steps: readonly number[];
+  /** Whether it holds second differences, which are the smaller along a smooth field, or first. */
+  readonly isSmooth: boolean;
 }
 
 export interface PackedMesh {
@@ -19,9 +22,20 @@ export interface PackedMesh {
 /** The steps across the range of a coordinate, enough for a crack's opening, and across that of a field. */
 const POSITION_STEPS = 2 ** 24;
 const VALUE_STEPS = 2 ** 16;
+/** These have no peak that dwarfs the rest, as stress and pressure can, and they take most of the room. */
+const MILD_STEPS = 2 ** 14;
+const MILD = new Set(["velocity", "vorticity"]);
 /** As a share of the largest value. It keeps the multiples below 2⁵³, where they are exact. */
 const SMALLEST_STEP = 1e-13;
 const LABELS = new Set(["cutCell"]);
+
+/** A value of a packed field that spans `reach`, to the digits that packing has left it. */
+export function formatPacked(value: number, { min, max }: Range): string {
+  const size = Math.max(max, -min);
+  const span = max - min > 1e-8 * size ? max - min : size;
+  const unit = 10 ** Math.ceil(Math.log10((span || 1) / MILD_STEPS));
+  return formatNumber(unit * Math.round(value / unit), 13);
+}
 
 function stepsOf(values: Float64Array, components: number, count: number): number[] {
   return Array.from({ length: components }, (_, c) => {
@@ -33,6 +47,16 @@ function stepsOf(values: Float64Array, components: number, count: number): numbe
     const step = Math.max((max - min) / count, SMALLEST_STEP * Math.max(max, -min));
     return step > 0 ? step : 1;
   });
+}
+
+/** Whether the second differences are the smaller for most of the first component. */
+function looksSmooth(values: ArrayLike<number>, stride: number): boolean {
+  let votes = 0;
+  for (let i = 2 * stride; i < values.length; i += stride) {
+    const rise = values[i] - values[i - stride];
+    votes += Math.sign(Math.abs(rise) - 2 * Math.abs(rise - values[i - stride] + values[i - 2 * stride]));
+  }
+  return votes > 0;
 }
 
 /** Packs meshes into text. An array that several share is kept once. */
@@ -58,21 +82,26 @@ export class Packer {
       fields: Object.fromEntries(
         fields.map(({ name, components, values }) => [
           name,
-          this.array(values, LABELS.has(name) ? [1] : stepsOf(values, components, VALUE_STEPS)),
+          this.array(
+            values,
+            LABELS.has(name) ? [1] : stepsOf(values, components, MILD.has(name) ? MILD_STEPS : VALUE_STEPS),
+          ),
         ]),
       ),
     };
   }
 
-  /** Component by component, each difference to the value before: its sign in the lowest bit, seven bits to a byte. */
+  /** Component by component, each difference: its sign in the lowest bit, seven bits to a byte. */
   private array(values: ArrayLike<number>, steps: readonly number[]): PackedArray {
     if (this.bytes.length < 8 * values.length) this.bytes = new Uint8Array(16 * values.length);
     const { bytes } = this;
+    const isSmooth = looksSmooth(values, steps.length);
     let end = 0;
     for (let c = 0; c < steps.length; c++)
-      for (let i = c, last = 0; i < values.length; i += steps.length) {
+      for (let i = c, last = 0, guess = 0; i < values.length; i += steps.length) {
         const multiple = Math.round(values[i] / steps[c]);
-        let rest = multiple < last ? 2 * (last - multiple) - 1 : 2 * (multiple - last);
+        let rest = multiple < guess ? 2 * (guess - multiple) - 1 : 2 * (multiple - guess);
+        guess = isSmooth ? 2 * multiple - last : multiple;
         last = multiple;
         for (; rest > 127; rest = Math.floor(rest / 128)) bytes[end++] = 128 | (rest & 127);
         bytes[end++] = rest;
@@ -81,7 +110,7 @@ export class Packer {
     const chunk = this.known.get(text) ?? this.known.size;
     if (chunk === this.known.size) this.size += text.length;
     this.known.set(text, chunk);
-    return { chunk, length: values.length, steps };
+    return { chunk, length: values.length, steps, isSmooth };
   }
 }
 
@@ -92,15 +121,16 @@ function toBase64(bytes: Uint8Array): string {
   return btoa(text);
 }
 
-function unpackArray({ chunk, length, steps }: PackedArray, chunks: readonly string[]): Float64Array {
+function unpackArray({ chunk, length, steps, isSmooth }: PackedArray, chunks: readonly string[]): Float64Array {
   const text = atob(chunks[chunk]);
   const bytes = inflateSync(new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)));
   const values = new Float64Array(length);
   for (let c = 0, at = 0; c < steps.length; c++)
-    for (let i = c, multiple = 0; i < length; i += steps.length) {
+    for (let i = c, multiple = 0, rise = 0; i < length; i += steps.length) {
       let whole = bytes[at] & 127;
       for (let weight = 128; bytes[at++] > 127; weight *= 128) whole += weight * (bytes[at] & 127);
-      multiple += whole % 2 ? -(whole + 1) / 2 : whole / 2;
+      rise = (isSmooth ? rise : 0) + (whole % 2 ? -(whole + 1) / 2 : whole / 2);
+      multiple += rise;
       values[i] = multiple * steps[c];
     }
   return values;

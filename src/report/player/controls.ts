@@ -1,5 +1,5 @@
+import { formatPacked } from "../film/packing.js";
 import { colourRange } from "../film/quantities.js";
-import { formatNumber } from "../numbers.js";
 import { capitalised } from "../page/html.js";
 import { HOME } from "./camera.js";
 import { byId, fill } from "./elements.js";
@@ -55,7 +55,7 @@ export function reportReaches({ selection, figure, canvas }: Stage): void {
   for (const [i, part] of parts.entries()) {
     const reach = figure?.reaches[i];
     byId(`${part}-reach`).textContent = reach
-      ? `This frame: ${formatNumber(reach.min, 3)} to ${formatNumber(reach.max, 3)}`
+      ? `This frame: ${formatPacked(reach.min, reach)} to ${formatPacked(reach.max, reach)}`
       : "";
   }
   const { scales, caption } = selection.shot();

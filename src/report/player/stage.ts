@@ -1,4 +1,4 @@
-import { formatNumber } from "../numbers.js";
+import { formatPacked } from "../film/packing.js";
 import { sizeOf } from "../picture/raster.js";
 import { sidesOf } from "../picture/views.js";
 import { HOME } from "./camera.js";
@@ -87,7 +87,7 @@ export class Stage {
   /** The coordinates and the value at a place of the canvas. */
   describe([x, y]: readonly number[]): string {
     if (!this.figure) return "";
-    const { area, picture } = this.figure;
+    const { area, picture, reaches } = this.figure;
     const { box, width, height } = picture.viewport;
     const column = Math.floor((width * (x - area.left)) / area.width);
     const row = Math.floor((height * (y - area.top)) / area.height);
@@ -96,9 +96,10 @@ export class Stage {
     const decimals = Math.min(20, Math.max(0, Math.ceil(-Math.log10(unit))));
     const position = [box.min[0] + (column + 0.5) * unit, box.max[1] - (row + 0.5) * unit];
     const where = this.selection.view.axes?.map((axis, k) => `${axis} = ${position[k].toFixed(decimals)}`) ?? [];
-    const values = this.selection.shot().scales.flatMap(({ quantity: { layer, label } }) => {
+    const values = this.selection.shot().scales.flatMap(({ quantity: { layer, label } }, i) => {
       const value = picture.values.get(layer)?.[row * width + column] ?? Number.NaN;
-      return Number.isNaN(value) ? [] : `${label} ≈ ${formatNumber(value, 3)}`;
+      const reach = reaches[i];
+      return !reach || Number.isNaN(value) ? [] : `${label} ≈ ${formatPacked(value, reach)}`;
     });
     return [...where, ...values].join(", ");
   }
