@@ -23,8 +23,12 @@ const solid = (keys) =>
 const SQUARE = "shape: { box: [[0, 0], [1, 1]] }";
 const obstacle = (keys) => `obstacles: [{ name: a, ${keys} }]`;
 const surface = (file) => space(0.5) + obstacle(`shape: { file: ${file} }`);
+const [CELLS, TRIANGLES] = [MESH_LIMITS.cells + 2, CUT_LIMITS.triangles + 2];
+const lines = (count, make) => `${many(count, (i) => make(i + 1)).join("\n")}\n`;
+const point = (i) => `${(i / 7).toFixed(6)} ${(i % 2).toFixed(6)} 0`;
+const corners = (i) => [1, 2, 3].map((k) => (i >> 2) + k).join(" ");
 
-/** A name, a case, and any file that it names: its name, its text, and a length that it is padded to. */
+/** A name, a case, and any file that it names: its name, what makes its text, and a length that it is padded to. */
 // biome-ignore format: a line per input
 const PAST_LIMITS = [
   ["file size", "#".repeat(LIMITS.fileBytes + 1)],
@@ -48,11 +52,14 @@ const PAST_LIMITS = [
   ["elements, just past", solid(`${SQUARE}, mesh: { size: 0.002 }`)],
   ["elements, 3D", solid(`${SQUARE}, extrude: [0, 1], mesh: { size: 0.5, layers: 1e6 }`)],
   ["cells of a patch", PLANE + obstacle("shape: { circle: { center: [0.5, 0.5], radius: 0.1 } }, patch: { thickness: 0.1, size: 1e-9 }")],
-  ["mesh file size", solid("shape: { file: a.msh }"), ["a.msh", "", MESH_LIMITS.fileBytes + 1]],
-  ["nodes of a mesh", solid("shape: { file: a.msh }"), ["a.msh", `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n${MESH_LIMITS.nodes + 1}\n${"1 0 0 0\n".repeat(MESH_LIMITS.nodes + 1)}$EndNodes\n`]],
-  ["surface file size", surface("a.stl"), ["a.stl", "", CUT_LIMITS.fileBytes + 1]],
-  ["triangles of a surface", surface("a.off"), ["a.off", `OFF\n3 ${CUT_LIMITS.triangles + 1} 0\n0 0 0\n1 0 0\n0 1 0\n${"3 0 1 2\n".repeat(CUT_LIMITS.triangles + 1)}`]],
-  ["triangles, not announced", surface("a.obj"), ["a.obj", `v 0 0 0\nv 1 0 0\nv 0 1 0\n${"f 1 2 3\n".repeat(CUT_LIMITS.triangles + 1)}`]],
+  ["mesh file size", solid("shape: { file: a.msh }"), ["a.msh", () => "", MESH_LIMITS.fileBytes + 1]],
+  ["nodes of a mesh", solid("shape: { file: a.msh }"), ["a.msh", () => `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n${MESH_LIMITS.nodes + 1}\n${"1 0 0 0\n".repeat(MESH_LIMITS.nodes + 1)}$EndNodes\n`]],
+  ["surface file size", surface("a.stl"), ["a.stl", () => "", CUT_LIMITS.fileBytes + 1]],
+  ["triangles of a surface", surface("a.off"), ["a.off", () => `OFF\n3 ${CUT_LIMITS.triangles + 1} 0\n0 0 0\n1 0 0\n0 1 0\n${"3 0 1 2\n".repeat(CUT_LIMITS.triangles + 1)}`]],
+  ["cells of a Gmsh mesh", solid("shape: { file: a.msh }"), ["a.msh", () => `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n${CELLS / 2}\n${lines(CELLS / 2, (i) => `${i} ${point(i)}`)}$EndNodes\n$Elements\n${CELLS}\n${lines(CELLS, (i) => `${i} 2 2 1 1 ${corners(i)}`)}$EndElements\n`]],
+  ["cells of an Abaqus mesh", solid("shape: { file: a.inp }"), ["a.inp", () => `*NODE\n${lines(CELLS / 2, (i) => `${i} ${point(i)}`)}*ELEMENT,TYPE=CPE3\n${lines(CELLS, (i) => `${i} ${corners(i)}`)}`.replaceAll(" ", ", ")]],
+  ["triangles of an OBJ", surface("a.obj"), ["a.obj", () => lines(TRIANGLES / 2, (i) => `v ${point(i)}`) + lines(TRIANGLES, (i) => `f ${corners(i)}`)]],
+  ["triangles of a text STL", surface("a.stl"), ["a.stl", () => `solid\n${"facet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\n".repeat(TRIANGLES)}endsolid\n`]],
 ];
 
 const folder = mkdtempSync(join(tmpdir(), "fsfi-bench-"));
@@ -98,7 +105,7 @@ try {
   for (const [name, text, [file, contents, length] = []] of PAST_LIMITS) {
     if (!name.includes(process.argv[2] ?? "")) continue;
     writeFileSync(join(folder, "case.yaml"), text);
-    if (file) writeFileSync(join(folder, file), contents);
+    if (file) writeFileSync(join(folder, file), contents());
     if (length) truncateSync(join(folder, file), length);
     const run = measure([MAIN, "check", "case.yaml"]);
     const share = Math.max(run.seconds / REFUSAL.seconds, run.megabytes / REFUSAL.megabytes);

@@ -4,6 +4,7 @@ import { buildModel, checkColumns } from "./build/model.js";
 import { buildObstacle } from "./build/obstacle/obstacle.js";
 import { buildSolid } from "./build/solid/solid.js";
 import { dimensionOf } from "./dimension.js";
+import { LIMITS } from "./limits.js";
 import { nearest } from "./nearest.js";
 import { resolveParameters } from "./parameters.js";
 import { solidSchema } from "./schema/bodies.js";
@@ -53,7 +54,8 @@ export function readCase(document: CaseDocument, overrides: readonly Override[],
 
 /** Where one part of a case does not fit the schema, the others can still show their own faults. */
 function checkSoundParts(root: Key, values: Values, setting: Setting): void {
-  const entriesOf = (list: Key): Key[] => (Array.isArray(list.value) ? list.value.map((_, i) => list.at(i)) : []);
+  const entriesOf = (list: Key): Key[] =>
+    Array.isArray(list.value) && list.value.length <= LIMITS.listLength ? list.value.map((_, i) => list.at(i)) : [];
   const fluid = fluidSchema(values).safeParse(root.at("fluid").value).data;
   if (fluid) buildFluid(fluid, root.at("fluid"), setting);
   const schemas = { obstacle: obstacleSchema(values), solid: solidSchema(values) };

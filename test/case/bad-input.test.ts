@@ -210,6 +210,7 @@ describe("input past a limit", () => {
       /at most 500000 values/,
     ],
     ["values", `solids: [${"1,".repeat(60000)}]`, /at most 60000 values/],
+    ["a list", `${BAR}obstacles: [${Array(1001).fill("{}")}]`, /obstacles is a list of 1001; .* at most 1000 entries/],
     ["an alias in itself", "solids: &a [*a]", /holds itself/],
     ["nesting", `solids: ${"[".repeat(100)}${"]".repeat(100)}`, /nested at most/],
     ["nesting beyond the stack", `solids: ${"[".repeat(20000)}${"]".repeat(20000)}`, /nested at most/],

@@ -52,8 +52,14 @@ export function oneOf<Schema extends z.ZodType<object>>(schema: Schema, ...keys:
 
 /** A list whose entries are all commented out is null to YAML. */
 export function list<Item>(item: z.ZodType<Item>, most: number = LIMITS.listLength): z.ZodType<Item[]> {
-  const items = z.array(item, { error: "it must be a list." }).max(most, `it may have at most ${most} entries.`);
-  return items.nullable().transform((given) => given ?? []);
+  const items = z.array(item, { error: "it must be a list." }).max(most);
+  // The entries of a list that is too long are not looked at.
+  const short = z.preprocess((input, { issues }) => {
+    if (Array.isArray(input) && input.length > most)
+      issues.push({ code: "custom", input, message: `it may have at most ${most} entries.` });
+    return input;
+  }, items.nullable());
+  return short.transform((given) => given ?? []);
 }
 
 /** One of some words, in any letter case. */

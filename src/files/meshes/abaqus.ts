@@ -7,6 +7,7 @@ import { assemble, placeInstance } from "./abaqus-assembly.js";
 import { type Block, Deck } from "./abaqus-deck.js";
 import { type AbaqusModel, Scope } from "./abaqus-scope.js";
 import { addToSet, groupsOf, readSet, readSurface } from "./abaqus-sets.js";
+import { leastAbaqusCells, requireFewCells } from "./census.js";
 
 /** Keywords that make or move nodes and elements. */
 const GENERATORS = /^(?:NGEN|NFILL|NCOPY|NMAP|ELGEN|ELCOPY|IMPORT|SYMMETRICMODELGENERATION)$/;
@@ -20,6 +21,7 @@ const MESH_DATA = /^(?:NODE|ELEMENT|NSET|ELSET|SURFACE)$/;
 export function readAbaqus(file: string, bytes: Uint8Array, path: string): ElementList {
   const deck = new Deck({ label: file, path }, bytes);
   const { instances, rest } = assemble(deck.blocks);
+  requireFewCells(file, leastAbaqusCells([...instances.flatMap(({ blocks }) => blocks), ...rest]));
   const model: AbaqusModel = { coordinates: [], elements: [], instances: new Map(), members: 0 };
   const { coordinates, elements } = model;
   const warnings = new Set(deckWarnings(file, deck));

@@ -49,6 +49,10 @@ const TYPES: ReadonlyMap<number, GmshType> = new Map([
 ]);
 const PYRAMIDS = [7, 14, 19];
 
+export function dimensionOfType(type: number): number | undefined {
+  return TYPES.get(type)?.shape.dimension;
+}
+
 export function gmshType(type: number, element: number, place: Place): GmshType {
   const cause = PYRAMIDS.includes(type)
     ? "a pyramid, which is not supported. Mesh with tetrahedra, wedges and hexahedra only."

@@ -1,5 +1,6 @@
 import type { ElementList } from "../../mesh/import/element-list.js";
 import { quoted } from "../words.js";
+import { leastGmshCells, requireFewCells } from "./census.js";
 import { version2 } from "./gmsh-2.js";
 import { version4 } from "./gmsh-4.js";
 import { endSection, openGmsh } from "./gmsh-input.js";
@@ -8,6 +9,7 @@ import { GmshModel } from "./gmsh-model.js";
 /** Follows "MSH file format" and "Legacy formats" in the Gmsh reference manual. */
 export function readGmsh(file: string, bytes: Uint8Array): ElementList {
   const { version, isBinary, input } = openGmsh(file, bytes);
+  if (!isBinary) requireFewCells(file, leastGmshCells(bytes, version));
   const model = new GmshModel(file, input);
   const readers = new Map(version === "2.2" ? version2(model, isBinary) : version4(model));
   readers.set("PhysicalNames", () => model.readNames());

@@ -2,6 +2,7 @@ import { CUT_LIMITS } from "../../cut/job/limits.js";
 import type { Polygons } from "../../geometry/repair/triangles.js";
 import { quoted, Words } from "../words.js";
 import { PolygonBuilder } from "./builder.js";
+import { leastObjTriangles, requireFewTriangles } from "./census.js";
 
 /** The statements of the specification, and common additions, that do not shape a surface. */
 const IGNORED = new Set(
@@ -12,6 +13,7 @@ const IGNORED = new Set(
 const CORNER = /^([+-]?\d+)(?:\/[+-]?\d*){0,2}$/;
 
 export function readObj(file: string, bytes: Uint8Array): Polygons {
+  requireFewTriangles(file, leastObjTriangles(bytes));
   const words: Words = new Words(file, bytes, { comments: true, continuation: true });
   const builder = new PolygonBuilder(words);
   const coordinate = (): number => words.number(words.onLine(), "a coordinate");

@@ -2,6 +2,7 @@ import type { Polygons } from "../../geometry/repair/triangles.js";
 import { Bytes, NUMBER_TYPES } from "../bytes.js";
 import { textHead, Words } from "../words.js";
 import { PolygonBuilder } from "./builder.js";
+import { leastStlTriangles, requireFewTriangles } from "./census.js";
 
 const TITLE_BYTES = 80;
 /** A normal, three vertices, and an attribute word. */
@@ -14,6 +15,7 @@ const [NORMAL_BYTES, ATTRIBUTE_BYTES, TRIANGLE_BYTES] = [12, 2, 50];
 export function readStl(file: string, bytes: Uint8Array): Polygons {
   const head = textHead(bytes);
   const isText = head !== undefined && (/^\s*solid/i.test(head) || /\bfacet\s/i.test(head));
+  if (isText) requireFewTriangles(file, leastStlTriangles(bytes));
   return isText ? readText(new Words(file, bytes)) : readBinary(new Bytes(file, bytes, 0, true));
 }
 

@@ -1,0 +1,56 @@
+// Counts that a mesh has at least. They are far quicker than reading it, and refuse one that is past the limit.
+import { MESH_LIMITS } from "../../mesh/import/element-list.js";
+import { InputError } from "../../platform/errors.js";
+import type { Block } from "./abaqus-deck.js";
+import { dimensionOfType } from "./gmsh-types.js";
+
+/** Enough of a line for its first four numbers. */
+const HEAD_BYTES = 48;
+
+export function requireFewCells(file: string, least: number): void {
+  if (least > MESH_LIMITS.cells)
+    throw new InputError(`${file}: there are at least ${least} cells, more than the limit of ${MESH_LIMITS.cells}.`);
+}
+
+/** A record ends with a line that has no comma at its end, or at most two such lines if it has 16 fields or more. */
+export function leastAbaqusCells(blocks: readonly Block[]): number {
+  let cells = 0;
+  for (const block of blocks.filter(({ keyword }) => keyword === "ELEMENT")) {
+    const ends = block.data.reduce((sum, { text }) => sum + Number(!text.endsWith(",")), 0);
+    cells += /^C3D2/i.test(block.parameter("TYPE") ?? "") ? Math.floor(ends / 2) : ends;
+  }
+  return cells;
+}
+
+/** For a text file with one `$Elements` and no partitions, whose ghost cells would count twice; otherwise 0. */
+export function leastGmshCells(bytes: Uint8Array, version: string): number {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = buffer.indexOf("\n$Elements") + 1;
+  if (at === 0 || buffer.includes("\n$Elements", at) || buffer.includes("$PartitionedEntities")) return 0;
+  const skipLine = (): void => {
+    at = buffer.indexOf(10, at) + 1 || buffer.length;
+  };
+  const nextLine = (): number[] => {
+    skipLine();
+    const head = buffer.toString("latin1", at, at + HEAD_BYTES);
+    return head.trimStart().split(/\s+/, 4).map(Number);
+  };
+  const counts = [0, 1, 2, 3].map(() => new Map<number, number>());
+  const add = (type: number, group: number, count: number): void => {
+    const ofDimension = counts[dimensionOfType(type) ?? 0];
+    ofDimension.set(group, (ofDimension.get(group) ?? 0) + count);
+  };
+  const [first, second] = nextLine();
+  if (!((version === "2.2" ? first : second) > MESH_LIMITS.cells)) return 0;
+  for (let left = first; left > 0; left--) {
+    const line = nextLine();
+    if (at === buffer.length || line.length < 4 || !line.every(Number.isInteger)) return 0;
+    // Version 2.2 lists an element once for each of its physical groups, so only the largest group is sure.
+    if (version === "2.2") add(line[1], line[2] > 0 ? line[3] : 0, 1);
+    else {
+      add(line[2], 0, line[3]);
+      for (let k = 0; k < line[3] && at < buffer.length; k++) skipLine();
+    }
+  }
+  return [...counts[counts[3].size > 0 ? 3 : 2].values()].reduce((a, b) => Math.max(a, b), 0);
+}
