@@ -6,6 +6,7 @@ export function examples() {
   return [...text.matchAll(/^```js\r?\n(.*?)^```/gms)].map(([, code]) => ({
     code,
     name: /\{ (.*?) \} from/.exec(code)[1],
+    needsNode: code.includes('from "fsfi";'),
     printed: [...code.matchAll(/\/\/ prints (.*)/g)].map(([, line]) => `${line}\n`).join(""),
   }));
 }

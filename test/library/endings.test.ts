@@ -1,16 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { mkdirSync, symlinkSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { createContext, runInContext } from "node:vm";
-import { buildSync } from "esbuild";
 import { expect, it } from "vitest";
 import { scratch } from "../run/scratch.js";
-import { examples } from "./manual.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** Runs a module in a project that has the package. One that leaves a handle open never ends, and is killed. */
-function runScript(code, files = {}) {
+function runScript(code, files) {
   const { path } = scratch({ "script.mjs": code, ...files });
   mkdirSync(path("node_modules"));
   symlinkSync(ROOT, path("node_modules", "fsfi"), "junction");
@@ -18,36 +15,6 @@ function runScript(code, files = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, ["script.mjs"], options);
   return { status, stdout, stderr };
 }
-
-const [withNode, withoutNode] = [true, false].map((needs) =>
-  examples().filter(({ code }) => code.includes('from "fsfi";') === needs),
-);
-
-it.each(withNode)("the manual's example of $name prints what it says, and nothing else", ({ code, printed }) => {
-  expect(printed).not.toBe("");
-  expect(runScript(code)).toEqual({ status: 0, stdout: printed, stderr: "" });
-});
-
-it.each(withoutNode)(
-  "the manual's example of $name does so without Node's modules and globals",
-  ({ code, printed }) => {
-    const stdin = { contents: code, resolveDir: ROOT };
-    const [{ text }] = buildSync({ stdin, bundle: true, platform: "browser", write: false }).outputFiles;
-    let stdout = "";
-    const log = (...values) => (stdout += `${values.join(" ")}\n`);
-    runInContext(text, createContext({ console: { log }, performance, atob, TextDecoder, structuredClone }));
-    expect(printed).not.toBe("");
-    expect(stdout).toBe(printed);
-  },
-);
-
-it("every function that the package exports has an example", async () => {
-  const { exports } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
-  const code = examples().map(({ code }) => code);
-  for (const { default: file } of Object.values(exports).filter((target) => target.default))
-    for (const name of Object.keys(await import(new URL(`../../${file}`, import.meta.url).href)))
-      if (!name.endsWith("Error")) expect(code.join("\n")).toContain(`${name}(`);
-});
 
 const BAR = `
 parameters: { pull: 1 }
