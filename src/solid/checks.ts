@@ -1,7 +1,10 @@
 import type { Point } from "../geometry/space.js";
+import { CellMap } from "../mesh/elements/cell-map.js";
 import { type NodalMesh, numberNodes } from "../mesh/elements/nodal-mesh.js";
 import { meshPieces } from "../mesh/pieces.js";
 import { type SolidMesh, vertexAt } from "../mesh/solid-mesh.js";
+import { pointOf } from "../quadrature/element-rule.js";
+import { stressRule } from "./forces/cell-rules.js";
 import { coverOf } from "./places.js";
 import type { Place, SolidProblem } from "./problem.js";
 
@@ -88,4 +91,20 @@ function rankOf(rows: number[][]): number {
       for (let i = 0; i < row.length; i++) row[i] -= along * unit[i];
     }
   }
+}
+
+/** The root mean square over the volume of the small-strain rotation |curl u| / 2, from one point of each cell. */
+export function meanRotation(nodal: NodalMesh, displacement: Float64Array): number {
+  const map = new CellMap(nodal);
+  const H = new Float64Array(9);
+  let [squares, volume] = [0, 0];
+  for (const [cell, element] of nodal.elements.entries()) {
+    const rule = stressRule(element);
+    map.moveTo(cell, pointOf(rule, 0));
+    map.gradientOf(displacement, H, 3);
+    const size = map.determinant * rule.weights.reduce((sum, weight) => sum + weight, 0);
+    squares += (size * ((H[1] - H[3]) ** 2 + (H[2] - H[6]) ** 2 + (H[5] - H[7]) ** 2)) / 4;
+    volume += size;
+  }
+  return Math.sqrt(squares / volume);
 }

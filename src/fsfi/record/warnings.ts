@@ -1,10 +1,13 @@
 import { toughnessAt } from "../../fracture/growth.js";
+import { meanRotation } from "../../solid/checks.js";
 import type { Model } from "../model.js";
 import type { State } from "../state.js";
 
 /** A tip with less than this share of the toughness, as in a gentle start, needs no warning. */
 const SLIGHT_LOAD = 0.01;
 const DISAGREEMENT = 0.03;
+/** A linear solid that turns by θ gains the share θ² of its volume: here 1%. */
+const SMALL_ROTATION = 0.1;
 
 export interface LookoutMemory {
   readonly given: readonly string[];
@@ -29,7 +32,7 @@ export class Lookout {
 
   check(state: State): string[] {
     const found = state.solids.flatMap((_, s) => this.checkTips(state, s));
-    found.push(...this.checkWetness(state));
+    found.push(...this.checkWetness(state), ...this.checkRotations(state));
     if (state.halved)
       found.push("a step failed and was taken in smaller ones. A smaller time.step may be more accurate.");
     const fresh = found.filter((warning) => !this.given.has(warning));
@@ -53,6 +56,15 @@ export class Lookout {
       this.wetBodies.has(b) || (!isLast && obstacles.some(({ moves }) => moves))
         ? []
         : `the ${body} touches no fluid. Check its position and units.`,
+    );
+  }
+
+  /** A fluid meets the deformed shape. Without one, a linear answer scales with the load, however large that is. */
+  private checkRotations({ solids, wet }: State): string[] {
+    return solids.flatMap(({ body: { parts }, state }) =>
+      wet && !parts.finiteStrain && meanRotation(parts.nodal, state.displacement) > SMALL_ROTATION
+        ? `the solid "${parts.name}" turns too far for the linear model, so it swells and its results are wrong. Use neo-hookean.`
+        : [],
     );
   }
 
