@@ -4,11 +4,10 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { readCase } from "../dist/case/read-case.js";
 import { CaseDocument } from "../dist/case/text/document.js";
-import { FlowSystem } from "../dist/fluid/flow-system.js";
+import { FlowSystem, flowTools } from "../dist/fluid/flow-system.js";
 import { FluidSpace } from "../dist/fluid/space/fluid-space.js";
 import { initialFlow } from "../dist/fluid/state.js";
 import { simulate } from "../dist/fsfi/simulate.js";
-import { DirectSolver } from "../dist/linalg/direct-solver.js";
 import { Stopwatch } from "../dist/platform/stopwatch.js";
 
 const STEPS = 3;
@@ -63,7 +62,7 @@ const PARTS = {
   memory() {
     const stopwatch = new Stopwatch();
     const flow = firstStep(29);
-    new FlowSystem(flow, { stopwatch, solver: new DirectSolver() }).solve(
+    new FlowSystem(flow, flowTools(stopwatch)).solve(
       new Float64Array(3 * flow.space.walls.length),
     );
     const [unknowns, total] = [flow.space.size, sum(Object.values(stopwatch.seconds))];
@@ -75,7 +74,7 @@ const PARTS = {
     const perCell = [16, 35].map((cells) => {
       const times = Array.from({ length: REPEATS }, () => {
         const stopwatch = new Stopwatch();
-        new FlowSystem(firstStep(cells), { stopwatch, solver: { factorise() {} } });
+        new FlowSystem(firstStep(cells), { ...flowTools(stopwatch), solver: { factorise() {} } });
         return stopwatch.seconds.fluidAssembly;
       });
       console.log(`assembly of ${cells ** 3} cells: ${median(times).toFixed(2)} s`);

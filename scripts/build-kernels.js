@@ -1,4 +1,5 @@
-// Compiles src/linalg/assembly to WebAssembly and embeds the binary in a TypeScript module, which needs no file access.
+// Compiles each folder of AssemblyScript to WebAssembly, and embeds the binaries in a TypeScript module beside it, which
+// needs no file access.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -6,27 +7,27 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const script = fileURLToPath(import.meta.url);
-const sources = join(script, "../../src/linalg/assembly");
-const target = join(sources, "../kernels.generated.ts");
+/** By folder: the name of each binary, and the type that takes the place of `Real` in it. */
+const TARGETS = [
+  { folder: "linalg/assembly", reals: { single: "f32", double: "f64" } },
+  { folder: "fluid/terms/assembly", reals: { double: "f64" } },
+].map(({ folder, reals }) => ({ sources: join(script, "../../src", folder), reals }));
 
 /** Changes with the sources, the compiler and this script. */
 function fingerprint() {
   const compiler = createRequire(import.meta.url).resolve("assemblyscript/package.json");
-  const files = readdirSync(sources).filter((name) => name.endsWith(".ts"));
+  const files = TARGETS.flatMap(({ sources }) => readdirSync(sources).map((name) => join(sources, name)));
   const hash = createHash("sha256");
-  for (const file of [script, compiler, ...files.sort().map((name) => join(sources, name))]) {
-    hash.update(readFileSync(file));
-  }
+  for (const file of [script, compiler, ...files.sort()]) hash.update(readFileSync(file));
   return hash.digest("hex");
 }
 
-/** `real` is the type of the factors, which takes the place of the one in precision.ts. */
-async function compile(real) {
+async function compile(sources, real) {
   const { default: asc } = await import("assemblyscript/asc");
   const options = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd,threads", "--outFile", "kernels.wasm"];
   options.push("--importMemory", "--sharedMemory", "--initialMemory", "1", "--maximumMemory", "65536");
-  // Names let a profile tell the kernels apart.
-  options.push("--debug", "--noExportMemory");
+  // Names let a profile tell the kernels apart. The warning is of registers in exports, which stay inside the module.
+  options.push("--debug", "--noExportMemory", "--disableWarning", "112");
   let binary;
   const { error, stderr } = await asc.main(["index.ts", "--baseDir", sources, ...options], {
     readFile(name) {
@@ -45,8 +46,11 @@ async function compile(real) {
 }
 
 const header = `// Written by scripts/build-kernels.js from sources ${fingerprint()}. Do not edit.\n`;
-if (!existsSync(target) || !readFileSync(target, "utf8").startsWith(header)) {
-  const binaries = { single: await compile("f32"), double: await compile("f64") };
+for (const { sources, reals } of TARGETS) {
+  const target = join(sources, "../kernels.generated.ts");
+  if (existsSync(target) && readFileSync(target, "utf8").startsWith(header)) continue;
+  const binaries = {};
+  for (const [name, real] of Object.entries(reals)) binaries[name] = await compile(sources, real);
   const draft = `${target}.${process.pid}.tmp`;
   writeFileSync(draft, `${header}export const KERNELS = ${JSON.stringify(binaries)};\n`);
   renameSync(draft, target);

@@ -1,10 +1,11 @@
-import { BlockMatrix } from "../linalg/block-matrix.js";
+import type { BlockMatrix } from "../linalg/block-matrix.js";
 import { Elements } from "./elements/elements.js";
 import { SealedRegions } from "./sealed-regions.js";
 import { layoutOf } from "./space/layout.js";
 import { addBoxSides } from "./terms/box-sides.js";
 import { BulkTerms } from "./terms/bulk.js";
 import { addGhostPenalties } from "./terms/ghost-penalty.js";
+import type { GridBulk } from "./terms/grid-bulk.js";
 import { addJoints } from "./terms/joints.js";
 import { addLeaks, withLeaks } from "./terms/leaks.js";
 import type { Linearisation } from "./terms/linearisation.js";
@@ -33,14 +34,13 @@ export class FlowEquations {
     this.stillLoad = new Float64Array(flow.space.size);
   }
 
-  /** It must come before the first `load`. */
-  assemble(): BlockMatrix {
+  /** It must come before the first `load`. The matrix holds until `bulk` is used again. */
+  assemble(bulk: GridBulk): BlockMatrix {
     const { flow, nitsche, stillLoad } = this;
     const { space } = flow;
     const { pattern, walls } = layoutOf(space);
-    const matrix = new BlockMatrix(withLeaks(flow, pattern), space.setSize);
-    stillLoad.fill(0);
-    new BulkTerms(flow).assemble(0, space.pieceCount, matrix, stillLoad);
+    const matrix = bulk.assemble(flow, withLeaks(flow, pattern), stillLoad);
+    if (space.patches.length > 0) new BulkTerms(flow).assemble(space.pieces.count, space.pieceCount, matrix, stillLoad);
     addGhostPenalties(flow, matrix);
     for (const points of walls) nitsche.addMatrix(points, matrix);
     if (space.joints.length > 0) addJoints(flow, matrix);

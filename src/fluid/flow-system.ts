@@ -1,13 +1,22 @@
 import type { LinearSolver } from "../linalg/linear-solver.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
+import { DirectSolver } from "../linalg/direct-solver.js";
+import type { Team } from "../platform/team.js";
+import { GridBulk } from "./terms/grid-bulk.js";
+import { orderingGuide } from "./space/ordering-guide.js";
 import { FlowEquations } from "./flow-equations.js";
 import { Resistances } from "./resistances.js";
 import type { Linearisation } from "./terms/linearisation.js";
 
-/** What a run keeps for its flow solves. The solver serves one system at a time: the latest. */
+/** What a run keeps for its flow solves. Each serves one system at a time: the latest. */
 export interface FlowTools {
   readonly solver: LinearSolver;
+  readonly bulk: GridBulk;
   readonly stopwatch: Stopwatch;
+}
+
+export function flowTools(stopwatch: Stopwatch, team?: Team): FlowTools {
+  return { solver: new DirectSolver(team), bulk: new GridBulk(team), stopwatch };
 }
 
 /** A linear flow problem, assembled and factorised. Each new wall velocity then costs one back-substitution. */
@@ -19,8 +28,8 @@ export class FlowSystem extends FlowEquations {
     private readonly tools: FlowTools,
   ) {
     super(flow);
-    const matrix = tools.stopwatch.time("fluidAssembly", () => this.assemble());
-    tools.stopwatch.time("fluidFactorisation", () => tools.solver.factorise(matrix, flow.space.positions));
+    const matrix = tools.stopwatch.time("fluidAssembly", () => this.assemble(tools.bulk));
+    tools.stopwatch.time("fluidFactorisation", () => tools.solver.factorise(matrix, flow.space.positions, orderingGuide(flow.space)));
     this.resistances = new Resistances(flow, tools.solver, matrix.size);
   }
 

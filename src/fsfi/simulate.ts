@@ -1,3 +1,4 @@
+import { flowTools } from "../fluid/flow-system.js";
 import { initialFlow } from "../fluid/state.js";
 import { isCritical } from "../fracture/growth.js";
 import { DirectSolver } from "../linalg/direct-solver.js";
@@ -32,7 +33,7 @@ export function* simulate(
   const simulation: Simulation = {
     model,
     stopwatch,
-    flowTools: { solver: new DirectSolver(team), stopwatch },
+    flowTools: flowTools(stopwatch, team),
     solidSolvers: model.solids.map(() => new DirectSolver(team)),
   };
   const recorder = new Recorder(simulation);

@@ -82,15 +82,14 @@ function insertSorted(columns: Int32Array, first: number, end: number, column: n
 export class BlockMatrix {
   readonly blockCount: number;
   readonly size: number;
-  readonly values: Float64Array;
 
   constructor(
     readonly pattern: BlockPattern,
     readonly blockSize: number,
+    readonly values: Float64Array = new Float64Array(pattern.columns.length * blockSize * blockSize),
   ) {
     this.blockCount = pattern.rowStart.length - 1;
     this.size = this.blockCount * blockSize;
-    this.values = new Float64Array(pattern.columns.length * blockSize * blockSize);
   }
 
   /** Where the block starts in `values`. It must be in the pattern. */

@@ -2,9 +2,11 @@ import { SolveError } from "../platform/errors.js";
 import { SOLO, type Team } from "../platform/team.js";
 import type { BlockMatrix } from "./block-matrix.js";
 import { Factors } from "./factors.js";
-import { DONE, type Precision, Workspace } from "./kernels.js";
+import { DONE, type Precision } from "./kernels.js";
+import { Workspace } from "./workspace.js";
 import type { LinearSolver } from "./linear-solver.js";
 import { assemblyTree, factorCost } from "./ordering/assembly-tree.js";
+import { type Guide, guidedDissection } from "./ordering/guided.js";
 import { nestedDissection } from "./ordering/nested-dissection.js";
 import { ScaledMatrix } from "./scaled-matrix.js";
 import { largest } from "./vectors.js";
@@ -62,12 +64,12 @@ export class DirectSolver implements LinearSolver {
   ) {}
 
   /** Throws a `SolveError` if the matrix is singular, not finite or too large. */
-  factorise(matrix: BlockMatrix, positions: Float64Array): void {
+  factorise(matrix: BlockMatrix, positions: Float64Array, guide?: Guide): void {
     this.positions = undefined;
     this.blockSize = matrix.blockSize;
     if (!this.system?.matrix.hasPatternOf(matrix)) {
       this.system = undefined; // A failed analysis has overwritten the old one.
-      this.system = this.analyse(matrix, positions);
+      this.system = this.analyse(matrix, positions, guide);
     }
     const { system } = this;
     const faulty = system.matrix.take(matrix);
@@ -113,10 +115,10 @@ export class DirectSolver implements LinearSolver {
     solution.set(result);
   }
 
-  private analyse(source: BlockMatrix, positions: Float64Array): System {
+  private analyse(source: BlockMatrix, positions: Float64Array, guide?: Guide): System {
     const { workspace, thresholds } = this;
     const { pattern, blockSize } = source;
-    const tree = assemblyTree(pattern, nestedDissection(pattern, positions));
+    const tree = assemblyTree(pattern, guide ? guidedDissection(pattern, guide) : nestedDissection(pattern, positions));
     const { operations, entries } = factorCost(tree, blockSize);
     const team = operations >= thresholds.threads ? this.team : SOLO;
     return {

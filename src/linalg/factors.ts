@@ -1,5 +1,6 @@
 import type { Team } from "../platform/team.js";
-import { type Address, DONE, MOST_BYTES, OUT_OF_ROOM, type Precision, REAL_BYTES, type Workspace } from "./kernels.js";
+import { DONE, OUT_OF_ROOM, type Precision, REAL_BYTES, solverKernels } from "./kernels.js";
+import { type Address, MOST_BYTES, type Workspace } from "./workspace.js";
 import type { AssemblyTree } from "./ordering/assembly-tree.js";
 import { type Division, divide, type Part } from "./ordering/parts.js";
 
@@ -29,7 +30,7 @@ export class Factors {
     private readonly tree: AssemblyTree,
     private readonly blockSize: number,
   ) {
-    const kernels = workspace.program("double").exports;
+    const kernels = solverKernels(workspace, "double").exports;
     const { order, pivotStart, childCount, borderStart, borders } = tree;
     const size = order.length * blockSize;
     const store = (integers: Int32Array): Address => workspace.store(integers);
@@ -72,7 +73,7 @@ export class Factors {
   }
 
   get smallestPivot(): number {
-    const kernels = this.workspace.program(this.precision).exports;
+    const kernels = solverKernels(this.workspace, this.precision).exports;
     return Math.min(...this.parts.map((_, part) => kernels.smallestPivot(part)));
   }
 
@@ -82,7 +83,7 @@ export class Factors {
    */
   addSolution(source: Address, target: Address, size: number): number {
     const { team, b, x } = this;
-    const program = this.workspace.program(this.precision);
+    const program = solverKernels(this.workspace, this.precision);
     const subtrees = this.division.subtrees.length;
     const unit = this.precision === "single" ? size : 1;
     program.exports.permuteIn(b, source, 1 / unit);
@@ -107,7 +108,7 @@ export class Factors {
 
   private attempt(): number {
     const { workspace } = this;
-    const program = workspace.program(this.precision);
+    const program = solverKernels(workspace, this.precision);
     const { threadWork, work, stores } = this.sizes(this.headroom);
     workspace.top = this.storage;
     const workStart = workspace.reserve(stores.reduce((a, b) => a + b, work));
@@ -122,7 +123,7 @@ export class Factors {
 
   private factoriseCrown(work: Address, bytes: number): number {
     const { team } = this;
-    const program = this.workspace.program(this.precision);
+    const program = solverKernels(this.workspace, this.precision);
     const kernels = program.exports;
     const part = this.division.subtrees.length;
     kernels.beginWork(0, work, bytes);

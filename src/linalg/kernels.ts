@@ -1,9 +1,7 @@
-import { SolveError } from "../platform/errors.js";
-import { compile, instantiate, type Program, type SharedMemory, sharedMemory } from "../platform/team.js";
+import type { Address, Workspace } from "./workspace.js";
+import type { Program } from "../platform/team.js";
 import { KERNELS } from "./kernels.generated.js";
 
-/** A byte offset in the kernels' memory. */
-export type Address = number;
 
 /** Of the factors. Matrices and vectors are always in double precision. */
 export type Precision = "single" | "double";
@@ -28,8 +26,8 @@ export interface Kernels {
   addPermuted(target: Address, x: Address, factor: number): number;
 }
 
-export interface KernelProgram extends Program {
-  readonly exports: Kernels;
+export function solverKernels(workspace: Workspace, precision: Precision): Program<Kernels> {
+  return workspace.program(KERNELS[precision]);
 }
 
 /** The outcomes of kernels that otherwise return the unknown at which they broke down. */
@@ -37,60 +35,3 @@ export const DONE = -1;
 export const OUT_OF_ROOM = -2;
 export const OUT_OF_BALANCE = -3;
 
-const PAGE_BYTES = 65536;
-const CACHE_LINE_BYTES = 64;
-/** One page short of 4 GB, so that the end of an array is an address too. */
-export const MOST_BYTES = 2 ** 32 - PAGE_BYTES;
-
-const modules: Partial<Record<Precision, object>> = {};
-
-/** The kernels with a memory of their own, handed out from the bottom up. */
-export class Workspace {
-  readonly memory: SharedMemory = sharedMemory();
-  /** Below this are the records of assembly/records.ts. */
-  readonly bottom: Address = 1024;
-  /** The next free address. Setting it back frees everything above. */
-  top: Address = this.bottom;
-  private readonly programs: Partial<Record<Precision, KernelProgram>> = {};
-
-  program(precision: Precision): KernelProgram {
-    modules[precision] ??= compile(KERNELS[precision]);
-    this.programs[precision] ??= instantiate(modules[precision], this.memory) as KernelProgram;
-    return this.programs[precision];
-  }
-
-  reserve(bytes: number): Address {
-    const start = Math.ceil(this.top / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
-    const end = start + bytes;
-    const { memory } = this;
-    if (end > MOST_BYTES) throw outOfMemory(end, "it cannot use more than 4 GB");
-    if (end > memory.buffer.byteLength) {
-      try {
-        memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES));
-      } catch {
-        throw outOfMemory(end, "this machine refused that");
-      }
-    }
-    this.top = end;
-    return start;
-  }
-
-  store(integers: Int32Array): Address {
-    const address = this.reserve(integers.byteLength);
-    this.integers(address, integers.length).set(integers);
-    return address;
-  }
-
-  integers(address: Address, count: number): Int32Array {
-    return new Int32Array(this.memory.buffer, address, count);
-  }
-
-  reals(address: Address, count: number): Float64Array {
-    return new Float64Array(this.memory.buffer, address, count);
-  }
-}
-
-function outOfMemory(bytes: number, limit: string): SolveError {
-  const needed = (Math.ceil((10 * bytes) / 2 ** 30) / 10).toFixed(1);
-  return new SolveError(`The linear solver needs ${needed} GB of memory, and ${limit}. Use a coarser grid or mesh.`);
-}

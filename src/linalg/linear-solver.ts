@@ -1,4 +1,5 @@
 import type { BlockMatrix } from "./block-matrix.js";
+import type { Guide } from "./ordering/guided.js";
 
 /**
  * Solves A x = b for one matrix at a time. A solver is long-lived: it keeps its memory from one matrix to the next,
@@ -7,9 +8,9 @@ import type { BlockMatrix } from "./block-matrix.js";
 export interface LinearSolver {
   /**
    * Takes a new matrix, which the caller may overwrite afterwards. `positions` holds the coordinates of each block,
-   * as a guide to the ordering.
+   * from which an ordering is found if there is no `guide` to it.
    */
-  factorise(matrix: BlockMatrix, positions: Float64Array): void;
+  factorise(matrix: BlockMatrix, positions: Float64Array, guide?: Guide): void;
 
   /** Writes the solution and checks its residual. Throws a `SolveError` if the matrix is singular. */
   solve(rightHandSide: Float64Array, solution: Float64Array): void;

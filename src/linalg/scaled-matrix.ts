@@ -1,6 +1,7 @@
 import type { Team } from "../platform/team.js";
 import type { BlockMatrix, BlockPattern } from "./block-matrix.js";
-import { type Address, DONE, OUT_OF_BALANCE, type Workspace } from "./kernels.js";
+import { DONE, OUT_OF_BALANCE, solverKernels } from "./kernels.js";
+import { type Address, type Workspace } from "./workspace.js";
 import { mirrorBlocks } from "./ordering/assembly-tree.js";
 import { largest } from "./vectors.js";
 
@@ -34,7 +35,7 @@ export class ScaledMatrix {
     const [starts, columns, mirror] = [pattern.rowStart, pattern.columns, mirrorBlocks(pattern)].map((list) =>
       workspace.store(list),
     );
-    workspace.program("double").exports.bindMatrix(blockCount, blockSize, starts, columns, mirror, this.values);
+    solverKernels(workspace, "double").exports.bindMatrix(blockCount, blockSize, starts, columns, mirror, this.values);
     const vectors = VECTORS.map((name) => [name, workspace.reserve(8 * size)]);
     this.vectors = Object.fromEntries(vectors);
   }
@@ -67,7 +68,7 @@ export class ScaledMatrix {
         isBalanced = !outcomes.includes(OUT_OF_BALANCE);
       }
     }
-    for (const scales of [rowScale, columnScale]) workspace.program("double").exports.roundToPowersOfTwo(scales, size);
+    for (const scales of [rowScale, columnScale]) solverKernels(workspace, "double").exports.roundToPowersOfTwo(scales, size);
     step("applyScales");
     return DONE;
   }
@@ -81,7 +82,7 @@ export class ScaledMatrix {
   private byRows(name: string, ...numbers: number[]): ArrayLike<number> {
     const { team } = this;
     const tasks = team.size > 1 ? TASKS_PER_THREAD * team.size : 1;
-    return team.share(this.workspace.program("double"), name, tasks, ...numbers);
+    return team.share(solverKernels(this.workspace, "double"), name, tasks, ...numbers);
   }
 }
 

@@ -1,9 +1,9 @@
 /** A WebAssembly module at work on a memory that threads can share. */
-export interface Program {
+export interface Program<Exports extends object = object> {
   readonly module: object;
   readonly memory: SharedMemory;
   /** Of the calling thread's instance. */
-  readonly exports: object;
+  readonly exports: Exports;
 }
 
 export interface SharedMemory {

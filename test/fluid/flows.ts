@@ -1,10 +1,10 @@
 import { solveSteadyFlow } from "../../src/fluid/nonlinear.js";
 import { FluidSpace } from "../../src/fluid/space/fluid-space.js";
 import { surfaceOfLoops } from "../../src/geometry/surface.js";
-import { DirectSolver } from "../../src/linalg/direct-solver.js";
+import { flowTools } from "../../src/fluid/flow-system.js";
 import { Stopwatch } from "../../src/platform/stopwatch.js";
 
-export const tools = { solver: new DirectSolver(), stopwatch: new Stopwatch() };
+export const tools = flowTools(new Stopwatch());
 export const zero = () => 0;
 export const given = (velocity) => ({ kind: "velocity", velocity });
 export const wall = given([zero, zero]);

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { Workspace } from "../../src/linalg/kernels.js";
+import { solverKernels } from "../../src/linalg/kernels.js";
+import { Workspace } from "../../src/linalg/workspace.js";
 import { seededRandom } from "./systems.js";
 
 function factoriseFront(size, summed, entry) {
@@ -10,7 +11,7 @@ function factoriseFront(size, summed, entry) {
 
 function factoriseIn(precision, size, summed, entry) {
   const workspace = new Workspace();
-  const kernels = workspace.program(precision).exports;
+  const kernels = solverKernels(workspace, precision).exports;
   const [Reals, tolerance] = precision === "single" ? [Float32Array, 1e-3] : [Float64Array, 1e-9];
   kernels.bindStorage(0, 0, workspace.reserve(kernels.deskBytes(size)), 0);
   kernels.sitAt(0);

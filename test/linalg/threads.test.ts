@@ -1,5 +1,7 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { DirectSolver } from "../../src/linalg/direct-solver.js";
+import { solverKernels } from "../../src/linalg/kernels.js";
+import { Workspace } from "../../src/linalg/workspace.js";
 import { MachineError } from "../../src/platform/errors.js";
 import { WorkerTeam } from "../../src/platform/worker-team.js";
 import { cutGridMesh, fillMatrix, gridMesh, randomSystem, seededRandom, trussSystem } from "./systems.js";
@@ -94,7 +96,7 @@ describe("a team", () => {
 
   it("gives up on a task that was claimed and is never finished", async () => {
     const team = new WorkerTeam(2, 200);
-    const program = new DirectSolver().workspace.program("double");
+    const program = solverKernels(new Workspace(), "double");
     team.startWorker = () => team.workers.push({ worker: { terminate() {} }, port: { postMessage() {}, close() {} } });
     const claim = team.board.claim.bind(team.board);
     team.board.claim = () => claim() && -1;

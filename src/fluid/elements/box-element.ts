@@ -39,11 +39,20 @@ export class BoxElement extends FlowElement {
     return this;
   }
 
+  /** Sets `position` to one of the quadrature points, and evaluates nothing. */
+  placePoint(q: number): Float64Array {
+    const { dimension, position } = this;
+    const { lower, widths } = this.shape;
+    const { points } = this.cutWeights ? this.cutRule : this.wholeRule;
+    for (let k = 0; k < dimension; k++) position[k] = lower[k] + widths[k] * points[q * dimension + k];
+    return position;
+  }
+
   atPoint(q: number): number {
     const { shape, dimension, cutWeights, laplacians } = this;
     const { points, weights } = cutWeights ? this.cutRule : this.wholeRule;
-    const { curvatures, lower, widths } = shape.evaluateLocal(points, q * dimension);
-    for (let k = 0; k < dimension; k++) this.position[k] = lower[k] + widths[k] * points[q * dimension + k];
+    const { curvatures } = shape.evaluateLocal(points, q * dimension);
+    this.placePoint(q);
     for (let node = 0; node < this.nodeCount && shape.order > 1; node++) {
       let sum = 0;
       for (let k = 0; k < dimension; k++) sum += curvatures[node * dimension + k];

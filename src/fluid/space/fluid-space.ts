@@ -34,6 +34,8 @@ export class FluidSpace {
   readonly pieces: WetPieces;
   readonly nodesPerPiece: number;
   readonly sets: Int32Array;
+  /** For the grid's sets: the number of the node, with x running fastest. */
+  readonly nodeOf: Int32Array;
   readonly patches: readonly PlacedPatch[];
   readonly pieceCount: number;
   readonly setCount: number;
@@ -63,8 +65,9 @@ export class FluidSpace {
     this.setSize = grid.dimension + 1;
     this.nodesPerPiece = (order + 1) ** grid.dimension;
     this.pieces = wetPieces(cutGrid(grid, surface));
-    const { sets, positions } = numberSets(grid, order, this.pieces);
+    const { sets, nodeOf, positions } = numberSets(grid, order, this.pieces);
     this.sets = sets;
+    this.nodeOf = nodeOf;
     this.patches = placePatches(patches, this.pieces.count, positions.length / this.dimension);
     this.positions =
       patches.length > 0

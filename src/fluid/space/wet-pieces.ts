@@ -15,6 +15,9 @@ export interface WetPieces {
   readonly cell: Int32Array;
   /** Undefined for a cell that the surface does not touch. */
   readonly shape: readonly (VolumeCell | undefined)[];
+  /** The pieces that have a shape, and the cells that the surface touches, wet or not. */
+  readonly touched: readonly number[];
+  readonly touchedCells: readonly number[];
   /** The share of its cell that a piece fills. */
   readonly fraction: Float64Array;
   /** Triples: a piece, a piece that it touches in the next cell along an axis, and that axis. */
@@ -42,55 +45,72 @@ export function isCut(shape: VolumeCell | undefined): shape is VolumeCell {
 
 function collect(cut: GridCut, isDry: (shape: VolumeCell) => boolean): WetPieces {
   const { grid } = cut;
-  const touched = new Uint8Array(grid.cellCount);
-  for (const cell of cut.pieces.keys()) touched[cell] = 1;
+  const isTouched = new Uint8Array(grid.cellCount);
+  let most = grid.cellCount;
+  for (const [cell, own] of cut.pieces) {
+    isTouched[cell] = 1;
+    most += own.length;
+  }
   const firstOfCell = new Int32Array(grid.cellCount + 1);
-  const cells: number[] = [];
-  const shapes: (VolumeCell | undefined)[] = [];
-  const fractions: number[] = [];
-  const add = (cell: number, shape: VolumeCell | undefined): void => {
-    cells.push(cell);
-    shapes.push(shape);
-    fractions.push(isCut(shape) ? shape.volume / grid.cellVolume(cell) : 1);
-  };
+  const cells = new Int32Array(most);
+  const shapes = new Array<VolumeCell | undefined>(most).fill(undefined);
+  const fractions = new Float64Array(most).fill(1);
+  const touched: number[] = [];
+  let count = 0;
   for (let cell = 0; cell < grid.cellCount; cell++) {
-    if (touched[cell]) {
-      for (const shape of cut.pieces.get(cell) ?? []) if (shape.side === "outside" && !isDry(shape)) add(cell, shape);
-    } else if (!cut.inside[cell]) add(cell, undefined);
-    firstOfCell[cell + 1] = cells.length;
+    if (isTouched[cell]) {
+      for (const shape of cut.pieces.get(cell) ?? []) {
+        if (shape.side !== "outside" || isDry(shape)) continue;
+        if (isCut(shape)) fractions[count] = shape.volume / grid.cellVolume(cell);
+        shapes[count] = shape;
+        touched.push(count);
+        cells[count++] = cell;
+      }
+    } else if (!cut.inside[cell]) cells[count++] = cell;
+    firstOfCell[cell + 1] = count;
   }
+  shapes.length = count;
 
-  const links: number[] = [];
-  for (let piece = 0; piece < cells.length; piece++) {
-    const cell = cells[piece];
-    for (let axis = 0; axis < grid.dimension && !touched[cell]; axis++) {
-      const next = cell + grid.cellStride[axis];
-      const isLast = grid.indexAlong(cell, axis) + 1 === grid.cellsAlong[axis];
-      if (!isLast && !touched[next]) links.push(piece, firstOfCell[next], axis);
+  const links = linksOf(cut, isTouched, firstOfCell, shapes);
+  const sets = new DisjointSets(count);
+  for (let k = 0; k < links.length; k += 3) sets.join(links[k], links[k + 1]);
+  const { labels: region, count: regionCount } = sets.label();
+  const [cell, fraction] = [cells.subarray(0, count), fractions.subarray(0, count)] as const;
+  const touchedCells = [...cut.pieces.keys()];
+  return { count, firstOfCell, cell, shape: shapes, touched, touchedCells, fraction, links, region, regionCount };
+}
+
+function linksOf(
+  cut: GridCut,
+  isTouched: Uint8Array,
+  firstOfCell: Int32Array,
+  shapes: readonly (VolumeCell | undefined)[],
+): Int32Array {
+  const { cellCount, cellStride, cellsAlong, dimension } = cut.grid;
+  const links = new Int32Array(3 * (dimension * shapes.length + cut.contacts.length));
+  let end = 0;
+  const link = (piece: number, next: number, axis: number): void => {
+    links[end++] = piece;
+    links[end++] = next;
+    links[end++] = axis;
+  };
+  const index = new Int32Array(dimension);
+  for (let cell = 0; cell < cellCount; cell++) {
+    for (let axis = 0; axis < dimension && !isTouched[cell] && !cut.inside[cell]; axis++) {
+      const next = cell + cellStride[axis];
+      if (index[axis] + 1 < cellsAlong[axis] && !isTouched[next]) link(firstOfCell[cell], firstOfCell[next], axis);
     }
+    for (let axis = 0; axis < dimension && ++index[axis] === cellsAlong[axis]; axis++) index[axis] = 0;
   }
-  const numberOf = (cell: number, index: number): number => {
-    const shape = cut.pieces.get(cell)?.[index];
+  const numberOf = (cell: number, own: number): number => {
+    const shape = cut.pieces.get(cell)?.[own];
     for (let piece = firstOfCell[cell]; piece < firstOfCell[cell + 1]; piece++)
       if (shapes[piece] === shape) return piece;
     return -1;
   };
   for (const { cell, piece, face, nextCell, nextPiece } of cut.contacts) {
     const first = numberOf(cell, piece);
-    if (first >= 0) links.push(first, numberOf(nextCell, nextPiece), face >> 1);
+    if (first >= 0) link(first, numberOf(nextCell, nextPiece), face >> 1);
   }
-
-  const sets = new DisjointSets(cells.length);
-  for (let k = 0; k < links.length; k += 3) sets.join(links[k], links[k + 1]);
-  const { labels, count } = sets.label();
-  return {
-    count: cells.length,
-    firstOfCell,
-    cell: new Int32Array(cells),
-    shape: shapes,
-    fraction: new Float64Array(fractions),
-    links: new Int32Array(links),
-    region: labels,
-    regionCount: count,
-  };
+  return links.subarray(0, end);
 }

@@ -5,7 +5,7 @@ import { addPlanePoint, addSpacePoint, type BulkPoint } from "./bulk-kernel.js";
 import type { Linearisation } from "./linearisation.js";
 
 /** C_I of the stabilisation parameter (Sudhakar 2015, equation 3.17), with the distance between nodes as the length. */
-const INVERSE_ESTIMATE = 36;
+export const INVERSE_ESTIMATE = 36;
 
 /**
  * The Navier–Stokes equations with SUPG, PSPG and grad-div stabilisation:
@@ -14,6 +14,7 @@ const INVERSE_ESTIMATE = 36;
  *
  * with m = ρ (∂u/∂t + (a − w)·∇u + (u − a)·∇a − b) and the mesh's velocity w. The parameters τ and ā, the mean of
  * a − w, are constant in a cell, so that every term is a polynomial, as the compressed rules of cut cells need.
+ * This class serves the cells of patches. `GridBulk` has faster kernels for the grid, which are tested against it.
  */
 export class BulkTerms {
   private readonly dimension: number;

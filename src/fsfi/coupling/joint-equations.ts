@@ -1,4 +1,5 @@
 import { FlowEquations } from "../../fluid/flow-equations.js";
+import type { GridBulk } from "../../fluid/terms/grid-bulk.js";
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { addScaled } from "../../linalg/vectors.js";
 import { gaussRule } from "../../quadrature/gauss.js";
@@ -27,10 +28,11 @@ export class JointEquations {
   constructor(
     private readonly pass: Pass,
     yielding: readonly number[],
+    bulk: GridBulk,
   ) {
     const { wet, flow, steps } = pass;
     this.fluid = new FlowEquations(flow, new Set(yielding));
-    this.fluidMatrix = this.fluid.assemble();
+    this.fluidMatrix = this.fluid.assemble(bulk);
     this.layout = new JointMatrix(wet, this.fluid.nitsche, this.fluidMatrix);
     const { points, weights } = gaussRule(2);
     const step = flow.time - steps[0].previous.time;

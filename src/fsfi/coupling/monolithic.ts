@@ -45,7 +45,7 @@ class JointNewton {
     private readonly pass: Pass,
     yielding: readonly number[],
   ) {
-    this.equations = simulation.stopwatch.time("fluidAssembly", () => new JointEquations(pass, yielding));
+    this.equations = simulation.stopwatch.time("fluidAssembly", () => new JointEquations(pass, yielding, simulation.flowTools.bulk));
     this.before = pass.steps.map(({ previous }) => previous.displacement);
   }
 

@@ -1,7 +1,7 @@
 import { totalmem } from "node:os";
 import { layoutOf } from "../../fluid/space/layout.js";
 import type { BlockPattern } from "../../linalg/block-matrix.js";
-import { MOST_BYTES } from "../../linalg/kernels.js";
+import { MOST_BYTES } from "../../linalg/workspace.js";
 import { assemblyTree, factorCost } from "../../linalg/ordering/assembly-tree.js";
 import { nestedDissection } from "../../linalg/ordering/nested-dissection.js";
 import type { SetUp } from "./set-up.js";

@@ -8,7 +8,7 @@ import { cutAt } from "../../fsfi/interface/cut-at.js";
 import type { WetInterface } from "../../fsfi/interface/wet-interface.js";
 import type { Model } from "../../fsfi/model.js";
 import { timeAfter } from "../../fsfi/schedule.js";
-import { DirectSolver } from "../../linalg/direct-solver.js";
+import { flowTools } from "../../fluid/flow-system.js";
 import { InputError } from "../../platform/errors.js";
 import { Stopwatch } from "../../platform/stopwatch.js";
 import { Balance } from "../../solid/balance.js";
@@ -22,11 +22,12 @@ export interface SetUp {
 
 /** Discretises the solids, cuts the grid and applies the first step's conditions, and refuses what a run would there. */
 export function setUp({ model, file }: Case): SetUp {
-  const [stopwatch, solver] = [new Stopwatch(), new DirectSolver()];
-  const simulation = { model, stopwatch, flowTools: { solver, stopwatch }, solidSolvers: [] };
+  const stopwatch = new Stopwatch();
+  const tools = flowTools(stopwatch);
+  const simulation = { model, stopwatch, flowTools: tools, solidSolvers: [] };
   const time = model.time ? timeAfter(model.time, 1) : 0;
   try {
-    const bodies = model.solids.map(({ problem, mesh }) => new SolidBody(problem, mesh, solver));
+    const bodies = model.solids.map(({ problem, mesh }) => new SolidBody(problem, mesh, tools.solver));
     const solids = bodies.map((body) => ({ body, state: body.initialState(false) }));
     for (const { parts } of bodies) new Balance(parts, time);
     if (!model.fluid) return { bodies };

@@ -8,6 +8,8 @@ import { JointEquations } from "../../../src/fsfi/coupling/joint-equations.js";
 import { yieldingRegions } from "../../../src/fsfi/interface/sealed-volumes.js";
 import { WetInterface } from "../../../src/fsfi/interface/wet-interface.js";
 import { countOpenEdges } from "../../../src/geometry/surface-edges.js";
+import { GridBulk } from "../../../src/fluid/terms/grid-bulk.js";
+import { flowTools } from "../../../src/fluid/flow-system.js";
 import { DirectSolver } from "../../../src/linalg/direct-solver.js";
 import { difference, largest } from "../../../src/linalg/vectors.js";
 import { Stopwatch } from "../../../src/platform/stopwatch.js";
@@ -47,7 +49,7 @@ function passOf(text, gap, ...changes) {
   const wet = new WetInterface(model.fluid, [], { time: 0.1, step: 0.1 }, [body], [displacement]);
   const stopwatch = new Stopwatch();
   return {
-    simulation: { model, stopwatch, flowTools: { solver: new DirectSolver(), stopwatch } },
+    simulation: { model, stopwatch, flowTools: flowTools(stopwatch) },
     steps: [body.beginStep(state, 0.1)],
     contact: new Contact(model, { time: 0, solids: [{ body, state }] }, 0.1),
     wet,
@@ -68,7 +70,7 @@ describe("the monolithic tangent", () => {
     const pass = passOf(text, gap, ...changes);
     const { wet, flow, guess } = pass;
     expect(wet.walls[0].closed.length * wet.walls[0].wet.filter(({ facet }) => facet < 0).length).toBeGreaterThan(0);
-    const equations = new JointEquations(pass, yieldingRegions(flow.problem, wet));
+    const equations = new JointEquations(pass, yieldingRegions(flow.problem, wet), new GridBulk());
     const random = seeded(3);
     const noise = (values) => values.map(() => random() - 0.5);
     const field = noise(flow.about);

@@ -1,0 +1,127 @@
+import { BlockMatrix, type BlockPattern } from "../../linalg/block-matrix.js";
+import { type Address, Workspace } from "../../linalg/workspace.js";
+import { GridElement } from "../../mesh/grid-element.js";
+import { SOLO, type Team } from "../../platform/team.js";
+import { tensorGaussRule } from "../../quadrature/gauss.js";
+import { BoxElement } from "../elements/box-element.js";
+import type { FluidSpace } from "../space/fluid-space.js";
+import { INVERSE_ESTIMATE } from "./bulk.js";
+import { KERNELS } from "./kernels.generated.js";
+import type { Linearisation } from "./linearisation.js";
+
+/** The exports of assembly/index.ts, which are described there. */
+interface Kernels {
+  bindFluid(density: number, viscosity: number, rate: number, newton: number, inverseEstimate: number): void;
+  bindGrid(axis: number, cells: number, lines: Address): void;
+  bindRule(isCut: boolean, count: number, weights: Address, shapes: Address): void;
+  bindSpace(dimension: number, order: number, cells: Address, sets: Address, starts: Address, weights: Address): void;
+  bindFields(about: Address, history: Address, bodyForce: Address): void;
+  bindSystem(rowStart: Address, columns: Address, values: Address, load: Address, desks: Address): void;
+  deskBytes(): number;
+}
+
+/** From so many entries of the cells' matrices on, which take about 3 ms, threads are used. */
+const SHARED_ENTRIES = 1e6;
+const SLABS_PER_THREAD = 8;
+
+/** Assembles the terms of `BulkTerms` on the grid's pieces, in SIMD kernels and on a team's threads. */
+export class GridBulk {
+  private readonly workspace = new Workspace();
+
+  constructor(private readonly team: Team = SOLO) {}
+
+  /** Overwrites the load. The matrix lies in this object's memory, and holds until its next assembly. */
+  assemble(flow: Linearisation, pattern: BlockPattern, load: Float64Array): BlockMatrix {
+    const { workspace } = this;
+    const { space, problem, about, history, rate, method } = flow;
+    const { grid, dimension, order, setSize, pieces, nodesPerPiece } = space;
+    const program = workspace.program<Kernels>(KERNELS.double);
+    const kernels = program.exports;
+    const store = (array?: Int32Array | Float64Array): Address => (array ? workspace.store(array) : 0);
+    workspace.top = workspace.bottom;
+
+    kernels.bindFluid(problem.density, problem.viscosity, rate, method === "newton" ? problem.density : 0, INVERSE_ESTIMATE);
+    for (const [axis, line] of grid.lines.entries()) kernels.bindGrid(axis, line.length - 1, store(line));
+    for (const isCut of [false, true]) {
+      const { points, weights } = tensorGaussRule(dimension, isCut ? space.cutCellPoints : order + 1);
+      kernels.bindRule(isCut, weights.length, store(weights), store(shapeTable(space, points)));
+    }
+    const pointStart = pointStarts(space);
+    const weights = workspace.reserve(8 * pointStart[pieces.count]);
+    const allWeights = workspace.reals(weights, pointStart[pieces.count]);
+    for (const piece of pieces.touched) {
+      const own = space.cutWeights[piece];
+      if (own) allWeights.set(own, pointStart[piece]);
+    }
+    kernels.bindSpace(dimension, order, store(pieces.cell), store(space.sets), store(pointStart), weights);
+    kernels.bindFields(store(about), store(history), store(bodyForces(flow, pointStart[pieces.count])));
+
+    const team = pieces.count * (nodesPerPiece * setSize) ** 2 < SHARED_ENTRIES ? SOLO : this.team;
+    const entries = pattern.columns.length * setSize ** 2;
+    const [values, ownLoad] = [entries, load.length].map((count) => workspace.reserveZeros(8 * count));
+    const desks = workspace.reserve(team.size * kernels.deskBytes());
+    kernels.bindSystem(store(pattern.rowStart), store(pattern.columns), values, ownLoad, desks);
+    const slabs = slabStarts(space, team.size > 1 ? SLABS_PER_THREAD * team.size : 1);
+    const slabStart = store(slabs);
+    for (const parity of [0, 1]) team.share(program, "addSlab", (slabs.length - parity) >> 1, slabStart, parity);
+    load.set(workspace.reals(ownLoad, load.length));
+    return new BlockMatrix(pattern, setSize, workspace.reals(values, entries));
+  }
+}
+
+const shapeTables = new Map<string, Float64Array>();
+
+/** The registers of `Rule.shapes` in assembly/records.ts. */
+function shapeTable({ grid, dimension, order, nodesPerPiece }: FluidSpace, points: Float64Array): Float64Array {
+  const key = `${dimension} ${order} ${points.length}`;
+  const known = shapeTables.get(key);
+  if (known) return known;
+  const element = new GridElement(grid, order);
+  element.widths.fill(1);
+  const pairs = Math.ceil(nodesPerPiece / 2);
+  const table = new Float64Array((points.length / dimension) * pairs * 14);
+  for (let q = 0; q < points.length / dimension; q++) {
+    const { values, gradients, curvatures } = element.evaluateLocal(points, q * dimension);
+    for (let node = 0; node < nodesPerPiece; node++) {
+      const lane = 14 * (q * pairs + (node >> 1)) + (node & 1);
+      table[lane] = values[node];
+      for (let k = 0; k < dimension; k++) {
+        table[lane + 2 * (1 + k)] = gradients[node * dimension + k];
+        table[lane + 2 * (4 + k)] = curvatures[node * dimension + k];
+      }
+    }
+  }
+  shapeTables.set(key, table);
+  return table;
+}
+
+function pointStarts({ pieces, cutWeights, nodesPerPiece }: FluidSpace): Int32Array {
+  const starts = new Int32Array(pieces.count + 1);
+  for (let piece = 0; piece < pieces.count; piece++)
+    starts[piece + 1] = starts[piece] + (cutWeights[piece]?.length ?? nodesPerPiece);
+  return starts;
+}
+
+/** At every point of every piece. */
+function bodyForces({ problem: { bodyForce }, space, time }: Linearisation, count: number): Float64Array | undefined {
+  if (!bodyForce) return undefined;
+  const element = new BoxElement(space);
+  const forces = new Float64Array(count * space.dimension);
+  for (let piece = 0, at = 0; piece < space.pieces.count; piece++) {
+    element.moveTo(piece);
+    for (let q = 0; q < element.pointCount; q++) {
+      const position = element.placePoint(q);
+      for (const component of bodyForce) forces[at++] = component(position, time);
+    }
+  }
+  return forces;
+}
+
+/** The first piece of each slab, and the end. A slab is one or more whole layers of cells along the last axis. */
+function slabStarts({ grid, pieces, dimension }: FluidSpace, wanted: number): Int32Array {
+  const layers = grid.cellsAlong[dimension - 1];
+  const count = Math.min(wanted, layers);
+  return new Int32Array(count + 1).map(
+    (_, slab) => pieces.firstOfCell[Math.floor((slab * layers) / count) * grid.cellStride[dimension - 1]],
+  );
+}

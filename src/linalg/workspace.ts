@@ -1,0 +1,78 @@
+import { SolveError } from "../platform/errors.js";
+import { compile, instantiate, type Program, type SharedMemory, sharedMemory } from "../platform/team.js";
+
+/** A byte offset in a workspace. */
+export type Address = number;
+
+const PAGE_BYTES = 65536;
+const CACHE_LINE_BYTES = 64;
+/** One page short of 4 GB, so that the end of an array is an address too. */
+export const MOST_BYTES = 2 ** 32 - PAGE_BYTES;
+
+const ZEROS = new Uint8Array(16384);
+const modules = new Map<string, object>();
+
+/** A memory for WebAssembly kernels, handed out from the bottom up. */
+export class Workspace {
+  readonly memory: SharedMemory = sharedMemory();
+  /** Below this are the kernels' own records. */
+  readonly bottom: Address = 1024;
+  /** The next free address. Setting it back frees everything above. */
+  top: Address = this.bottom;
+  private readonly programs = new Map<string, Program>();
+
+  /** The kernels of a binary in base64, at work on this memory. */
+  program<Exports extends object>(binary: string): Program<Exports> {
+    let program = this.programs.get(binary);
+    if (!program) {
+      const module = modules.get(binary) ?? compile(binary);
+      modules.set(binary, module);
+      program = instantiate(module, this.memory);
+      this.programs.set(binary, program);
+    }
+    return program as Program<Exports>;
+  }
+
+  reserve(bytes: number): Address {
+    const start = Math.ceil(this.top / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    const end = start + bytes;
+    const { memory } = this;
+    if (end > MOST_BYTES) throw outOfMemory(end, "it cannot use more than 4 GB");
+    if (end > memory.buffer.byteLength) {
+      try {
+        memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES));
+      } catch {
+        throw outOfMemory(end, "this machine refused that");
+      }
+    }
+    this.top = end;
+    return start;
+  }
+
+  reserveZeros(bytes: number): Address {
+    const address = this.reserve(bytes);
+    // Filling shared memory goes entry by entry, and copying to it word by word.
+    const target = new Uint8Array(this.memory.buffer, address, bytes);
+    for (let at = 0; at < bytes; at += ZEROS.length) target.set(ZEROS.subarray(0, bytes - at), at);
+    return address;
+  }
+
+  store(array: Int32Array | Float64Array): Address {
+    const address = this.reserve(array.byteLength);
+    (array instanceof Int32Array ? this.integers(address, array.length) : this.reals(address, array.length)).set(array);
+    return address;
+  }
+
+  integers(address: Address, count: number): Int32Array {
+    return new Int32Array(this.memory.buffer, address, count);
+  }
+
+  reals(address: Address, count: number): Float64Array {
+    return new Float64Array(this.memory.buffer, address, count);
+  }
+}
+
+function outOfMemory(bytes: number, limit: string): SolveError {
+  const needed = (Math.ceil((10 * bytes) / 2 ** 30) / 10).toFixed(1);
+  return new SolveError(`The linear solver needs ${needed} GB of memory, and ${limit}. Use a coarser grid or mesh.`);
+}
