@@ -62,9 +62,7 @@ const PARTS = {
   memory() {
     const stopwatch = new Stopwatch();
     const flow = firstStep(29);
-    new FlowSystem(flow, flowTools(stopwatch)).solve(
-      new Float64Array(3 * flow.space.walls.length),
-    );
+    new FlowSystem(flow, flowTools(stopwatch)).solve(new Float64Array(3 * flow.space.walls.length));
     const [unknowns, total] = [flow.space.size, sum(Object.values(stopwatch.seconds))];
     const gigabytes = (process.resourceUsage().maxRSS * 1024) / 1e9;
     console.log(`${unknowns} unknowns: ${total.toFixed(1)} s, ${gigabytes.toFixed(2)} GB (target: 4)`);

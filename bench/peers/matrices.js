@@ -20,7 +20,7 @@ export function flowMatrix(source, sets) {
   const { fluid, time } = subject.model;
   const { space } = setUp(subject).wet;
   const matrix = new FlowEquations(timeStep(fluid, initialFlow(fluid, space), time.step)).assemble(new GridBulk());
-  return { matrix, positions: space.positions, guide: orderingGuide(space) };
+  return { matrix, positions: space.positions, guide: () => orderingGuide(space) };
 }
 
 /** The size and the number of entries, then their rows and columns from 1, then their values. */

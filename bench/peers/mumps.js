@@ -27,10 +27,13 @@ export function tunedMumps(matrix, cost) {
   const measure = ({ ordering, threads }) => {
     const env = { ...process.env, OPENBLAS_NUM_THREADS: String(threads) };
     const run = timeProcess(driver, [file, ORDERINGS[ordering], matrix.blockSize, repeats], { env });
-    const costs = run?.stdout.trim().split("\n").map((line) => {
-      const [analysis, factorisation, solution, error] = line.split(" ").map(Number);
-      return error < 1e-6 ? cost({ analysis, factorisation, solution }) : Number.POSITIVE_INFINITY;
-    });
+    const costs = run?.stdout
+      .trim()
+      .split("\n")
+      .map((line) => {
+        const [analysis, factorisation, solution, error] = line.split(" ").map(Number);
+        return error < 1e-6 ? cost({ analysis, factorisation, solution }) : Number.POSITIVE_INFINITY;
+      });
     return costs ? median(costs) : Number.POSITIVE_INFINITY;
   };
   const best = (settings) => settings.map((own) => ({ ...own, cost: measure(own) })).sort((a, b) => a.cost - b.cost)[0];

@@ -25,7 +25,10 @@ export function timeRun(source, sets, flags = []) {
   const args = ["--import", peak, here("../../dist/cli/main.js"), "run", source, "--out", out, "--force", "--quiet"];
   const run = timeProcess(process.execPath, [...args, ...flags, ...sets.flatMap((set) => ["--set", set])]);
   if (!run) throw new Error(`fsfi run ${source} failed with ${sets.join(" ")}.`);
-  const [header, ...rows] = readFileSync(join(out, "history.csv"), "utf8").trim().split(/\r?\n/).map((line) => line.split(","));
+  const [header, ...rows] = readFileSync(join(out, "history.csv"), "utf8")
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
   return {
     seconds: run.seconds,
     megabytes: (Number(/peak (\d+)/.exec(run.stdout)[1]) * 1024) / 1e6,

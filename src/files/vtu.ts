@@ -1,4 +1,4 @@
-import { deflateSync, inflateSync } from "node:zlib";
+import { constants, deflateSync, inflateSync } from "node:zlib";
 import type { FieldMesh, PointField } from "../mesh/field-mesh.js";
 import { InputError } from "../platform/errors.js";
 import { requireFinite } from "./finite.js";
@@ -11,14 +11,16 @@ const CELL_TYPES: Readonly<Record<number, Readonly<Record<number, number>>>> = {
 };
 /** The digits of a solution hardly compress, so higher levels cost time and save next to nothing. */
 const COMPRESSION = { level: 1 };
+/** In a field even the search for repeats is in vain, and doubles the time. */
+const FIELD_COMPRESSION = { level: 1, strategy: constants.Z_RLE };
 /** An array is one compressed block, after four 32-bit words: block count, block size, last size, compressed size. */
 const HEADER_CHARACTERS = 24;
 
 type Numbers = Float64Array | Int32Array | Uint8Array;
 
-function dataArray(name: string, components: number, values: Numbers): string {
+function dataArray(name: string, components: number, values: Numbers, compression: object = COMPRESSION): string {
   const type = values instanceof Float64Array ? "Float64" : values instanceof Int32Array ? "Int32" : "UInt8";
-  const block = values.length > 0 ? deflateSync(values, COMPRESSION) : Buffer.alloc(0);
+  const block = values.length > 0 ? deflateSync(values, compression) : Buffer.alloc(0);
   const header = values.length > 0 ? Uint32Array.of(1, values.byteLength, 0, block.length) : new Uint32Array(3);
   const data = Buffer.from(header.buffer).toString("base64") + block.toString("base64");
   const width = components > 1 ? ` NumberOfComponents="${components}"` : "";
@@ -53,7 +55,7 @@ export function formatVtu(mesh: FieldMesh, label: string): string {
     if (values.length !== pointCount * components) throw new Error(`The ${name} does not fit the points of ${label}.`);
     requireFinite(`The ${name} in ${label}`, values);
     const stored = components === 2 ? 3 : components;
-    return dataArray(name, stored, resized(values, components, stored));
+    return dataArray(name, stored, resized(values, components, stored), FIELD_COMPRESSION);
   });
   return unstructuredGrid(mesh, types, "PointData", fields);
 }

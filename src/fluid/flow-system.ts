@@ -1,11 +1,11 @@
+import { DirectSolver } from "../linalg/direct-solver.js";
 import type { LinearSolver } from "../linalg/linear-solver.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
-import { DirectSolver } from "../linalg/direct-solver.js";
 import type { Team } from "../platform/team.js";
-import { GridBulk } from "./terms/grid-bulk.js";
-import { orderingGuide } from "./space/ordering-guide.js";
 import { FlowEquations } from "./flow-equations.js";
 import { Resistances } from "./resistances.js";
+import { orderingGuide } from "./space/ordering-guide.js";
+import { GridBulk } from "./terms/grid-bulk.js";
 import type { Linearisation } from "./terms/linearisation.js";
 
 /** What a run keeps for its flow solves. Each serves one system at a time: the latest. */
@@ -29,7 +29,9 @@ export class FlowSystem extends FlowEquations {
   ) {
     super(flow);
     const matrix = tools.stopwatch.time("fluidAssembly", () => this.assemble(tools.bulk));
-    tools.stopwatch.time("fluidFactorisation", () => tools.solver.factorise(matrix, flow.space.positions, orderingGuide(flow.space)));
+    tools.stopwatch.time("fluidFactorisation", () =>
+      tools.solver.factorise(matrix, flow.space.positions, () => orderingGuide(flow.space)),
+    );
     this.resistances = new Resistances(flow, tools.solver, matrix.size);
   }
 

@@ -1,4 +1,5 @@
 import { CellMap } from "../mesh/elements/cell-map.js";
+import { GridElement } from "../mesh/grid-element.js";
 import { elementRule, pointOf } from "../quadrature/element-rule.js";
 import { type Rule, tensorGaussRule } from "../quadrature/gauss.js";
 import { tessellation } from "../quadrature/tessellation.js";
@@ -17,8 +18,22 @@ export function regionVolumes(space: FluidSpace): Float64Array {
 /** ∫ ρ |u|² / 2 */
 export function kineticEnergy({ density }: FluidProblem, { space, field }: FluidState): number {
   const elements = new Elements(space);
+  const { sets, nodesPerPiece: nodes, setSize, dimension, pieces } = space;
+  const mass = unitMass(space);
   let sum = 0;
   for (let piece = 0; piece < space.pieceCount; piece++) {
+    if (piece < pieces.count && !space.cutWeights[piece]) {
+      let own = 0;
+      for (let i = 0; i < nodes; i++) {
+        const first = sets[piece * nodes + i] * setSize;
+        for (let j = 0; j <= i; j++) {
+          const second = sets[piece * nodes + j] * setSize;
+          for (let k = 0; k < dimension; k++) own += mass[i * nodes + j] * field[first + k] * field[second + k];
+        }
+      }
+      sum += own * space.volumeOf(piece);
+      continue;
+    }
     const element = elements.of(piece);
     for (let q = 0; q < element.pointCount; q++) {
       const weight = element.atPoint(q);
@@ -26,6 +41,19 @@ export function kineticEnergy({ density }: FluidProblem, { space, field }: Fluid
     }
   }
   return (density * sum) / 2;
+}
+
+/** ∫ N_i N_j on the unit box, doubled below the diagonal, which then stands for both triangles. */
+function unitMass({ grid, dimension, order, nodesPerPiece: nodes }: FluidSpace): Float64Array {
+  const element = new GridElement(grid, order).moveTo(0);
+  const { points, weights } = tensorGaussRule(dimension, order + 1);
+  const mass = new Float64Array(nodes * nodes);
+  weights.forEach((weight, q) => {
+    const { values } = element.evaluateLocal(points, q * dimension);
+    for (let i = 0; i < nodes; i++)
+      for (let j = 0; j <= i; j++) mass[i * nodes + j] += (j < i ? 2 : 1) * weight * values[i] * values[j];
+  });
+  return mass;
 }
 
 /** The flow out through each side of the box. Where the velocity is given, the scheme passes exactly that. */

@@ -3,13 +3,13 @@ import { SOLO, type Team } from "../platform/team.js";
 import type { BlockMatrix } from "./block-matrix.js";
 import { Factors } from "./factors.js";
 import { DONE, type Precision } from "./kernels.js";
-import { Workspace } from "./workspace.js";
 import type { LinearSolver } from "./linear-solver.js";
 import { assemblyTree, factorCost } from "./ordering/assembly-tree.js";
 import { type Guide, guidedDissection } from "./ordering/guided.js";
 import { nestedDissection } from "./ordering/nested-dissection.js";
 import { ScaledMatrix } from "./scaled-matrix.js";
 import { largest } from "./vectors.js";
+import { Workspace } from "./workspace.js";
 
 /** A solution is refined while its backward error is above the first, and refused if it stays above the second. */
 const TARGET_ERROR = 1e-12;
@@ -64,12 +64,12 @@ export class DirectSolver implements LinearSolver {
   ) {}
 
   /** Throws a `SolveError` if the matrix is singular, not finite or too large. */
-  factorise(matrix: BlockMatrix, positions: Float64Array, guide?: Guide): void {
+  factorise(matrix: BlockMatrix, positions: Float64Array, guide?: () => Guide | undefined): void {
     this.positions = undefined;
     this.blockSize = matrix.blockSize;
     if (!this.system?.matrix.hasPatternOf(matrix)) {
       this.system = undefined; // A failed analysis has overwritten the old one.
-      this.system = this.analyse(matrix, positions, guide);
+      this.system = this.analyse(matrix, positions, guide?.());
     }
     const { system } = this;
     const faulty = system.matrix.take(matrix);

@@ -1,8 +1,8 @@
 import type { Team } from "../platform/team.js";
 import { DONE, OUT_OF_ROOM, type Precision, REAL_BYTES, solverKernels } from "./kernels.js";
-import { type Address, MOST_BYTES, type Workspace } from "./workspace.js";
 import type { AssemblyTree } from "./ordering/assembly-tree.js";
 import { type Division, divide, type Part } from "./ordering/parts.js";
+import { type Address, MOST_BYTES, type Workspace } from "./workspace.js";
 
 /** Room for delayed pivots, as a multiple of the storage without them. Pages that stay untouched cost nothing. */
 const FIRST_HEADROOM = 1.25;

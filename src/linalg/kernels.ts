@@ -1,7 +1,6 @@
-import type { Address, Workspace } from "./workspace.js";
 import type { Program } from "../platform/team.js";
 import { KERNELS } from "./kernels.generated.js";
-
+import type { Address, Workspace } from "./workspace.js";
 
 /** Of the factors. Matrices and vectors are always in double precision. */
 export type Precision = "single" | "double";
@@ -34,4 +33,3 @@ export function solverKernels(workspace: Workspace, precision: Precision): Progr
 export const DONE = -1;
 export const OUT_OF_ROOM = -2;
 export const OUT_OF_BALANCE = -3;
-

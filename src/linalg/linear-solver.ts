@@ -10,7 +10,7 @@ export interface LinearSolver {
    * Takes a new matrix, which the caller may overwrite afterwards. `positions` holds the coordinates of each block,
    * from which an ordering is found if there is no `guide` to it.
    */
-  factorise(matrix: BlockMatrix, positions: Float64Array, guide?: Guide): void;
+  factorise(matrix: BlockMatrix, positions: Float64Array, guide?: () => Guide | undefined): void;
 
   /** Writes the solution and checks its residual. Throws a `SolveError` if the matrix is singular. */
   solve(rightHandSide: Float64Array, solution: Float64Array): void;

@@ -1,9 +1,9 @@
 import type { Team } from "../platform/team.js";
 import type { BlockMatrix, BlockPattern } from "./block-matrix.js";
 import { DONE, OUT_OF_BALANCE, solverKernels } from "./kernels.js";
-import { type Address, type Workspace } from "./workspace.js";
 import { mirrorBlocks } from "./ordering/assembly-tree.js";
 import { largest } from "./vectors.js";
+import type { Address, Workspace } from "./workspace.js";
 
 const MOST_SWEEPS = 30;
 /** More tasks than threads even out a thread that starts late. */
@@ -68,7 +68,8 @@ export class ScaledMatrix {
         isBalanced = !outcomes.includes(OUT_OF_BALANCE);
       }
     }
-    for (const scales of [rowScale, columnScale]) solverKernels(workspace, "double").exports.roundToPowersOfTwo(scales, size);
+    for (const scales of [rowScale, columnScale])
+      solverKernels(workspace, "double").exports.roundToPowersOfTwo(scales, size);
     step("applyScales");
     return DONE;
   }

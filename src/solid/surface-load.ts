@@ -26,13 +26,26 @@ export interface LoadPoint {
   readonly force?: readonly number[];
 }
 
+export function placesOf(
+  dimension: number,
+  points: readonly LoadPoint[],
+): Pick<SurfaceLoad, "facets" | "coordinates" | "weights"> {
+  const facets = new Int32Array(points.length);
+  const coordinates = new Float64Array(points.length * (dimension - 1));
+  const weights = new Float64Array(points.length);
+  points.forEach(({ facet, xi, weight = 0 }, i) => {
+    facets[i] = facet;
+    for (let k = 0; k < dimension - 1; k++) coordinates[i * (dimension - 1) + k] = xi[k];
+    weights[i] = weight;
+  });
+  return { facets, coordinates, weights };
+}
+
 /** Nothing if there are no points. */
 export function loadAt(dimension: number, points: readonly LoadPoint[]): SurfaceLoad | undefined {
   if (points.length === 0) return undefined;
   return {
-    facets: Int32Array.from(points, ({ facet }) => facet),
-    coordinates: new Float64Array(points.flatMap(({ xi }) => Array.from(xi))),
-    weights: Float64Array.from(points, ({ weight = 0 }) => weight),
+    ...placesOf(dimension, points),
     pressures: Float64Array.from(points, ({ pressure = 0 }) => pressure),
     forces: new Float64Array(points.flatMap(({ force }) => force ?? new Array<number>(dimension).fill(0))),
   };

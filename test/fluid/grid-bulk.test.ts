@@ -17,7 +17,9 @@ afterAll(() => team.close());
 const bulk = new GridBulk(team);
 
 const graded = (counts) =>
-  new Grid(counts.map((count, axis) => Float64Array.from({ length: count + 1 }, (_, i) => (i / count) ** (1.2 + 0.1 * axis))));
+  new Grid(
+    counts.map((count, axis) => Float64Array.from({ length: count + 1 }, (_, i) => (i / count) ** (1.2 + 0.1 * axis))),
+  );
 
 it.each([
   [[7, 5], 1],

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { assemblyTree, factorCost, subtreeStarts } from "../../src/linalg/ordering/assembly-tree.js";
-import { guidedDissection, latticeDissection } from "../../src/linalg/ordering/guided.js";
+import { guidedDissection } from "../../src/linalg/ordering/guided.js";
+import { latticeDissection } from "../../src/linalg/ordering/lattice.js";
 import { nestedDissection } from "../../src/linalg/ordering/nested-dissection.js";
 import { cutGridMesh, emptySystem, gridMesh, joinMeshes, seededRandom, triangleMesh } from "./systems.js";
 
@@ -13,6 +14,11 @@ function fill(mesh) {
 }
 
 describe("a guided dissection", () => {
+  function guideOf(nodesAlong, spacing) {
+    const nodeOf = new Int32Array(nodesAlong.reduce((a, b) => a * b)).map((_, node) => node);
+    return latticeDissection({ nodesAlong, spacing, nodeOf, crossings: new Uint8Array(3 * nodeOf.length) });
+  }
+
   /** Whether every coupling is between a front and one of its own subtree. */
   function separates({ rowStart, columns }, { order, pivotStart, childCount }) {
     const first = subtreeStarts(childCount);
@@ -21,26 +27,32 @@ describe("a guided dissection", () => {
       for (let p = pivotStart[front]; p < pivotStart[front + 1]; p++) frontOf[order[p]] = front;
     return frontOf.every(
       (front, block) =>
-        front >= 0 && columns.subarray(rowStart[block], rowStart[block + 1]).every((other) => first[frontOf[other]] <= front),
+        front >= 0 &&
+        columns.subarray(rowStart[block], rowStart[block + 1]).every((other) => first[frontOf[other]] <= front),
     );
   }
 
   it("separates a lattice with any further couplings", () => {
     const random = seededRandom(4);
-    for (const counts of [[1, 1], [23, 17], [40, 3], [7, 9, 8]]) {
+    for (const counts of [
+      [1, 1],
+      [23, 17],
+      [40, 3],
+      [7, 9, 8],
+    ]) {
       for (const spacing of [1, 2]) {
         const mesh = gridMesh(counts);
         const anyNode = () => Math.floor(Math.abs(random()) * mesh.points.length);
         const further = Array.from({ length: 30 }, () => [anyNode(), anyNode()]);
         const { pattern } = emptySystem({ ...mesh, elements: [...mesh.elements, ...further] }, 1).matrix;
-        expect(separates(pattern, guidedDissection(pattern, latticeDissection(counts, spacing)))).toBe(true);
+        expect(separates(pattern, guidedDissection(pattern, guideOf(counts, spacing)))).toBe(true);
       }
     }
   });
 
   it("fills a k × k grid by no more than 31/4 k² log₂ k a triangle (George 1973)", () => {
     const { pattern } = emptySystem(gridMesh([63, 63]), 1).matrix;
-    const tree = assemblyTree(pattern, guidedDissection(pattern, latticeDissection([63, 63], 1)));
+    const tree = assemblyTree(pattern, guidedDissection(pattern, guideOf([63, 63], 1)));
     expect(factorCost(tree, 1).entries / 2).toBeLessThan((31 / 4) * 63 * 63 * Math.log2(63));
   });
 });

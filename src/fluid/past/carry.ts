@@ -57,6 +57,9 @@ function copyMatches(
 ): Uint8Array {
   const { setSize, nodesPerPiece, pieces } = space;
   const totals = new Float64Array(space.setCount);
+  const known = new Uint8Array(space.setCount);
+  /** The old set that all of a new one's values are from so far, as nearly everywhere. */
+  const onlySource = new Int32Array(space.setCount);
   for (let piece = 0; piece < pieces.count; piece++) {
     const cell = pieces.cell[piece];
     for (let oldPiece = old.pieces.firstOfCell[cell]; oldPiece < old.pieces.firstOfCell[cell + 1]; oldPiece++) {
@@ -67,6 +70,9 @@ function copyMatches(
         const from = old.sets[oldPiece * nodesPerPiece + node] * setSize;
         const set = space.sets[piece * nodesPerPiece + node];
         totals[set] += weight;
+        if (known[set] && onlySource[set] === from) continue;
+        onlySource[set] = known[set] ? -1 : from;
+        known[set] = 1;
         const share = weight / totals[set];
         for (let f = 0; f < targets.length; f++) {
           const target = targets[f];
@@ -76,7 +82,7 @@ function copyMatches(
       }
     }
   }
-  return new Uint8Array(totals.map(Math.sign));
+  return known;
 }
 
 /** Two pieces of a cell are the same fluid if they share a point that no wall has passed over. */

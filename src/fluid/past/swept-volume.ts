@@ -1,6 +1,7 @@
 import { crossesRay } from "../../cut/encloses.js";
 import type { Point } from "../../geometry/space.js";
 import type { Surface } from "../../geometry/surface.js";
+import { pointAt } from "../../mesh/elements/surface-tiles.js";
 import type { Grid } from "../../mesh/grid.js";
 import { addTo } from "../../platform/lists.js";
 
@@ -15,28 +16,36 @@ const PRISM = [
 export class SweptVolume {
   /** By cell: for each facet that may have passed through it, its corners before and then after. */
   private readonly trails = new Map<number, Point[][]>();
+  private readonly reached: Uint8Array;
 
   constructor(grid: Grid, { dimension, vertices, facets }: Surface, earlier: Float64Array) {
+    this.reached = new Uint8Array(grid.cellCount);
     for (let k = 0; k < facets.length; k += dimension) {
       // In one order of the vertices, neighbouring prisms split their common side alike.
-      const own = Array.from(facets.subarray(k, k + dimension)).sort((a, b) => a - b);
-      const trail = [earlier, vertices].flatMap((positions) =>
-        own.map((vertex) => Array.from(positions.subarray(vertex * dimension, (vertex + 1) * dimension))),
-      );
-      const [min, max] = [Math.min, Math.max].map((pick) =>
-        trail[0].map((_, axis) => pick(...trail.map((corner) => corner[axis]))),
-      );
+      const own = [facets[k], facets[k + 1]];
+      if (dimension === 3) own.push(facets[k + 2]);
+      own.sort((a, b) => a - b);
+      const trail: Point[] = [];
+      for (const positions of [earlier, vertices])
+        for (const vertex of own) trail.push(pointAt(positions, vertex, dimension));
+      const [min, max] = [[...trail[0]], [...trail[0]]];
+      for (const corner of trail) {
+        for (let axis = 0; axis < dimension; axis++) {
+          min[axis] = Math.min(min[axis], corner[axis]);
+          max[axis] = Math.max(max[axis], corner[axis]);
+        }
+      }
       const isStill = own.every((_, i) => trail[i].every((x, axis) => x === trail[dimension + i][axis]));
       for (const cell of grid.cellsMeeting({ min, max })) {
+        this.reached[cell] = 1;
         if (!isStill) addTo(this.trails, cell, trail);
-        else if (!this.trails.has(cell)) this.trails.set(cell, []);
       }
     }
   }
 
   /** Whether the surface, moving or still, has been near the cell. */
   mayReach(cell: number): boolean {
-    return this.trails.has(cell);
+    return this.reached[cell] === 1;
   }
 
   /** How far a facet that has passed over a point of the cell has moved; undefined if none has. */

@@ -52,7 +52,12 @@ const UNSEEN = -1;
 const CONTESTED = -2;
 
 /** For each slot of `sets` at a contested node: the first slot that is joined with it. */
-function joinedSlots(grid: Grid, order: number, { links, count, cell }: WetPieces, setAt: Int32Array): Map<number, number> {
+function joinedSlots(
+  grid: Grid,
+  order: number,
+  { links, count, cell }: WetPieces,
+  setAt: Int32Array,
+): Map<number, number> {
   const { cornerOf, offsets, lowerFaces, strides } = latticeOf(grid, order);
   const width = offsets.length;
   const slots: number[] = [];
@@ -108,7 +113,8 @@ function latticeOf(grid: Grid, order: number): Lattice {
     const line = lines[axis];
     for (let node = 0; node < nodeCount; node++) {
       const place = Math.floor(node / stride) % nodesAlong[axis];
-      coordinates[node * dimension + axis] = 0.5 * line[Math.floor(place / order)] + 0.5 * line[Math.ceil(place / order)];
+      coordinates[node * dimension + axis] =
+        0.5 * line[Math.floor(place / order)] + 0.5 * line[Math.ceil(place / order)];
     }
     for (let cell = 0; cell < grid.cellCount; cell++) cornerOf[cell] += order * stride * grid.indexAlong(cell, axis);
     for (const node of own) offsets[node] += stride * element.placeOf(node, axis);

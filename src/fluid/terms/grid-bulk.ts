@@ -40,7 +40,13 @@ export class GridBulk {
     const store = (array?: Int32Array | Float64Array): Address => (array ? workspace.store(array) : 0);
     workspace.top = workspace.bottom;
 
-    kernels.bindFluid(problem.density, problem.viscosity, rate, method === "newton" ? problem.density : 0, INVERSE_ESTIMATE);
+    kernels.bindFluid(
+      problem.density,
+      problem.viscosity,
+      rate,
+      method === "newton" ? problem.density : 0,
+      INVERSE_ESTIMATE,
+    );
     for (const [axis, line] of grid.lines.entries()) kernels.bindGrid(axis, line.length - 1, store(line));
     for (const isCut of [false, true]) {
       const { points, weights } = tensorGaussRule(dimension, isCut ? space.cutCellPoints : order + 1);

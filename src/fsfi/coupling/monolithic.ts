@@ -45,7 +45,10 @@ class JointNewton {
     private readonly pass: Pass,
     yielding: readonly number[],
   ) {
-    this.equations = simulation.stopwatch.time("fluidAssembly", () => new JointEquations(pass, yielding, simulation.flowTools.bulk));
+    this.equations = simulation.stopwatch.time(
+      "fluidAssembly",
+      () => new JointEquations(pass, yielding, simulation.flowTools.bulk),
+    );
     this.before = pass.steps.map(({ previous }) => previous.displacement);
   }
 

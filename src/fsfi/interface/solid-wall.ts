@@ -2,11 +2,12 @@ import type { WallTraction } from "../../fluid/flow-equations.js";
 import type { FluidProblem } from "../../fluid/problem.js";
 import type { BoundaryPoint } from "../../fluid/space/boundary-points.js";
 import type { Leak } from "../../fluid/terms/leaks.js";
-import { facetNormal } from "../../geometry/bodies/closed-surface.js";
 import { facetArea, facetWeights } from "../../geometry/facet.js";
+import type { Point } from "../../geometry/space.js";
 import { FacetMap } from "../../mesh/elements/facet-map.js";
 import { blend } from "../../mesh/elements/surface-tiles.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
+import { placesOf } from "../../solid/surface-load.js";
 import { type ClosedPoint, closedPoints, type SurfacePoint, type WallPoint } from "./closed-faces.js";
 import type { Skin } from "./skin.js";
 
@@ -33,17 +34,16 @@ export class SolidWall {
     private readonly walls: readonly BoundaryPoint[],
     firstSource: number,
   ) {
-    this.wet = walls.flatMap((point, index) =>
-      skin.tiles[point.source - firstSource] ? this.materialPoint(point, index, point.source - firstSource) : [],
-    );
+    const wet: WetPoint[] = [];
+    walls.forEach((point, index) => {
+      const source = point.source - firstSource;
+      if (source >= 0 && source < skin.tiles.length) wet.push(this.materialPoint(point, index, source));
+    });
+    this.wet = wet;
     this.loaded = this.wet.filter(({ facet }) => facet >= 0);
     this.closed = skin.closed.includes(1) ? closedPoints(skin, displacement, this.wet) : [];
     const points = [...this.loaded, ...this.closed];
-    this.places = {
-      facets: Int32Array.from(points, ({ facet }) => facet),
-      coordinates: new Float64Array(points.flatMap(({ xi }) => Array.from(xi))),
-      weights: Float64Array.from(points, ({ weight }) => weight),
-    };
+    this.places = placesOf(skin.surface.dimension, points);
   }
 
   /** Writes the velocity at this solid's wall points. */
@@ -146,14 +146,21 @@ export class SolidWall {
     const tile = tiles[source];
     const { facet, corners } = tile;
     const shares = facetWeights(surface, source, position);
-    const onWall = { index, position, area: weight, tile, facet };
-    if (facet < 0) return { ...onWall, xi: [], weight: 0, nodes: tile.nodes, shape: Float64Array.from(shares) };
+    if (facet < 0) {
+      const shape = Float64Array.from(shares);
+      return { index, position, area: weight, tile, facet, xi: [], weight: 0, nodes: tile.nodes, shape };
+    }
     const xi = blend(corners, shares);
     const nodes = body.facetNodes(facet);
     const shape = new Float64Array(nodes.length);
     body.facetShape(facet, xi, shape);
-    const extent = Math.hypot(...facetNormal(corners.map(([first, second = 0]) => [first, second, 0])));
-    const share = weight / facetArea(surface, source);
-    return { ...onWall, xi, weight: (share * extent) / (corners.length - 1), nodes, shape };
+    const share = (weight / facetArea(surface, source)) * extentOf(corners);
+    return { index, position, area: weight, tile, facet, xi, weight: share, nodes, shape };
   }
+}
+
+/** The length or area of a tile, in the measure of ξ. */
+function extentOf([a, b, c]: readonly Point[]): number {
+  if (!c) return Math.abs(b[0] - a[0]);
+  return Math.abs((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
 }

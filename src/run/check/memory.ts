@@ -1,9 +1,9 @@
 import { totalmem } from "node:os";
 import { layoutOf } from "../../fluid/space/layout.js";
 import type { BlockPattern } from "../../linalg/block-matrix.js";
-import { MOST_BYTES } from "../../linalg/workspace.js";
 import { assemblyTree, factorCost } from "../../linalg/ordering/assembly-tree.js";
 import { nestedDissection } from "../../linalg/ordering/nested-dissection.js";
+import { MOST_BYTES } from "../../linalg/workspace.js";
 import type { SetUp } from "./set-up.js";
 
 /** In bytes. */

@@ -1,5 +1,6 @@
 import type { Case } from "../../case/read-case.js";
 import { CaseError } from "../../case/text/document.js";
+import { flowTools } from "../../fluid/flow-system.js";
 import type { FluidProblem } from "../../fluid/problem.js";
 import { SealedRegions, sealedFlags } from "../../fluid/sealed-regions.js";
 import { initialFlow } from "../../fluid/state.js";
@@ -8,7 +9,6 @@ import { cutAt } from "../../fsfi/interface/cut-at.js";
 import type { WetInterface } from "../../fsfi/interface/wet-interface.js";
 import type { Model } from "../../fsfi/model.js";
 import { timeAfter } from "../../fsfi/schedule.js";
-import { flowTools } from "../../fluid/flow-system.js";
 import { InputError } from "../../platform/errors.js";
 import { Stopwatch } from "../../platform/stopwatch.js";
 import { Balance } from "../../solid/balance.js";

@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { flowTools } from "../../../src/fluid/flow-system.js";
 import { timeStep } from "../../../src/fluid/past/time-step.js";
 import { initialFlow } from "../../../src/fluid/state.js";
+import { GridBulk } from "../../../src/fluid/terms/grid-bulk.js";
 import { Contact } from "../../../src/fsfi/contact/contact.js";
 import { iterateCoupling } from "../../../src/fsfi/coupling/dirichlet-neumann.js";
 import { IqnIls } from "../../../src/fsfi/coupling/iqn-ils.js";
@@ -8,8 +10,6 @@ import { JointEquations } from "../../../src/fsfi/coupling/joint-equations.js";
 import { yieldingRegions } from "../../../src/fsfi/interface/sealed-volumes.js";
 import { WetInterface } from "../../../src/fsfi/interface/wet-interface.js";
 import { countOpenEdges } from "../../../src/geometry/surface-edges.js";
-import { GridBulk } from "../../../src/fluid/terms/grid-bulk.js";
-import { flowTools } from "../../../src/fluid/flow-system.js";
 import { DirectSolver } from "../../../src/linalg/direct-solver.js";
 import { difference, largest } from "../../../src/linalg/vectors.js";
 import { Stopwatch } from "../../../src/platform/stopwatch.js";

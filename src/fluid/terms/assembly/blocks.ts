@@ -1,6 +1,26 @@
 // The sums over a cell's points, for one test node and a pair of trial nodes at a time.
 import { double, doubleAt, integer, plusProduct, setDouble } from "../../../linalg/assembly/arrays";
-import { blocks, cell, FORCE, GRADIENT, job, PAIR_BYTES, pairCount, pairs, POINT_BYTES, points, products, RESIDUAL, streamline, TEST_GRADIENT, TEST_REACTION, TEST_UPWIND, TEST_VALUE, TRANSPORT, VALUE } from "./records";
+import {
+  blocks,
+  cell,
+  FORCE,
+  GRADIENT,
+  job,
+  PAIR_BYTES,
+  POINT_BYTES,
+  pairCount,
+  pairs,
+  points,
+  products,
+  RESIDUAL,
+  streamline,
+  TEST_GRADIENT,
+  TEST_REACTION,
+  TEST_UPWIND,
+  TEST_VALUE,
+  TRANSPORT,
+  VALUE,
+} from "./records";
 import { addTo, dotted, laneOf, splatAt } from "./registers";
 
 function entry(row: i32, column: i32): usize {
@@ -59,7 +79,10 @@ function sumBlocks(test: usize, trial: usize, bytes: usize): void {
   let diagonal = f64x2.mul(viscosity, laplace);
   for (let at: usize = 0; at < bytes; at += PAIR_BYTES) {
     const terms = f64x2.mul(splatAt(test + at + TEST_VALUE), v128.load(trial + at, TRANSPORT));
-    diagonal = f64x2.add(diagonal, plusProduct(terms, splatAt(test + at + TEST_UPWIND), v128.load(trial + at, RESIDUAL)));
+    diagonal = f64x2.add(
+      diagonal,
+      plusProduct(terms, splatAt(test + at + TEST_UPWIND), v128.load(trial + at, RESIDUAL)),
+    );
   }
   for (let k = 0; k < dimension; k++) {
     const row = entry(k, 0);
@@ -112,7 +135,10 @@ export function addLoad(sets: usize, count: i32): void {
       y = plusProduct(y, tested, splatAt(force + 8));
       z = plusProduct(z, tested, splatAt(force + 16));
       const slopes = test + TEST_GRADIENT;
-      continuity = f64x2.add(continuity, dotted(force, v128.load(slopes), v128.load(slopes, 16), v128.load(slopes, 32)));
+      continuity = f64x2.add(
+        continuity,
+        dotted(force, v128.load(slopes), v128.load(slopes, 16), v128.load(slopes, 32)),
+      );
     }
     v128.store(entry(0, 0), x);
     v128.store(entry(0, 1), y);

@@ -1,6 +1,31 @@
 // All that the test and trial functions of a cell bring to its points.
 import { double, doubleAt, integer, minusProduct, plusProduct, setDouble } from "../../../linalg/assembly/arrays";
-import { cell, cellsAlong, cutRule, FORCE, GRADIENT, inverseWidths, job, lines, PAIR_BYTES, pairCount, pairs, POINT_BYTES, points, RESIDUAL, SHAPE_BYTES, streamline, TEST_GRADIENT, TEST_REACTION, TEST_UPWIND, TEST_VALUE, TRANSPORT, VALUE, wholeRule, blocks } from "./records";
+import {
+  blocks,
+  cell,
+  cellsAlong,
+  cutRule,
+  FORCE,
+  GRADIENT,
+  inverseWidths,
+  job,
+  lines,
+  PAIR_BYTES,
+  POINT_BYTES,
+  pairCount,
+  pairs,
+  points,
+  RESIDUAL,
+  SHAPE_BYTES,
+  streamline,
+  TEST_GRADIENT,
+  TEST_REACTION,
+  TEST_UPWIND,
+  TEST_VALUE,
+  TRANSPORT,
+  VALUE,
+  wholeRule,
+} from "./records";
 import { dotted, laneOf, splatAt } from "./registers";
 
 /** Writes the inverse widths, and returns the volume. */

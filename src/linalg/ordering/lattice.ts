@@ -1,0 +1,95 @@
+import type { Guide } from "./guided.js";
+import { cutCost } from "./separator.js";
+
+/** Blocks at the nodes of a lattice, which are numbered with the first axis running fastest. */
+export interface Lattice {
+  readonly nodesAlong: readonly number[];
+  /** Every so many planes of nodes there is one that few couplings cross. */
+  readonly spacing: number;
+  /** By block. A node may have several, or none. */
+  readonly nodeOf: Int32Array;
+  /** At 3 × node + axis: how many more blocks a separator across that axis needs there, for couplings that cross it. */
+  readonly crossings: Uint8Array;
+}
+
+/** A box of up to so many blocks is one front. */
+const LEAF_BLOCKS = Number(globalThis.process?.env.LEAF ?? 6);
+/** Neither part of a cut has less than this share of the blocks. */
+const SMALLEST_SHARE = Number(globalThis.process?.env.SH ?? 0.2);
+
+/** Dissects by the planes with the best ratio cuts. Without a look at the pattern, that takes a tenth of the time. */
+export function latticeDissection({ nodesAlong, spacing, nodeOf, crossings }: Lattice): Guide {
+  const [nx, ny, nz = 1] = nodesAlong;
+  const blocksAt = new Int32Array(nx * ny * nz);
+  for (let block = 0; block < nodeOf.length; block++) blocksAt[nodeOf[block]]++;
+  const frontAt = new Int32Array(blocksAt.length);
+  const childCount: number[] = [];
+  /** The current box, with both ends included; and by axis and plane, its blocks and its crossings. */
+  const [low, high] = [Int32Array.of(0, 0, 0), Int32Array.of(nx - 1, ny - 1, nz - 1)];
+  const [blocks, crossed] = [0, 1].map(() => [nx, ny, nz].map((count) => new Int32Array(count)));
+  const best = { axis: 0, plane: 0, left: 0, right: 0 };
+
+  const project = (): void => {
+    for (let axis = 0; axis < 3; axis++)
+      for (let plane = low[axis]; plane <= high[axis]; plane++) blocks[axis][plane] = crossed[axis][plane] = 0;
+    for (let k = low[2]; k <= high[2]; k++) {
+      for (let j = low[1]; j <= high[1]; j++) {
+        for (let i = low[0], node = i + nx * (j + ny * k); i <= high[0]; i++, node++) {
+          blocks[0][i] += blocksAt[node];
+          blocks[1][j] += blocksAt[node];
+          blocks[2][k] += blocksAt[node];
+          crossed[0][i] += crossings[3 * node];
+          crossed[1][j] += crossings[3 * node + 1];
+          crossed[2][k] += crossings[3 * node + 2];
+        }
+      }
+    }
+  };
+  const findCut = (count: number): boolean => {
+    let lowest = Number.POSITIVE_INFINITY;
+    project();
+    for (let axis = 0; axis < 3; axis++) {
+      for (let plane = low[axis], left = 0; plane <= high[axis]; left += blocks[axis][plane++]) {
+        const right = count - left - blocks[axis][plane];
+        if (plane % spacing !== 0 || Math.min(left, right) < SMALLEST_SHARE * (left + right)) continue;
+        const cost = cutCost(left, right, blocks[axis][plane] + crossed[axis][plane]);
+        if (cost >= lowest) continue;
+        lowest = cost;
+        best.axis = axis;
+        best.plane = plane;
+        best.left = left;
+        best.right = right;
+      }
+    }
+    return lowest < Number.POSITIVE_INFINITY;
+  };
+  const addFront = (children: number): void => {
+    for (let k = low[2]; k <= high[2]; k++)
+      for (let j = low[1]; j <= high[1]; j++)
+        for (let i = low[0]; i <= high[0]; i++) frontAt[i + nx * (j + ny * k)] = childCount.length;
+    childCount.push(children);
+  };
+  const dissect = (count: number): void => {
+    if (count <= LEAF_BLOCKS || !findCut(count)) {
+      addFront(0);
+      return;
+    }
+    const { axis, plane, left, right } = best;
+    const first = low[axis];
+    const last = high[axis];
+    high[axis] = plane - 1;
+    dissect(left);
+    low[axis] = plane + 1;
+    high[axis] = last;
+    dissect(right);
+    low[axis] = high[axis] = plane;
+    addFront(2);
+    low[axis] = first;
+    high[axis] = last;
+  };
+  dissect(nodeOf.length);
+
+  const frontOf = new Int32Array(nodeOf.length);
+  for (let block = 0; block < nodeOf.length; block++) frontOf[block] = frontAt[nodeOf[block]];
+  return { childCount: Int32Array.from(childCount), frontOf };
+}
