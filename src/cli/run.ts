@@ -34,6 +34,7 @@ export default async function run(source: string, flags: Flags): Promise<number>
     onProgress: quiet ? undefined : (progress) => bar.update(progress),
     onWarning: (warning) => bar.note(`Warning: ${warning}`),
   }).finally(() => bar.clear());
+  for (const warning of result.resolutionWarnings ?? []) printError(`Warning: ${warning}`);
   if (result.error) printError(`${source}: ${result.error}`, result.cause);
   print(describe(result));
   return { completed: EXIT.done, failed: EXIT.failed, interrupted: EXIT.interrupted }[result.status];

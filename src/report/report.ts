@@ -8,7 +8,7 @@ import { historySection, plotsOf, valuesSection } from "./page/history.js";
 import { Html, html, section } from "./page/html.js";
 import { eventList, heading, keyFigures, timingSection } from "./page/overview.js";
 import { PLAYER_STYLE, playerSection } from "./page/player.js";
-import { resolutionSection, resolutionWarnings } from "./page/resolution.js";
+import { coarseness, resolutionSection, resolutionWarnings } from "./page/resolution.js";
 import { tractionSection } from "./page/traction.js";
 import { playerHash, playerScript, plotStyle } from "./player.generated.js";
 import { Resolution } from "./resolution/resolution.js";
@@ -19,11 +19,12 @@ function scripts(show: Show): Html {
   return new Html(`<script type="application/json" id="show">${data}</script>\n<script>${playerScript}</script>\n`);
 }
 
-/** One self-contained page. A section for which the run has no data is left out. */
-export function buildReport(results: StoredResults): string {
+/** One self-contained page. A section for which the run has no data is left out. `onCoarse` hears its warnings of resolution. */
+export function buildReport(results: StoredResults, onCoarse?: (warning: string) => void): string {
   const { summary, caseText, dimension } = results;
   const resolution = new Resolution(results);
   const film = shoot(results, (frame, snapshot) => resolution.inspect(frame, snapshot));
+  for (const warning of coarseness(resolution.findings)) onCoarse?.(warning);
   const plots = plotsOf(results, film);
   const scenes = dimension === 2 || results.cracks.length > 0 ? chooseMoments(results) : [];
   const moments = scenes.map(({ frame, when }) => ({ when, ...frame.load() }));

@@ -112,7 +112,7 @@ export class Recorder {
    * Writes the last fields, a checkpoint, the summary and the report: as many of them as it can. A run that loses one
    * has failed.
    */
-  finish(given: Ending): { summary: Summary; cause?: Error } {
+  finish(given: Ending): { summary: Summary; cause?: Error; resolutionWarnings: string[] } {
     const folder = this.folder();
     let ending = given;
     const attempt = (write: () => void): void => {
@@ -125,11 +125,17 @@ export class Recorder {
     attempt(() => this.writeLastFrame());
     attempt(() => this.checkpointer.writeLatest());
     attempt(() => folder.writeSummary(this.summary(ending)));
-    attempt(() => folder.writeReport(buildReport(readResults(folder.directory))));
+    const resolutionWarnings: string[] = [];
+    const onCoarse = (warning: string): void => void resolutionWarnings.push(warning);
+    attempt(() => folder.writeReport(buildReport(readResults(folder.directory), onCoarse)));
     // Once more, now that the report's time is known.
     const summary = this.summary(ending);
     attempt(() => folder.writeSummary(summary));
-    return { summary: ending.status === summary.status ? summary : this.summary(ending), cause: ending.cause };
+    return {
+      summary: ending.status === summary.status ? summary : this.summary(ending),
+      cause: ending.cause,
+      resolutionWarnings,
+    };
   }
 
   /** Lets other runs use the folder. */

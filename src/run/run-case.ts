@@ -39,6 +39,8 @@ export interface RunResult extends Summary {
   readonly directory: string;
   /** What made the run fail: a `SolveError`, or an `InputError` for an expression that stopped being finite. */
   readonly cause?: Error;
+  /** What the report finds too coarse in grid or step, if anything. */
+  readonly resolutionWarnings?: readonly string[];
 }
 
 /**
@@ -109,8 +111,13 @@ async function record(subject: Case, options: RecorderOptions, control: StepCont
       onWarning(
         `The probe ${probe} was never in the fluid, so its columns are empty. To follow a solid, give its name as solid.`,
       );
-    const { summary, cause } = recorder.finish(ending);
-    return { ...summary, directory: recorder.folder().directory, ...(cause && { cause }) };
+    const { summary, cause, resolutionWarnings } = recorder.finish(ending);
+    return {
+      ...summary,
+      directory: recorder.folder().directory,
+      ...(cause && { cause }),
+      ...(resolutionWarnings.length > 0 && { resolutionWarnings }),
+    };
   } finally {
     recorder.release();
   }

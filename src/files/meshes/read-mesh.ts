@@ -20,7 +20,9 @@ const READERS: ReadonlyMap<string, Reader> = new Map<string, Reader>([
 export function readMesh(path: string, label: string = path): ImportedMesh {
   const read = READERS.get(extname(path).toLowerCase());
   if (!read)
-    throw new InputError(`${label}: the name must tell the format, by ending in .msh (Gmsh) or .inp (Abaqus).`);
+    throw new InputError(
+      `${label}: the name must tell the format, by ending in .msh (Gmsh) or .inp (Abaqus). A surface, such as an STL file, can only be an obstacle.`,
+    );
   const bytes = readBytes(path, MESH_LIMITS.fileBytes);
   if (bytes.length === 0) throw new InputError(`${label}: the file is empty.`);
   return convertElements(read(label, bytes, path));

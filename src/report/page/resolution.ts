@@ -4,14 +4,19 @@ import { type Html, html, section, table } from "./html.js";
 
 const limitOf = ({ bound, limit }: Finding): string => `at ${bound} ${limit}`;
 
-export function resolutionWarnings(findings: readonly Finding[]): Html | undefined {
-  const items = findings.flatMap((finding) => {
+/** A sentence or three for each rule that is broken. */
+export function coarseness(findings: readonly Finding[]): string[] {
+  return findings.flatMap((finding) => {
     const { label, value, time, since, advice } = finding;
     if (since === undefined) return [];
-    const when = time > 0 && ` at t = ${formatNumber(time, 6)}`;
-    const first = since < time && ` It first misses that at t = ${formatNumber(since, 6)}.`;
-    return html`<p>${label}: ${formatNumber(value, 3)}${when}; it should be ${limitOf(finding)}.${first} ${advice}</p>`;
+    const when = time > 0 ? ` at t = ${formatNumber(time, 6)}` : "";
+    const first = since < time ? ` It first misses that at t = ${formatNumber(since, 6)}.` : "";
+    return `${label}: ${formatNumber(value, 3)}${when}; it should be ${limitOf(finding)}.${first} ${advice}`;
   });
+}
+
+export function resolutionWarnings(findings: readonly Finding[]): Html | undefined {
+  const items = coarseness(findings).map((warning) => html`<p>${warning}</p>`);
   return items.length > 0 ? html`<div class="notice"><b>Coarse resolution</b>${items}</div>\n` : undefined;
 }
 
