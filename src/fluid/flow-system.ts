@@ -22,6 +22,7 @@ export function flowTools(stopwatch: Stopwatch, team?: Team): FlowTools {
 /** A linear flow problem, assembled and factorised. Each new wall velocity then costs one back-substitution. */
 export class FlowSystem extends FlowEquations {
   private readonly resistances: Resistances;
+  private latest: Float64Array | undefined;
 
   constructor(
     flow: Linearisation,
@@ -39,7 +40,8 @@ export class FlowSystem extends FlowEquations {
   solve(wallVelocity: Float64Array, drains?: Float64Array): Float64Array {
     return this.tools.stopwatch.time("fluidSolution", () => {
       const field = this.load(wallVelocity, drains);
-      this.tools.solver.solve(field, field);
+      this.tools.solver.solve(field, field, this.latest ?? this.flow.about);
+      this.latest = field;
       this.resistances.apply(field);
       this.sealed.level(field);
       return field;

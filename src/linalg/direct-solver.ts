@@ -8,7 +8,7 @@ import { assemblyTree, factorCost } from "./ordering/assembly-tree.js";
 import { type Guide, guidedDissection } from "./ordering/guided.js";
 import { nestedDissection } from "./ordering/nested-dissection.js";
 import { ScaledMatrix } from "./scaled-matrix.js";
-import { largest } from "./vectors.js";
+import { dot, largest } from "./vectors.js";
 import { Workspace } from "./workspace.js";
 
 /** A solution is refined while its backward error is above the first, and refused if it stays above the second. */
@@ -22,23 +22,25 @@ const MOST_REFINEMENTS = 10;
 const ERROR_FLOOR = 1e-3;
 /** Rounding leaves a singular matrix a pivot of about the number of unknowns times 1e-16; this is well above that. */
 const SUSPECT_PIVOT = 1e-6;
+/** The same in single precision, where the number of unknowns times the rounding is added. */
+const SUSPECT_SINGLE_PIVOT = 1e-2;
+const SINGLE_ROUNDING = 2 ** -23;
 /** If the inverse of the scaled matrix stretches a vector by more, rounding alone changes the answer by a tenth. */
 const SINGULAR_GROWTH = 0.1 / Number.EPSILON;
 
-/**
- * A singular matrix leaves a probe of n entries a residual of about 1/√n or more, and less than this over n only by a
- * chance of this over √n.
- */
-const PROBE_RESIDUAL = 1e-2;
+/** A singular matrix leaves a probe a residual whose length is about one, and below this only by a chance of this. */
+const PROBE_RESIDUAL = 1e-3;
 const MOST_PROBES = 4;
 
-/** From how many operations on threads are used, and from how many for each entry of the factors single precision. */
 export interface Thresholds {
+  /** The operations of a factorisation from which threads are used, and the system's BLAS. */
   readonly threads: number;
+  readonly blas: number;
+  /** The operations for each entry of the factors from which those are in single precision. */
   readonly single: number;
 }
-/** Below the first, a factorisation takes under 5 ms. Below the second, refining a few solves costs more than it saves. */
-const THRESHOLDS: Thresholds = { threads: 5e7, single: 250 };
+/** They stand for 5 ms, for the time to load BLAS several times over, and for the cost of refining three solves. */
+const THRESHOLDS: Thresholds = { threads: 5e7, blas: 5e9, single: 120 };
 
 const SINGULAR_ADVICE = "Check that every solid is held and that every fluid region has a pressure level.";
 
@@ -46,13 +48,13 @@ const SINGULAR_ADVICE = "Check that every solid is held and that every fluid reg
 interface System {
   readonly matrix: ScaledMatrix;
   readonly factors: Factors;
-  /** The one to try first. */
-  readonly precision: Precision;
+  /** Once single precision has failed, it is not tried again for this pattern. */
+  precision: Precision;
 }
 
 /** A multifrontal LU factorisation with scaling, threshold pivoting and iterative refinement; see docs/solver.md. */
 export class DirectSolver implements LinearSolver {
-  private readonly workspace = new Workspace();
+  private readonly workspace: Workspace;
   private system: System | undefined;
   /** The positions of the blocks, once the matrix is factorised. */
   private positions: Float64Array | undefined;
@@ -61,7 +63,9 @@ export class DirectSolver implements LinearSolver {
   constructor(
     private readonly team: Team = SOLO,
     private readonly thresholds: Thresholds = THRESHOLDS,
-  ) {}
+  ) {
+    this.workspace = new Workspace(team);
+  }
 
   /** Throws a `SolveError` if the matrix is singular, not finite or too large. */
   factorise(matrix: BlockMatrix, positions: Float64Array, guide?: () => Guide | undefined): void {
@@ -75,13 +79,12 @@ export class DirectSolver implements LinearSolver {
     const faulty = system.matrix.take(matrix);
     if (faulty !== DONE)
       throw Number.isFinite(largest(matrix.values)) ? this.singular(system, positions, faulty) : notFinite("matrix");
-    if (system.precision === "double" || system.factors.compute("single") !== DONE || !contracts(system))
-      this.factoriseInDouble(system, positions);
+    if (system.precision === "double" || !factoriseInSingle(system)) this.factoriseInDouble(system, positions);
     this.positions = positions;
   }
 
   /** The two vectors may be the same array. If this throws, `solution` is untouched. */
-  solve(rightHandSide: Float64Array, solution: Float64Array): void {
+  solve(rightHandSide: Float64Array, solution: Float64Array, guess?: Float64Array): void {
     const { system, positions } = this;
     if (!system || !positions) throw new SolveError("The linear solver has no factorised matrix to solve with.");
     const { matrix, factors } = system;
@@ -100,12 +103,12 @@ export class DirectSolver implements LinearSolver {
     // A load near one keeps the substitution clear of overflow and underflow.
     const unit = 2 ** Math.max(-1000, Math.floor(Math.log2(load)));
     scale(1 / unit);
-    let error = refine(system);
+    let error = refine(system, factors.precision === "single" && !!guess && startsNearer(matrix, guess, unit));
     if (factors.precision === "single" && !(error <= TARGET_ERROR)) {
       this.positions = undefined;
       this.factoriseInDouble(system, positions);
       this.positions = positions;
-      error = refine(system);
+      error = refine(system, false);
     }
     if (!(error <= ACCEPTED_ERROR)) throw inaccurate(error);
     const result = matrix.vector("solution");
@@ -121,14 +124,16 @@ export class DirectSolver implements LinearSolver {
     const tree = assemblyTree(pattern, guide ? guidedDissection(pattern, guide) : nestedDissection(pattern, positions));
     const { operations, entries } = factorCost(tree, blockSize);
     const team = operations >= thresholds.threads ? this.team : SOLO;
+    const isNative = operations >= thresholds.blas && team.blas() !== undefined;
     return {
       matrix: new ScaledMatrix(workspace, team, source),
-      factors: new Factors(workspace, team, tree, blockSize),
+      factors: new Factors(workspace, team, tree, blockSize, isNative),
       precision: operations > thresholds.single * entries ? "single" : "double",
     };
   }
 
   private factoriseInDouble(system: System, positions: Float64Array): void {
+    system.precision = "double";
     let faulty = system.factors.compute("double");
     if (faulty === DONE && !(system.factors.smallestPivot > SUSPECT_PIVOT)) faulty = undeterminedUnknown(system);
     if (faulty >= 0) throw this.singular(system, positions, faulty);
@@ -144,11 +149,26 @@ export class DirectSolver implements LinearSolver {
   }
 }
 
+/** Whether that has worked, and the matrix is not singular. */
+function factoriseInSingle(system: System): boolean {
+  const { factors, matrix } = system;
+  if (factors.compute("single") !== DONE) return false;
+  return factors.smallestPivot > SUSPECT_SINGLE_PIVOT + matrix.size * SINGLE_ROUNDING || contracts(system);
+}
+
+/** Starts the solution from a guess, and tells whether that leaves a smaller residual than zero would. */
+function startsNearer(matrix: ScaledMatrix, guess: Float64Array, unit: number): boolean {
+  const [solution, scales] = [matrix.vector("solution"), matrix.vector("columnScale")];
+  for (let i = 0; i < solution.length; i++) solution[i] = guess[i] / (unit * scales[i]);
+  matrix.updateResidual(1);
+  return largest(matrix.vector("residual")) < 1;
+}
+
 /** Substitutes, and refines while that helps. Returns the backward error, or infinity for a singular matrix. */
-function refine({ matrix, factors }: System): number {
+function refine({ matrix, factors }: System, isStarted: boolean): number {
   const { rightHandSide, residual, solution } = matrix.vectors;
-  matrix.vector("solution").fill(0);
-  let size = factors.addSolution(rightHandSide, solution, 1);
+  if (!isStarted) matrix.clear("solution");
+  let size = factors.addSolution(isStarted ? residual : rightHandSide, solution, 1);
   let previous = Number.POSITIVE_INFINITY;
   for (let refinements = 0; size < SINGULAR_GROWTH; refinements++) {
     const error = matrix.updateResidual(ERROR_FLOOR * size);
@@ -174,14 +194,14 @@ function fillProbe(probe: Float64Array): void {
 function contracts({ matrix, factors }: System): boolean {
   const { rightHandSide, residual, solution } = matrix.vectors;
   fillProbe(matrix.vector("rightHandSide"));
-  matrix.vector("solution").fill(0);
+  matrix.clear("solution");
   let left = 1;
-  for (let step = 0; step < MOST_PROBES && left > PROBE_RESIDUAL / matrix.size; step++) {
+  for (let step = 0; step < MOST_PROBES && left > PROBE_RESIDUAL; step++) {
     factors.addSolution(step === 0 ? rightHandSide : residual, solution, left);
     matrix.updateResidual(1);
-    left = largest(matrix.vector("residual"));
+    left = Math.sqrt(dot(matrix.vector("residual"), matrix.vector("residual")));
   }
-  return left <= PROBE_RESIDUAL / matrix.size;
+  return left <= PROBE_RESIDUAL;
 }
 
 /**
@@ -203,8 +223,13 @@ function undeterminedUnknown({ matrix, factors }: System): number {
 
 /** Sets product = factor a b, entry by entry, and returns its largest magnitude. */
 function multiplyEntries(product: Float64Array, a: Float64Array, b: Float64Array, factor: number): number {
-  for (let i = 0; i < product.length; i++) product[i] = a[i] * b[i] * factor;
-  return largest(product);
+  let most = 0;
+  for (let i = 0; i < product.length; i++) {
+    const value = a[i] * b[i] * factor;
+    product[i] = value;
+    if (!(Math.abs(value) <= most)) most = Math.max(most, Math.abs(value));
+  }
+  return most;
 }
 
 function notFinite(part: string): SolveError {

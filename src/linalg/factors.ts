@@ -29,6 +29,7 @@ export class Factors {
     private readonly team: Team,
     private readonly tree: AssemblyTree,
     private readonly blockSize: number,
+    usesBlas: boolean,
   ) {
     const kernels = solverKernels(workspace, "double").exports;
     const { order, pivotStart, childCount, borderStart, borders } = tree;
@@ -49,7 +50,7 @@ export class Factors {
     this.frontLists = this.parts.map(({ fronts }) => store(fronts));
     const records = workspace.reserve(kernels.recordBytes(childCount.length, this.parts.length));
     const deskBytes = kernels.deskBytes(size);
-    kernels.bindStorage(records, this.parts.length, workspace.reserve(team.size * deskBytes), deskBytes);
+    kernels.bindStorage(records, this.parts.length, workspace.reserve(team.size * deskBytes), deskBytes, usesBlas);
     this.b = workspace.reserve(8 * size);
     this.x = workspace.reserve(8 * size);
     this.storage = workspace.reserve(0);

@@ -10,7 +10,7 @@ export const REAL_BYTES: Readonly<Record<Precision, number>> = { single: 4, doub
 export interface Kernels {
   bindMatrix(count: number, size: number, starts: Address, columns: Address, mirror: Address, values: Address): void;
   bindTree(order: Address, rank: Address, pivots: Address, children: Address, starts: Address, lists: Address): void;
-  bindStorage(records: Address, partCount: number, desks: Address, deskBytes: number): void;
+  bindStorage(records: Address, partCount: number, desks: Address, deskBytes: number, usesBlas: boolean): void;
   bindPart(index: number, fronts: Address, frontCount: number, start: Address, end: Address): void;
   deskBytes(unknowns: number): number;
   recordBytes(fronts: number, parts: number): number;

@@ -12,6 +12,6 @@ export interface LinearSolver {
    */
   factorise(matrix: BlockMatrix, positions: Float64Array, guide?: () => Guide | undefined): void;
 
-  /** Writes the solution and checks its residual. Throws a `SolveError` if the matrix is singular. */
-  solve(rightHandSide: Float64Array, solution: Float64Array): void;
+  /** Writes the solution and checks its residual. Throws a `SolveError` if the matrix is singular. A `guess` may save time. */
+  solve(rightHandSide: Float64Array, solution: Float64Array, guess?: Float64Array): void;
 }

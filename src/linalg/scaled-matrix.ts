@@ -49,6 +49,10 @@ export class ScaledMatrix {
     return this.workspace.reals(this.vectors[name], this.size);
   }
 
+  clear(name: VectorName): void {
+    this.workspace.clear(this.vectors[name], 8 * this.size);
+  }
+
   /**
    * Copies a matrix with this pattern, and brings its rows and columns to a 1-norm near one, after Sinkhorn and Knopp.
    * Unlike scaling by largest entries, that has one limit, the same in any units. Returns an unknown whose row or

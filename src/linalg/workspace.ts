@@ -1,5 +1,13 @@
 import { SolveError } from "../platform/errors.js";
-import { compile, instantiate, type Program, type SharedMemory, sharedMemory } from "../platform/team.js";
+import {
+  compile,
+  instantiate,
+  type Program,
+  type SharedMemory,
+  SOLO,
+  sharedMemory,
+  type Team,
+} from "../platform/team.js";
 
 /** A byte offset in a workspace. */
 export type Address = number;
@@ -21,13 +29,15 @@ export class Workspace {
   top: Address = this.bottom;
   private readonly programs = new Map<string, Program>();
 
+  constructor(private readonly team: Team = SOLO) {}
+
   /** The kernels of a binary in base64, at work on this memory. */
   program<Exports extends object>(binary: string): Program<Exports> {
     let program = this.programs.get(binary);
     if (!program) {
       const module = modules.get(binary) ?? compile(binary);
       modules.set(binary, module);
-      program = instantiate(module, this.memory);
+      program = instantiate(module, this.memory, this.team.blas);
       this.programs.set(binary, program);
     }
     return program as Program<Exports>;
@@ -51,10 +61,14 @@ export class Workspace {
 
   reserveZeros(bytes: number): Address {
     const address = this.reserve(bytes);
+    this.clear(address, bytes);
+    return address;
+  }
+
+  clear(address: Address, bytes: number): void {
     // Filling shared memory goes entry by entry, and copying to it word by word.
     const target = new Uint8Array(this.memory.buffer, address, bytes);
     for (let at = 0; at < bytes; at += ZEROS.length) target.set(ZEROS.subarray(0, bytes - at), at);
-    return address;
   }
 
   store(array: Int32Array | Float64Array): Address {

@@ -1,6 +1,7 @@
 // A thread of a `WorkerTeam`. It takes tasks until it is terminated.
 import { type MessagePort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import { EXPORT, FAILED, JobBoard, NUMBER_COUNT, PAGES, PROGRAM, TASKS, UNCLAIMED } from "./job-board.js";
+import { systemBlas } from "./system-blas.js";
 import { instantiate, type Program, type Task } from "./team.js";
 
 const { thread, buffer, port } = workerData as { thread: number; buffer: SharedArrayBuffer; port: MessagePort };
@@ -11,7 +12,7 @@ function work(task: number): number {
   const { counters, numbers } = board;
   while (programs.length <= counters[PROGRAM]) {
     const { module, memory } = (receiveMessageOnPort(port) as { message: Program }).message;
-    const program = instantiate(module, memory);
+    const program = instantiate(module, memory, systemBlas);
     programs.push({ ...program, tasks: Object.values(program.exports), pages: 0 });
   }
   const program = programs[counters[PROGRAM]];

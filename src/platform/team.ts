@@ -14,9 +14,15 @@ export interface SharedMemory {
 /** One of so many tasks, on a thread that is numbered from 0, the caller's. */
 export type Task = (task: number, thread: number, tasks: number, ...numbers: number[]) => number;
 
+/** C -= A B, for matrices at three addresses whose columns are `stride` reals apart. */
+export type Blas = (buffer: SharedArrayBuffer, realBytes: number, ...product: Product) => void;
+type Product = [rows: number, columns: number, depth: number, a: number, b: number, c: number, stride: number];
+
 /** Threads that share out the tasks of one job at a time. */
 export interface Team {
   readonly size: number;
+  /** Loads the native kernels that all its threads can call, if there are any. */
+  readonly blas: () => Blas | undefined;
   /**
    * Does all tasks of the `Task` that a program exports under that name, and returns their results, which hold until
    * the next job. Any thread may take any task, the first ones first.
@@ -31,6 +37,7 @@ export function taskOf(exports: object, name: string): Task {
 /** The calling thread alone. */
 export const SOLO: Team = {
   size: 1,
+  blas: () => undefined,
   share(program, name, tasks, ...numbers) {
     const results: number[] = [];
     for (let task = 0; task < tasks; task++) results.push(taskOf(program.exports, name)(task, 0, tasks, ...numbers));
@@ -54,6 +61,9 @@ export function compile(base64: string): object {
   return new WebAssembly.Module(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
 }
 
-export function instantiate(module: object, memory: SharedMemory): Program {
-  return { module, memory, exports: new WebAssembly.Instance(module, { env: { memory } }).exports };
+export function instantiate(module: object, memory: SharedMemory, findBlas: Team["blas"]): Program {
+  const subtractNatively = (realBytes: number, ...product: Product): void =>
+    (findBlas() as Blas)(memory.buffer, realBytes, ...product);
+  const { exports } = new WebAssembly.Instance(module, { env: { memory }, update: { subtractNatively } });
+  return { module, memory, exports };
 }

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { InputError, MachineError } from "./errors.js";
 import { EXPORT, FAILED, JobBoard, NUMBER_COUNT, PAGES, PROGRAM, TASKS, UNCLAIMED, UNFINISHED } from "./job-board.js";
+import { systemBlas } from "./system-blas.js";
 import { type Program, SOLO, type Team, taskOf } from "./team.js";
 
 export const MOST_THREADS = 256;
@@ -22,6 +23,7 @@ export function threadCount(threads: number = Math.min(availableParallelism(), M
 /** The calling thread and workers, which start with the first job and join in once they are ready. */
 export class WorkerTeam implements Team {
   readonly size: number;
+  readonly blas: Team["blas"] = systemBlas;
   private readonly board = new JobBoard();
   private readonly workers: { readonly worker: Worker; readonly port: MessagePort }[] = [];
   /** What the workers have been sent, with the names of each one's exports. */

@@ -10,6 +10,7 @@ import {
   joinMeshes,
   randomSystem,
   seededRandom,
+  springSystem,
   triangleMesh,
   trussSystem,
 } from "./systems.js";
@@ -23,19 +24,6 @@ function solutionError({ matrix, positions }, { solver = new DirectSolver(), uni
   solver.factorise(matrix, positions);
   solver.solve(vector, vector);
   return vector.reduce((worst, value, i) => Math.max(worst, Math.abs(value - exact[i]) / unit(i)), 0);
-}
-
-/** Springs of random stiffness between all nodes of an element. Nothing holds them. */
-function springSystem(mesh, seed) {
-  const system = emptySystem(mesh, 1);
-  const random = seededRandom(seed);
-  for (const element of mesh.elements) {
-    const stiffness = 10 ** random();
-    const width = element.length;
-    const entry = (_, k) => stiffness * ((k % (width + 1) === 0 ? width : 0) - 1);
-    system.matrix.addDense(element, Float64Array.from({ length: width * width }, entry));
-  }
-  return system;
 }
 
 /** [A B; -Bᵀ 0], in which every third unknown is a multiplier. */

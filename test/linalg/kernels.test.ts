@@ -1,7 +1,11 @@
 import { expect, it } from "vitest";
+import { BlockMatrix } from "../../src/linalg/block-matrix.js";
 import { solverKernels } from "../../src/linalg/kernels.js";
+import { ScaledMatrix } from "../../src/linalg/scaled-matrix.js";
+import { difference, largest } from "../../src/linalg/vectors.js";
 import { Workspace } from "../../src/linalg/workspace.js";
-import { seededRandom } from "./systems.js";
+import { SOLO } from "../../src/platform/team.js";
+import { cutGridMesh, randomSystem, seededRandom } from "./systems.js";
 
 function factoriseFront(size, summed, entry) {
   const [single, double] = ["single", "double"].map((precision) => factoriseIn(precision, size, summed, entry));
@@ -56,6 +60,28 @@ it("factorises fronts of every small shape as plain elimination does", () => {
 it("factorises a front with more rows than are packed at once", () => {
   const random = seededRandom(2);
   expect(factoriseFront(1101, 70, (i, j) => random() + (i === (j ^ 1) ? 9 : 0))).toBe(70);
+});
+
+it.each([1, 2, 3, 4, 5])("finds the residual of blocks of %i as the plain product does", (blockSize) => {
+  const { matrix } = randomSystem(cutGridMesh(9, 7), blockSize);
+  const scaled = new ScaledMatrix(new Workspace(), SOLO, matrix);
+  scaled.take(matrix);
+  const [rows, columns, x, b] = ["rowScale", "columnScale", "solution", "rightHandSide"].map((name) =>
+    scaled.vector(name),
+  );
+  for (const [seed, vector] of [x, b].entries()) vector.set(Float64Array.from(vector, seededRandom(seed + 1)));
+  const [product, magnitude] = [0, 1].map(() => new Float64Array(matrix.size));
+  const unscaled = x.map((value, i) => value * columns[i]);
+  matrix.multiply(unscaled, product);
+  new BlockMatrix(matrix.pattern, blockSize, matrix.values.map(Math.abs)).multiply(unscaled.map(Math.abs), magnitude);
+  const plain = b.map((value, i) => value - rows[i] * product[i]);
+  const errors = plain.map((value, i) => value / (rows[i] * magnitude[i] + Math.abs(b[i]) + 0.5));
+  expect(scaled.updateResidual(0.5)).toBeCloseTo(largest(errors), 13);
+  expect(largest(difference(plain, scaled.vector("residual")))).toBeLessThan(1e-14);
+  // The balance is within a factor of two, and so is the rounding of both scales together.
+  matrix.values.set(matrix.values.map(Math.abs));
+  matrix.multiply(columns, product);
+  for (const [i, sum] of product.entries()) expect(Math.abs(Math.log2(rows[i] * sum))).toBeLessThan(2);
 });
 
 it("delays exactly the columns that have no stable pivot", () => {

@@ -16,7 +16,7 @@ function fill(mesh) {
 describe("a guided dissection", () => {
   function guideOf(nodesAlong, spacing) {
     const nodeOf = new Int32Array(nodesAlong.reduce((a, b) => a * b)).map((_, node) => node);
-    return latticeDissection({ nodesAlong, spacing, nodeOf, crossings: new Uint8Array(3 * nodeOf.length) });
+    return latticeDissection({ nodesAlong, spacing, nodeOf, crossings: new Uint8Array(nodeOf.length) });
   }
 
   /** Whether every coupling is between a front and one of its own subtree. */

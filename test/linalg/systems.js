@@ -141,3 +141,16 @@ export function trussSystem(mesh) {
   }
   return system;
 }
+
+/** Springs of random stiffness between all nodes of an element. Nothing holds them. */
+export function springSystem(mesh, seed) {
+  const system = emptySystem(mesh, 1);
+  const random = seededRandom(seed);
+  for (const element of mesh.elements) {
+    const stiffness = 10 ** random();
+    const width = element.length;
+    const entry = (_, k) => stiffness * ((k % (width + 1) === 0 ? width : 0) - 1);
+    system.matrix.addDense(element, Float64Array.from({ length: width * width }, entry));
+  }
+  return system;
+}

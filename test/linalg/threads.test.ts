@@ -1,10 +1,13 @@
-import { afterAll, describe, expect, it } from "vitest";
+import { afterAll, describe, expect, it, vi } from "vitest";
 import { DirectSolver } from "../../src/linalg/direct-solver.js";
 import { solverKernels } from "../../src/linalg/kernels.js";
+import { difference, largest } from "../../src/linalg/vectors.js";
 import { Workspace } from "../../src/linalg/workspace.js";
 import { MachineError } from "../../src/platform/errors.js";
+import { findBlas, systemBlas } from "../../src/platform/system-blas.js";
+import { SOLO } from "../../src/platform/team.js";
 import { WorkerTeam } from "../../src/platform/worker-team.js";
-import { cutGridMesh, fillMatrix, gridMesh, randomSystem, seededRandom, trussSystem } from "./systems.js";
+import { cutGridMesh, fillMatrix, gridMesh, randomSystem, seededRandom, springSystem, trussSystem } from "./systems.js";
 
 const ALWAYS = { threads: 0, single: Number.POSITIVE_INFINITY };
 const teams = [2, 5].map((threads) => new WorkerTeam(threads));
@@ -50,6 +53,46 @@ describe.each([
       [300, 4],
     ])
       expect(() => solved(new DirectSolver(teams[0], thresholds), trussSystem(gridMesh(counts)))).toThrow(/singular/);
+    for (const counts of [
+      [5, 4],
+      [150, 120],
+      [14, 15, 16],
+    ])
+      expect(() => solved(new DirectSolver(teams[0], thresholds), springSystem(gridMesh(counts), 1))).toThrow(
+        /singular/,
+      );
+  });
+
+  it.skipIf(!systemBlas())("are as accurate with the system's BLAS", () => {
+    const blas = vi.fn(systemBlas());
+    const alone = { ...SOLO, blas: () => blas };
+    for (const team of [alone, ...teams]) {
+      const solver = new DirectSolver(team, { ...thresholds, blas: 0 });
+      expect(solved(solver, systems["a 3D grid"]).error).toBeLessThan(1e-10);
+      expect(solver.system.factors.precision).toBe(precision);
+      const { matrix, factors } = solver.system;
+      matrix.clear("solution");
+      factors.addSolution(matrix.vectors.rightHandSide, matrix.vectors.solution, 1);
+      expect(matrix.updateResidual(1e-3)).toBeLessThan(precision === "single" ? 1e-4 : 1e-12);
+    }
+    expect(blas).toHaveBeenCalled();
+  });
+
+  it("give the same solution from any guess", () => {
+    const { matrix, positions } = systems["a cut grid"];
+    const solver = new DirectSolver(teams[0], thresholds);
+    const [load, plain, guessed] = [1, 0, 0].map((value) => new Float64Array(matrix.size).fill(value));
+    solver.factorise(matrix, positions);
+    solver.solve(load, plain);
+    for (const factor of [1, 1.01, 0, -1e20, Number.NaN]) {
+      solver.solve(
+        load,
+        guessed,
+        plain.map((x) => factor * x),
+      );
+      expect(largest(difference(guessed, plain))).toBeLessThan(1e-10 * largest(plain));
+      expect(solver.system.factors.precision).toBe(precision);
+    }
   });
 });
 
@@ -76,6 +119,11 @@ describe("single precision gives way to double", () => {
     expect(solver.system.factors.precision).toBe("double");
     expect(after.reduce((worst, x, i) => Math.max(worst, Math.abs(4 * x - before[i])), 0)).toBeLessThan(1e-9);
   });
+});
+
+it("does without BLAS when told to, and refuses a library that does not load", () => {
+  expect(findBlas("none")).toBeUndefined();
+  expect(() => findBlas("no-such-library")).toThrow(/FSFI_BLAS is "no-such-library", which does not load/);
 });
 
 describe("a team", () => {

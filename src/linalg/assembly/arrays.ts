@@ -95,9 +95,15 @@ export function largestMagnitude(x: usize, count: i32): Real {
   return max(v128.extract_lane<Real>(lanes, 0), v128.extract_lane<Real>(lanes, 1));
 }
 
+/** Fill decays quickly in a short time step, and many processors are slow on the subnormal products of its remains. */
+export function flushed(lanes: v128): v128 {
+  return LANES === 2 ? lanes : v128.andnot(lanes, f32x4.lt(f32x4.abs(lanes), f32x4.splat(1e-18)));
+}
+
 export function scaleReals(x: usize, factor: Real, count: i32): void {
   const factors = v128.splat<Real>(factor);
   let i = 0;
-  for (; i + LANES <= count; i += LANES) v128.store(realAt(x, i), v128.mul<Real>(factors, v128.load(realAt(x, i))));
+  for (; i + LANES <= count; i += LANES)
+    v128.store(realAt(x, i), flushed(v128.mul<Real>(factors, v128.load(realAt(x, i)))));
   for (; i < count; i++) setReal(x, i, factor * real(x, i));
 }

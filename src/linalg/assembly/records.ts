@@ -31,6 +31,7 @@ class Storage {
   parts: usize;
   desks: usize;
   deskBytes: usize;
+  usesBlas: bool;
 }
 
 /** What the factorisation leaves of one front. */
@@ -145,11 +146,12 @@ export function bindTree(order: usize, rank: usize, pivots: usize, children: usi
   tree.borders = lists;
 }
 
-export function bindStorage(records: usize, partCount: i32, desks: usize, bytes: usize): void {
+export function bindStorage(records: usize, partCount: i32, desks: usize, bytes: usize, usesBlas: bool): void {
   storage.parts = records;
   storage.fronts = records + usize(partCount) * RECORD_BYTES;
   storage.desks = desks;
   storage.deskBytes = bytes;
+  storage.usesBlas = usesBlas;
 }
 
 export function bindPart(index: i32, fronts: usize, frontCount: i32, start: usize, end: usize): void {

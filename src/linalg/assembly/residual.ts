@@ -5,6 +5,67 @@ function pairSum(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
+/** Sets one entry of r from the sum of its row's terms and that of their magnitudes, and returns its backward error. */
+function settle(row: i32, sum: f64, magnitude: f64, b: usize, r: usize, floor: f64): f64 {
+  setDouble(r, row, double(b, row) - sum);
+  return abs(double(r, row)) / (magnitude + abs(double(b, row)) + floor);
+}
+
+/** A row of blocks of three, as a plane flow has. Its nine entries fill four registers and a half. */
+function threeRows(block: i32, b: usize, x: usize, r: usize, floor: f64): f64 {
+  const columns = matrix.columns;
+  const end = integer(matrix.rowStart, block + 1);
+  let at = integer(matrix.rowStart, block);
+  let sum0 = f64x2.splat(0);
+  let sum1 = sum0;
+  let sum2 = sum0;
+  let sum3 = sum0;
+  let size0 = sum0;
+  let size1 = sum0;
+  let size2 = sum0;
+  let size3 = sum0;
+  let last: f64 = 0;
+  let lastSize: f64 = 0;
+  for (let entries = doubleAt(matrix.values, 9 * at); at < end; at++, entries += 72) {
+    const part = doubleAt(x, 3 * integer(columns, at));
+    const xy = v128.load(part);
+    const yz = v128.load(part, 8);
+    let terms = f64x2.mul(v128.load(entries), xy);
+    sum0 = f64x2.add(sum0, terms);
+    size0 = f64x2.add(size0, f64x2.abs(terms));
+    terms = f64x2.mul(v128.load(entries, 16), i64x2.shuffle(yz, xy, 1, 2));
+    sum1 = f64x2.add(sum1, terms);
+    size1 = f64x2.add(size1, f64x2.abs(terms));
+    terms = f64x2.mul(v128.load(entries, 32), yz);
+    sum2 = f64x2.add(sum2, terms);
+    size2 = f64x2.add(size2, f64x2.abs(terms));
+    terms = f64x2.mul(v128.load(entries, 48), xy);
+    sum3 = f64x2.add(sum3, terms);
+    size3 = f64x2.add(size3, f64x2.abs(terms));
+    const term = load<f64>(entries, 64) * load<f64>(part, 16);
+    last += term;
+    lastSize += abs(term);
+  }
+  const row = 3 * block;
+  const first = settle(
+    row,
+    pairSum(sum0) + f64x2.extract_lane(sum1, 0),
+    pairSum(size0) + f64x2.extract_lane(size1, 0),
+    b,
+    r,
+    floor,
+  );
+  const second = settle(
+    row + 1,
+    f64x2.extract_lane(sum1, 1) + pairSum(sum2),
+    f64x2.extract_lane(size1, 1) + pairSum(size2),
+    b,
+    r,
+    floor,
+  );
+  return max(max(first, second), settle(row + 2, pairSum(sum3) + last, pairSum(size3) + lastSize, b, r, floor));
+}
+
 /** Sets r = b - A x in a share of the rows, and returns their backward error, max |r| / (|A| |x| + |b| + floor). */
 export function residual(task: i32, _thread: i32, tasks: i32, b: usize, x: usize, r: usize, floor: f64): f64 {
   const size = matrix.blockSize;
@@ -13,6 +74,10 @@ export function residual(task: i32, _thread: i32, tasks: i32, b: usize, x: usize
   const last = shareStart(matrix.blockCount, task + 1, tasks);
   let worst: f64 = 0;
   for (let block = shareStart(matrix.blockCount, task, tasks); block < last; block++) {
+    if (size === 3) {
+      worst = max(worst, threeRows(block, b, x, r, floor));
+      continue;
+    }
     const first = integer(matrix.rowStart, block);
     const end = integer(matrix.rowStart, block + 1);
     for (let i = 0; i < size; i++) {
@@ -33,10 +98,7 @@ export function residual(task: i32, _thread: i32, tasks: i32, b: usize, x: usize
           magnitude = f64x2.add(magnitude, f64x2.abs(term));
         }
       }
-      const row = block * size + i;
-      const left = double(b, row) - pairSum(sum);
-      setDouble(r, row, left);
-      worst = max(worst, abs(left) / (pairSum(magnitude) + abs(double(b, row)) + floor));
+      worst = max(worst, settle(block * size + i, pairSum(sum), pairSum(magnitude), b, r, floor));
     }
   }
   return worst;

@@ -1,16 +1,16 @@
 // The update of a column-major front by a factorised panel, from packed copies of both factors. A tile is four columns
 // wide and two registers high.
-import { minusProduct, plusProduct, real, realAt, setReal } from "./arrays";
+import { flushed, minusProduct, plusProduct, real, realAt, setReal } from "./arrays";
 import { LANES, REAL_BYTES, Real } from "./precision";
-import { Elimination, PACKED_ROWS, packedLower, packedUpper } from "./records";
+import { Elimination, PACKED_ROWS, packedLower, packedUpper, storage } from "./records";
 
 export const TILE_ROWS: i32 = 2 * LANES;
+/** From so many entries to update on, a call of the system's BLAS pays. */
+const LEAST_NATIVE_ENTRIES = 8000;
 const UPPER_ROW_BYTES: usize = 4 * REAL_BYTES;
 
-/** Fill decays quickly in a short time step, and many processors are slow on the subnormal products of its remains. */
-function flushed(lanes: v128): v128 {
-  return LANES === 2 ? lanes : v128.andnot(lanes, f32x4.lt(f32x4.abs(lanes), f32x4.splat(1e-18)));
-}
+/** `Blas` of ../../platform/team.ts. */
+declare function subtractNatively(bytes: i32, m: i32, n: i32, k: i32, a: usize, b: usize, c: usize, stride: i32): void;
 
 /** Packs rows in strips of a tile's height. The first `padding` rows are zero. */
 function packLower(source: usize, stride: usize, rows: i32, depth: i32, padding: i32): void {
@@ -18,8 +18,8 @@ function packLower(source: usize, stride: usize, rows: i32, depth: i32, padding:
   for (let i = 0; i < rows; i += TILE_ROWS) {
     let from = realAt(source, i);
     for (let k = 0; k < depth; k++, from += stride, target += 32) {
-      v128.store(target, flushed(v128.load(from)));
-      v128.store(target, flushed(v128.load(from, 16)), 16);
+      v128.store(target, v128.load(from));
+      v128.store(target, v128.load(from, 16), 16);
     }
   }
   for (let i = 0; i < padding; i++) for (let k = 0; k < depth; k++) setReal(packedLower, k * TILE_ROWS + i, 0);
@@ -39,7 +39,7 @@ function packUpper(source: usize, stride: usize, columns: i32, depth: i32): void
 function unpackUpper(target: usize, stride: usize, columns: i32, depth: i32): void {
   const packed = packedUpper;
   for (let c = 0; c < columns; c++, target += stride) {
-    for (let k = 1; k < depth; k++) setReal(target, k, real(packed, 4 * k + c));
+    for (let k = 0; k < depth; k++) setReal(target, k, real(packed, 4 * k + c));
   }
 }
 
@@ -59,6 +59,16 @@ function solvePacked(corner: usize, stride: usize, depth: i32): void {
     v128.store(row, flushed(left));
     if (LANES === 2) v128.store(row, right, 16);
   }
+}
+
+/** U₁₂ = L₁₁⁻¹ A₁₂ in up to four columns, which stay packed too. */
+function solveColumns(state: Elimination, j: i32, columns: i32): void {
+  const stride = usize(state.size) * REAL_BYTES;
+  const depth = state.pivots - state.first;
+  const top = realAt(state.front, j * state.size + state.first);
+  packUpper(top, stride, columns, depth);
+  solvePacked(realAt(state.front, state.first * (state.size + 1)), stride, depth);
+  unpackUpper(top, stride, columns, depth);
 }
 
 function subtractColumn(target: usize, top: v128, bottom: v128): void {
@@ -117,6 +127,22 @@ export function updateColumns(state: Elimination, firstColumn: i32, endColumn: i
   const depth = state.pivots - first;
   const stride = usize(size) * REAL_BYTES;
   const panel = realAt(state.front, first * size);
+  if (storage.usesBlas && (size - state.pivots) * (endColumn - firstColumn) >= LEAST_NATIVE_ENTRIES) {
+    for (let j = firstColumn; j < endColumn; j += 4) solveColumns(state, j, min(4, endColumn - j));
+    const column = realAt(state.front, firstColumn * size);
+    const below = state.pivots;
+    subtractNatively(
+      i32(REAL_BYTES),
+      size - below,
+      endColumn - firstColumn,
+      depth,
+      realAt(panel, below),
+      realAt(column, first),
+      realAt(column, below),
+      size,
+    );
+    return;
+  }
   const padding = (state.pivots - size) & (TILE_ROWS - 1);
   for (let row = state.pivots - padding; row < size; row += PACKED_ROWS) {
     const rows = min(PACKED_ROWS, size - row);
@@ -125,11 +151,8 @@ export function updateColumns(state: Elimination, firstColumn: i32, endColumn: i
     for (let j = firstColumn; j < endColumn; j += 4) {
       const column = realAt(state.front, j * size);
       const columns = min(4, endColumn - j);
-      packUpper(realAt(column, first), stride, columns, depth);
-      if (isFirst) {
-        solvePacked(realAt(panel, first), stride, depth);
-        unpackUpper(realAt(column, first), stride, columns, depth);
-      }
+      if (isFirst) solveColumns(state, j, columns);
+      else packUpper(realAt(column, first), stride, columns, depth);
       subtractProduct(realAt(column, row), stride, rows, depth);
     }
   }

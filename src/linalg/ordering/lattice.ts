@@ -8,16 +8,16 @@ export interface Lattice {
   readonly spacing: number;
   /** By block. A node may have several, or none. */
   readonly nodeOf: Int32Array;
-  /** At 3 × node + axis: how many more blocks a separator across that axis needs there, for couplings that cross it. */
+  /** By node, a bit for each axis: whether couplings cross the plane normal to it, in the face that starts there. */
   readonly crossings: Uint8Array;
 }
 
 /** A box of up to so many blocks is one front. */
-const LEAF_BLOCKS = Number(globalThis.process?.env.LEAF ?? 6);
+const LEAF_BLOCKS = 6;
 /** Neither part of a cut has less than this share of the blocks. */
-const SMALLEST_SHARE = Number(globalThis.process?.env.SH ?? 0.2);
+const SMALLEST_SHARE = 0.2;
 
-/** Dissects by the planes with the best ratio cuts. Without a look at the pattern, that takes a tenth of the time. */
+/** Dissects by the planes with the best ratio cuts. Without a look at the pattern, that is the faster search. */
 export function latticeDissection({ nodesAlong, spacing, nodeOf, crossings }: Lattice): Guide {
   const [nx, ny, nz = 1] = nodesAlong;
   const blocksAt = new Int32Array(nx * ny * nz);
@@ -27,6 +27,9 @@ export function latticeDissection({ nodesAlong, spacing, nodeOf, crossings }: La
   /** The current box, with both ends included; and by axis and plane, its blocks and its crossings. */
   const [low, high] = [Int32Array.of(0, 0, 0), Int32Array.of(nx - 1, ny - 1, nz - 1)];
   const [blocks, crossed] = [0, 1].map(() => [nx, ny, nz].map((count) => new Int32Array(count)));
+  const alongFirst = blocks[0];
+  /** The blocks that a separator gains for one crossed face. */
+  const thickness = spacing ** nodesAlong.length;
   const best = { axis: 0, plane: 0, left: 0, right: 0 };
 
   const project = (): void => {
@@ -34,14 +37,17 @@ export function latticeDissection({ nodesAlong, spacing, nodeOf, crossings }: La
       for (let plane = low[axis]; plane <= high[axis]; plane++) blocks[axis][plane] = crossed[axis][plane] = 0;
     for (let k = low[2]; k <= high[2]; k++) {
       for (let j = low[1]; j <= high[1]; j++) {
-        for (let i = low[0], node = i + nx * (j + ny * k); i <= high[0]; i++, node++) {
-          blocks[0][i] += blocksAt[node];
-          blocks[1][j] += blocksAt[node];
-          blocks[2][k] += blocksAt[node];
-          crossed[0][i] += crossings[3 * node];
-          crossed[1][j] += crossings[3 * node + 1];
-          crossed[2][k] += crossings[3 * node + 2];
+        let inLine = 0;
+        for (let i = low[0], last = high[0], node = i + nx * (j + ny * k); i <= last; i++, node++) {
+          alongFirst[i] += blocksAt[node];
+          inLine += blocksAt[node];
+          if (crossings[node] === 0) continue;
+          crossed[0][i] += crossings[node] & 1 ? thickness : 0;
+          crossed[1][j] += crossings[node] & 2 ? thickness : 0;
+          crossed[2][k] += crossings[node] & 4 ? thickness : 0;
         }
+        blocks[1][j] += inLine;
+        blocks[2][k] += inLine;
       }
     }
   };

@@ -15,31 +15,33 @@ export interface Division {
 
 /** Assembling and storing an entry of a front takes as long as so many operations on it. */
 const OPERATIONS_PER_ENTRY = 40;
-/** A front that threads share goes at about this share of the speed of separate ones. */
-const SHARED_EFFICIENCY = 0.7;
+/** The same for factorising an entry of a panel. In a shared front, both are left to one thread. */
+const OPERATIONS_PER_PANEL_ENTRY = 100;
 const MOST_SUBTREES_PER_THREAD = 8;
 
 /** Splits the heaviest subtree again and again, and keeps the division that promises the shortest time. */
 export function divide(tree: AssemblyTree, blockSize: number, threads: number): Division {
   const { childCount, subtreeStart: first } = tree;
   const weightBefore = new Float64Array(childCount.length + 1);
-  for (let front = 0; front < childCount.length; front++) {
-    const { size, operations } = frontShape(tree, front, blockSize);
-    weightBefore[front + 1] = weightBefore[front] + operations + OPERATIONS_PER_ENTRY * size * size;
-  }
+  const weigh = (front: number, sharers: number): number => {
+    const { size, border, operations } = frontShape(tree, front, blockSize);
+    return operations / sharers + size * (OPERATIONS_PER_ENTRY * size + OPERATIONS_PER_PANEL_ENTRY * (size - border));
+  };
+  for (let front = 0; front < childCount.length; front++)
+    weightBefore[front + 1] = weightBefore[front] + weigh(front, 1);
   const weightOf = (root: number): number => weightBefore[root + 1] - weightBefore[first[root]];
-  const total = weightBefore[childCount.length];
 
   let roots = childCount.length > 0 ? [childCount.length - 1] : [];
-  let best = { roots, time: total };
+  let best = { roots, time: weightBefore[childCount.length] };
+  let crownTime = 0;
   for (let splits = 0; splits < MOST_SUBTREES_PER_THREAD * (threads - 1) && childCount[roots[0]] > 0; splits++) {
+    crownTime += weigh(roots[0], threads);
     const children = [];
     for (let child = roots[0] - 1; child >= first[roots[0]]; child = first[child] - 1) children.push(child);
     roots = [...roots.slice(1), ...children].sort((a, b) => weightOf(b) - weightOf(a));
     const loads = new Array<number>(threads).fill(0);
     for (const root of roots) loads[loads.indexOf(Math.min(...loads))] += weightOf(root);
-    const crown = total - loads.reduce((sum, load) => sum + load);
-    const time = Math.max(...loads) + crown / (SHARED_EFFICIENCY * threads);
+    const time = Math.max(...loads) + crownTime;
     if (time < best.time) best = { roots, time };
   }
 
