@@ -29,10 +29,9 @@ export class FlowSystem extends FlowEquations {
     private readonly tools: FlowTools,
   ) {
     super(flow);
+    const hints = { guide: () => orderingGuide(flow.space), mayKeepFactors: true };
     const matrix = tools.stopwatch.time("fluidAssembly", () => this.assemble(tools.bulk));
-    tools.stopwatch.time("fluidFactorisation", () =>
-      tools.solver.factorise(matrix, flow.space.positions, () => orderingGuide(flow.space)),
-    );
+    tools.stopwatch.time("fluidFactorisation", () => tools.solver.factorise(matrix, flow.space.positions, hints));
     this.resistances = new Resistances(flow, tools.solver, matrix.size);
   }
 

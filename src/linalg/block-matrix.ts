@@ -78,6 +78,10 @@ function insertSorted(columns: Int32Array, first: number, end: number, column: n
   columns[at] = column;
 }
 
+/** For `offsets`: where each block was last seen in a row, and its result. */
+let slots = new Int32Array(0);
+let found = new Int32Array(0);
+
 /** A sparse matrix of dense row-major blocks. Unknown `k` of block `b` has the index `b * blockSize + k`. */
 export class BlockMatrix {
   readonly blockCount: number;
@@ -101,13 +105,30 @@ export class BlockMatrix {
     throw new RangeError(`Block (${row}, ${column}) is not in the pattern.`);
   }
 
+  /** The `offset` of each of some blocks in one row. The result holds until the next call on any matrix. */
+  offsets(row: number, blocks: ArrayLike<number>): Int32Array {
+    const { rowStart, columns } = this.pattern;
+    if (slots.length < this.blockCount) slots = new Int32Array(2 * this.blockCount);
+    if (found.length < blocks.length) found = new Int32Array(2 * blocks.length);
+    const first = rowStart[row];
+    const end = rowStart[row + 1];
+    for (let at = first; at < end; at++) slots[columns[at]] = at;
+    for (let j = 0; j < blocks.length; j++) {
+      const at = slots[blocks[j]];
+      const isThere = at >= first && at < end && columns[at] === blocks[j];
+      found[j] = isThere ? at * this.blockSize * this.blockSize : this.offset(row, blocks[j]);
+    }
+    return found;
+  }
+
   /** Adds a dense row-major matrix whose rows and columns are the unknowns of `blocks`, block by block. */
   addDense(blocks: ArrayLike<number>, dense: Float64Array): void {
     const { blockSize, values } = this;
     const width = blocks.length * blockSize;
     for (let i = 0; i < blocks.length; i++) {
+      const offsets = this.offsets(blocks[i], blocks);
       for (let j = 0; j < blocks.length; j++) {
-        let target = this.offset(blocks[i], blocks[j]);
+        let target = offsets[j];
         for (let r = 0; r < blockSize; r++) {
           const source = (i * blockSize + r) * width + j * blockSize;
           for (let c = 0; c < blockSize; c++) values[target++] += dense[source + c];

@@ -17,7 +17,7 @@ type VectorName = (typeof VECTORS)[number];
 export class ScaledMatrix {
   readonly size: number;
   readonly vectors: Readonly<Record<VectorName, Address>>;
-  private readonly blockSize: number;
+  readonly blockSize: number;
   private readonly pattern: BlockPattern;
   private readonly values: Address;
 
@@ -53,16 +53,38 @@ export class ScaledMatrix {
     this.workspace.clear(this.vectors[name], 8 * this.size);
   }
 
+  /** Takes a matrix with this pattern, unscaled. */
+  copy({ values }: BlockMatrix): void {
+    this.workspace.reals(this.values, values.length).set(values);
+  }
+
+  isFinite(): boolean {
+    return Number.isFinite(
+      largest(this.workspace.reals(this.values, this.pattern.columns.length * this.blockSize ** 2)),
+    );
+  }
+
+  /** Applies the scales that there are. */
+  scale(): void {
+    this.byRows("applyScales", this.vectors.rowScale, this.vectors.columnScale);
+  }
+
+  /** Undoes that exactly, and spoils the scales. */
+  unscale(): void {
+    for (const scales of [this.vector("rowScale"), this.vector("columnScale")])
+      for (let i = 0; i < scales.length; i++) scales[i] = 1 / scales[i];
+    this.scale();
+  }
+
   /**
-   * Copies a matrix with this pattern, and brings its rows and columns to a 1-norm near one, after Sinkhorn and Knopp.
+   * Brings the unscaled matrix's rows and columns to a 1-norm near one, after Sinkhorn and Knopp.
    * Unlike scaling by largest entries, that has one limit, the same in any units. Returns an unknown whose row or
    * column is empty or not finite, or DONE.
    */
-  take({ values }: BlockMatrix): number {
+  balance(): number {
     const { workspace, size } = this;
     const { rowScale, columnScale } = this.vectors;
     const step = (name: string): number[] => Array.from(this.byRows(name, rowScale, columnScale));
-    workspace.reals(this.values, values.length).set(values);
     step("startScales");
     for (let sweeps = 0, isBalanced = false; sweeps < MOST_SWEEPS && !isBalanced; sweeps++) {
       for (const name of ["scaleRows", "scaleColumns"]) {
@@ -74,7 +96,7 @@ export class ScaledMatrix {
     }
     for (const scales of [rowScale, columnScale])
       solverKernels(workspace, "double").exports.roundToPowersOfTwo(scales, size);
-    step("applyScales");
+    this.scale();
     return DONE;
   }
 

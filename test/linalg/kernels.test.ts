@@ -65,7 +65,8 @@ it("factorises a front with more rows than are packed at once", () => {
 it.each([1, 2, 3, 4, 5])("finds the residual of blocks of %i as the plain product does", (blockSize) => {
   const { matrix } = randomSystem(cutGridMesh(9, 7), blockSize);
   const scaled = new ScaledMatrix(new Workspace(), SOLO, matrix);
-  scaled.take(matrix);
+  scaled.copy(matrix);
+  scaled.balance();
   const [rows, columns, x, b] = ["rowScale", "columnScale", "solution", "rightHandSide"].map((name) =>
     scaled.vector(name),
   );

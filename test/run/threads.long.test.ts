@@ -31,7 +31,9 @@ it("gives the same history on any number of threads, and resumes after a worker'
   const failed = await run("resumed", { threads: 3, onProgress });
   expect(failed).toMatchObject({ status: "failed", steps: 1, error: expect.stringMatching(/^A worker thread failed/) });
   expect(await run("resumed", { threads: 3, resume: true })).toMatchObject({ status: "completed", resumedFrom: 0.1 });
-  expect(folder.text("resumed", "history.csv")).toBe(folder.text("three", "history.csv"));
+  expectSameRun(folder.path("resumed"), folder.path("three"));
+  await run("again", { threads: 3 });
+  expect(folder.text("again", "history.csv")).toBe(folder.text("three", "history.csv"));
   expect(starts.mock.contexts.flatMap((team) => team.workers)).toEqual([]);
 });
 

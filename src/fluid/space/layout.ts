@@ -9,7 +9,7 @@ export interface GhostFace {
   readonly after: number;
   readonly axis: number;
   /** Those of both pieces in turn. */
-  readonly sets: readonly number[];
+  readonly sets: Int32Array;
 }
 
 /** Where one of the grid's pieces meets one cell of a patch. */
@@ -71,12 +71,18 @@ function runsOf(points: readonly BoundaryPoint[], bySource: boolean): BoundaryPo
 
 function ghostFaces(space: FluidSpace): GhostFace[] {
   const { links } = space.pieces;
+  const nodes = space.nodesPerPiece;
   const faces: GhostFace[] = [];
   for (let k = 0; k < links.length; k += 3) {
     const before = links[k];
     const after = links[k + 1];
     if (!space.cutWeights[before] && !space.cutWeights[after]) continue;
-    faces.push({ before, after, axis: links[k + 2], sets: [...space.setsOf(before), ...space.setsOf(after)] });
+    const sets = new Int32Array(2 * nodes);
+    for (let node = 0; node < nodes; node++) {
+      sets[node] = space.sets[before * nodes + node];
+      sets[nodes + node] = space.sets[after * nodes + node];
+    }
+    faces.push({ before, after, axis: links[k + 2], sets });
   }
   return faces;
 }

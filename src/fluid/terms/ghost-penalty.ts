@@ -61,8 +61,9 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix): voi
     const onVelocity = (VELOCITY_PENALTY * scale * width) / order;
     const onPressure = (PRESSURE_PENALTY * (width / order) ** 3) / scale;
     for (let i = 0; i < count; i++) {
+      const offsets = matrix.offsets(sets[i], sets);
       for (let j = 0; j < count; j++) {
-        const block = matrix.offset(sets[i], sets[j]);
+        const block = offsets[j];
         for (let k = 0; k < setSize; k++)
           matrix.values[block + k * (setSize + 1)] +=
             products[i * count + j] * (k < dimension ? onVelocity : onPressure);

@@ -19,6 +19,10 @@ export interface NitschePoint {
  */
 export function addNitschePoint(point: NitschePoint, matrix: Float64Array, only = -1): void {
   const { dimension, viscosity, nodeCount, jumps, values, gradients, tests, area } = point;
+  if (dimension === 2 && only < 0) {
+    addPlanePoint(point, matrix);
+    return;
+  }
   const setSize = dimension + 1;
   const width = nodeCount * setSize;
   const first = Math.max(0, only);
@@ -43,6 +47,36 @@ export function addNitschePoint(point: NitschePoint, matrix: Float64Array, only 
         matrix[row + dimension] += jumps[i] * values[j] * area[k];
         matrix[block + dimension * width + k] -= values[i] * jumps[j] * area[k];
       }
+    }
+  }
+}
+
+/** The same, written out for both components in the plane. */
+function addPlanePoint(point: NitschePoint, matrix: Float64Array): void {
+  const { viscosity, nodeCount, jumps, values, gradients, tests, area } = point;
+  const x = viscosity * area[0];
+  const y = viscosity * area[1];
+  const width = 3 * nodeCount;
+  for (let i = 0; i < nodeCount; i++) {
+    const ix = gradients[2 * i];
+    const iy = gradients[2 * i + 1];
+    const adjoint = tests[i] - ix * x - iy * y;
+    for (let j = 0, u = 3 * i * width; j < nodeCount; j++, u += 3) {
+      const jx = jumps[i] * gradients[2 * j];
+      const jy = jumps[i] * gradients[2 * j + 1];
+      const jump = jumps[j];
+      const diagonal = adjoint * jump - jx * x - jy * y;
+      const pressure = jumps[i] * values[j];
+      const continuity = values[i] * jump;
+      const v = u + width;
+      matrix[u] += diagonal - (jx + jump * ix) * x;
+      matrix[u + 1] -= jx * y + jump * x * iy;
+      matrix[u + 2] += pressure * area[0];
+      matrix[v] -= jy * x + jump * y * ix;
+      matrix[v + 1] += diagonal - (jy + jump * iy) * y;
+      matrix[v + 2] += pressure * area[1];
+      matrix[v + width] -= continuity * area[0];
+      matrix[v + width + 1] -= continuity * area[1];
     }
   }
 }

@@ -190,8 +190,9 @@ describe("cut", () => {
 
 describe("the subpaths", () => {
   it.each([
-    ["fsfi", "InputError,SolveError,cut,integrate,runCase"],
+    ["fsfi", "InputError,SolveError,cut,integrate,runCase,sweep"],
     ["fsfi/cut", "InputError,cut"],
+    ["fsfi/fracture", "InputError,SolveError,growthDirection,measureCracks,tipField"],
     ["fsfi/quadrature", "InputError,integrate"],
   ])("%s exports %s, and nothing else", (name, names) => {
     const script = `import("${name}").then((found) => console.log(Object.keys(found).join()))`;

@@ -21,7 +21,7 @@ import {
   TRANSPORT,
   VALUE,
 } from "./records";
-import { addTo, dotted, laneOf, splatAt } from "./registers";
+import { addTo, dotted, laneOf } from "./registers";
 
 function entry(row: i32, column: i32): usize {
   return blocks + (usize(row * (job.dimension + 1) + column) << 4);
@@ -41,20 +41,20 @@ function sumAlong(k: i32, test: usize, trial: usize, bytes: usize): void {
   let continuity = x;
   let point = doubleAt(points, k);
   for (const end = trial + bytes; trial < end; trial += PAIR_BYTES, test += PAIR_BYTES, point += POINT_BYTES) {
-    const slope = splatAt(test + axis + TEST_GRADIENT);
+    const slope = v128.load64_splat(test + axis, TEST_GRADIENT);
     const value = v128.load(trial, VALUE);
     x = plusProduct(x, slope, v128.load(trial, GRADIENT));
     y = plusProduct(y, slope, v128.load(trial, GRADIENT + 16));
     z = plusProduct(z, slope, v128.load(trial, GRADIENT + 32));
     pressure = plusProduct(pressure, slope, value);
-    const tested = splatAt(test + TEST_VALUE);
+    const tested = v128.load64_splat(test, TEST_VALUE);
     let terms = f64x2.mul(f64x2.mul(tau, slope), v128.load(trial, RESIDUAL));
     terms = plusProduct(terms, tested, v128.load(trial + axis, GRADIENT));
-    continuity = f64x2.add(continuity, plusProduct(terms, splatAt(test + axis + TEST_REACTION), value));
-    const mass = f64x2.mul(f64x2.add(tested, splatAt(test + TEST_UPWIND)), value);
-    reactionX = plusProduct(reactionX, mass, splatAt(point));
-    reactionY = plusProduct(reactionY, mass, splatAt(point + 32));
-    reactionZ = plusProduct(reactionZ, mass, splatAt(point + 64));
+    continuity = f64x2.add(continuity, plusProduct(terms, v128.load64_splat(test + axis, TEST_REACTION), value));
+    const mass = f64x2.mul(f64x2.add(tested, v128.load64_splat(test, TEST_UPWIND)), value);
+    reactionX = plusProduct(reactionX, mass, v128.load64_splat(point));
+    reactionY = plusProduct(reactionY, mass, v128.load64_splat(point, 32));
+    reactionZ = plusProduct(reactionZ, mass, v128.load64_splat(point, 64));
   }
   const divergence = f64x2.splat(cell.tauContinuity);
   v128.store(entry(k, 0), plusProduct(reactionX, divergence, x));
@@ -78,10 +78,10 @@ function sumBlocks(test: usize, trial: usize, bytes: usize): void {
   const viscosity = f64x2.splat(job.viscosity);
   let diagonal = f64x2.mul(viscosity, laplace);
   for (let at: usize = 0; at < bytes; at += PAIR_BYTES) {
-    const terms = f64x2.mul(splatAt(test + at + TEST_VALUE), v128.load(trial + at, TRANSPORT));
+    const terms = f64x2.mul(v128.load64_splat(test + at, TEST_VALUE), v128.load(trial + at, TRANSPORT));
     diagonal = f64x2.add(
       diagonal,
-      plusProduct(terms, splatAt(test + at + TEST_UPWIND), v128.load(trial + at, RESIDUAL)),
+      plusProduct(terms, v128.load64_splat(test + at, TEST_UPWIND), v128.load(trial + at, RESIDUAL)),
     );
   }
   for (let k = 0; k < dimension; k++) {
@@ -131,9 +131,9 @@ export function addLoad(sets: usize, count: i32): void {
     let continuity = x;
     for (let q = 0, force = points + FORCE; q < count; q++, force += POINT_BYTES, test += PAIR_BYTES) {
       const tested = f64x2.add(v128.load(test, TEST_VALUE), v128.load(test, TEST_UPWIND));
-      x = plusProduct(x, tested, splatAt(force));
-      y = plusProduct(y, tested, splatAt(force + 8));
-      z = plusProduct(z, tested, splatAt(force + 16));
+      x = plusProduct(x, tested, v128.load64_splat(force));
+      y = plusProduct(y, tested, v128.load64_splat(force, 8));
+      z = plusProduct(z, tested, v128.load64_splat(force, 16));
       const slopes = test + TEST_GRADIENT;
       continuity = f64x2.add(
         continuity,

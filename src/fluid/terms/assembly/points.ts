@@ -26,7 +26,7 @@ import {
   VALUE,
   wholeRule,
 } from "./records";
-import { dotted, laneOf, splatAt } from "./registers";
+import { dotted, laneOf } from "./registers";
 
 /** Writes the inverse widths, and returns the volume. */
 function measure(index: i32): f64 {
@@ -81,11 +81,11 @@ function interpolate(sets: usize, shapes: usize, point: usize, velocity: usize):
       const shape = shapes + laneOf(node, SHAPE_BYTES);
       const at = doubleAt(0, integer(sets, node) * (dimension + 1) + k);
       const nodal = v128.load(about + at);
-      value = plusProduct(value, splatAt(shape), nodal);
-      past = plusProduct(past, splatAt(shape), v128.load(history + at));
-      x = plusProduct(x, splatAt(shape + 16), nodal);
-      y = plusProduct(y, splatAt(shape + 32), nodal);
-      z = plusProduct(z, splatAt(shape + 48), nodal);
+      value = plusProduct(value, v128.load64_splat(shape), nodal);
+      past = plusProduct(past, v128.load64_splat(shape), v128.load(history + at));
+      x = plusProduct(x, v128.load64_splat(shape, 16), nodal);
+      y = plusProduct(y, v128.load64_splat(shape, 32), nodal);
+      z = plusProduct(z, v128.load64_splat(shape, 48), nodal);
     }
     const column = doubleAt(point, k);
     v128.store(doubleAt(velocity, k), value);
@@ -104,9 +104,9 @@ function interpolate(sets: usize, shapes: usize, point: usize, velocity: usize):
 
 /** Writes the registers of every pair of nodes at one point. */
 function spread(shape: usize, point: usize, velocity: usize, weight: f64, target: usize, stride: usize): void {
-  const byX = splatAt(inverseWidths);
-  const byY = splatAt(inverseWidths + 8);
-  const byZ = splatAt(inverseWidths + 16);
+  const byX = v128.load64_splat(inverseWidths);
+  const byY = v128.load64_splat(inverseWidths, 8);
+  const byZ = v128.load64_splat(inverseWidths, 16);
   const w = f64x2.splat(weight);
   const stabilised = f64x2.splat(weight * cell.tauMomentum);
   for (const end = shape + usize(pairCount()) * SHAPE_BYTES; shape < end; shape += SHAPE_BYTES, target += stride) {

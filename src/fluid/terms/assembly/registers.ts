@@ -1,12 +1,9 @@
 import { plusProduct } from "../../../linalg/assembly/arrays";
 
-export function splatAt(address: usize): v128 {
-  return v128.load64_splat(address);
-}
-
 /** The three doubles at an address, dotted with three registers. */
 export function dotted(vector: usize, x: v128, y: v128, z: v128): v128 {
-  return plusProduct(plusProduct(f64x2.mul(splatAt(vector), x), splatAt(vector + 8), y), splatAt(vector + 16), z);
+  const inPlane = plusProduct(f64x2.mul(v128.load64_splat(vector), x), v128.load64_splat(vector, 8), y);
+  return plusProduct(inPlane, v128.load64_splat(vector, 16), z);
 }
 
 export function addTo(address: usize, lanes: v128): void {
