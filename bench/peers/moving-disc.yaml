@@ -1,6 +1,6 @@
 # A disc that moves across a stream, so that every step has a new cut. It has about 6 n² unknowns.
 parameters: { n: 58 }
-time: { end: 1, step: 0.02 }
+time: { end: 0.6, step: 0.02 }
 fluid:
   density: 1
   viscosity: 0.002

@@ -9,6 +9,9 @@ const ORDERINGS = { AMD: 0, AMF: 2, SCOTCH: 3, PORD: 4 };
 const driver = join(scratch, "mumps");
 let isBuilt;
 
+/** A small matrix is timed several times in one process, so that its first, cold time does not count. */
+export const repeatsFor = ({ values }) => (values.length < 3e6 ? 5 : 1);
+
 function hasMumps() {
   isBuilt ??= !!timeProcess("cc", ["-O2", here("mumps.c"), "-o", driver, "-ldmumps_seq", "-lopenblas", "-lm"]);
   if (!isBuilt) console.log("MUMPS is left out: it needs cc, libmumps-seq-dev and libopenblas-dev.");
@@ -23,10 +26,9 @@ export function tunedMumps(matrix, cost) {
   if (!hasMumps()) return undefined;
   const file = join(scratch, "matrix");
   writeEntries(matrix, file);
-  const repeats = matrix.values.length < 3e6 ? 5 : 1;
   const measure = ({ ordering, threads }) => {
     const env = { ...process.env, OPENBLAS_NUM_THREADS: String(threads) };
-    const run = timeProcess(driver, [file, ORDERINGS[ordering], matrix.blockSize, repeats], { env });
+    const run = timeProcess(driver, [file, ORDERINGS[ordering], matrix.blockSize, repeatsFor(matrix)], { env });
     const costs = run?.stdout
       .trim()
       .split("\n")

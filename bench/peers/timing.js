@@ -18,12 +18,13 @@ export function timeProcess(command, args, options = {}) {
   return status === 0 ? { seconds: (performance.now() - started) / 1000, stdout } : undefined;
 }
 
-/** Runs `fsfi run`, and gives its wall time, peak memory, summary and history by column. */
+/** Runs `fsfi run` without BLAS, and gives its wall time, peak memory, summary and history by column. */
 export function timeRun(source, sets, flags = []) {
   const out = join(scratch, "run");
   const peak = `data:text/javascript,process.on("exit",()=>console.log("peak",process.resourceUsage().maxRSS))`;
   const args = ["--import", peak, here("../../dist/cli/main.js"), "run", source, "--out", out, "--force", "--quiet"];
-  const run = timeProcess(process.execPath, [...args, ...flags, ...sets.flatMap((set) => ["--set", set])]);
+  const env = { ...process.env, FSFI_BLAS: "none" };
+  const run = timeProcess(process.execPath, [...args, ...flags, ...sets.flatMap((set) => ["--set", set])], { env });
   if (!run) throw new Error(`fsfi run ${source} failed with ${sets.join(" ")}.`);
   const [header, ...rows] = readFileSync(join(out, "history.csv"), "utf8")
     .trim()
@@ -44,4 +45,10 @@ export function printRatio(work, ours, other, target, unit = "s") {
   const verdict = ours <= target * other ? "met" : "missed";
   const ratio = `${(ours / other).toFixed(2)} (target ${Number(target.toPrecision(3))}: ${verdict})`;
   console.log(`${work}: ${figure(ours)} against ${figure(other)}, ratio ${ratio}`);
+}
+
+/** Takes each of some measures in turn, again and again, and gives their medians. One that is missing stays so. */
+export function inTurn(measures) {
+  const rounds = Array.from({ length: Number(process.env.REPEATS ?? 3) }, () => measures.map((measure) => measure?.()));
+  return measures.map((_, m) => median(rounds.map((round) => round[m])));
 }

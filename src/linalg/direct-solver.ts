@@ -4,9 +4,8 @@ import type { BlockMatrix, BlockPattern } from "./block-matrix.js";
 import { Factors } from "./factors.js";
 import { DONE, type Precision } from "./kernels.js";
 import type { Hints, LinearSolver } from "./linear-solver.js";
-import { assemblyTree, factorCost } from "./ordering/assembly-tree.js";
-import { type Guide, guidedDissection } from "./ordering/guided.js";
-import { nestedDissection } from "./ordering/nested-dissection.js";
+import type { Guide } from "./ordering/guided.js";
+import { planOf, THRESHOLDS, type Thresholds } from "./plan.js";
 import { contracts, type Factorised, refine, startsNearer, TARGET_ERROR, undeterminedUnknown } from "./refinement.js";
 import { Reuse } from "./reuse.js";
 import { ScaledMatrix } from "./scaled-matrix.js";
@@ -22,16 +21,6 @@ const SUSPECT_PIVOT = 1e-6;
 const SUSPECT_SINGLE_PIVOT = { least: 1e-2, perUnknown: 5e-7 };
 /** With so many operations for each entry of the factors, a probe costs too little to rely on that margin. */
 const CHEAP_PROBE = 600;
-
-export interface Thresholds {
-  /** The operations of a factorisation from which threads are used, and the system's BLAS. */
-  readonly threads: number;
-  readonly blas: number;
-  /** The operations for each entry of the factors from which those are in single precision. */
-  readonly single: number;
-}
-/** They stand for 5 ms, for the time to load BLAS several times over, and for the cost of refining three solves. */
-const THRESHOLDS: Thresholds = { threads: 5e7, blas: 5e9, single: 120 };
 
 const SINGULAR_ADVICE = "Check that every solid is held and that every fluid region has a pressure level.";
 
@@ -121,18 +110,16 @@ export class DirectSolver implements LinearSolver {
 
   private analyse(source: BlockMatrix, positions: Float64Array, guide?: Guide): System {
     const { workspace, thresholds } = this;
-    const { pattern, blockSize } = source;
-    const tree = assemblyTree(pattern, guide ? guidedDissection(pattern, guide) : nestedDissection(pattern, positions));
-    const { operations, entries } = factorCost(tree, blockSize);
+    const { tree, operations, entries, precision } = planOf(source, positions, guide, thresholds);
     const isLarge = operations >= thresholds.threads;
     const team = isLarge ? this.team : SOLO;
     const isNative = operations >= thresholds.blas && team.blas() !== undefined;
     return {
       matrix: new ScaledMatrix(workspace, team, source),
-      factors: new Factors(workspace, team, tree, blockSize, isNative),
+      factors: new Factors(workspace, team, tree, source.blockSize, isNative),
       isLarge,
       intensity: operations / entries,
-      precision: operations > thresholds.single * entries ? "single" : "double",
+      precision,
     };
   }
 }

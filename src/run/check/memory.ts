@@ -1,8 +1,10 @@
 import { totalmem } from "node:os";
 import { layoutOf } from "../../fluid/space/layout.js";
+import { orderingGuide } from "../../fluid/space/ordering-guide.js";
 import type { BlockPattern } from "../../linalg/block-matrix.js";
-import { assemblyTree, factorCost } from "../../linalg/ordering/assembly-tree.js";
-import { nestedDissection } from "../../linalg/ordering/nested-dissection.js";
+import { REAL_BYTES } from "../../linalg/kernels.js";
+import type { Guide } from "../../linalg/ordering/guided.js";
+import { planOf } from "../../linalg/plan.js";
 import { MOST_BYTES } from "../../linalg/workspace.js";
 import type { SetUp } from "./set-up.js";
 
@@ -23,7 +25,10 @@ const BYTES_PER_WALL_POINT = 1000;
 /** Counts the storage of the LU factors by the solver's own ordering, without computing them. */
 export function estimateMemory({ bodies, wet }: SetUp): MemoryEstimate {
   const systems = bodies.map(({ parts, nodes, mesh }) => systemBytes(parts.matrix.pattern, nodes, mesh.dimension));
-  if (wet) systems.push(systemBytes(layoutOf(wet.space).pattern, wet.space.positions, wet.space.setSize));
+  if (wet)
+    systems.push(
+      systemBytes(layoutOf(wet.space).pattern, wet.space.positions, wet.space.setSize, orderingGuide(wet.space)),
+    );
   const cutsAgain = wet && (bodies.length > 0 || wet.obstacles.some(({ moves }) => moves));
   const walls = BYTES_PER_WALL_POINT * (wet?.space.walls.length ?? 0) + (cutsAgain ? BYTES_OF_OLD_CUTS : 0);
   return {
@@ -36,10 +41,11 @@ function systemBytes(
   pattern: BlockPattern,
   positions: Float64Array,
   blockSize: number,
+  guide?: Guide,
 ): { matrix: number; solver: number } {
-  const { entries, work, labels } = factorCost(assemblyTree(pattern, nestedDissection(pattern, positions)), blockSize);
+  const { entries, work, labels, precision } = planOf({ pattern, blockSize }, positions, guide);
   const matrix = 8 * pattern.columns.length * (blockSize ** 2 + 1);
-  return { matrix, solver: matrix + 8 * (entries + work) + 4 * labels };
+  return { matrix, solver: matrix + REAL_BYTES[precision] * (entries + work) + 4 * labels };
 }
 
 /** A container may allow less than the machine has. */

@@ -1,0 +1,32 @@
+import type { BlockMatrix } from "./block-matrix.js";
+import type { Precision } from "./kernels.js";
+import { type AssemblyTree, assemblyTree, type FactorCost, factorCost } from "./ordering/assembly-tree.js";
+import { type Guide, guidedDissection } from "./ordering/guided.js";
+import { nestedDissection } from "./ordering/nested-dissection.js";
+
+export interface Thresholds {
+  /** The operations of a factorisation from which threads are used, and the system's BLAS. */
+  readonly threads: number;
+  readonly blas: number;
+  /** The operations for each entry of the factors from which those are in single precision. */
+  readonly single: number;
+}
+/** They stand for 5 ms, for the time to load BLAS several times over, and for the cost of refining three solves. */
+export const THRESHOLDS: Thresholds = { threads: 5e7, blas: 5e9, single: 120 };
+
+/** How a pattern is to be factorised, and what that takes. */
+export interface Plan extends FactorCost {
+  readonly tree: AssemblyTree;
+  readonly precision: Precision;
+}
+
+export function planOf(
+  { pattern, blockSize }: Pick<BlockMatrix, "pattern" | "blockSize">,
+  positions: Float64Array,
+  guide?: Guide,
+  { single }: Thresholds = THRESHOLDS,
+): Plan {
+  const tree = assemblyTree(pattern, guide ? guidedDissection(pattern, guide) : nestedDissection(pattern, positions));
+  const cost = factorCost(tree, blockSize);
+  return { ...cost, tree, precision: cost.operations > single * cost.entries ? "single" : "double" };
+}
