@@ -102,7 +102,8 @@ function lazyFrame(directory: string, dimension: number, { step, time, parts }: 
     Object.fromEntries(
       parts.map((part) => {
         const path = join(directory, fieldFile(part, step));
-        return [part, parseVtu(path, contentsOf(path), dimension)];
+        const text = onDisk(InputError, `read ${path}`, () => readFileSync(path, "utf8"));
+        return [part, parseVtu(path, text, dimension)];
       }),
     );
   return { step, time, load };

@@ -1,4 +1,5 @@
 import { afterEach, expect, it, vi } from "vitest";
+import { Workspace } from "../../src/linalg/workspace.js";
 import { WorkerTeam } from "../../src/platform/worker-team.js";
 import { runCase } from "../../src/run/run-case.js";
 import { fsfiIn } from "../cli/fsfi.js";
@@ -35,6 +36,29 @@ it("gives the same history on any number of threads, and resumes after a worker'
   await run("again", { threads: 3 });
   expect(folder.text("again", "history.csv")).toBe(folder.text("three", "history.csv"));
   expect(starts.mock.contexts.flatMap((team) => team.workers)).toEqual([]);
+});
+
+it("fails with a checkpoint when the memory runs out, and goes on from it", async () => {
+  const folder = scratch({ "case.yaml": POST });
+  const run = (options) => runCase(folder.path("case.yaml"), { out: folder.path("out"), ...options });
+  const { reserve } = Workspace.prototype;
+  const onProgress = () =>
+    vi.spyOn(Workspace.prototype, "reserve").mockImplementation(function (bytes) {
+      return reserve.call(this, bytes + 2 ** 32);
+    });
+  const failed = await run({ onProgress });
+  expect(failed).toMatchObject({ status: "failed", steps: 1, error: expect.stringMatching(/GB of memory.*coarser/) });
+  vi.restoreAllMocks();
+  expect(await run({ resume: true })).toMatchObject({ status: "completed", resumedFrom: 0.1 });
+});
+
+it("ends with its workers on Ctrl-C, in the middle of a factorisation too", async () => {
+  const folder = scratch({ "case.yaml": POST.replace("end: 0.3", "end: 1000").replace("60, 40", "400, 300") });
+  for (const milliseconds of [2000, 3000, 5000]) {
+    const interrupt = (child) => setTimeout(() => child.kill("SIGINT"), milliseconds);
+    const { code, stderr } = await fsfiIn(folder)("run case.yaml --out out --force --quiet --threads 3", interrupt);
+    expect({ code, stderr }).toEqual({ code: 130, stderr: expect.not.stringMatching(/error/i) });
+  }
 });
 
 it("refuses a number of threads that is none", async () => {
