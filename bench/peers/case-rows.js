@@ -55,7 +55,7 @@ export const CASE_ROWS = {
       1,
       PULSE,
     );
-    printRatio("2D-3, against FreeFEM", ...inTurn([ours, freeFem("cylinder-pulse.edp", [800, 28, 48], PULSE)]), 0.2);
+    printRatio("2D-3, against FreeFEM", ...inTurn([ours, freeFem("cylinder-pulse.edp", [720, 28, 48], PULSE)]), 0.2);
   },
 
   filament() {

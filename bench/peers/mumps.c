@@ -36,6 +36,8 @@ int main(int count, char **arguments) {
     DMUMPS_STRUC_C solver = {.par = 1, .sym = 0, .comm_fortran = WORLD};
     timed(&solver, -1);
     solver.ICNTL(1) = solver.ICNTL(2) = solver.ICNTL(3) = -1;
+    // The diagonal needs no search for a better one.
+    solver.ICNTL(6) = 0;
     solver.ICNTL(7) = atoi(arguments[2]);
     // The analysis works on the graph of the nodes, as ours does.
     solver.ICNTL(15) = -atoi(arguments[3]);

@@ -15,7 +15,7 @@ export function patternOfCliques(blockCount: number, { start, members }: Cliques
   const cliqueCount = start.length - 1;
   const firstUse = new Int32Array(blockCount + 1);
   let bound = blockCount;
-  for (let c = 0; c < cliqueCount; c++) bound += (start[c + 1] - start[c]) ** 2;
+  for (let c = 0; c < cliqueCount; c++) bound += (start[c + 1] - start[c]) * (start[c + 1] - start[c]);
   for (let m = 0; m < start[cliqueCount]; m++) firstUse[members[m] + 1]++;
   for (let row = 0; row < blockCount; row++) firstUse[row + 1] += firstUse[row];
   const uses = new Int32Array(firstUse[blockCount]);
@@ -29,16 +29,16 @@ export function patternOfCliques(blockCount: number, { start, members }: Cliques
   const lastRow = new Int32Array(blockCount).fill(-1);
   let end = 0;
   for (let row = 0; row < blockCount; row++) {
-    lastRow[row] = row;
-    columns[end++] = row;
-    for (let use = firstUse[row]; use < firstUse[row + 1]; use++) {
-      for (let m = start[uses[use]]; m < start[uses[use] + 1]; m++) {
+    const first = end;
+    for (let use = firstUse[row], lastUse = firstUse[row + 1]; use < lastUse; use++) {
+      for (let m = start[uses[use]], last = start[uses[use] + 1]; m < last; m++) {
         const column = members[m];
         if (lastRow[column] === row) continue;
         lastRow[column] = row;
-        insertSorted(columns, rowStart[row], end++, column);
+        insertSorted(columns, first, end++, column);
       }
     }
+    if (end === first) columns[end++] = row;
     rowStart[row + 1] = end;
   }
   return { rowStart, columns: columns.slice(0, end) };

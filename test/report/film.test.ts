@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { deflate } from "../../src/platform/deflate.js";
 import { focusesOf, tipBoxes } from "../../src/report/film/framing.js";
 import { formatPacked, Packer, unpack } from "../../src/report/film/packing.js";
 import { colourRange, QUANTITIES } from "../../src/report/film/quantities.js";
@@ -22,7 +23,7 @@ describe("a packed mesh", () => {
         cells,
         { pressure: (x) => x },
       );
-      const packer = new Packer();
+      const packer = new Packer(deflate);
       const back = unpack(JSON.parse(JSON.stringify(packer.pack(mesh))), packer.chunks);
       const errorOf = (a, b) => Math.max(...a.map((x, i) => Math.abs(x - b[i]))) / (2 * 10 ** size);
       expect([back.cellStart, back.cellPoints]).toEqual([mesh.cellStart, mesh.cellPoints]);
@@ -34,7 +35,7 @@ describe("a packed mesh", () => {
 
   it("needs less than half a byte for a value of a smooth field, and gives it back", () => {
     const mesh = gridMesh(spaced(0, 1, 999), [0, 1], { pressure: (x, y) => Math.sin(3 * x + y) });
-    const packer = new Packer();
+    const packer = new Packer(deflate);
     const packed = packer.pack(mesh);
     const [{ values }] = unpack(packed, packer.chunks).fields;
     expect(atob(packer.chunks[packed.fields.pressure.chunk]).length).toBeLessThan(values.length / 2);

@@ -1,4 +1,4 @@
-import { deflateSync, inflateSync } from "fflate";
+import { inflateSync } from "fflate";
 import type { FieldMesh } from "../../mesh/field-mesh.js";
 import { formatNumber, type Range } from "../numbers.js";
 
@@ -66,6 +66,9 @@ export class Packer {
   /** Of all chunks, in characters. */
   size = 0;
 
+  /** `deflate` gives a raw DEFLATE stream. */
+  constructor(private readonly deflate: (bytes: Uint8Array) => Uint8Array) {}
+
   get chunks(): string[] {
     return [...this.known.keys()];
   }
@@ -106,7 +109,7 @@ export class Packer {
         for (; rest > 127; rest = Math.floor(rest / 128)) bytes[end++] = 128 | (rest & 127);
         bytes[end++] = rest;
       }
-    const text = toBase64(deflateSync(bytes.subarray(0, end), { level: 1, mem: 4 }));
+    const text = toBase64(this.deflate(bytes.subarray(0, end)));
     const chunk = this.known.get(text) ?? this.known.size;
     if (chunk === this.known.size) this.size += text.length;
     this.known.set(text, chunk);

@@ -2,6 +2,7 @@ import type { StoredFrame, StoredResults } from "../../files/stored-results.js";
 import type { Snapshot } from "../../fsfi/step-result.js";
 import type { Box } from "../../geometry/space.js";
 import type { FieldMesh } from "../../mesh/field-mesh.js";
+import { deflate } from "../../platform/deflate.js";
 import { endsUnsolved, isTransient, wetBodies, whenOf } from "../moments.js";
 import { type Range, rangeOf, roundDown } from "../numbers.js";
 import { boundsOf, fieldOf, scalarsOf } from "../picture/cells.js";
@@ -118,7 +119,7 @@ export function shoot(
   inspect: (frame: StoredFrame, snapshot: Snapshot) => void,
   budget: Budget = BUDGET,
 ): Film {
-  const packer = new Packer();
+  const packer = new Packer(deflate);
   const taken = new Map<StoredFrame, Take>();
   let points = 0;
   const spent = (): number => Math.max(packer.size / budget.characters, points / budget.points);

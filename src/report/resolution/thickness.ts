@@ -12,6 +12,8 @@ interface Facet {
   readonly middle: Point;
   /** As long as the facet is large. */
   readonly normal: Point;
+  /** middle · normal */
+  readonly height: number;
 }
 
 function facetOf(wall: FieldMesh, cell: readonly number[]): Facet {
@@ -25,7 +27,8 @@ function facetOf(wall: FieldMesh, cell: readonly number[]): Facet {
           [...given[1], 0],
           [...given[1], 1],
         ];
-  return { corners, middle, normal: normalOf(corners[0], corners[1], corners[2]) };
+  const normal = normalOf(corners[0], corners[1], corners[2]);
+  return { corners, middle, normal, height: dot(middle, normal) };
 }
 
 /** Where a ray into the body from a facet's middle first leaves it. Nowhere if it ends on a side of the box. */
@@ -33,9 +36,10 @@ function opposite({ middle, normal }: Facet, facets: readonly Facet[]): Point | 
   let nearest: Point | undefined;
   let least = Infinity;
   for (const other of facets) {
-    const rate = -dot(normal, other.normal);
+    const rate = -(normal[0] * other.normal[0] + normal[1] * other.normal[1] + normal[2] * other.normal[2]);
     if (rate <= 0) continue;
-    const run = (dot(other.middle, other.normal) - dot(middle, other.normal)) / rate;
+    const run =
+      (other.height - middle[0] * other.normal[0] - middle[1] * other.normal[1] - middle[2] * other.normal[2]) / rate;
     if (run <= 0 || run >= least) continue;
     const hit = middle.map((x, k) => x - run * normal[k]);
     const slack = -1e-9 * dot(other.normal, other.normal);
