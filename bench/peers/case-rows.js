@@ -23,14 +23,26 @@ function accurate(who, { seconds, unknowns, values }, references) {
   return seconds;
 }
 
-function freeFem(script, args, references) {
-  const env = { FF_LOADPATH: "/usr/lib/freefem++", ...process.env, FF_INCLUDEPATH: here(".") };
-  const command = ["-v", 0, "-ne", here(script), ...args, join(scratch, "fields.vtu")];
+/** A short `trial` chooses between one BLAS thread and one for each core. */
+function freeFem(script, args, references, trial = args) {
+  const run = (own, threads) => {
+    const env = {
+      FF_LOADPATH: "/usr/lib/freefem++",
+      ...process.env,
+      FF_INCLUDEPATH: here("."),
+      OPENBLAS_NUM_THREADS: threads,
+    };
+    return timeProcess("FreeFem++-nw", ["-v", 0, "-ne", here(script), ...own, join(scratch, "fields.vtu")], { env });
+  };
+  const choices = [1, availableParallelism()];
+  const times = inTurn(choices.map((threads) => () => run(trial, threads)?.seconds));
+  if (times[0] === undefined) return console.log("FreeFEM is left out: it needs freefem++ and libfreefem++.");
+  const threads = choices[times.indexOf(Math.min(...times))];
+  console.log(`  FreeFEM is fastest with ${threads} BLAS thread(s)`);
   return () => {
-    const run = timeProcess("FreeFem++-nw", command, { env: { ...env, OPENBLAS_NUM_THREADS: availableParallelism() } });
-    if (!run) return console.log("  FreeFEM is left out: it needs freefem++ and libfreefem++.");
-    const [unknowns, ...values] = /result (.*)/.exec(run.stdout)[1].split(" ").map(Number);
-    return accurate("FreeFEM", { seconds: run.seconds, unknowns, values }, references);
+    const { seconds, stdout } = run(args, threads);
+    const [unknowns, ...values] = /result (.*)/.exec(stdout)[1].split(" ").map(Number);
+    return accurate("FreeFEM", { seconds, unknowns, values }, references);
   };
 }
 
@@ -55,7 +67,11 @@ export const CASE_ROWS = {
       1,
       PULSE,
     );
-    printRatio("2D-3, against FreeFEM", ...inTurn([ours, freeFem("cylinder-pulse.edp", [720, 28, 48], PULSE)]), 0.2);
+    printRatio(
+      "2D-3, against FreeFEM",
+      ...inTurn([ours, freeFem("cylinder-pulse.edp", [720, 28, 48], PULSE, [15, 28, 48])]),
+      0.2,
+    );
   },
 
   filament() {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import type { TipPosition } from "../fsfi/step-result.js";
 import { EVENT_KINDS } from "../fsfi/step-result.js";
 import { InputError } from "../platform/errors.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { DIRECTION_RULES, type DirectionRule } from "../../fracture/direction.js";
 import type { Box, Point } from "../../geometry/space.js";
 import type { MaterialConstants } from "../../solid/problem.js";

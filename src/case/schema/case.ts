@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { COUPLING_METHODS, type CouplingMethod } from "../../fsfi/coupling/methods.js";
 import type { Point } from "../../geometry/space.js";
 import { LIMITS } from "../limits.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { EVENT_KINDS } from "../../fsfi/step-result.js";
 import type { Box, Point } from "../../geometry/space.js";
 import { pointList } from "./bodies.js";

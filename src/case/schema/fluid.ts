@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SIDE_NAMES } from "../../fluid/problem.js";
 import type { Box } from "../../geometry/space.js";
 import type { Refinement } from "../../mesh/graded-grid.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Ball } from "../../geometry/bodies/ball.js";
 import type { Point } from "../../geometry/space.js";
 import type { Term } from "../expression/compile.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ExpressionError, parseExpression } from "../expression/parse.js";
 import type { Path } from "../text/paths.js";
 import { caseSchema } from "./case.js";

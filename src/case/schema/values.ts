@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Repaired } from "../../geometry/repair/orient.js";
 import type { Box, Point } from "../../geometry/space.js";
 import type { ImportedMesh } from "../../mesh/import/imported-mesh.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { EVENT_KINDS } from "../../fsfi/step-result.js";
 import { InputError } from "../../platform/errors.js";
 import { onDisk } from "../disk.js";
