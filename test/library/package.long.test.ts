@@ -40,11 +40,11 @@ function run(cwd, command, ...words) {
   return stdout;
 }
 
-function install(name, what) {
+function install(name, ...what) {
   const project = join(HOME, name);
   mkdirSync(project);
   writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
-  run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", what);
+  run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...what);
   return project;
 }
 
@@ -57,6 +57,8 @@ function expectFilamentToRun(project) {
   expect([status, steps, final["filament.fx"] > 0]).toEqual(["completed", 2, true]);
   expect(readFileSync(join(results, "report.html"), "utf8")).toContain("Filament breaking in flow");
 }
+
+const isBundle = (file) => file.startsWith("dist/command/") || file === "dist/cli/main.js";
 
 function filesIn(folder) {
   const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
@@ -81,14 +83,14 @@ beforeAll(() => {
 
 afterAll(() => rmSync(HOME, { recursive: true, force: true }));
 
-describe("installed from npm pack", () => {
+describe("installed from npm pack, without its optional dependency", () => {
   let project = "";
   beforeAll(() => {
     symlinkSync(join(ROOT, "node_modules"), join(SOURCE, "node_modules"), "junction");
     mkdirSync(join(SOURCE, "dist"));
     writeFileSync(join(SOURCE, "dist", "stale.js"), "");
     const archive = run(SOURCE, "npm", "pack", "--silent").trim().split("\n").at(-1);
-    project = install("thèse à moi #1 100%", `../source/${archive}`);
+    project = install("thèse à moi #1 100%", `../source/${archive}`, "--omit=optional");
   });
 
   it("npx fsfi run filament works", () => expectFilamentToRun(project));
@@ -98,7 +100,9 @@ describe("installed from npm pack", () => {
     const top = ["CITATION.cff", "LICENSE", "README.md", "case.schema.json", "cases", "dist", "docs", "package.json"];
     expect([...new Set(files.map((file) => file.split("/")[0]))].sort()).toEqual(top);
     const sourceOf = (file) => join(SOURCE, file.replace(/^dist/, "src").replace(/\.(js|d\.ts)$/, ".ts"));
-    expect(files.filter((file) => file.startsWith("dist/") && !existsSync(sourceOf(file)))).toEqual([]);
+    expect(files.filter((file) => file.startsWith("dist/") && !isBundle(file) && !existsSync(sourceOf(file)))).toEqual(
+      [],
+    );
     const keys = run(
       project,
       process.execPath,
@@ -110,11 +114,15 @@ describe("installed from npm pack", () => {
 
   it("nothing in it is native or has an install script, and it needs each of its dependencies", () => {
     const { packages } = JSON.parse(readFileSync(join(project, "package-lock.json"), "utf8"));
-    expect(Object.keys(packages).filter((name) => packages[name].hasInstallScript)).toEqual([]);
+    expect(Object.keys(packages).filter((name) => packages[name].hasInstallScript && !packages[name].optional)).toEqual(
+      [],
+    );
     expect(filesIn(join(project, "node_modules")).filter((file) => /\.(node|gyp)$/.test(file))).toEqual([]);
     const dist = join(project, "node_modules", "fsfi", "dist");
     const imports = /^(?:import|export) [^;"]*from "((?!node:)[^./"][^/"]*)/gm;
-    const used = filesIn(dist).flatMap((file) => [...readFileSync(join(dist, file), "utf8").matchAll(imports)]);
+    const used = filesIn(dist)
+      .filter((file) => !isBundle(`dist/${file}`))
+      .flatMap((file) => [...readFileSync(join(dist, file), "utf8").matchAll(imports)]);
     expect(new Set(used.map(([, name]) => name))).toEqual(
       new Set(Object.keys(packages["node_modules/fsfi"].dependencies)),
     );
