@@ -1,4 +1,5 @@
 import type { BlockMatrix } from "./block-matrix.js";
+import type { Spread } from "./distributed/spread.js";
 import type { Guide } from "./ordering/guided.js";
 
 /** The grid under a flow's blocks, which come first in the matrix. Each has the velocity, then the pressure. */
@@ -17,6 +18,11 @@ export interface Hints {
   readonly guide?: () => Guide | undefined;
   /** A matrix on the very same pattern object as the last one differs little from it, so that its factors may serve. */
   readonly mayKeepFactors?: boolean;
+  /**
+   * On several ranks: where the blocks lie. The system's matrix is then the sum of the ranks' own, a right-hand side is
+   * partial, and a solution and a guess are whole. The lattice is that of the whole grid.
+   */
+  readonly spread?: Spread;
 }
 
 /**
@@ -24,6 +30,9 @@ export interface Hints {
  * and its analysis while the pattern stays the same.
  */
 export interface LinearSolver {
+  /** How many matrices an iteration has had to leave to a direct method. */
+  readonly fallbacks?: number;
+
   /**
    * Takes a new matrix, which the caller may overwrite afterwards. `positions` holds the coordinates of each block,
    * from which an ordering is found if the hints have no guide to it.

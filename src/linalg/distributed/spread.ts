@@ -1,0 +1,102 @@
+import type { Ranks } from "../../platform/ranks.js";
+
+/**
+ * How the blocks of a system lie on the ranks. Each block has one owner, and other ranks may hold copies of it. A vector
+ * is either partial, as loads are, so that the copies of a block add up to its value; or whole, as solutions are, so that
+ * each copy has that value.
+ */
+export class Spread {
+  /** The local block of each of this rank's own, in the order of their places. */
+  readonly own: Int32Array;
+  /** By rank: our copies of its blocks, and our own blocks of which it has copies. */
+  private readonly copies: readonly number[][];
+  private readonly lent: readonly Int32Array[];
+
+  constructor(
+    readonly ranks: Ranks,
+    /** Rank r owns the places from `starts[r]` up to `starts[r + 1]`. */
+    readonly starts: readonly number[],
+    /** Of each local block, in the whole system. Several may have the same place. */
+    readonly places: Int32Array,
+  ) {
+    const first = starts[ranks.rank];
+    const own = new Int32Array(starts[ranks.rank + 1] - first).fill(-1);
+    const copies = Array.from({ length: ranks.size }, (): number[] => []);
+    places.forEach((place, block) => {
+      if (own[place - first] === -1) own[place - first] = block;
+      else copies[this.ownerOf(place)].push(block);
+    });
+    const wanted = copies.map((blocks) => blocks.map((block) => places[block]));
+    this.lent = ranks.exchange("copies", wanted).map((list) => Int32Array.from(list, (place) => own[place - first]));
+    [this.own, this.copies] = [own, copies];
+  }
+
+  /** All blocks on one rank. */
+  static whole(ranks: Ranks, count: number): Spread {
+    return new Spread(
+      ranks,
+      [0, count],
+      new Int32Array(count).map((_, block) => block),
+    );
+  }
+
+  /** Of the blocks on all ranks. */
+  get total(): number {
+    return this.starts[this.ranks.size];
+  }
+
+  owns(block: number): boolean {
+    return this.own[this.places[block] - this.starts[this.ranks.rank]] === block;
+  }
+
+  /** With so many further blocks, which the last rank owns and all hold. */
+  withCommon(count: number): Spread {
+    if (count === 0) return this;
+    const { places, starts, ranks, total } = this;
+    const wider = new Int32Array(places.length + count).map(
+      (_, block) => places[block] ?? total + block - places.length,
+    );
+    return new Spread(ranks, starts.with(ranks.size, total + count), wider);
+  }
+
+  /** Gives each copy its owner's values, of which a block has `width`. */
+  share(values: Float64Array, width: number): void {
+    this.pass("share", values, width, this.lent, this.copies, false);
+  }
+
+  /** Adds each copy's values to its owner's. The copies keep theirs. */
+  collect(values: Float64Array, width: number): void {
+    this.pass("collect", values, width, this.copies, this.lent, true);
+  }
+
+  private ownerOf(place: number): number {
+    let low = 0;
+    for (let high = this.ranks.size; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if (this.starts[middle] <= place) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private pass(
+    topic: string,
+    values: Float64Array,
+    width: number,
+    from: readonly ArrayLike<number>[],
+    to: readonly ArrayLike<number>[],
+    adds: boolean,
+  ): void {
+    const outgoing = from.map((blocks) => {
+      const packed = new Float64Array(blocks.length * width);
+      for (let i = 0, at = 0; i < blocks.length; i++)
+        for (let k = 0; k < width; k++) packed[at++] = values[blocks[i] * width + k];
+      return packed;
+    });
+    this.ranks.exchange(topic, outgoing).forEach((packed, rank) => {
+      for (let i = 0, at = 0; i < to[rank].length; i++)
+        for (let k = 0, own = to[rank][i] * width; k < width; k++, own++, at++)
+          values[own] = adds ? values[own] + packed[at] : packed[at];
+    });
+  }
+}
