@@ -3,6 +3,7 @@ import type { LinearSolver } from "../linalg/linear-solver.js";
 import { IterativeSolver } from "../linalg/multigrid/iterative-solver.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
 import type { Team } from "../platform/team.js";
+import type { Cluster } from "./cluster.js";
 import { FlowEquations } from "./flow-equations.js";
 import { Resistances } from "./resistances.js";
 import type { SolverMethod } from "./solver-method.js";
@@ -18,9 +19,14 @@ export interface FlowTools {
   readonly stopwatch: Stopwatch;
 }
 
-export function flowTools(stopwatch: Stopwatch, team?: Team, method: SolverMethod = "direct"): FlowTools {
+export function flowTools(
+  stopwatch: Stopwatch,
+  team?: Team,
+  method: SolverMethod = "direct",
+  cluster?: Cluster,
+): FlowTools {
   return {
-    solver: method === "iterative" ? new IterativeSolver(team) : new DirectSolver(team),
+    solver: cluster?.solver(method) ?? (method === "iterative" ? new IterativeSolver(team) : new DirectSolver(team)),
     bulk: new GridBulk(team),
     stopwatch,
   };

@@ -1,4 +1,4 @@
-import type { FluidState } from "../fluid/state.js";
+import type { SavedFlow } from "../fluid/saved-flow.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
 import { InputError } from "../platform/errors.js";
 import { SolidBody } from "../solid/solid-body.js";
@@ -35,9 +35,13 @@ type Carried = Pick<
  */
 export interface SavedRun extends Carried {
   readonly solids: readonly (Pick<SolidPart, "state" | "contact"> & { readonly mesh: SolidMesh })[];
-  /** `positions` has the place of each set of unknowns in the fields. */
-  readonly fluid?: Omit<FluidState, "space"> & { readonly cut: SavedCut; readonly positions: Float64Array };
+  readonly fluid?: SavedFlow & { readonly cut: SavedCut };
   readonly recorder: RecorderMemory;
+}
+
+/** The first rank's saved run. Where that has `fluid.shares`, `flowOf` gives the `fluid` that another rank has saved. */
+export interface Resumption extends SavedRun {
+  readonly flowOf?: (rank: number) => SavedFlow;
 }
 
 export function saveRun(state: State, recorder: RecorderMemory): SavedRun {

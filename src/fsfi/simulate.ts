@@ -1,3 +1,4 @@
+import type { Cluster } from "../fluid/cluster.js";
 import { flowTools } from "../fluid/flow-system.js";
 import { solverMethod } from "../fluid/solver-method.js";
 import { initialFlow } from "../fluid/state.js";
@@ -17,7 +18,7 @@ import { startCracks, startsOf, watchSolids } from "./initiation.js";
 import { cutAt } from "./interface/cut-at.js";
 import type { Model } from "./model.js";
 import { Recorder } from "./record/recorder.js";
-import { restoreState, type SavedRun, saveRun } from "./saved-run.js";
+import { type Resumption, restoreState, type SavedRun, saveRun } from "./saved-run.js";
 import { isWholeStep, stepCount, timeAfter } from "./schedule.js";
 import type { Simulation, State } from "./state.js";
 import type { StepResult } from "./step-result.js";
@@ -31,13 +32,14 @@ export interface SavableResult extends StepResult {
 export function* simulate(
   model: Model,
   stopwatch: Stopwatch,
-  from?: SavedRun,
+  from?: Resumption,
   team?: Team,
+  cluster?: Cluster,
 ): Generator<SavableResult, void, void> {
   const simulation: Simulation = {
     model,
     stopwatch,
-    flowTools: flowTools(stopwatch, team, model.fluid && solverMethod(model.fluid)),
+    flowTools: flowTools(stopwatch, team, model.fluid && solverMethod(model.fluid), cluster),
     solidSolvers: model.solids.map(() => new DirectSolver(team)),
   };
   const recorder = new Recorder(simulation);

@@ -1,0 +1,73 @@
+import { join } from "node:path";
+import { InputError } from "../errors.js";
+import { Communicator } from "./communicator.js";
+import { type Koffi, loadKoffi, NativeLibrary } from "./native.js";
+
+const FILE = process.platform === "darwin" ? "libpetsc.dylib" : "libpetsc.so";
+const OLDEST = { major: 3, minor: 18 };
+/** Of `PetscDataType`. */
+const [DOUBLE, COMPLEX, INTEGER] = [1, 2, 16];
+const ADVICE =
+  "On Debian or Ubuntu: apt install libpetsc-real-dev openmpi-bin. On a cluster, load its PETSc module, and set " +
+  `PETSC_DIR, or FSFI_PETSC to the file ${FILE}. Or leave out solver.backend.`;
+
+export interface PetscLibrary {
+  readonly library: NativeLibrary;
+  /** Of a `PetscInt`: 4 or 8. A `PetscScalar` is a double. */
+  readonly integerBytes: number;
+  readonly version: string;
+}
+
+/** Loads PETSc without starting it or MPI. Throws an `InputError` if it is missing or unsuitable. */
+export function findPetsc({ FSFI_PETSC, PETSC_DIR, PETSC_ARCH = "" } = process.env): PetscLibrary {
+  const koffi = requireKoffi();
+  const usual = [...(PETSC_DIR ? [join(PETSC_DIR, PETSC_ARCH, "lib", FILE)] : []), "libpetsc_real.so", FILE];
+  // The ranks take the cores, so the BLAS under PETSc must start no threads of its own.
+  for (const name of ["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"]) process.env[name] ??= "1";
+  let cause: string | undefined;
+  for (const file of FSFI_PETSC ? [FSFI_PETSC] : usual) {
+    let library: NativeLibrary;
+    try {
+      library = new NativeLibrary(koffi, file);
+    } catch (error) {
+      cause ??= (error as Error).message.split("\n")[0];
+      continue;
+    }
+    return examine(library);
+  }
+  throw new InputError(`solver.backend is petsc, but PETSc does not load (${cause}). ${ADVICE}`);
+}
+
+function requireKoffi(): Koffi {
+  try {
+    return loadKoffi();
+  } catch {
+    throw new InputError(
+      "solver.backend is petsc, which needs the optional package koffi. Install fsfi again without --omit=optional.",
+    );
+  }
+}
+
+function examine(library: NativeLibrary): PetscLibrary {
+  const refuse = (fault: string): never => {
+    throw new InputError(
+      `solver.backend is petsc, but ${library.file} ${fault}. It needs PETSc ${OLDEST.major}.${OLDEST.minor} or later, ` +
+        `for real numbers in double precision, on Open MPI or MPICH. ${ADVICE}`,
+    );
+  };
+  const ask = (name: string, ...values: Parameters<NativeLibrary["invoke"]>[1]): void => {
+    if (library.addressOf(name) === undefined) refuse("is not PETSc");
+    if (library.invoke(name, values) !== 0) refuse(`fails in ${name}`);
+  };
+  // Zeros in the upper halves make these right for integers of either width.
+  const [major, minor, patch, bytes, scalar] = [0, 1, 2, 3, 4].map(() => new Int32Array(2));
+  ask("PetscGetVersionNumber", major, minor, patch, null);
+  const version = `${major[0]}.${minor[0]}.${patch[0]}`;
+  if (major[0] === OLDEST.major ? minor[0] < OLDEST.minor : major[0] < OLDEST.major) refuse(`is PETSc ${version}`);
+  ask("PetscDataTypeFromString", "scalar", scalar, new Int32Array(1));
+  if (scalar[0] !== DOUBLE)
+    refuse(scalar[0] === COMPLEX ? "is built for complex numbers" : "is not in double precision");
+  ask("PetscDataTypeGetSize", INTEGER, bytes);
+  if (!Communicator.knows(library)) refuse("is built without MPI, or on an unknown one");
+  return { library, integerBytes: bytes[0], version };
+}

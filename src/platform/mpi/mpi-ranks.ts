@@ -1,0 +1,95 @@
+import { writeSync } from "node:fs";
+import { InputError, MachineError, SolveError } from "../errors.js";
+import type { Ranks } from "../ranks.js";
+import type { Communicator } from "./communicator.js";
+
+/** Each call begins with a header from each rank. A short list follows in it, and needs no second call. */
+const [TOPIC, FAULT, LENGTH, SHORT_LIST, HEADER] = [0, 1, 2, 3, 16];
+/** A header has 0, or the place in this list counted from 1. */
+const FAULTS = [InputError, SolveError, MachineError, Error];
+/**
+ * A rank that has failed waits this long for the others, and twice the longest time that it has seen between two calls.
+ * After that they are taken to be waiting for it inside PETSc. Later ranks wait longer, so that only one speaks.
+ */
+const PATIENCE_MILLISECONDS = { least: 20_000, byRank: 250 };
+
+/** The ranks of an MPI job. Whatever call the others are in, they hear of a failure there. */
+export class MpiRanks implements Ranks {
+  readonly rank: number;
+  readonly size: number;
+  /** The errors that all ranks are throwing. */
+  private readonly agreed = new WeakSet<object>();
+  private lastCall = performance.now();
+  private longestPause = 0;
+
+  constructor(private readonly communicator: Communicator) {
+    ({ rank: this.rank, size: this.size } = communicator);
+  }
+
+  gather(topic: string, values: ArrayLike<number>): Float64Array[] {
+    const headers = this.meet(topic, values);
+    const lengths = headers.map((header) => header[LENGTH]);
+    if (lengths.some((length) => length > HEADER - SHORT_LIST)) return this.communicator.gather(values, lengths);
+    return headers.map((header) => header.subarray(SHORT_LIST, SHORT_LIST + header[LENGTH]));
+  }
+
+  exchange(topic: string, outgoing: readonly ArrayLike<number>[]): Float64Array[] {
+    this.meet(topic, []);
+    return this.communicator.exchange(outgoing);
+  }
+
+  together<Result>(topic: string, work: () => Result): Result {
+    if (this.size === 1) return work();
+    let result: Result | undefined;
+    let failure: Error | undefined;
+    try {
+      result = work();
+    } catch (error) {
+      failure = error instanceof Error ? error : new Error(String(error));
+      if (this.agreed.has(failure)) throw failure;
+    }
+    this.meet(topic, [], failure);
+    return result as Result;
+  }
+
+  private meet(topic: string, values: ArrayLike<number>, failure?: Error): Float64Array[] {
+    const own = new Float64Array(HEADER);
+    own.set([hashOf(topic), FAULTS.findIndex((kind) => failure instanceof kind) + 1, values.length]);
+    if (values.length <= HEADER - SHORT_LIST) own.set(values, SHORT_LIST);
+    this.longestPause = Math.max(this.longestPause, performance.now() - this.lastCall);
+    const { least, byRank } = PATIENCE_MILLISECONDS;
+    const all = this.communicator.meet(own, failure && least + byRank * this.rank + 2 * this.longestPause);
+    this.lastCall = performance.now();
+    if (!all) {
+      writeSync(2, `Rank ${this.rank} failed, and ends the others: ${failure?.message}\n`);
+      this.communicator.abort(failure instanceof InputError ? 2 : 1);
+    }
+    const headers = Array.from({ length: this.size }, (_, rank) => all.subarray(rank * HEADER, (rank + 1) * HEADER));
+    const isInStep = headers.every((header) => header[TOPIC] === own[TOPIC]);
+    if (isInStep && headers.every((header) => header[FAULT] === 0)) return headers;
+    const error = this.commonError(headers, isInStep, failure);
+    this.agreed.add(error);
+    throw error;
+  }
+
+  /** A `SolveError` invites another try, which ranks that have been stopped at different places could not share. */
+  private commonError(headers: readonly Float64Array[], isInStep: boolean, failure?: Error): Error {
+    const first = headers.findIndex((header) => header[FAULT] > 0);
+    if (first < 0)
+      return new MachineError(
+        "The ranks have fallen out of step. They must all run the same fsfi and case, on processors of one kind.",
+      );
+    const text = this.rank === first ? new TextEncoder().encode(failure?.message) : [];
+    const lengths = this.communicator.meet(Float64Array.of(text.length)) ?? [];
+    const message = new TextDecoder().decode(Uint8Array.from(this.communicator.gather(text, [...lengths])[first]));
+    const Fault = FAULTS[headers[first][FAULT] - 1];
+    if (Fault === SolveError && !isInStep) return new MachineError(message);
+    return failure instanceof Fault && failure.message === message ? failure : new Fault(message);
+  }
+}
+
+function hashOf(topic: string): number {
+  let hash = 0;
+  for (let i = 0; i < topic.length; i++) hash = (Math.imul(hash, 31) + topic.charCodeAt(i)) | 0;
+  return hash;
+}

@@ -1,0 +1,70 @@
+import { createRequire } from "node:module";
+
+/** The address of something in a library's memory, or an MPI handle. */
+export type Handle = bigint;
+
+/** A `number` is passed as an integer of any width, and `{ real }` as a double. An array is passed by its address. */
+export type Argument = number | Handle | string | ArrayBufferView | { readonly real: number } | null;
+
+type NativeFunction = (...values: unknown[]) => number;
+
+/** As much of koffi as is used here. It is optional, so the build cannot rely on its own types. */
+export interface Koffi {
+  load(
+    name: string,
+    options: { global: boolean },
+  ): { func(name: string, result: string, parameters: string[]): NativeFunction; symbol(name: string): unknown };
+  address(pointer: unknown): Handle;
+  decode(pointer: unknown, type: string, length?: number): unknown;
+  view(pointer: Handle, bytes: number): ArrayBuffer;
+  proto(result: string, parameters: string[]): unknown;
+  pointer(type: unknown): unknown;
+  register(callback: (...values: never[]) => number, type: unknown): Handle;
+  unregister(callback: Handle): void;
+}
+
+export function loadKoffi(): Koffi {
+  return createRequire(import.meta.url)("koffi");
+}
+
+/** A shared library of C functions that return an `int`, with those that it links. For 64-bit machines. */
+export class NativeLibrary {
+  private readonly library: ReturnType<Koffi["load"]>;
+  private readonly functions = new Map<string, NativeFunction>();
+
+  constructor(
+    readonly koffi: Koffi,
+    readonly file: string,
+  ) {
+    // Open MPI's plug-ins look for its symbols among the process's own.
+    this.library = koffi.load(file, { global: true });
+  }
+
+  /** Of a function or a variable, if the library has it. */
+  addressOf(name: string): Handle | undefined {
+    try {
+      return this.koffi.address(this.library.symbol(name));
+    } catch {
+      return undefined;
+    }
+  }
+
+  invoke(name: string, values: readonly Argument[]): number {
+    const types = values.map(typeOf);
+    const key = name + types.join();
+    const native = this.functions.get(key) ?? this.library.func(name, "int", types);
+    this.functions.set(key, native);
+    return native(...values.map((value, i) => (types[i] === "double" ? (value as { real: number }).real : value)));
+  }
+
+  textAt(address: Handle): string {
+    return address === 0n ? "" : (this.koffi.decode(address, "char", -1) as string);
+  }
+}
+
+function typeOf(value: Argument): string {
+  if (typeof value === "number") return "int64_t";
+  if (typeof value === "bigint") return "uint64_t";
+  if (typeof value === "string") return "const char *";
+  return value === null || ArrayBuffer.isView(value) ? "void *" : "double";
+}
