@@ -36,11 +36,16 @@ export class FlowEquations {
 
   /** It must come before the first `load`. The matrix holds until `bulk` is used again. */
   assemble(bulk: GridBulk): BlockMatrix {
+    return this.flow.space.ranks.together("assembly", () => this.assembleOwn(bulk));
+  }
+
+  private assembleOwn(bulk: GridBulk): BlockMatrix {
     const { flow, nitsche, stillLoad } = this;
     const { space } = flow;
     const { pattern, walls } = layoutOf(space);
     const matrix = bulk.assemble(flow, withLeaks(flow, pattern), stillLoad);
-    if (space.patches.length > 0) new BulkTerms(flow).assemble(space.pieces.count, space.pieceCount, matrix, stillLoad);
+    if (space.patches.length > 0 && space.owns(space.pieces.count))
+      new BulkTerms(flow).assemble(space.pieces.count, space.pieceCount, matrix, stillLoad);
     addGhostPenalties(flow, matrix);
     for (const points of walls) nitsche.addMatrix(points, matrix);
     if (space.joints.length > 0) addJoints(flow, matrix);
@@ -57,6 +62,7 @@ export class FlowEquations {
     const load = this.stillLoad.slice();
     const elements = new Elements(space);
     walls.forEach((point, i) => {
+      if (point.piece < 0) return;
       this.nitsche.addLoad(point, wallVelocity, i * dimension, load);
       if (!drains?.[i]) return;
       const { sets, values } = elements.of(point.piece).evaluateAt(point.position);
@@ -67,11 +73,14 @@ export class FlowEquations {
   }
 
   traction(field: Float64Array, wallVelocity: Float64Array): WallTraction {
-    const { walls, dimension } = this.flow.space;
+    const { walls, commonWalls, dimension } = this.flow.space;
     const forces = new Float64Array(wallVelocity.length);
     const pressures = new Float64Array(walls.length);
     for (let i = 0; i < walls.length; i++)
-      pressures[i] = this.nitsche.traction(walls[i], field, wallVelocity, i * dimension, forces);
+      if (walls[i].piece >= 0)
+        pressures[i] = this.nitsche.traction(walls[i], field, wallVelocity, i * dimension, forces);
+    commonWalls?.complete(pressures, 1);
+    commonWalls?.complete(forces, dimension);
     return { pressures, forces };
   }
 }

@@ -46,6 +46,7 @@ export class FlowSystem extends FlowEquations {
       guide: () => orderingGuide(flow.space),
       lattice: () => flowLattice(flow.space),
       mayKeepFactors: true,
+      spread: flow.space.spread,
     };
     const matrix = tools.stopwatch.time("fluidAssembly", () => this.assemble(tools.bulk));
     tools.stopwatch.time("fluidFactorisation", () => tools.solver.factorise(matrix, flow.space.positions, hints));

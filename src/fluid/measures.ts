@@ -1,5 +1,7 @@
+import type { Point } from "../geometry/space.js";
 import { CellMap } from "../mesh/elements/cell-map.js";
 import { GridElement } from "../mesh/grid-element.js";
+import { sumOver } from "../platform/ranks.js";
 import { elementRule, pointOf } from "../quadrature/element-rule.js";
 import { type Rule, tensorGaussRule } from "../quadrature/gauss.js";
 import { tessellation } from "../quadrature/tessellation.js";
@@ -11,8 +13,9 @@ import type { FluidState } from "./state.js";
 
 export function regionVolumes(space: FluidSpace): Float64Array {
   const volumes = new Float64Array(space.regionCount);
-  for (let piece = 0; piece < space.pieceCount; piece++) volumes[space.regionOf[piece]] += space.volumeOf(piece);
-  return volumes;
+  for (let piece = 0; piece < space.pieceCount; piece++)
+    if (space.owns(piece)) volumes[space.regionOf[piece]] += space.volumeOf(piece);
+  return sumOver(space.ranks, "volumes", volumes);
 }
 
 /** ∫ ρ |u|² / 2 */
@@ -22,6 +25,7 @@ export function kineticEnergy({ density }: FluidProblem, { space, field }: Fluid
   const mass = unitMass(space);
   let sum = 0;
   for (let piece = 0; piece < space.pieceCount; piece++) {
+    if (!space.owns(piece)) continue;
     if (piece < pieces.count && !space.cutWeights[piece]) {
       let own = 0;
       for (let i = 0; i < nodes; i++) {
@@ -40,7 +44,7 @@ export function kineticEnergy({ density }: FluidProblem, { space, field }: Fluid
       for (let k = 0; k < space.dimension; k++) sum += weight * element.interpolate(field, k) ** 2;
     }
   }
-  return (density * sum) / 2;
+  return (density * sumOver(space.ranks, "kinetic energy", [sum])[0]) / 2;
 }
 
 /** ∫ N_i N_j on the unit box, doubled below the diagonal, which then stands for both triangles. */
@@ -67,7 +71,7 @@ export function sideFluxes({ sides }: FluidProblem, { space, field, time }: Flui
       side.kind === "velocity" ? side.velocity[axis](position, time) : space.evaluate(field, piece, position)[axis];
     fluxes[source] += weight * normal[axis] * velocity;
   }
-  return fluxes;
+  return [...sumOver(space.ranks, "side fluxes", fluxes)];
 }
 
 /** L² errors against the exact solution. In a sealed region the pressure is compared up to a constant. */
@@ -78,9 +82,9 @@ export function flowErrors(
 ): { velocity: number; pressure: number } {
   const { dimension } = space;
   let velocity = 0;
-  // A running mean and sum of squares about it, since the level may dwarf the error.
-  const regions = sealedFlags(problem, space).map((sealed) => ({ sealed, volume: 0, mean: 0, squares: 0 }));
+  const regions = Array.from({ length: space.regionCount }, () => ({ volume: 0, mean: 0, squares: 0 }));
   for (let piece = 0; piece < space.pieceCount; piece++) {
+    if (!space.owns(piece)) continue;
     const region = regions[space.regionOf[piece]];
     const { points, weights } = errorRule(space, piece);
     weights.forEach((weight, q) => {
@@ -88,18 +92,39 @@ export function flowErrors(
       const point = points.subarray(q * dimension, (q + 1) * dimension);
       const values = space.evaluate(field, piece, point);
       for (let k = 0; k < dimension; k++) velocity += weight * (values[k] - exact.velocity[k](point, time)) ** 2;
-      const offset = values[dimension] - (exact.pressure?.(point, time) ?? 0) - region.mean;
-      const share = weight / (region.volume + weight);
-      region.squares += region.volume * share * offset ** 2;
-      region.mean += share * offset;
-      region.volume += weight;
+      include(region, weight, values[dimension] - (exact.pressure?.(point, time) ?? 0));
     });
   }
-  const pressure = regions.reduce(
-    (sum, { sealed, volume, mean, squares }) => sum + squares + (sealed ? 0 : volume * mean ** 2),
-    0,
+  const byRank = space.ranks.gather(
+    "pressure errors",
+    regions.flatMap(({ volume, mean, squares }) => [volume, mean, squares]),
   );
-  return { velocity: Math.sqrt(velocity), pressure: Math.sqrt(pressure) };
+  const pressure = sealedFlags(problem, space).reduce((sum, sealed, region) => {
+    const all = { volume: 0, mean: 0, squares: 0 };
+    for (const [volume, mean, squares] of byRank.map((list) => list.subarray(3 * region))) {
+      all.squares += squares;
+      if (volume > 0) include(all, volume, mean);
+    }
+    return sum + all.squares + (sealed ? 0 : all.volume * all.mean ** 2);
+  }, 0);
+  return { velocity: Math.sqrt(sumOver(space.ranks, "velocity error", [velocity])[0]), pressure: Math.sqrt(pressure) };
+}
+
+/** Keeps a running mean and sum of squares about it, since the pressure's level may dwarf its error. */
+function include(sums: { volume: number; mean: number; squares: number }, weight: number, value: number): void {
+  const offset = value - sums.mean;
+  const share = weight / (sums.volume + weight);
+  sums.squares += sums.volume * share * offset ** 2;
+  sums.mean += share * offset;
+  sums.volume += weight;
+}
+
+/** Velocity and pressure at a point; nothing where a body covers it. */
+export function valuesAt({ space, field }: FluidState, point: Point): number[] | undefined {
+  const piece = space.locate(point);
+  const own = piece >= 0 && space.owns(piece) ? space.evaluate(field, piece, point) : [];
+  const found = space.ranks.gather("probe", own).find(({ length }) => length > 0);
+  return found && [...found];
 }
 
 /** A rule with positive weights in a piece, exact for the square of the first term that its polynomials lack. */

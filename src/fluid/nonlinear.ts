@@ -1,4 +1,5 @@
 import { SolveError } from "../platform/errors.js";
+import { mostOver } from "../platform/ranks.js";
 import { FlowSystem, type FlowTools } from "./flow-system.js";
 import type { Linearisation } from "./terms/linearisation.js";
 
@@ -23,8 +24,8 @@ export function linearisationGap(flow: Linearisation, field: Float64Array): numb
  * count, nor does a change that rounding of the pressure can cause.
  */
 export function velocityChange({ problem, space, about }: Linearisation, field: Float64Array): VelocityChange {
-  const { sets, setSize, dimension, nodesPerPiece, pieces, grid } = space;
-  const fullest = pieces.fraction.reduce((a, b) => Math.max(a, b), 0);
+  const { sets, setSize, dimension, nodesPerPiece, pieces, whole, ranks } = space;
+  const [fullest] = mostOver(ranks, "fullest", [pieces.fraction.reduce((a, b) => Math.max(a, b), 0)]);
   let change = 0;
   let speed = 0;
   let pressure = 0;
@@ -41,7 +42,8 @@ export function velocityChange({ problem, space, about }: Linearisation, field: 
     }
     pressure = Math.max(pressure, Math.abs(field[first + dimension]));
   }
-  const length = Math.max(...grid.box.max.map((max, axis) => max - grid.box.min[axis]));
+  [change, speed, pressure] = mostOver(ranks, "velocity change", [change, speed, pressure]);
+  const length = Math.max(...whole.box.max.map((max, axis) => max - whole.box.min[axis]));
   return { change: change <= (Number.EPSILON * pressure * length) / problem.viscosity ? 0 : change, speed };
 }
 

@@ -1,6 +1,7 @@
 import type { ScalarField, VectorField } from "../geometry/space.js";
 import type { Grid } from "../mesh/grid.js";
 import type { QuadratureMethod } from "../quadrature/methods.js";
+import type { GridPart } from "./ranks/grid-part.js";
 import type { SolverMethod } from "./solver-method.js";
 
 export type SideCondition =
@@ -17,6 +18,8 @@ export const SIDE_NAMES: readonly string[] = ["xmin", "xmax", "ymin", "ymax", "z
 
 export interface FluidProblem {
   readonly grid: Grid;
+  /** On several ranks: this one's share of it. */
+  readonly part?: GridPart;
   readonly density: number;
   /** Dynamic. */
   readonly viscosity: number;

@@ -1,6 +1,8 @@
 import type { LinearSolver } from "../linalg/linear-solver.js";
 import { addScaled, dot } from "../linalg/vectors.js";
+import { type Ranks, sumOver } from "../platform/ranks.js";
 import { Elements } from "./elements/elements.js";
+import { pressureJumps } from "./terms/leaks.js";
 import type { Linearisation } from "./terms/linearisation.js";
 
 /** An outlet whose pressure rises by R Q with the flow Q = c · u through it. */
@@ -12,12 +14,23 @@ interface Outlet {
   readonly response: Float64Array;
 }
 
-/** Each resistance adds R c cᵀ to the matrix. That would fill it, so the formula of Sherman and Morrison takes its place. */
+/**
+ * Each resistance adds R c cᵀ to the matrix. That would fill it, so the formula of Sherman and Morrison takes its place.
+ * On several ranks the leaks, whose term has the same form, are taken so too.
+ */
 export class Resistances {
   private readonly outlets: Outlet[] = [];
+  private readonly ranks: Ranks;
 
   /** The solver holds the factors of a matrix without them, of that size, whose first unknowns are the fluid's. */
-  constructor({ problem, space }: Linearisation, solver: LinearSolver, size: number) {
+  constructor({ problem, space, leaks = [] }: Linearisation, solver: LinearSolver, size: number) {
+    this.ranks = space.ranks;
+    const add = (resistance: number, flux: Float64Array): void => {
+      const response = new Float64Array(size);
+      solver.solve(flux, response);
+      this.apply(response);
+      this.outlets.push({ resistance, flux, response });
+    };
     problem.sides.forEach((side, index) => {
       if (side.kind !== "pressure" || !side.resistance) return;
       const elements = new Elements(space);
@@ -28,23 +41,27 @@ export class Resistances {
         for (const [node, set] of sets.entries())
           flux[set * space.setSize + (index >> 1)] += weight * normal[index >> 1] * values[node];
       }
-      const response = new Float64Array(size);
-      solver.solve(flux, response);
-      this.apply(response);
-      this.outlets.push({ resistance: side.resistance, flux, response });
+      add(side.resistance, flux);
     });
+    for (const { ends, conductance } of space.part ? leaks : []) {
+      const drop = new Float64Array(size);
+      for (const [set, jump] of pressureJumps(space, ends)) drop[set * space.setSize + space.dimension] = jump;
+      add(conductance, drop);
+    }
   }
 
   /** Turns a solution without the resistances into the one with them. */
   apply(field: Float64Array): void {
     for (const { resistance, flux, response } of this.outlets) {
-      const pressure = (resistance * dot(flux, field)) / (1 + resistance * dot(flux, response));
+      const [flow, unitFlow] = sumOver(this.ranks, "outlet", [dot(flux, field), dot(flux, response)]);
+      const pressure = (resistance * flow) / (1 + resistance * unitFlow);
       addScaled(field, -pressure, response);
     }
   }
 
   /** residual += R c cᵀ field */
   addProduct(field: Float64Array, residual: Float64Array): void {
-    for (const { resistance, flux } of this.outlets) addScaled(residual, resistance * dot(field, flux), flux);
+    for (const { resistance, flux } of this.outlets)
+      addScaled(residual, resistance * sumOver(this.ranks, "outflow", [dot(field, flux)])[0], flux);
   }
 }

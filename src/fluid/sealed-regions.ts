@@ -1,9 +1,11 @@
 import { pointText } from "../geometry/plane-segments.js";
-import type { Point } from "../geometry/space.js";
+import { type Point, pointAt } from "../geometry/space.js";
 import type { BlockMatrix } from "../linalg/block-matrix.js";
 import { InputError } from "../platform/errors.js";
+import { sumOver } from "../platform/ranks.js";
 import { Elements } from "./elements/elements.js";
 import { type FluidProblem, SIDE_NAMES } from "./problem.js";
+import { pieceKey } from "./ranks/join-regions.js";
 import type { BoundaryPoint } from "./space/boundary-points.js";
 import type { FluidSpace } from "./space/fluid-space.js";
 import type { Linearisation } from "./terms/linearisation.js";
@@ -14,21 +16,20 @@ const LARGEST_DEFECT = 0.01;
 const ROUNDING = 1e-9;
 
 /** For each region, whether it has no side of the box on which a pressure or traction is given. */
-export function sealedFlags({ sides }: FluidProblem, space: FluidSpace): boolean[] {
-  const sealed = new Array<boolean>(space.regionCount).fill(true);
-  for (const { piece, source } of space.sides) {
-    const { kind } = sides[source];
-    if (kind === "pressure" || kind === "traction") sealed[space.regionOf[piece]] = false;
-  }
-  return sealed;
+export function sealedFlags({ sides }: FluidProblem, { regionCount, regionSides }: FluidSpace): boolean[] {
+  return Array.from({ length: regionCount }, (_, region) =>
+    sides.every(
+      ({ kind }, side) => !regionSides[region * sides.length + side] || kind === "velocity" || kind === "slip",
+    ),
+  );
 }
 
 interface SealedRegion {
   readonly region: number;
-  /** Its fullest piece. */
+  /** Its fullest piece, or −1 where another rank has that. */
   anchor: number;
   volume: number;
-  /** ∫ N over the fluid, for each of its pressure unknowns. */
+  /** ∫ N over the rank's own fluid, for each of its pressure unknowns. */
   readonly shares: Map<number, number>;
 }
 
@@ -62,10 +63,11 @@ export class SealedRegions {
     for (let piece = 0; piece < space.pieceCount; piece++) {
       const region = this.regions[space.regionOf[piece]];
       if (!region) continue;
-      if (region.anchor < 0 || fractionOf(piece) > fractionOf(region.anchor)) region.anchor = piece;
+      const isOwn = space.owns(piece);
+      if (isOwn && (region.anchor < 0 || fractionOf(piece) > fractionOf(region.anchor))) region.anchor = piece;
       const element = elements.of(piece);
       integrals.fill(0);
-      for (let q = 0; q < element.pointCount; q++) {
+      for (let q = 0; isOwn && q < element.pointCount; q++) {
         const weight = element.atPoint(q);
         region.volume += weight;
         for (let node = 0; node < element.nodeCount; node++) integrals[node] += weight * element.values[node];
@@ -75,12 +77,28 @@ export class SealedRegions {
         region.shares.set(unknown, (region.shares.get(unknown) ?? 0) + integrals[node]);
       });
     }
+    const { part, pieces } = space;
+    if (part) {
+      const sealed = this.regions.filter((own) => own !== undefined);
+      const offers = sealed.flatMap(({ volume, anchor }) =>
+        anchor < 0 ? [0, -1, 0] : [volume, fractionOf(anchor), pieceKey(part, pieces, anchor)],
+      );
+      const all = part.ranks.gather("sealed regions", offers);
+      sealed.forEach((region, r) => {
+        const theirs = all.map((list) => list.subarray(3 * r));
+        const [, fraction, key] = offers.slice(3 * r, 3 * r + 3);
+        region.volume = theirs.reduce((sum, [volume]) => sum + volume, 0);
+        if (theirs.some(([, other, otherKey]) => other > fraction || (other === fraction && otherKey < key)))
+          region.anchor = -1;
+      });
+    }
     this.rigid = this.regions.flatMap((own) => (own && !yielding.has(own.region) ? own : []));
   }
 
   /** Doubles one diagonal entry. With a balanced load this makes that pressure zero and changes nothing else. */
   pin(matrix: BlockMatrix): void {
     for (const { anchor } of this.rigid) {
+      if (anchor < 0) continue;
       const [set] = this.flow.space.setsOf(anchor);
       matrix.values[matrix.offset(set, set) + matrix.blockSize ** 2 - 1] *= 2;
     }
@@ -103,7 +121,7 @@ export class SealedRegions {
   private givenFluxes(region: number, wallVelocity: Float64Array): Fluxes | undefined {
     const { keepsVolume, space, time } = this.flow;
     if (!keepsVolume) return undefined;
-    const atKeepers = new Set(space.walls.flatMap(({ piece }, i) => (keepsVolume[i] ? space.regionOf[piece] : [])));
+    const atKeepers = new Set(space.wallRegions.filter((_, i) => keepsVolume[i]));
     if (!atKeepers.has(region)) return undefined;
     const given = wallVelocity.map((value, at) => (keepsVolume[Math.floor(at / space.dimension)] ? 0 : value));
     const sums = this.fluxes(region, given, time);
@@ -120,6 +138,7 @@ export class SealedRegions {
     const { shares, volume } = this.regions[region] as SealedRegion;
     let old = 0;
     for (const unknown of shares.keys()) old += values[unknown];
+    [old] = sumOver(this.flow.space.ranks, "net inflow", [old]);
     for (const [unknown, share] of shares) values[unknown] += ((sum - old) * share) / volume;
     return old;
   }
@@ -132,7 +151,7 @@ export class SealedRegions {
     const { shares, volume } = this.regions[region] as SealedRegion;
     let mean = 0;
     for (const [unknown, share] of shares) mean += (field[unknown] * share) / volume;
-    return mean;
+    return sumOver(this.flow.space.ranks, "mean pressure", [mean])[0];
   }
 
   raise(region: number, field: Float64Array, pressure: number): void {
@@ -143,7 +162,7 @@ export class SealedRegions {
     const { space, problem } = this.flow;
     const sums: Fluxes = { inflow: 0, gross: 0, sliding: 0, passed: new Set() };
     const add = ({ piece, weight, normal }: BoundaryPoint, velocity: Point): boolean => {
-      if (space.regionOf[piece] !== region) return false;
+      if (piece < 0 || space.regionOf[piece] !== region) return false;
       const outflow = weight * normal.reduce((sum, n, k) => sum + n * velocity[k], 0);
       sums.inflow -= outflow;
       sums.gross += Math.abs(outflow);
@@ -161,15 +180,25 @@ export class SealedRegions {
       const velocity = side.kind === "velocity" && side.velocity.map((field) => field(point.position, time));
       if (velocity && add(point, velocity)) sums.passed.add(SIDE_NAMES[point.source]);
     }
-    return sums;
+    const flags = SIDE_NAMES.map((side) => Number(sums.passed.has(side)));
+    const [inflow, gross, sliding, ...passed] = sumOver(space.ranks, "fluxes", [
+      sums.inflow,
+      sums.gross,
+      sums.sliding,
+      ...flags,
+    ]);
+    return { inflow, gross, sliding, passed: new Set(SIDE_NAMES.filter((_, side) => passed[side] > 0)) };
   }
 
   private refusal({ region, anchor }: SealedRegion, { inflow, gross, passed }: Fluxes): InputError {
     const { space, time } = this.flow;
     const { positions, dimension } = space;
-    const [set] = space.setsOf(anchor);
-    const near = Array.from(positions.subarray(set * dimension, (set + 1) * dimension));
-    const sources = space.walls.flatMap(({ piece, source }) => (space.regionOf[piece] === region ? source : []));
+    const ofAll = (values: readonly number[]): number[] =>
+      space.ranks.gather("refusal", values).flatMap((list) => [...list]);
+    const near = ofAll(anchor < 0 ? [] : pointAt(positions, space.setsOf(anchor)[0], dimension));
+    const sources = ofAll([
+      ...new Set(space.walls.flatMap(({ source }, i) => (space.wallRegions[i] === region ? source : []))),
+    ]);
     const bodies = [...new Set(sources.map((source) => `"${space.bodyName(source)}"`))];
     return new InputError(
       `the fluid near ${pointText(near, 4)}${bodies.length > 0 ? `, at ${bodies.join(" and ")},` : ""} has no open ` +

@@ -1,4 +1,4 @@
-import type { SavedFlow } from "../fluid/saved-flow.js";
+import { restoreFlow, type SavedFlow, saveFlow } from "../fluid/past/saved-flow.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
 import { InputError } from "../platform/errors.js";
 import { SolidBody } from "../solid/solid-body.js";
@@ -63,13 +63,12 @@ export function saveRun(state: State, recorder: RecorderMemory): SavedRun {
     recorder,
   };
   if (!state.fluid || !state.wet) return saved;
-  const { space, ...flow } = state.fluid;
   const { instant, displacements, earlier } = state.wet;
-  return { ...saved, fluid: { ...flow, cut: { instant, displacements, earlier }, positions: space.positions } };
+  return { ...saved, fluid: { ...saveFlow(state.fluid), cut: { instant, displacements, earlier } } };
 }
 
-export function restoreState({ model, solidSolvers }: Simulation, saved: SavedRun): State {
-  const { solids: savedSolids, fluid: savedFluid, recorder: _, ...carried } = saved;
+export function restoreState({ model, solidSolvers }: Simulation, saved: Resumption): State {
+  const { solids: savedSolids, fluid: savedFluid, recorder: _, flowOf, ...carried } = saved;
   const solids = savedSolids.map(({ mesh, ...part }, s) => ({
     ...part,
     body: new SolidBody(model.solids[s].problem, mesh, solidSolvers[s]),
@@ -77,16 +76,12 @@ export function restoreState({ model, solidSolvers }: Simulation, saved: SavedRu
   if (solids.some(({ body, state }) => body.nodes.length !== state.displacement.length)) throw misfit("solid");
   if (!model.fluid || !savedFluid) return { ...carried, solids, iterations: 0 };
 
-  const { cut, positions, ...flow } = savedFluid;
+  const { cut } = savedFluid;
   const bodies = solids.map(({ body }) => body);
   const wet = new WetInterface(model.fluid, model.obstacles, cut.instant, bodies, cut.displacements, cut.earlier);
-  const { space } = wet;
-  const { min, max } = model.fluid.grid.box;
-  // Another machine's sine or power may round the grid's lines otherwise.
-  const rounding = 1e-12 * Math.max(...min.map(Math.abs), ...max.map(Math.abs));
-  if (space.size !== flow.field.length || !positions.every((x, i) => Math.abs(x - space.positions[i]) <= rounding))
-    throw misfit("fluid");
-  return { ...carried, solids, fluid: { ...flow, space }, wet, iterations: 0 };
+  const fluid = restoreFlow(wet.space, savedFluid, flowOf);
+  if (!fluid) throw misfit("fluid");
+  return { ...carried, solids, fluid, wet, iterations: 0 };
 }
 
 function misfit(part: string): InputError {

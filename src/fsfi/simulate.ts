@@ -16,6 +16,7 @@ import { hasLastCycle } from "./fatigue/memory.js";
 import { fatigueRound, type Round, withCycles } from "./fatigue/steady.js";
 import { startCracks, startsOf, watchSolids } from "./initiation.js";
 import { cutAt } from "./interface/cut-at.js";
+import { shareGrid } from "./interface/share-grid.js";
 import type { Model } from "./model.js";
 import { Recorder } from "./record/recorder.js";
 import { type Resumption, restoreState, type SavedRun, saveRun } from "./saved-run.js";
@@ -30,12 +31,13 @@ export interface SavableResult extends StepResult {
 
 /** Runs a model from its start or `from` a saved step, and gives a result for each time step, or each static state. */
 export function* simulate(
-  model: Model,
+  whole: Model,
   stopwatch: Stopwatch,
   from?: Resumption,
   team?: Team,
   cluster?: Cluster,
 ): Generator<SavableResult, void, void> {
+  const model = cluster ? shareGrid(whole, cluster.ranks) : whole;
   const simulation: Simulation = {
     model,
     stopwatch,

@@ -1,5 +1,6 @@
 import type { Surface } from "../../geometry/surface.js";
 import type { Grid } from "../../mesh/grid.js";
+import type { GridWindow } from "../../mesh/partition.js";
 import { addTo } from "../../platform/lists.js";
 import type { Fragment } from "../arrange/arrangement.js";
 import { gridContacts } from "../contacts.js";
@@ -19,24 +20,26 @@ interface GridFragment extends Fragment {
   readonly isPlain: boolean;
 }
 
-/** Cuts a 3D grid with triangles, which may be open, and may touch, overlap and cross each other and the grid's box. */
-export function cutSpaceGrid(grid: Grid, triangles: Surface): SpaceCut {
+/**
+ * Cuts a 3D grid with triangles, which may be open, and may touch, overlap and cross each other and the grid's box.
+ * A `window` gets the very same pieces for its cells alone, which it numbers as its own grid does.
+ */
+export function cutSpaceGrid(grid: Grid, triangles: Surface, window?: GridWindow): SpaceCut {
+  const { grid: seen, from, to } = window ?? { grid, from: [0, 0, 0], to: grid.cellsAlong };
   const surface = new CuttingSurface(triangles);
   const planes = grid.lines.map((line, axis) => Array.from(line, (value) => Plane.across(axis, value)));
-  const [columns, rows] = grid.cellsAlong;
-  const inside = new Uint8Array(grid.cellCount);
+  const [columns, rows] = seen.cellsAlong;
+  const inside = new Uint8Array(seen.cellCount);
   const cells = new Map<number, SpaceCell>();
   const windings = new Int32Array(columns);
 
   // A triangle is sliced only when its first row in a layer comes up, so that few fragments are alive at a time.
-  trianglesByLayer(grid, surface).forEach((layer, k) => {
+  trianglesByLayer(seen, surface).forEach((layer, ownLayer) => {
+    const k = from[2] + ownLayer;
     const starting = new Map<number, number[]>();
     for (const triangle of layer) addTo(starting, surface.rangeIn(grid, 1, triangle)[0], triangle);
     const inRows = new Map<number, GridFragment[]>();
-    for (let j = 0; j < rows; j++) {
-      const first = columns * (j + rows * k);
-      if (surface.openEdges === 0) findCornerWindings(surface, grid, j, k, windings);
-      for (let i = 0; i < columns; i++) inside[first + i] = windings[i] === 0 ? 0 : 1;
+    for (let j = 0; j < to[1]; j++) {
       for (const triangle of starting.get(j) ?? []) {
         const tile = surface.tile(triangle);
         const layered = { tile, corners: tile.corners, isPlain: false };
@@ -46,19 +49,24 @@ export function cutSpaceGrid(grid: Grid, triangles: Surface): SpaceCut {
         });
         spread(layered, 1, grid, planes[1], inRows);
       }
+      if (j < from[1]) continue;
+      const first = columns * (j - from[1] + rows * ownLayer);
+      if (surface.openEdges === 0) findCornerWindings(surface, seen, j - from[1], ownLayer, windings);
+      for (let i = 0; i < columns; i++) inside[first + i] = windings[i] === 0 ? 0 : 1;
       const inCells = new Map<number, GridFragment[]>();
       for (const fragment of inRows.get(j) ?? []) spread(fragment, 0, grid, planes[0], inCells);
       inRows.delete(j);
       for (const [i, fragments] of inCells) {
+        if (i < from[0] || i >= to[0]) continue;
         const cell = new BoxCell(grid, planes, [i, j, k]);
-        const winding = surface.openEdges === 0 ? windings[i] : undefined;
+        const winding = surface.openEdges === 0 ? windings[i - from[0]] : undefined;
         const isUsual = winding !== undefined && fragments.every(({ isPlain }) => isPlain);
         const plain = isUsual ? cutPlainly(cell, fragments, winding) : undefined;
-        cells.set(first + i, plain ?? cutBox(cell, fragments, surface.clashes, winding));
+        cells.set(first + i - from[0], plain ?? cutBox(cell, fragments, surface.clashes, winding));
       }
     }
   });
-  return spaceCut(cells, inside, () => gridContacts(grid, cells), surface.openEdges);
+  return spaceCut(cells, inside, () => gridContacts(seen, cells), surface.openEdges);
 }
 
 function trianglesByLayer(grid: Grid, surface: CuttingSurface): number[][] {

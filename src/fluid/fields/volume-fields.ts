@@ -6,7 +6,7 @@ import type { FluidState } from "../state.js";
 import { tilesOf } from "./tiles.js";
 import { nodalVorticity } from "./vorticity.js";
 
-/** The fluid in cells of its own order: whole ones and patches on shared nodes, cut ones as tiles with their own points. */
+/** The rank's fluid in cells of its own order: whole ones and patches on shared nodes, cut ones as tiles with their own points. */
 export function fluidFields(state: FluidState): FieldMesh {
   const { space } = state;
   const { dimension, order, nodesPerPiece } = space;
@@ -17,6 +17,7 @@ export function fluidFields(state: FluidState): FieldMesh {
     xi.reduce((node, x, axis) => node + x * order * (order + 1) ** axis, 0),
   );
   for (let piece = 0; piece < space.pieces.count; piece++) {
+    if (!space.owns(piece)) continue;
     if (!space.cutWeights[piece]) {
       for (const node of boxNodes) cellPoints.push(samples.ofSet(space.sets[piece * nodesPerPiece + node]));
       cellStart.push(cellPoints.length);
@@ -28,7 +29,7 @@ export function fluidFields(state: FluidState): FieldMesh {
       cellStart.push(cellPoints.length);
     }
   }
-  for (let piece = space.pieces.count; piece < space.pieceCount; piece++) {
+  for (let piece = space.pieces.count; piece < space.pieceCount && space.owns(piece); piece++) {
     for (const set of space.setsOf(piece)) cellPoints.push(samples.ofSet(set));
     cellStart.push(cellPoints.length);
   }

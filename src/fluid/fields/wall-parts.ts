@@ -27,6 +27,7 @@ export function wallParts(space: FluidSpace): WallPart[] {
   const { dimension } = space;
   const byPiece = new Map<number, Map<number, WallPart>>();
   space.walls.forEach(({ piece, source }, i) => {
+    if (piece < 0) return;
     const bySource = byPiece.get(piece) ?? new Map<number, WallPart>();
     const part = bySource.get(source) ?? { points: [], vertices: [], cells: [] };
     part.points.push(i);

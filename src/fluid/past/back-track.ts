@@ -29,7 +29,7 @@ export function backTrack(
   const element = new BoxElement(old.space);
   for (let slot = 0; slot < sets.length; slot++) {
     const set = sets[slot];
-    if (known[set]) continue;
+    if (known[set] || !space.ownsSet(set)) continue;
     const piece = Math.floor(slot / nodesPerPiece);
     const node = Array.from(positions.subarray(set * dimension, (set + 1) * dimension));
     const { min, max } = grid.cellBox(pieces.cell[piece]);

@@ -1,4 +1,5 @@
 import type { Point } from "../../geometry/space.js";
+import { sumOver } from "../../platform/ranks.js";
 import { tessellation } from "../../quadrature/tessellation.js";
 import type { FluidSpace } from "../space/fluid-space.js";
 import type { FluidState } from "../state.js";
@@ -110,20 +111,20 @@ function moveWithWalls(
   known: Uint8Array,
   wallVelocity: Float64Array,
 ): void {
-  if (!known.includes(0)) return;
-  const { dimension, regionOf, regionCount } = space;
-  const areas = new Float64Array(regionCount);
-  const sums = new Float64Array(regionCount * dimension);
+  const { dimension, setSize, regionOf, regionCount, ranks } = space;
+  if (sumOver(ranks, "sets without a past", [Number(known.includes(0))])[0] === 0) return;
+  /** By region: the integral of the walls' velocity, then their area. */
+  const own = new Float64Array(regionCount * setSize);
   space.walls.forEach(({ piece, weight }, i) => {
-    areas[regionOf[piece]] += weight;
-    for (let k = 0; k < dimension; k++)
-      sums[regionOf[piece] * dimension + k] += weight * wallVelocity[i * dimension + k];
+    for (let k = 0; piece >= 0 && k < setSize; k++)
+      own[regionOf[piece] * setSize + k] += weight * (k < dimension ? wallVelocity[i * dimension + k] : 1);
   });
+  const sums = sumOver(ranks, "wall velocities", own);
   space.sets.forEach((set, slot) => {
     if (known[set]) return;
-    const region = regionOf[Math.floor(slot / space.nodesPerPiece)];
+    const first = regionOf[Math.floor(slot / space.nodesPerPiece)] * setSize;
     for (const field of fields) {
-      for (let k = 0; k < dimension; k++) field[set * space.setSize + k] = sums[region * dimension + k] / areas[region];
+      for (let k = 0; k < dimension; k++) field[set * setSize + k] = sums[first + k] / sums[first + dimension];
     }
   });
 }

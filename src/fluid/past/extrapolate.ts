@@ -1,15 +1,21 @@
 import { GridElement } from "../../mesh/grid-element.js";
+import { sumOver } from "../../platform/ranks.js";
 import type { FluidSpace } from "../space/fluid-space.js";
 
 /** Layers of new nodes, for each order, that follow their neighbours' polynomial. Further ones repeat them, which cannot overshoot. */
 const SMOOTH_LAYERS = 3;
 
-/** Fills unknown sets layer by layer, along grid lines, from as many known sets before each as a cell has. */
+/**
+ * Fills unknown sets layer by layer, along grid lines, from as many known sets before each as a cell has.
+ * The fields and `known` need be right only at the rank's own sets, and are whole afterwards.
+ */
 export function extrapolate(space: FluidSpace, fields: readonly Float64Array[], known: Uint8Array): void {
   const { dimension, setSize, positions, order } = space;
+  const isNone = ({ length }: readonly unknown[]): boolean => sumOver(space.ranks, "new sets", [length])[0] === 0;
   let missing: number[] = [];
-  for (let set = 0; set < known.length; set++) if (!known[set]) missing.push(set);
-  if (missing.length === 0) return;
+  for (let set = 0; set < known.length; set++) if (!known[set] && space.ownsSet(set)) missing.push(set);
+  shareKnown(space, fields, known);
+  if (isNone(missing)) return;
   const neighbours = neighbourSets(space);
   /** For each direction that has enough known sets in a row: those, and their weights in Lagrange's formula. */
   const linesTo = (set: number, degree: number): { from: number; weight: number }[][] => {
@@ -34,9 +40,9 @@ export function extrapolate(space: FluidSpace, fields: readonly Float64Array[], 
 
   for (let depth = 0; ; depth++) {
     let layer: { set: number; lines: ReturnType<typeof linesTo> }[] = [];
-    for (let degree = depth < order * SMOOTH_LAYERS ? order : 0; degree >= 0 && layer.length === 0; degree--)
+    for (let degree = depth < order * SMOOTH_LAYERS ? order : 0; degree >= 0 && isNone(layer); degree--)
       layer = missing.map((set) => ({ set, lines: linesTo(set, degree) })).filter(({ lines }) => lines.length > 0);
-    if (layer.length === 0) return;
+    if (isNone(layer)) return;
     for (const { set, lines } of layer) {
       known[set] = 1;
       for (const field of fields) {
@@ -47,7 +53,16 @@ export function extrapolate(space: FluidSpace, fields: readonly Float64Array[], 
       }
     }
     missing = missing.filter((set) => !known[set]);
+    shareKnown(space, fields, known);
   }
+}
+
+function shareKnown({ spread, setSize }: FluidSpace, fields: readonly Float64Array[], known: Uint8Array): void {
+  if (!spread) return;
+  const flags = Float64Array.from(known);
+  spread.share(flags, 1);
+  known.set(flags);
+  for (const field of fields) spread.share(field, setSize);
 }
 
 /** For each set and direction (2 · axis, plus 1 for upwards), a set of the same piece at the next node, or −1. */

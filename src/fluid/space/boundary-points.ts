@@ -5,11 +5,12 @@ import type { Grid } from "../../mesh/grid.js";
 import { elementRule, pointOf } from "../../quadrature/element-rule.js";
 import { facetRule } from "../../quadrature/facet-rule.js";
 import { type Rule, tensorGaussRule } from "../../quadrature/gauss.js";
+import type { FluidSpace } from "./fluid-space.js";
 import { type PlacedPatch, pieceBehind } from "./patch.js";
-import type { WetPieces } from "./wet-pieces.js";
 
 /** A quadrature point on the boundary of a piece. Those of one piece follow each other. */
 export interface BoundaryPoint {
+  /** −1 if another rank has it. */
   readonly piece: number;
   readonly position: Point;
   readonly weight: number;
@@ -26,12 +27,9 @@ export interface BoundaryPoints {
   readonly joints: BoundaryPoint[];
 }
 
-export function boundaryPoints(
-  grid: Grid,
-  order: number,
-  pieces: WetPieces,
-  patches: readonly PlacedPatch[],
-): BoundaryPoints {
+/** Of the pieces that this rank owns. */
+export function boundaryPoints(space: FluidSpace): BoundaryPoints {
+  const { grid, order, pieces, patches } = space;
   const { dimension } = grid;
   const found: BoundaryPoints = { walls: [], sides: [], joints: [] };
   const isOnBox = (cell: number, face: number): boolean =>
@@ -52,6 +50,7 @@ export function boundaryPoints(
   const ruleOn = (facet: Facet): Rule => facetRule(facet, 4 * order);
   const unit = tensorGaussRule(dimension - 1, order + 2);
   for (let piece = 0; piece < pieces.count; piece++) {
+    if (!space.owns(piece)) continue;
     const cell = pieces.cell[piece];
     const shape = pieces.shape[piece];
     for (const facet of shape?.facets ?? []) {
@@ -67,6 +66,7 @@ export function boundaryPoints(
     }
   }
   for (const patch of patches) {
+    if (!space.owns(patch.firstPiece)) continue;
     const { wallFacets, sideFacets } = patch.layers;
     const map = new FacetMap(patch.nodal);
     for (const facet of wallFacets) addPatchFacet(found.walls, patch, map, facet, patch.firstSource);

@@ -6,11 +6,18 @@ import { wholeCellFacets } from "../../cut/whole-cell.js";
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
 import type { Point } from "../../geometry/space.js";
 import type { Surface } from "../../geometry/surface.js";
+import type { Spread } from "../../linalg/distributed/spread.js";
 import type { Grid } from "../../mesh/grid.js";
+import type { GridWindow } from "../../mesh/partition.js";
+import { ALONE, mostOver, type Ranks } from "../../platform/ranks.js";
 import { compress, degreeToCompress } from "../../quadrature/compress.js";
 import { buildRule, DEFAULT_METHOD } from "../../quadrature/methods.js";
 import { Elements } from "../elements/elements.js";
 import type { FluidProblem } from "../problem.js";
+import { CommonWalls } from "../ranks/common-walls.js";
+import type { GridPart } from "../ranks/grid-part.js";
+import { joinAcrossRanks, type Regions } from "../ranks/join-regions.js";
+import { spreadSets } from "../ranks/spread-sets.js";
 import { type BoundaryPoint, boundaryPoints } from "./boundary-points.js";
 import { numberSets } from "./number-sets.js";
 import { type FluidPatch, type PlacedPatch, pieceBehind, placePatches } from "./patch.js";
@@ -18,14 +25,23 @@ import { isCut, type WetPieces, wetPieces } from "./wet-pieces.js";
 
 /** A point within the first of these shares of a cell from the fluid is on its wall; and so is one within the second, as on a faceted circle. */
 const ON_THE_WALL = [1e-6, 1e-2];
+const NO_WEIGHTS = new Float64Array(0);
 
 /**
  * The unknowns of the fluid round one position of the bodies. A node has a set of them (velocity, then pressure) for
  * each group of pieces that are connected within the cells round it, so the two sides of a thin body share nothing.
  * A field is an array of such sets. The cells and nodes of any patches follow the grid's pieces and sets.
+ *
+ * On several ranks it holds one rank's window of the grid. That rank integrates over the pieces that it `owns`, so its
+ * matrices and loads are partial, while its fields are whole. To make one, or to sum over one, is a call of all ranks.
  */
 export class FluidSpace {
+  /** The cells that it numbers, and the grid that they are a window of. */
   readonly grid: Grid;
+  readonly whole: Grid;
+  readonly part: GridPart | undefined;
+  readonly ranks: Ranks;
+  readonly spread: Spread | undefined;
   readonly dimension: number;
   readonly order: number;
   /** Unknowns in a set. */
@@ -44,28 +60,47 @@ export class FluidSpace {
   /** The connected body of fluid that each piece belongs to. */
   readonly regionOf: Int32Array;
   readonly regionCount: number;
-  /** For the cut pieces: weights on the cell's Gauss grid, which has `cutCellPoints` in each direction. */
+  /** For each region and side of the box in turn: 1 if they meet. */
+  readonly regionSides: Float64Array;
+  /** For the cut pieces: weights on the cell's Gauss grid, which has `cutCellPoints` in each direction; none in the halo. */
   readonly cutWeights: readonly (Float64Array | undefined)[];
   readonly cutCellPoints: number;
   readonly walls: readonly BoundaryPoint[];
+  /** The region at each of those. */
+  readonly wallRegions: Int32Array;
+  readonly commonWalls: CommonWalls | undefined;
   readonly sides: readonly BoundaryPoint[];
   readonly joints: readonly BoundaryPoint[];
+  /** By piece of the grid: the area of its walls and of its part of the box. */
+  readonly boundaryAreas: Float64Array;
   private readonly elements: Elements;
 
   constructor(
-    { grid, order = 1, quadrature = DEFAULT_METHOD }: Pick<FluidProblem, "grid" | "order" | "quadrature">,
+    {
+      grid: whole,
+      part,
+      order = 1,
+      quadrature = DEFAULT_METHOD,
+    }: Pick<FluidProblem, "grid" | "part" | "order" | "quadrature">,
     surface: Surface,
     patches: readonly FluidPatch[] = [],
     /** Of the body that a facet of the surface belongs to. */
     readonly bodyName: (facet: number) => string = () => "a body",
+    /** The first facet of the surface that belongs to a solid. */
+    firstOfSolids = Number.POSITIVE_INFINITY,
   ) {
+    const grid = part?.window.grid ?? whole;
     this.grid = grid;
+    this.whole = whole;
+    this.part = part;
+    this.ranks = part?.ranks ?? ALONE;
     this.dimension = grid.dimension;
     this.order = order;
     this.setSize = grid.dimension + 1;
     this.nodesPerPiece = (order + 1) ** grid.dimension;
-    this.pieces = wetPieces(cutGrid(grid, surface));
-    const { sets, nodeOf, positions } = numberSets(grid, order, this.pieces);
+    this.pieces = wetPieces(cutGrid(whole, surface, part?.window), part);
+    const numbered = numberSets(grid, order, this.pieces);
+    const { sets, nodeOf, positions } = numbered;
     this.sets = sets;
     this.nodeOf = nodeOf;
     this.patches = placePatches(patches, this.pieces.count, positions.length / this.dimension);
@@ -74,30 +109,48 @@ export class FluidSpace {
         ? Float64Array.from([positions, ...patches.map(({ nodal }) => nodal.nodes)].flatMap((part) => [...part]))
         : positions;
     this.setCount = this.positions.length / this.dimension;
+    this.spread =
+      part && spreadSets(part, this.pieces, numbered, this.nodesPerPiece).withCommon(this.setCount - nodeOf.length);
     this.pieceCount = patches.reduce((count, { nodal }) => count + nodal.elements.length, this.pieces.count);
     // Convection has degree 3 · order in each direction. In 3D, Q2 takes it inexactly, but to the order of its own error.
     this.cutCellPoints = order > 1 && this.dimension === 3 ? 5 : 3 * order + 1;
     const degree = degreeToCompress(this.dimension, this.cutCellPoints);
-    this.cutWeights = this.pieces.shape.map((shape, piece) =>
-      isCut(shape)
-        ? compress(
-            buildRule(quadrature, shape.facets, degree),
-            grid.cellBox(this.pieces.cell[piece]),
-            this.cutCellPoints,
-          )
-        : undefined,
-    );
-    ({
-      walls: this.walls,
-      sides: this.sides,
-      joints: this.joints,
-    } = boundaryPoints(grid, order, this.pieces, this.patches));
+    this.cutWeights = this.pieces.shape.map((shape, piece) => {
+      if (!isCut(shape)) return undefined;
+      if (!this.owns(piece)) return NO_WEIGHTS;
+      const cell = grid.cellBox(this.pieces.cell[piece]);
+      return compress(buildRule(quadrature, shape.facets, degree), cell, this.cutCellPoints);
+    });
+    const { walls, sides, joints } = boundaryPoints(this);
+    this.sides = sides;
+    this.joints = joints;
     ({ labels: this.regionOf, count: this.regionCount } = this.joinRegions());
+    this.commonWalls = part && new CommonWalls(part, this, walls, firstOfSolids);
+    this.walls = this.commonWalls?.points ?? walls;
+    this.wallRegions = this.commonWalls?.regions ?? Int32Array.from(walls, ({ piece }) => this.regionOf[piece]);
+    this.regionSides = this.findRegionSides();
+    this.boundaryAreas = this.sumAreas([walls, sides]);
     this.elements = new Elements(this);
   }
 
   get size(): number {
     return this.setCount * this.setSize;
+  }
+
+  /** The unknowns of all ranks together. */
+  get wholeSize(): number {
+    return (this.spread?.total ?? this.setCount) * this.setSize;
+  }
+
+  /** Whether this rank integrates over a piece. The last one has all patches. */
+  owns(piece: number): boolean {
+    const { part, pieces } = this;
+    if (!part) return true;
+    return piece < pieces.count ? part.isOwn[pieces.cell[piece]] === 1 : part.ranks.rank === part.ranks.size - 1;
+  }
+
+  ownsSet(set: number): boolean {
+    return this.spread?.owns(set) ?? true;
   }
 
   /** The index of the patch that a piece is a cell of, or −1. */
@@ -165,8 +218,25 @@ export class FluidSpace {
     return result;
   }
 
-  private joinRegions(): { labels: Int32Array; count: number } {
-    const { pieces, patches } = this;
+  private findRegionSides(): Float64Array {
+    const met = new Float64Array(this.regionCount * 2 * this.dimension);
+    for (const { piece, source } of this.sides) met[this.regionOf[piece] * 2 * this.dimension + source] = 1;
+    return mostOver(this.ranks, "region sides", met);
+  }
+
+  private sumAreas(lists: readonly (readonly BoundaryPoint[])[]): Float64Array {
+    const areas = new Float64Array(this.pieceCount);
+    for (const points of lists)
+      for (const { piece, weight } of points) if (piece < this.pieces.count) areas[piece] += weight;
+    const write = (piece: number, _: number, area: number): void => {
+      areas[piece] = area;
+    };
+    this.part?.pass("boundary areas", this.pieces.firstOfCell, 1, (piece) => areas[piece], write);
+    return areas;
+  }
+
+  private joinRegions(): Regions {
+    const { pieces, patches, part } = this;
     if (patches.length === 0) return { labels: pieces.region, count: pieces.regionCount };
     const regions = new DisjointSets(this.pieceCount);
     for (let k = 0; k < pieces.links.length; k += 3) regions.join(pieces.links[k], pieces.links[k + 1]);
@@ -180,13 +250,14 @@ export class FluidSpace {
         }
       });
     }
-    return regions.label();
+    return part ? joinAcrossRanks(part, pieces, regions.label()) : regions.label();
   }
 }
 
-function cutGrid(grid: Grid, surface: Surface): GridCut {
+function cutGrid(whole: Grid, surface: Surface, window?: GridWindow): GridCut {
+  const grid = window?.grid ?? whole;
   if (grid.dimension === 2) return cutPlaneGrid(grid, surface);
-  const { pieces, inside, contacts, openEdges } = cutSpaceGrid(grid, surface);
+  const { pieces, inside, contacts, openEdges } = cutSpaceGrid(whole, surface, window);
   if (openEdges > 0) throw new RangeError("The surface of the bodies is open, so it has no outside.");
   return { grid, pieces, inside, contacts };
 }

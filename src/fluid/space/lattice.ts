@@ -4,13 +4,19 @@ import type { FluidSpace } from "./fluid-space.js";
 
 /** What the multigrid must know of a space. */
 export function flowLattice(space: FluidSpace): FlowLattice {
-  const { grid, order, nodeOf, setCount, walls, joints, pieces, cutWeights } = space;
+  const { whole, spread, order, nodeOf, setCount, walls, joints, pieces, cutWeights } = space;
   const kinds = new Uint8Array(setCount).fill(CUT, nodeOf.length);
   const isCut = new Uint8Array(space.pieceCount);
-  for (const points of [walls, joints]) for (const { piece } of points) isCut[piece] = 1;
+  for (const points of [walls, joints]) for (const { piece } of points) if (piece >= 0) isCut[piece] = 1;
   for (let piece = 0; piece < pieces.count; piece++)
     if (isCut[piece] || cutWeights[piece]) for (const set of space.setsOf(piece)) kinds[set] = CUT;
-  const lines = grid.lines.map((line) =>
+  if (spread) {
+    const votes = Float64Array.from(kinds);
+    spread.collect(votes, 1);
+    spread.share(votes, 1);
+    for (let set = 0; set < setCount; set++) if (votes[set] > 0) kinds[set] = CUT;
+  }
+  const lines = whole.lines.map((line) =>
     new Float64Array((line.length - 1) * order + 1).map(
       (_, place) => 0.5 * line[Math.floor(place / order)] + 0.5 * line[Math.ceil(place / order)],
     ),

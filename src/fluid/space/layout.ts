@@ -43,7 +43,7 @@ export function layoutOf(space: FluidSpace): Layout {
       return { points, behind, sets: [...space.setsOf(points[0].piece), ...space.setsOf(behind)] };
     });
     layout = {
-      walls: runsOf(space.walls, false),
+      walls: runsOf(space.walls, false).filter(([{ piece }]) => piece >= 0),
       sides: runsOf(space.sides, true),
       joints,
       ghostFaces: faces,
@@ -76,7 +76,7 @@ function ghostFaces(space: FluidSpace): GhostFace[] {
   for (let k = 0; k < links.length; k += 3) {
     const before = links[k];
     const after = links[k + 1];
-    if (!space.cutWeights[before] && !space.cutWeights[after]) continue;
+    if ((!space.cutWeights[before] && !space.cutWeights[after]) || !space.owns(before)) continue;
     const sets = new Int32Array(2 * nodes);
     for (let node = 0; node < nodes; node++) {
       sets[node] = space.sets[before * nodes + node];
@@ -88,10 +88,8 @@ function ghostFaces(space: FluidSpace): GhostFace[] {
 }
 
 function areaPerVolume(space: FluidSpace): Float64Array {
-  const { count, links } = space.pieces;
-  const ownArea = new Float64Array(space.pieceCount);
-  for (const points of [space.walls, space.sides])
-    for (const { piece, weight } of points) if (piece < count) ownArea[piece] += weight;
+  const { links } = space.pieces;
+  const ownArea = space.boundaryAreas;
   const area = ownArea.slice();
   const volume = ownArea.map((own, piece) => (own > 0 ? space.volumeOf(piece) : 1));
   const include = (piece: number, neighbour: number): void => {
@@ -106,18 +104,21 @@ function areaPerVolume(space: FluidSpace): Float64Array {
   return area.map((sum, piece) => sum / volume[piece]);
 }
 
-/** The sets of each piece couple with each other, and so do those of each further list. */
+/** The sets of each of the rank's pieces couple with each other, and so do those of each further list. */
 function patternOf(space: FluidSpace, lists: readonly ArrayLike<number>[]): BlockPattern {
-  const { sets, nodesPerPiece, pieces } = space;
+  const { nodesPerPiece, pieces } = space;
+  const sets = space.part ? space.sets.filter((_, slot) => space.owns(Math.floor(slot / nodesPerPiece))) : space.sets;
+  const count = sets.length / nodesPerPiece;
   const further = [...lists];
-  for (let piece = pieces.count; piece < space.pieceCount; piece++) further.push(space.setsOf(piece));
+  for (let piece = pieces.count; piece < space.pieceCount; piece++)
+    if (space.owns(piece)) further.push(space.setsOf(piece));
   const members = new Int32Array(further.reduce((sum, { length }) => sum + length, sets.length));
-  const start = new Int32Array(pieces.count + further.length + 1);
+  const start = new Int32Array(count + further.length + 1);
   members.set(sets);
-  for (let piece = 1; piece <= pieces.count; piece++) start[piece] = piece * nodesPerPiece;
+  for (let piece = 1; piece <= count; piece++) start[piece] = piece * nodesPerPiece;
   further.forEach((list, k) => {
-    members.set(list, start[pieces.count + k]);
-    start[pieces.count + k + 1] = start[pieces.count + k] + list.length;
+    members.set(list, start[count + k]);
+    start[count + k + 1] = start[count + k] + list.length;
   });
   return patternOfCliques(space.setCount, { start, members });
 }

@@ -1,5 +1,8 @@
 import type { GridCut, VolumeCell } from "../../cut/volume-cell.js";
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
+import { mostOver } from "../../platform/ranks.js";
+import type { GridPart } from "../ranks/grid-part.js";
+import { joinAcrossRanks } from "../ranks/join-regions.js";
 
 /**
  * A connected pocket that nowhere fills this share of a cell is left dry. It touches no other fluid, so nothing could
@@ -27,15 +30,22 @@ export interface WetPieces {
   readonly regionCount: number;
 }
 
-export function wetPieces(cut: GridCut): WetPieces {
-  const all = collect(cut, () => false);
-  const fullest = new Float64Array(all.regionCount);
+export function wetPieces(cut: GridCut, part?: GridPart): WetPieces {
+  const wetBut = (isDry: (shape: VolumeCell) => boolean): WetPieces => {
+    const seen = collect(cut, isDry);
+    if (!part) return seen;
+    const { labels, count } = joinAcrossRanks(part, seen, { labels: seen.region, count: seen.regionCount });
+    return { ...seen, region: labels, regionCount: count };
+  };
+  const all = wetBut(() => false);
+  let fullest: Float64Array = new Float64Array(all.regionCount);
   for (let piece = 0; piece < all.count; piece++) {
     fullest[all.region[piece]] = Math.max(fullest[all.region[piece]], all.fraction[piece]);
   }
+  if (part) fullest = mostOver(part.ranks, "pockets", fullest);
   if (fullest.every((fraction) => fraction >= LEAST_POCKET)) return all;
   const dry = new Set(all.shape.filter((_, piece) => fullest[all.region[piece]] < LEAST_POCKET));
-  return collect(cut, (shape) => dry.has(shape));
+  return wetBut((shape) => dry.has(shape));
 }
 
 /** Whether the surface takes a part of the piece's cell, however small. */

@@ -1,4 +1,5 @@
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
+import { sumOver } from "../../platform/ranks.js";
 import { Elements } from "../elements/elements.js";
 import type { FlowElement } from "../elements/flow-element.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
@@ -90,11 +91,16 @@ function normalVelocity(element: FlowElement, field: Float64Array, { normal, sou
  * inflow is meant: there the factor falls with the outflow, to zero where there is none.
  */
 function backflowShares({ problem, space, about }: Linearisation, elements: Elements): number[] {
-  const flows = problem.sides.map(() => ({ out: 0, in: 0 }));
+  /** Out and in, side by side. */
+  const own = new Float64Array(2 * problem.sides.length);
   for (const point of space.sides) {
     if (problem.sides[point.source].kind !== "pressure") continue;
     const flux = point.weight * normalVelocity(elements.of(point.piece).evaluateAt(point.position), about, point);
-    flows[point.source][flux > 0 ? "out" : "in"] += Math.abs(flux);
+    own[2 * point.source + (flux > 0 ? 0 : 1)] += Math.abs(flux);
   }
-  return flows.map((flow) => (problem.backflow ?? BACKFLOW) * (flow.in > flow.out ? flow.out / flow.in : 1));
+  const flows = sumOver(space.ranks, "backflow", own);
+  return problem.sides.map((_, side) => {
+    const [outflow, inflow] = flows.subarray(2 * side);
+    return (problem.backflow ?? BACKFLOW) * (inflow > outflow ? outflow / inflow : 1);
+  });
 }

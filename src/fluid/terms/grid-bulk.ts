@@ -101,19 +101,21 @@ function shapeTable({ grid, dimension, order, nodesPerPiece }: FluidSpace, point
   return table;
 }
 
-function pointStarts({ pieces, cutWeights, nodesPerPiece }: FluidSpace): Int32Array {
+function pointStarts(space: FluidSpace): Int32Array {
+  const { pieces, cutWeights, nodesPerPiece } = space;
   const starts = new Int32Array(pieces.count + 1);
   for (let piece = 0; piece < pieces.count; piece++)
-    starts[piece + 1] = starts[piece] + (cutWeights[piece]?.length ?? nodesPerPiece);
+    starts[piece + 1] = starts[piece] + (space.owns(piece) ? (cutWeights[piece]?.length ?? nodesPerPiece) : 0);
   return starts;
 }
 
-/** At every point of every piece. */
+/** At every point of the rank's pieces. */
 function bodyForces({ problem: { bodyForce }, space, time }: Linearisation, count: number): Float64Array | undefined {
   if (!bodyForce) return undefined;
   const element = new BoxElement(space);
   const forces = new Float64Array(count * space.dimension);
   for (let piece = 0, at = 0; piece < space.pieces.count; piece++) {
+    if (!space.owns(piece)) continue;
     element.moveTo(piece);
     for (let q = 0; q < element.pointCount; q++) {
       const position = element.placePoint(q);

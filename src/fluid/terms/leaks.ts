@@ -6,6 +6,7 @@ import {
   patternOfCliques,
 } from "../../linalg/block-matrix.js";
 import { Elements } from "../elements/elements.js";
+import type { FluidSpace } from "../space/fluid-space.js";
 import type { Linearisation } from "./linearisation.js";
 
 /** Some of a space's wall points, with shares that add up to 1. */
@@ -18,8 +19,9 @@ export interface Leak {
   readonly conductance: number;
 }
 
+/** The ends of a leak may lie on different ranks. There it stays out of the matrix, and `Resistances` has it. */
 export function withLeaks({ space, leaks = [] }: Linearisation, pattern: BlockPattern): BlockPattern {
-  if (leaks.length === 0) return pattern;
+  if (leaks.length === 0 || space.part) return pattern;
   const lists = leaks.map(({ ends }) => [
     ...new Set(ends.flat().flatMap(({ index }) => [...space.setsOf(space.walls[index].piece)])),
   ]);
@@ -29,18 +31,26 @@ export function withLeaks({ space, leaks = [] }: Linearisation, pattern: BlockPa
   ]);
 }
 
+/** By set: the drop from one end of a leak to the other for a unit of its pressure, over the rank's own points. */
+export function pressureJumps(space: FluidSpace, ends: readonly Taps[]): Map<number, number> {
+  const elements = new Elements(space);
+  const jumps = new Map<number, number>();
+  ends.forEach((taps, side) => {
+    for (const { index, share } of taps) {
+      const { piece, position } = space.walls[index];
+      if (piece < 0) continue;
+      const { sets, values } = elements.of(piece).evaluateAt(position);
+      for (const [node, set] of sets.entries())
+        jumps.set(set, (jumps.get(set) ?? 0) + (1 - 2 * side) * share * values[node]);
+    }
+  });
+  return jumps;
+}
+
 /** G [q] [p], with the jumps from one end to the other. */
 export function addLeaks({ space, leaks = [] }: Linearisation, matrix: BlockMatrix): void {
-  const elements = new Elements(space);
-  for (const { ends, conductance } of leaks) {
-    const jumps = new Map<number, number>();
-    ends.forEach((taps, side) => {
-      for (const { index, share } of taps) {
-        const { sets, values } = elements.of(space.walls[index].piece).evaluateAt(space.walls[index].position);
-        for (const [node, set] of sets.entries())
-          jumps.set(set, (jumps.get(set) ?? 0) + (1 - 2 * side) * share * values[node]);
-      }
-    });
+  for (const { ends, conductance } of space.part ? [] : leaks) {
+    const jumps = pressureJumps(space, ends);
     for (const [row, test] of jumps) {
       for (const [column, trial] of jumps)
         matrix.values[matrix.offset(row, column) + space.setSize ** 2 - 1] += conductance * test * trial;

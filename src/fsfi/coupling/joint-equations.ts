@@ -39,8 +39,7 @@ export class JointEquations {
     const step = flow.time - steps[0].previous.time;
     for (const region of yielding) {
       // A moving obstacle's flow is known at the step's end alone, so there the velocities keep the volume.
-      if (wet.space.walls.some((_, i) => wet.regionOfPoint(i) === region && wet.obstacles[wet.bodyOfPoint[i]]?.moves))
-        continue;
+      if ([...wet.wetBodies(region)].some((body) => wet.obstacles[body]?.moves)) continue;
       const inflowAt = (time: number): number =>
         this.fluid.sealed.fluxes(region, wet.wallVelocity(time, []), time).inflow;
       this.pumped.set(

@@ -7,6 +7,7 @@ import {
   joinPatterns,
   patternOfCliques,
 } from "../../linalg/block-matrix.js";
+import type { Spread } from "../../linalg/distributed/spread.js";
 import { MOST_NODES } from "../../mesh/elements/table.js";
 import type { ClosedPoint } from "../interface/closed-faces.js";
 import type { WetPoint } from "../interface/solid-wall.js";
@@ -24,12 +25,15 @@ interface Junction {
 
 /**
  * The derivative of the fluid's and the solids' equations by all their unknowns, on one cut. The fluid's sets come
- * first. Each block of a solid then has one of the same size, whose last unknown is idle.
+ * first. Each block of a solid then has one of the same size, whose last unknown is idle. Of several ranks the
+ * last has the solids' own terms, and each the junctions of its pieces.
  */
 export class JointMatrix {
   readonly size: number;
   /** Of each block. */
   readonly positions: Float64Array;
+  readonly spread: Spread | undefined;
+  private readonly hasSolids: boolean;
   private readonly firsts: readonly number[];
   private readonly junctions: readonly Junction[];
   private readonly pattern: BlockPattern;
@@ -44,6 +48,8 @@ export class JointMatrix {
     for (const { skin } of walls) firsts.push(firsts[firsts.length - 1] + skin.body.parts.matrix.blockCount);
     const blockCount = firsts[walls.length];
     this.firsts = firsts;
+    this.spread = space.spread?.withCommon(blockCount - space.setCount);
+    this.hasSolids = space.ranks.rank === space.ranks.size - 1;
     this.size = blockCount * space.setSize;
     this.positions = new Float64Array(blockCount * space.dimension);
     this.positions.set(space.positions);
@@ -56,7 +62,10 @@ export class JointMatrix {
     const cliques = cliquesOf(this.junctions.map(({ blocks }) => blocks));
     this.pattern = joinPatterns(blockCount, [
       { pattern: fluid.pattern, first: 0 },
-      ...walls.map(({ skin }, s) => ({ pattern: skin.body.parts.matrix.pattern, first: firsts[s] })),
+      ...(this.hasSolids ? walls : []).map(({ skin }, s) => ({
+        pattern: skin.body.parts.matrix.pattern,
+        first: firsts[s],
+      })),
       { pattern: patternOfCliques(blockCount, cliques), first: 0 },
     ]);
   }
@@ -75,6 +84,11 @@ export class JointMatrix {
     return vector;
   }
 
+  /** Turns a load that has all of the solids' part into this rank's share. */
+  makePartial(load: Float64Array): void {
+    if (!this.hasSolids) load.fill(0, this.wet.space.size);
+  }
+
   /** The unknowns of each solid. */
   unpack(vector: Float64Array): Float64Array[] {
     return this.wet.walls.map(({ skin }, s) =>
@@ -88,7 +102,8 @@ export class JointMatrix {
     const { dimension, setSize } = space;
     const matrix = new BlockMatrix(this.pattern, setSize);
     matrix.addMatrix(this.fluid, 0);
-    for (const [s, tangent] of tangents.entries()) matrix.addMatrix(tangent, this.firsts[s]);
+    const one = Number(this.hasSolids);
+    if (this.hasSolids) for (const [s, tangent] of tangents.entries()) matrix.addMatrix(tangent, this.firsts[s]);
     const elements = new Elements(space);
     const local = new Float64Array(((elements.mostNodes + MOST_NODES) * setSize) ** 2);
     const slopes = new Float64Array(elements.mostNodes * setSize * dimension);
@@ -105,9 +120,9 @@ export class JointMatrix {
       matrix.addDense(junction.blocks, local);
     }
     for (let block = space.setCount; block < matrix.blockCount; block++)
-      matrix.values[matrix.offset(block, block) + setSize ** 2 - 1] = 1;
+      matrix.values[matrix.offset(block, block) + setSize ** 2 - 1] = one;
     for (const [s, { skin }] of walls.entries())
-      for (const { unknown } of skin.body.parts.held) matrix.replaceRow(this.indexOf(s, unknown), 1);
+      for (const { unknown } of skin.body.parts.held) matrix.replaceRow(this.indexOf(s, unknown), one);
     return matrix;
   }
 
@@ -163,9 +178,10 @@ export class JointMatrix {
       const blocks = [...space.setsOf(piece), ...Array.from(nodes, (node) => this.firsts[solid] + node)];
       return known[known.push({ solid, piece, nodes, blocks, wet: [], closed: [] }) - 1];
     };
-    for (const point of walls[solid].wet) junctionAt(point.index, point.nodes).wet.push(point);
+    const isOwn = ({ index }: { index: number }): boolean => space.walls[index].piece >= 0;
+    for (const point of walls[solid].wet.filter(isOwn)) junctionAt(point.index, point.nodes).wet.push(point);
     for (const point of walls[solid].closed)
-      for (const tap of point.taps) junctionAt(tap.index, point.nodes).closed.push({ point, ...tap });
+      for (const tap of point.taps.filter(isOwn)) junctionAt(tap.index, point.nodes).closed.push({ point, ...tap });
     return [...byPiece.values()].flat();
   }
 }

@@ -158,15 +158,16 @@ class JointNewton {
 
   private factorise(iterate: Iterate, pushes: Pushes, drag = 0): Resistances {
     const { stopwatch, flowTools } = this.simulation;
-    const { size, positions } = this.equations.layout;
+    const { size, positions, spread } = this.equations.layout;
     const matrix = stopwatch.time("coupling", () => this.equations.tangent(iterate, pushes, drag));
     const lattice = (): FlowLattice => flowLattice(this.pass.flow.space);
-    stopwatch.time("fluidFactorisation", () => flowTools.solver.factorise(matrix, positions, { lattice }));
+    stopwatch.time("fluidFactorisation", () => flowTools.solver.factorise(matrix, positions, { lattice, spread }));
     return new Resistances(this.pass.flow, flowTools.solver, size);
   }
 
   private substitute(load: Float64Array): Float64Array {
     const { stopwatch, flowTools } = this.simulation;
+    this.equations.layout.makePartial(load);
     stopwatch.time("fluidSolution", () => flowTools.solver.solve(load, load));
     this.resistances?.apply(load);
     return load;

@@ -7,6 +7,7 @@ import type { Point } from "../../geometry/space.js";
 import type { Surface } from "../../geometry/surface.js";
 import { type NodalMesh, numberNodes } from "../../mesh/elements/nodal-mesh.js";
 import type { LayeredMesh } from "../../mesh/layered-mesh.js";
+import { sumOver } from "../../platform/ranks.js";
 import type { Obstacle } from "../model.js";
 
 /** A time, and the length of the step that ends at it: 0 at the start, and in a steady case. */
@@ -79,13 +80,14 @@ export class ObstacleWall {
   }
 
   /** The share of its patch's hull that the grid's fluid does not meet; 0 without a patch. */
-  coveredShare({ joints }: FluidSpace): number {
+  coveredShare({ joints, ranks }: FluidSpace): number {
     if (!this.patch) return 0;
     const { hullFacets } = this.patch.layers;
     const whole = hullFacets.reduce((sum, facet, k) => sum + (facet < 0 ? 0 : facetArea(this.surface, k)), 0);
     const isOwn = (source: number): boolean =>
       source >= this.firstSource && source < this.firstSource + hullFacets.length;
-    return Math.abs(1 - joints.reduce((sum, { source, weight }) => sum + (isOwn(source) ? weight : 0), 0) / whole);
+    const met = joints.reduce((sum, { source, weight }) => sum + (isOwn(source) ? weight : 0), 0);
+    return Math.abs(1 - sumOver(ranks, "hull", [met])[0] / whole);
   }
 
   private onFacet({ position, source }: BoundaryPoint, field: Float64Array): Point {

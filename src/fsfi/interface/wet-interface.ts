@@ -6,6 +6,7 @@ import { FluidSpace } from "../../fluid/space/fluid-space.js";
 import type { FluidState } from "../../fluid/state.js";
 import { pointAt } from "../../geometry/space.js";
 import { joinSurfaces, type Surface } from "../../geometry/surface.js";
+import { sumOver } from "../../platform/ranks.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import { joinLoads } from "../../solid/surface-load.js";
@@ -50,6 +51,7 @@ export class WetInterface {
       this.surface,
       this.obstacles.flatMap(({ patch }) => patch ?? []),
       (source) => names[bodyOf(source)],
+      firstSources[obstacles.length],
     );
     this.bodyOfPoint = Int32Array.from(this.space.walls, ({ source }) => bodyOf(source));
     this.walls = skins.map(
@@ -82,7 +84,13 @@ export class WetInterface {
   }
 
   regionOfPoint(index: number): number {
-    return this.space.regionOf[this.space.walls[index].piece];
+    return this.space.wallRegions[index];
+  }
+
+  /** The bodies that touch any fluid, or that of a region. */
+  wetBodies(region?: number): Set<number> {
+    const own = new Set(this.bodyOfPoint.filter((_, i) => region === undefined || this.regionOfPoint(i) === region));
+    return new Set(this.space.ranks.gather("wet bodies", [...own]).flatMap((list) => [...list]));
   }
 
   loads(traction: WallTraction): SurfaceLoad[] {
@@ -97,8 +105,8 @@ export class WetInterface {
     const { walls, dimension } = this.space;
     const centre = this.obstacles[body]?.centre;
     const [total, moment, force, arm] = [0, 1, 2, 3].map(() => [0, 0, 0]);
-    walls.forEach(({ position, normal, weight }, i) => {
-      if (this.bodyOfPoint[i] !== body) return;
+    walls.forEach(({ piece, position, normal, weight }, i) => {
+      if (this.bodyOfPoint[i] !== body || piece < 0) return;
       for (let k = 0; k < dimension; k++) {
         force[k] = pressures[i] * normal[k] * weight + forces[i * dimension + k];
         arm[k] = centre ? position[k] - centre[k] : 0;
@@ -106,12 +114,13 @@ export class WetInterface {
       }
       for (let k = 0, u = 1, v = 2; k < 3; u = v, v = k++) moment[k] += arm[u] * force[v] - arm[v] * force[u];
     });
-    return [...total.slice(0, dimension), ...(centre ? moment.slice(dimension === 2 ? 2 : 0) : [])];
+    const own = [...total.slice(0, dimension), ...(centre ? moment.slice(dimension === 2 ? 2 : 0) : [])];
+    return [...sumOver(this.space.ranks, "resultant", own)];
   }
 
   /** How far the solids' wet surfaces lie from where the grid was cut, at most, in cells. */
   shiftTo(displacements: readonly Float64Array[]): number {
-    const { grid, dimension } = this.space;
+    const { whole: grid, dimension } = this.space;
     let shift = 0;
     this.walls.forEach(({ skin, wet }, s) => {
       for (const node of new Set(wet.flatMap(({ tile }) => tile.nodes))) {

@@ -1,3 +1,4 @@
+import { valuesAt } from "../../fluid/measures.js";
 import type { Model, Probe } from "../model.js";
 import type { State } from "../state.js";
 import { energyGauges } from "./energy-gauges.js";
@@ -53,9 +54,6 @@ function probeGauge(model: Model, { name, at, solid }: Probe): Gauge {
   }
   return {
     columns: [...components(model, `${name}.u`), `${name}.p`],
-    read: ({ fluid }) => {
-      const piece = fluid?.space.locate(at) ?? -1;
-      return piece < 0 ? undefined : fluid?.space.evaluate(fluid.field, piece, at);
-    },
+    read: ({ fluid }) => fluid && valuesAt(fluid, at),
   };
 }

@@ -1,5 +1,6 @@
 import { meshPieces } from "../../mesh/pieces.js";
 import type { SolidMesh } from "../../mesh/solid-mesh.js";
+import { checkReplicas } from "../interface/share-grid.js";
 import type { Simulation, State } from "../state.js";
 import type { SimulationEvent, StepResult, TipPosition } from "../step-result.js";
 import { historyRow } from "./history.js";
@@ -21,7 +22,7 @@ export class Recorder {
   private readonly trackers: readonly PieceTracker[];
 
   constructor(private readonly simulation: Simulation) {
-    this.lookout = new Lookout(simulation.model);
+    this.lookout = new Lookout(simulation.model, simulation.flowTools.solver);
     this.trackers = simulation.model.time ? simulation.model.solids.map(() => new PieceTracker()) : [];
     this.meshes = simulation.model.solids.map(({ mesh }) => mesh);
   }
@@ -41,6 +42,7 @@ export class Recorder {
   record(state: State, isSolved = true): StepResult {
     const { model, stopwatch } = this.simulation;
     const { time, solids, fluid } = state;
+    if (fluid) checkReplicas(fluid.space.ranks, state);
     const events: SimulationEvent[] = [];
     const tipPositions: TipPosition[] = [];
     solids.forEach(({ body: { mesh, problem } }, s) => {
@@ -72,7 +74,10 @@ export class Recorder {
       tipPositions,
       pieces,
       warnings: this.lookout.check(state),
-      unknowns: { fluid: fluid?.space.size ?? 0, solid: solids.reduce((sum, { body }) => sum + body.nodes.length, 0) },
+      unknowns: {
+        fluid: fluid?.space.wholeSize ?? 0,
+        solid: solids.reduce((sum, { body }) => sum + body.nodes.length, 0),
+      },
       snapshot: () => snapshotOf(state, model.obstacles),
     };
   }

@@ -1,4 +1,5 @@
 import { toughnessAt } from "../../fracture/growth.js";
+import type { LinearSolver } from "../../linalg/linear-solver.js";
 import { meanRotation } from "../../solid/checks.js";
 import { drivingPeak, fatigueWarnings } from "../fatigue/warnings.js";
 import { initiationWarnings } from "../initiation.js";
@@ -21,7 +22,10 @@ export class Lookout {
   private readonly given = new Set<string>();
   private readonly wetBodies = new Set<number>();
 
-  constructor(private readonly model: Model) {}
+  constructor(
+    private readonly model: Model,
+    private readonly flowSolver?: LinearSolver,
+  ) {}
 
   get memory(): LookoutMemory {
     return { given: [...this.given], wetBodies: [...this.wetBodies] };
@@ -38,6 +42,10 @@ export class Lookout {
     found.push(...initiationWarnings(this.model, state));
     if (state.halved)
       found.push("a step failed and was taken in smaller ones. A smaller time.step may be more accurate.");
+    if (this.flowSolver?.fallbacks)
+      found.push(
+        "the iterative solver did not converge, and the direct one took over. That costs time and memory, but no accuracy.",
+      );
     const fresh = found.filter((warning) => !this.given.has(warning));
     for (const warning of fresh) this.given.add(warning);
     return fresh.map((warning) =>
@@ -49,7 +57,7 @@ export class Lookout {
   private checkWetness({ time, wet }: State): string[] {
     const { obstacles, solids } = this.model;
     if (!wet) return [];
-    for (const body of wet.bodyOfPoint) this.wetBodies.add(body);
+    for (const body of wet.wetBodies()) this.wetBodies.add(body);
     const isLast = time >= (this.model.time?.end ?? 0);
     const bodies = [
       ...obstacles.map(({ name }) => `obstacle "${name}"`),

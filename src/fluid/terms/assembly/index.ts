@@ -12,6 +12,8 @@ export function addSlab(task: i32, thread: i32, _tasks: i32, slabStart: usize, p
   sitAt(thread);
   const end = integer(slabStart, 2 * task + parity + 1);
   for (let piece = integer(slabStart, 2 * task + parity); piece < end; piece++) {
+    // It is another rank's.
+    if (integer(job.pointStart, piece + 1) === integer(job.pointStart, piece)) continue;
     const sets = job.sets + usize(piece * job.nodes) * 4;
     const points = prepareCell(piece, sets);
     addBlocks(sets, points);

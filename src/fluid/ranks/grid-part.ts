@@ -1,0 +1,93 @@
+import type { Box } from "../../geometry/space.js";
+import type { Grid } from "../../mesh/grid.js";
+import { type CellRange, cellsIn, type GridWindow, overlapOf, partition, windowOn } from "../../mesh/partition.js";
+import { InputError } from "../../platform/errors.js";
+import type { Ranks } from "../../platform/ranks.js";
+
+/**
+ * In 2D, then 3D: the layers of other ranks' cells that a rank cuts too. The equations need two. The rest is for nodes
+ * that a body uncovers, whose past is looked for up to a step's motion away.
+ */
+const HALO = [8, 4];
+
+/** One rank's share of a grid: a box of cells that it integrates over, in a window with a halo round that. */
+export class GridPart {
+  readonly window: GridWindow;
+  /** By rank: where its own cells are. */
+  readonly boxes: readonly Box[];
+  /** By cell of the window. */
+  readonly isOwn: Uint8Array;
+  /** By rank, as cells of the window: ours in its halo, and its own in ours. */
+  private readonly sent: readonly number[][];
+  private readonly received: readonly number[][];
+
+  /** `facets` has a box round each facet of the bodies, and is the same on all ranks. */
+  constructor(
+    readonly ranks: Ranks,
+    readonly whole: Grid,
+    facets: readonly Box[],
+  ) {
+    const ranges = partition(whole, ranks.size, facets);
+    if (!ranges)
+      throw new InputError(`a grid of ${whole.cellsAlong.join(" × ")} cells is too small for ${ranks.size} ranks.`);
+    const halo = HALO[whole.dimension - 2];
+    const widened = ({ from, to }: CellRange): CellRange => ({
+      from: from.map((first) => Math.max(0, first - halo)),
+      to: to.map((end, axis) => Math.min(whole.cellsAlong[axis], end + halo)),
+    });
+    const own = ranges[ranks.rank];
+    this.window = windowOn(whole, widened(own));
+    this.boxes = ranges.map((range) => windowOn(whole, range).grid.box);
+    this.isOwn = new Uint8Array(this.window.grid.cellCount);
+    for (const cell of this.cellsOf(own)) this.isOwn[cell] = 1;
+    this.sent = ranges.map((range) => (range === own ? [] : this.cellsOf(overlapOf(own, widened(range)))));
+    this.received = ranges.map((range) => (range === own ? [] : this.cellsOf(overlapOf(range, this.window))));
+  }
+
+  /** The number in the whole grid of a cell of the window. */
+  wholeCell(cell: number): number {
+    const { grid, from } = this.window;
+    let number = 0;
+    for (let axis = 0; axis < grid.dimension; axis++)
+      number += (from[axis] + grid.indexAlong(cell, axis)) * this.whole.cellStride[axis];
+    return number;
+  }
+
+  /** Passes `width` numbers for each piece in the halo from its owner. All ranks cut a cell into the same pieces. */
+  pass(
+    topic: string,
+    firstOfCell: Int32Array,
+    width: number,
+    read: (piece: number, k: number) => number,
+    write: (piece: number, k: number, value: number) => void,
+  ): void {
+    const visit = (cells: readonly number[], action: (piece: number, k: number) => void): void => {
+      for (const cell of cells)
+        for (let piece = firstOfCell[cell]; piece < firstOfCell[cell + 1]; piece++)
+          for (let k = 0; k < width; k++) action(piece, k);
+    };
+    const outgoing = this.sent.map((cells) => {
+      const values: number[] = [];
+      visit(cells, (piece, k) => values.push(read(piece, k)));
+      return values;
+    });
+    this.ranks.exchange(topic, outgoing).forEach((values, rank) => {
+      let at = 0;
+      visit(this.received[rank], (piece, k) => write(piece, k, values[at++]));
+      if (at !== values.length) throw new Error(`Ranks ${rank} and ${this.ranks.rank} have cut a cell differently`);
+    });
+  }
+
+  /** In ascending order. */
+  private cellsOf(range: CellRange): number[] {
+    const { grid, from } = this.window;
+    let cells = cellsIn(range) > 0 ? [0] : [];
+    for (let axis = 0; axis < grid.dimension; axis++) {
+      const wider: number[] = [];
+      for (let i = range.from[axis]; i < range.to[axis]; i++)
+        for (const cell of cells) wider.push(cell + (i - from[axis]) * grid.cellStride[axis]);
+      cells = wider;
+    }
+    return cells;
+  }
+}

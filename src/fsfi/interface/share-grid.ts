@@ -1,0 +1,39 @@
+import { GridPart } from "../../fluid/ranks/grid-part.js";
+import { type Box, pointAt } from "../../geometry/space.js";
+import { dot } from "../../linalg/vectors.js";
+import { MachineError } from "../../platform/errors.js";
+import type { Ranks } from "../../platform/ranks.js";
+import type { Model } from "../model.js";
+import type { State } from "../state.js";
+
+/** The model with this rank's part of the grid. The parts follow the bodies' undeformed places, and never change. */
+export function shareGrid(model: Model, ranks: Ranks): Model {
+  const { fluid, obstacles, solids, dimension } = model;
+  if (!fluid || ranks.size === 1) return model;
+  const boxRound = (vertices: Float64Array, corners: ArrayLike<number>): Box => {
+    const points = Array.from(corners, (vertex) => pointAt(vertices, vertex, dimension));
+    const along = points[0].map((_, axis) => points.map((point) => point[axis]));
+    return { min: along.map((values) => Math.min(...values)), max: along.map((values) => Math.max(...values)) };
+  };
+  const facets = [
+    ...obstacles.flatMap(({ surface: { vertices, facets } }) =>
+      Array.from({ length: facets.length / dimension }, (_, k) =>
+        boxRound(vertices, facets.subarray(k * dimension, (k + 1) * dimension)),
+      ),
+    ),
+    ...solids.flatMap(({ mesh }) => mesh.facets.map(({ vertices }) => boxRound(mesh.vertices, vertices))),
+  ];
+  return { ...model, fluid: { ...fluid, part: new GridPart(ranks, fluid.grid, facets) } };
+}
+
+/** Each rank solves the solids for itself, and must get the very same bits, or they would cut the grid differently. */
+export function checkReplicas(ranks: Ranks, { solids }: State): void {
+  if (ranks.size === 1) return;
+  const own = solids.map(({ state: { displacement } }) => dot(displacement, displacement));
+  const all = ranks.gather("replicas", own);
+  const odd = all.findIndex((sums) => sums.some((sum, s) => !Object.is(sum, all[0][s])));
+  if (odd >= 0)
+    throw new MachineError(
+      `Ranks 0 and ${odd} have solved the solids differently. All need the same processors, BLAS and --threads.`,
+    );
+}
