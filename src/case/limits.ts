@@ -1,4 +1,4 @@
-import { MOST_DIRECT_CELLS } from "../fluid/solver-method.js";
+import { MOST_DIRECT_CELLS, type SolverMethod } from "../fluid/solver-method.js";
 
 /** What a case may ask for. Input past a limit is refused before any work is spent on it. */
 export const LIMITS = {
@@ -20,4 +20,18 @@ export const LIMITS = {
   gridCells: { plane: [400_000, 80_000], space: MOST_DIRECT_CELLS },
   /** In 3D, unless the case asks for the direct solver. */
   iterativeCells: [400_000, 25_000],
+  /** With PETSc the limits on cells hold for each rank, and these for the whole grid. Its indices have 32 bits. */
+  unknowns: 2 ** 31 - 1,
+  cellsAlong: 1_000_000,
 } as const;
+
+/** The cells of a grid that one process may hold. */
+export function mostCells(dimension: number, order: number, method?: SolverMethod): number {
+  if (dimension === 2) return LIMITS.gridCells.plane[order - 1];
+  return (method === "direct" ? LIMITS.gridCells.space : LIMITS.iterativeCells)[order - 1];
+}
+
+/** Of a grid that nothing cuts: a velocity and a pressure at each node. */
+export function unknownsOf(cellsAlong: readonly number[], order: number): number {
+  return cellsAlong.reduce((product, cells) => product * (order * cells + 1), cellsAlong.length + 1);
+}

@@ -9,7 +9,7 @@ import { LIMITS } from "./limits.js";
 import { nearest } from "./nearest.js";
 import { resolveParameters } from "./parameters.js";
 import { solidSchema } from "./schema/bodies.js";
-import { type CaseEntry, caseSchema, TOP_KEYS } from "./schema/case.js";
+import { type CaseEntry, caseSchema, solverSchema, TOP_KEYS } from "./schema/case.js";
 import { fluidSchema } from "./schema/fluid.js";
 import { readWith } from "./schema/issues.js";
 import { obstacleSchema } from "./schema/obstacle.js";
@@ -59,7 +59,8 @@ function checkSoundParts(root: Key, values: Values, setting: Setting): void {
   const entriesOf = (list: Key): Key[] =>
     Array.isArray(list.value) && list.value.length <= LIMITS.listLength ? list.value.map((_, i) => list.at(i)) : [];
   const fluid = fluidSchema(values).safeParse(root.at("fluid").value).data;
-  if (fluid) buildFluid(fluid, root.at("fluid"), setting);
+  const solver = solverSchema.optional().safeParse(root.at("solver").value);
+  if (fluid && solver.success) buildFluid(fluid, root.at("fluid"), setting, solver.data);
   const schemas = { obstacle: obstacleSchema(values), solid: solidSchema(values) };
   for (const key of entriesOf(root.at("obstacles"))) {
     const obstacle = schemas.obstacle.safeParse(key.value).data;

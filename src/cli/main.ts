@@ -3,10 +3,17 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../platform/errors.js";
 import { explain } from "../run/explain.js";
+import { Launch } from "./ranks/launched.js";
 import { EXIT, printError } from "./terminal.js";
 
 const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
-const program = new Command("fsfi").description(description).version(version).exitOverride();
+const launch = new Launch();
+const program = new Command("fsfi")
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .configureOutput({ writeErr: (text) => void (launch.isSilent || process.stderr.write(text)) })
+  .hook("preAction", (_, command) => launch.admit(command.name(), command.opts()));
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -29,7 +36,7 @@ program
     "change a parameter (U=0.5) or a key (fluid.grid.size=0.1); null removes it; repeatable",
     collect,
   )
-  .option("--threads <n>", "the most threads to use (default: one for each core)")
+  .option("--threads <n>", "the most threads to use (default: one for each core; on several ranks, one each)")
   .option("--resume", "go on from the result folder's last checkpoint, also to a later time.end")
   .option("--force", "replace an earlier run in the result folder")
   .option("--quiet", "show no progress")
@@ -162,9 +169,9 @@ process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  else {
-    printError(explain(error), error);
-    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
-  }
+  const isUsage = error instanceof CommanderError;
+  const code =
+    isUsage && error.exitCode === 0 ? EXIT.done : isUsage || error instanceof InputError ? EXIT.badInput : EXIT.failed;
+  if (code !== EXIT.done && (await launch.mustTell(code)) && !isUsage) printError(explain(error), error);
+  process.exitCode = code;
 }

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseAssignment } from "../case/text/overrides.js";
 import { FILES } from "../files/layout.js";
+import { launchedRank } from "../platform/mpi/launcher.js";
 import { type RunResult, runChangedCase } from "../run/run-case.js";
 import { Interrupt } from "./interrupt.js";
 import { parseNumber } from "./numbers.js";
@@ -24,7 +25,7 @@ export default async function run(source: string, flags: Flags): Promise<number>
   const { out, set = [], threads, resume, force, quiet } = flags;
   const overrides = set.map(parseAssignment);
   const bar = new ProgressBar(process.stderr);
-  if (!quiet) bar.start(`Solving ${source}`);
+  if (!quiet && launchedRank().rank === 0) bar.start(`Solving ${source}`);
   const result = await runChangedCase(source, overrides, {
     out,
     resume,
@@ -34,14 +35,16 @@ export default async function run(source: string, flags: Flags): Promise<number>
     onProgress: quiet ? undefined : (progress) => bar.update(progress),
     onWarning: (warning) => bar.note(`Warning: ${warning}`),
   }).finally(() => bar.clear());
-  for (const warning of result.resolutionWarnings ?? []) printError(`Warning: ${warning}`);
-  if (result.error) printError(`${source}: ${result.error}`, result.cause);
-  print(describe(result));
+  if (!result.rank) {
+    for (const warning of result.resolutionWarnings ?? []) printError(`Warning: ${warning}`);
+    if (result.error) printError(`${source}: ${result.error}`, result.cause);
+    print(describe(result));
+  }
   return { completed: EXIT.done, failed: EXIT.failed, interrupted: EXIT.interrupted }[result.status];
 }
 
 function describe(result: RunResult): string {
-  const { title, status, steps, time, seconds, events, final, directory, resumedFrom } = result;
+  const { title, status, steps, time, seconds, events, final, directory, resumedFrom, ranks = 1 } = result;
   const resumed = resumedFrom ? `, resumed from t = ${formatNumber(resumedFrom)}` : "";
   const extent = `${steps} step${steps === 1 ? "" : "s"}${time > 0 ? `, to t = ${formatNumber(time)}` : ""}`;
   const values = status === "completed" ? Object.entries(final).filter(([column]) => column !== "time") : [];
@@ -51,7 +54,7 @@ function describe(result: RunResult): string {
   ];
   const report = join(directory, FILES.report);
   return [
-    `${title}: ${status} after ${extent}, in ${formatDuration(seconds.total)}${resumed}.`,
+    `${title}: ${status} after ${extent}, in ${formatDuration(seconds.total)}${ranks > 1 ? ` on ${ranks} ranks` : ""}${resumed}.`,
     ...aligned(rows.slice(0, MOST_LINES)).map((line) => `  ${line}`),
     ...(rows.length > MOST_LINES ? [`  and ${rows.length - MOST_LINES} more in ${FILES.summary}`] : []),
     `Results: ${directory}`,

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { InputError } from "../platform/errors.js";
 import { UNFINISHED } from "./disk.js";
 import { isLockFile, lockFolder } from "./folder-lock.js";
-import { CHECKPOINT_FILE, CHECKPOINT_FOLDER, FIELD_FILE, FIELD_FOLDER, FILES } from "./layout.js";
+import { CHECKPOINT_FILE, CHECKPOINT_FOLDER, CHECKPOINT_PIECE, FIELD_FILE, FIELD_FOLDER, FILES } from "./layout.js";
 
 export function isResultFolder(directory: string): boolean {
   try {
@@ -22,7 +22,8 @@ export function isEmptyFolder(directory: string): boolean {
   }
 }
 
-function removeFiles(directory: string, isOurs: (name: string) => boolean): void {
+/** With any drafts of them. */
+export function removeFiles(directory: string, isOurs: (name: string) => boolean): void {
   if (!existsSync(directory)) return;
   for (const name of readdirSync(directory))
     if (isOurs(name.endsWith(UNFINISHED) ? name.slice(0, -UNFINISHED.length) : name)) rmSync(join(directory, name));
@@ -32,6 +33,7 @@ function removeFiles(directory: string, isOurs: (name: string) => boolean): void
 export function removeAfter(directory: string, step: number): void {
   const isLater = (pattern: RegExp) => (name: string) => Number(pattern.exec(name)?.[1]) > step;
   removeFiles(join(directory, CHECKPOINT_FOLDER), isLater(CHECKPOINT_FILE));
+  removeFiles(join(directory, CHECKPOINT_FOLDER), isLater(CHECKPOINT_PIECE));
   removeFiles(join(directory, FIELD_FOLDER), isLater(FIELD_FILE));
 }
 

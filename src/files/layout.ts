@@ -1,7 +1,7 @@
 import type { Snapshot } from "../fsfi/step-result.js";
 
-/** The version of the folder as a whole: its manifest, tables and field files. Version 1 has no wall series. */
-export const FOLDER_FORMAT = 2;
+/** The version of the folder as a whole: its manifest, tables and field files. Version 1 has no wall series, and 2 no pieces. */
+export const FOLDER_FORMAT = 3;
 
 /** The files at the top of a result folder. */
 export const FILES = {
@@ -20,27 +20,41 @@ export const FILES = {
 
 export type Part = keyof Snapshot;
 export const PARTS: readonly Part[] = ["fluid", "solid", "wall"];
+/** Ranks that share a flow each have a piece of these. */
+export const SHARED_PARTS: readonly Part[] = ["fluid", "wall"];
 
 export const FIELD_FOLDER = "fields";
-export const FIELD_FILE = /^(?:fluid|solid|wall)-(\d{6,})\.vtu$/;
+export const FIELD_FILE = /^(?:fluid|solid|wall)-(\d{6,})\.(?:pvtu|vtu|rank\d+\.vtu)$/;
 export const CHECKPOINT_FOLDER = "checkpoints";
 export const CHECKPOINT_FILE = /^step-(\d{6,})\.checkpoint$/;
+export const CHECKPOINT_PIECE = /^step-(\d{6,})\.rank\d+\.piece$/;
 
 const padded = (step: number): string => String(step).padStart(6, "0");
 
-export function checkpointFile(step: number): string {
-  return `${CHECKPOINT_FOLDER}/step-${padded(step)}.checkpoint`;
+/** The first rank's file is the checkpoint itself. */
+export function checkpointFile(step: number, rank = 0): string {
+  return `${CHECKPOINT_FOLDER}/step-${padded(step)}.${rank === 0 ? "checkpoint" : `rank${rank}.piece`}`;
 }
 
-/** Relative to the result folder, with the slash that a `.pvd` file needs on every system. */
-export function fieldFile(part: Part, step: number): string {
-  return `${FIELD_FOLDER}/${part}-${padded(step)}.vtu`;
+/** What a series lists. Relative to the result folder, with the slash that a `.pvd` file needs on every system. */
+export function fieldFile(part: Part, frame: FrameEntry): string {
+  return `${FIELD_FOLDER}/${part}-${padded(frame.step)}.${isInPieces(part, frame) ? "pvtu" : "vtu"}`;
+}
+
+export function pieceFile(part: Part, step: number, rank: number): string {
+  return `${FIELD_FOLDER}/${part}-${padded(step)}.rank${rank}.vtu`;
+}
+
+export function isInPieces(part: Part, { ranks }: FrameEntry): boolean {
+  return ranks !== undefined && SHARED_PARTS.includes(part);
 }
 
 export interface FrameEntry {
   readonly step: number;
   readonly time: number;
   readonly parts: readonly Part[];
+  /** How many have each written a piece, if the flow was shared. */
+  readonly ranks?: number;
 }
 
 /** `manifest.json` is written first, so it marks a folder as ours however early its run was killed. */

@@ -3,11 +3,23 @@ import { basename, join, resolve } from "node:path";
 import * as z from "zod";
 import type { TipPosition } from "../fsfi/step-result.js";
 import { EVENT_KINDS } from "../fsfi/step-result.js";
+import type { FieldMesh } from "../mesh/field-mesh.js";
 import { InputError } from "../platform/errors.js";
 import { type CsvRow, csvNumber, csvText, parseCsv } from "./csv.js";
 import { onDisk } from "./disk.js";
 import { isLocked } from "./folder-lock.js";
-import { FILES, FOLDER_FORMAT, type FrameEntry, fieldFile, type Manifest, PARTS } from "./layout.js";
+import {
+  FILES,
+  FOLDER_FORMAT,
+  type FrameEntry,
+  fieldFile,
+  isInPieces,
+  type Manifest,
+  PARTS,
+  type Part,
+  pieceFile,
+} from "./layout.js";
+import { joinPieces } from "./pieces/join-pieces.js";
 import type { CrackPath, History, StoredFrame, StoredResults, StoredSummary } from "./stored-results.js";
 import { SUMMARY_FORMAT, type Summary } from "./summary.js";
 import { decodeText } from "./text.js";
@@ -15,11 +27,21 @@ import { parseVtu } from "./vtu.js";
 
 export type { StoredResults } from "./stored-results.js";
 
+/** Far more than any run has: a manifest that names more is damaged. */
+const MOST_RANKS = 2 ** 24;
+
 const MANIFEST: z.ZodType<Manifest> = z.object({
   program: z.literal("fsfi"),
   format: z.int(),
   dimension: z.int().min(2).max(3),
-  frames: z.array(z.object({ step: z.int().min(0), time: z.number(), parts: z.array(z.enum(PARTS)) })),
+  frames: z.array(
+    z.object({
+      step: z.int().min(0),
+      time: z.number(),
+      parts: z.array(z.enum(PARTS)),
+      ranks: z.int().min(1).max(MOST_RANKS).optional(),
+    }),
+  ),
 });
 
 const SUMMARY: z.ZodType<Summary> = z.looseObject({
@@ -34,6 +56,7 @@ const SUMMARY: z.ZodType<Summary> = z.looseObject({
   events: z.array(z.object({ time: z.number(), kind: z.enum(EVENT_KINDS), name: z.string() })),
   warnings: z.array(z.string()),
   error: z.string().optional(),
+  ranks: z.number().optional(),
   resumedFrom: z.number().optional(),
 });
 
@@ -97,15 +120,19 @@ function readCracks(path: string, hasEnded: boolean): CrackPath[] {
   return [...paths].map(([tip, positions]) => ({ tip, positions }));
 }
 
-function lazyFrame(directory: string, dimension: number, { step, time, parts }: FrameEntry): StoredFrame {
-  const load: StoredFrame["load"] = () =>
-    Object.fromEntries(
-      parts.map((part) => {
-        const path = join(directory, fieldFile(part, step));
-        const text = onDisk(InputError, `read ${path}`, () => readFileSync(path, "utf8"));
-        return [part, parseVtu(path, text, dimension)];
-      }),
-    );
+function lazyFrame(directory: string, dimension: number, frame: FrameEntry): StoredFrame {
+  const { step, time, parts, ranks = 1 } = frame;
+  const read = (file: string): FieldMesh => {
+    const path = join(directory, file);
+    const text = onDisk(InputError, `read ${path}`, () => readFileSync(path, "utf8"));
+    return parseVtu(path, text, dimension);
+  };
+  const meshOf = (part: Part): FieldMesh =>
+    isInPieces(part, frame)
+      ? joinPieces(Array.from({ length: ranks }, (_, rank) => read(pieceFile(part, step, rank))))
+      : read(fieldFile(part, frame));
+  const load: StoredFrame["load"] = (wanted = PARTS) =>
+    Object.fromEntries(parts.filter((part) => wanted.includes(part)).map((part) => [part, meshOf(part)]));
   return { step, time, load };
 }
 

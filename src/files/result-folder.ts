@@ -18,6 +18,7 @@ import {
   PARTS,
   type Part,
 } from "./layout.js";
+import { formatPvtu, type PieceLayout } from "./pieces/write-pieces.js";
 import { readManifest } from "./read-results.js";
 import type { Summary } from "./summary.js";
 import { type TableMarks, Tables } from "./tables.js";
@@ -116,17 +117,20 @@ export class ResultFolder {
     this.addRows(FILES.pieces, pieceRows.join(""));
   }
 
-  /** Adds a frame to the series. Steps come in order; writing the last one again replaces it. */
-  writeFields(step: number, time: number, snapshot: Snapshot): void {
+  /**
+   * Adds a frame to the series. Steps come in order; writing the last one again replaces it. `pieces` tells of the
+   * parts that the ranks have written already.
+   */
+  writeFields(step: number, time: number, snapshot: Snapshot, pieces?: PieceLayout): void {
     requireFinite("The time of a frame", [step, time]);
     const files = PARTS.flatMap((part) => {
+      if (pieces?.fields[part]) return [{ part, text: formatPvtu(part, step, pieces) }];
       const mesh = snapshot[part];
       return mesh ? [{ part, text: formatVtu(mesh, `the ${part} at t = ${time}`) }] : [];
     });
-    for (const { part, text } of files) this.put(fieldFile(part, step), text);
-
-    const parts = files.map(({ part }) => part);
-    this.listFrames([...this.frames.filter((frame) => frame.step !== step), { step, time, parts }], parts);
+    const frame = { step, time, parts: files.map(({ part }) => part), ranks: pieces?.ranks };
+    for (const { part, text } of files) this.put(fieldFile(part, frame), text);
+    this.listFrames([...this.frames.filter((other) => other.step !== step), frame], frame.parts);
   }
 
   private listFrames(frames: readonly FrameEntry[], parts: readonly Part[]): void {
@@ -135,7 +139,7 @@ export class ResultFolder {
     for (const part of parts) {
       const entries = frames
         .filter((frame) => frame.parts.includes(part))
-        .map((frame) => ({ timestep: timed ? frame.time : frame.step, file: fieldFile(part, frame.step) }));
+        .map((frame) => ({ timestep: timed ? frame.time : frame.step, file: fieldFile(part, frame) }));
       this.put(FILES[part], formatPvd(entries));
     }
     this.put(FILES.manifest, manifestText(this.options.dimension, frames));

@@ -16,8 +16,8 @@ export interface CrackPath {
 export interface StoredFrame {
   readonly step: number;
   readonly time: number;
-  /** Reads the fields anew at each call. Vectors have three components. */
-  load(): Snapshot;
+  /** Reads the fields anew at each call, by default of all parts, and joins any pieces. Vectors have three components. */
+  load(parts?: readonly (keyof Snapshot)[]): Snapshot;
 }
 
 /** A run that has not ended has no summary.json yet, and gets this from its other files. */

@@ -13,6 +13,8 @@ export interface Summary {
   /** Of the last row. */
   readonly time: number;
   readonly unknowns: { readonly fluid: number; readonly solid: number };
+  /** The processes that ran it, since it was last resumed. Earlier releases do not tell. */
+  readonly ranks?: number;
   /** Wall time: `total`, and its parts by phase. */
   readonly seconds: { readonly total: number; readonly [phase: string]: number };
   /** The last value of each history column. */

@@ -46,7 +46,12 @@ function cellTypes({ dimension, cellStart }: FieldMesh): Uint8Array {
   });
 }
 
-/** A VTK XML unstructured grid. `label` names the mesh in errors. 2D vectors get a zero z, or ParaView cannot use them. */
+/** 2D vectors get a zero z, or ParaView cannot use them. */
+export function storedComponents(components: number): number {
+  return components === 2 ? 3 : components;
+}
+
+/** A VTK XML unstructured grid. `label` names the mesh in errors. */
 export function formatVtu(mesh: FieldMesh, label: string): string {
   const pointCount = mesh.points.length / mesh.dimension;
   const types = cellTypes(mesh);
@@ -54,7 +59,7 @@ export function formatVtu(mesh: FieldMesh, label: string): string {
   const fields = mesh.fields.map(({ name, components, values }) => {
     if (values.length !== pointCount * components) throw new Error(`The ${name} does not fit the points of ${label}.`);
     requireFinite(`The ${name} in ${label}`, values);
-    const stored = components === 2 ? 3 : components;
+    const stored = storedComponents(components);
     return dataArray(name, stored, resized(values, components, stored), FIELD_COMPRESSION);
   });
   return unstructuredGrid(mesh, types, "PointData", fields);

@@ -10,10 +10,13 @@ import { stepCount } from "../fsfi/schedule.js";
 import type { SavableResult } from "../fsfi/simulate.js";
 import type { SimulationEvent, StepResult } from "../fsfi/step-result.js";
 import { InputError } from "../platform/errors.js";
+import type { Ranks } from "../platform/ranks.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
 import { buildReport } from "../report/report.js";
 import { looksUsable } from "./destination.js";
 import { explain } from "./explain.js";
+import { fromFirst } from "./ranks/messages.js";
+import { SharedFolder } from "./ranks/shared-folder.js";
 import { Checkpointer } from "./resume/checkpointer.js";
 import type { Ending } from "./steps.js";
 
@@ -33,9 +36,10 @@ export interface RecorderOptions {
   /** When the run began, by `performance.now()`. */
   readonly started: number;
   readonly stopwatch: Stopwatch;
+  readonly ranks: Ranks;
 }
 
-/** Turns a run's steps into its result folder. */
+/** Turns a run's steps into its result folder. All ranks make each call. */
 export class Recorder {
   private readonly columns: readonly string[];
   private readonly checkpointer: Checkpointer;
@@ -44,7 +48,7 @@ export class Recorder {
   private readonly final: Map<string, number>;
   private events: readonly SimulationEvent[];
   private warnings: readonly string[];
-  private made: ResultFolder | undefined;
+  private made: SharedFolder | undefined;
   private unlock: (() => void) | undefined;
   private last: StepResult | undefined;
   private lastFrame = 0;
@@ -53,34 +57,36 @@ export class Recorder {
     private readonly subject: Case,
     private readonly options: RecorderOptions,
   ) {
-    const { chooseDirectory, force = false, resumed } = options;
+    const { chooseDirectory, force = false, resumed, ranks } = options;
     this.columns = historyColumns(subject.model);
-    this.checkpointer = new Checkpointer(subject.entry.output?.checkpointEvery, (checkpoint) =>
-      this.folder().writeCheckpoint(checkpoint),
-    );
+    this.checkpointer = new Checkpointer(subject.entry.output?.checkpointEvery, ranks);
     this.earlier = resumed?.checkpoint?.summary;
     this.final = new Map(Object.entries(this.earlier?.final ?? {}));
     this.events = this.earlier?.events ?? [];
     this.warnings = this.earlier?.warnings ?? [];
     // Claiming it is what gives the reason for a refusal, and that must not wait for a solve.
-    if (!resumed && !looksUsable(chooseDirectory(), force)) this.folder();
+    if (!resumed && !fromFirst(ranks, "look at the folder", () => looksUsable(chooseDirectory(), force))) this.folder();
   }
 
   /** It is made for the first result: input that only the simulation can refuse then costs no earlier run. */
-  folder(): ResultFolder {
-    if (this.made) return this.made;
-    const { chooseDirectory, force = false, resumed } = this.options;
-    const directory = chooseDirectory();
-    const layout = { columns: this.columns, dimension: this.subject.model.dimension, caseText: this.subject.text };
+  folder(): SharedFolder {
+    const { ranks } = this.options;
     try {
-      this.made = onDisk(InputError, `write results to ${directory}`, () => {
-        if (!resumed) this.unlock = claimFolder(directory, force);
-        return ResultFolder.open(directory, layout, resumed?.checkpoint);
-      });
+      this.made ??= new SharedFolder(ranks, ranks.size > 1 && !!this.subject.model.fluid, () => this.openFolder());
       return this.made;
     } finally {
       if (!this.made) this.release();
     }
+  }
+
+  private openFolder(): ResultFolder {
+    const { chooseDirectory, force = false, resumed } = this.options;
+    const directory = chooseDirectory();
+    const layout = { columns: this.columns, dimension: this.subject.model.dimension, caseText: this.subject.text };
+    return onDisk(InputError, `write results to ${directory}`, () => {
+      if (!resumed) this.unlock = claimFolder(directory, force);
+      return ResultFolder.open(directory, layout, resumed?.checkpoint);
+    });
   }
 
   /** Whether the run has not had that warning yet. */
@@ -93,8 +99,11 @@ export class Recorder {
   record(result: SavableResult): void {
     const { stopwatch, origin } = this.options;
     stopwatch.time("output", () => {
-      const folder = this.folder();
-      folder.append(result);
+      const shared = this.folder();
+      const tables = shared.use("add a row", (folder) => {
+        folder.append(result);
+        return folder.marks();
+      });
       const isFirst = !this.last;
       this.last = result;
       for (const [column, value] of result.values) this.final.set(column, value);
@@ -102,9 +111,10 @@ export class Recorder {
       if (this.isFrame(result.step) || result.events.length > 0) this.writeLastFrame();
 
       const summary = this.summary({ status: "interrupted" });
-      if (isFirst || this.lastFrame === result.step) folder.writeProgress(summary);
-      const [{ save }, tables] = [result, folder.marks()];
-      if (save) this.checkpointer.offer(result.step, () => ({ origin, run: save(), tables, summary }));
+      if (isFirst || this.lastFrame === result.step)
+        shared.use("write the progress", (folder) => folder.writeProgress(summary));
+      const { step, save } = result;
+      if (save) this.checkpointer.offer(step, () => shared.writeCheckpoint(step, save, { origin, tables, summary }));
     });
   }
 
@@ -113,7 +123,7 @@ export class Recorder {
    * has failed.
    */
   finish(given: Ending): { summary: Summary; cause?: Error; resolutionWarnings: string[] } {
-    const folder = this.folder();
+    const shared = this.folder();
     let ending = given;
     const attempt = (write: () => void): void => {
       try {
@@ -124,13 +134,16 @@ export class Recorder {
     };
     attempt(() => this.writeLastFrame());
     attempt(() => this.checkpointer.writeLatest());
-    attempt(() => folder.writeSummary(this.summary(ending)));
-    const resolutionWarnings: string[] = [];
-    const onCoarse = (warning: string): void => void resolutionWarnings.push(warning);
-    attempt(() => folder.writeReport(buildReport(readResults(folder.directory), onCoarse)));
+    const writeSummary = (summary: Summary): void =>
+      attempt(() => shared.use("write the summary", (folder) => folder.writeSummary(summary)));
+    writeSummary(this.summary(ending));
+    let resolutionWarnings: string[] = [];
+    attempt(() => {
+      resolutionWarnings = shared.use("write the report", writeReport);
+    });
     // Once more, now that the report's time is known.
-    const summary = this.summary(ending);
-    attempt(() => folder.writeSummary(summary));
+    const summary = fromFirst(this.options.ranks, "tell the summary", () => this.summary(ending));
+    writeSummary(summary);
     return {
       summary: ending.status === summary.status ? summary : this.summary(ending),
       cause: ending.cause,
@@ -162,7 +175,7 @@ export class Recorder {
 
   private writeLastFrame(): void {
     if (!this.last || this.last.step === this.lastFrame) return;
-    this.folder().writeFields(this.last.step, this.last.time, this.last.snapshot());
+    this.folder().writeFields(this.last);
     this.lastFrame = this.last.step;
   }
 
@@ -176,6 +189,7 @@ export class Recorder {
       steps: last?.step ?? earlier?.steps ?? 0,
       time: last?.time ?? earlier?.time ?? 0,
       unknowns: last?.unknowns ?? earlier?.unknowns ?? { fluid: 0, solid: 0 },
+      ranks: options.ranks.size,
       seconds: this.seconds(),
       final: Object.fromEntries(given.map((column) => [column, this.final.get(column) as number])),
       events: this.events,
@@ -192,4 +206,11 @@ export class Recorder {
       seconds[phase] = (seconds[phase] ?? 0) + spent;
     return { total: seconds.total, ...seconds };
   }
+}
+
+/** Returns its warnings of resolution. */
+function writeReport(folder: ResultFolder): string[] {
+  const warnings: string[] = [];
+  folder.writeReport(buildReport(readResults(folder.directory), (warning) => void warnings.push(warning)));
+  return warnings;
 }

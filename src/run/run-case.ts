@@ -3,15 +3,19 @@ import { join } from "node:path";
 import type { Case } from "../case/read-case.js";
 import type { Override } from "../case/text/overrides.js";
 import type { Origin } from "../files/checkpoints/checkpoint.js";
+import { resumptionOf } from "../files/checkpoints/pieces.js";
 import { isResultFolder } from "../files/claim-folder.js";
 import { lockFolder } from "../files/folder-lock.js";
 import { FILES } from "../files/layout.js";
 import type { Summary } from "../files/summary.js";
 import { InputError } from "../platform/errors.js";
+import type { Ranks } from "../platform/ranks.js";
 import { Stopwatch } from "../platform/stopwatch.js";
 import { threadCount } from "../platform/worker-team.js";
 import { findCase } from "./case-files.js";
 import { defaultDirectory, earlierDirectories } from "./destination.js";
+import { readOnRanks } from "./ranks/launch.js";
+import { fromFirst } from "./ranks/messages.js";
 import { Recorder, type RecorderOptions } from "./recorder.js";
 import { rebuildReport } from "./report-folder.js";
 import { readWithOrigin } from "./resume/origin.js";
@@ -25,7 +29,7 @@ interface Settings {
   readonly force?: boolean;
   /** Go on from the folder's last checkpoint. By default the folder is that of the latest run of this case. */
   readonly resume?: boolean;
-  /** The most threads that the run uses. By default one for each core. */
+  /** The most threads that the run uses. By default one for each core, and on several ranks one for each. */
   readonly threads?: number;
 }
 
@@ -37,6 +41,8 @@ export interface RunOptions extends Settings, Observers {
 /** What `summary.json` holds, and where it is. */
 export interface RunResult extends Summary {
   readonly directory: string;
+  /** On several ranks, which one this is, from 0. All get the same result otherwise. */
+  readonly rank?: number;
   /** What made the run fail: a `SolveError`, or an `InputError` for an expression that stopped being finite. */
   readonly cause?: Error;
   /** What the report finds too coarse in grid or step, if anything. */
@@ -62,36 +68,57 @@ export function overridesOf(set: Readonly<Record<string, unknown>>, label: strin
 export async function runChangedCase(
   source: string,
   overrides: readonly Override[],
-  { out, force = false, resume = false, ...control }: Settings & StepControl,
+  { out, force = false, resume = false, ...given }: Settings & StepControl,
 ): Promise<RunResult> {
   if (out === "") throw new InputError("The name of the result folder is empty.");
-  threadCount(control.threads);
+  threadCount(given.threads);
   const started = performance.now();
   const stopwatch = new Stopwatch();
-  const file = findCase(source);
-  const { subject, origin } = stopwatch.time("setup", () => readWithOrigin(file, overrides));
-  const title = subject.entry.title?.replace(/[\s\p{Cc}]+/gu, " ").trim() || file.name;
-  const options = { title, origin, started, stopwatch };
+  const { ranks, ...read } = stopwatch.time("setup", () =>
+    readOnRanks(() => {
+      const file = findCase(source);
+      return { name: file.name, ...readWithOrigin(file, overrides) };
+    }),
+  );
+  const { name, subject, origin } = read;
+  const title = subject.entry.title?.replace(/[\s\p{Cc}]+/gu, " ").trim() || name;
+  const options = { title, origin, started, stopwatch, ranks };
+  const control = ranks.rank === 0 ? given : { ...given, onProgress: undefined, onWarning: undefined };
 
-  const directory = resume ? folderToResume(file.name, origin, out) : undefined;
-  if (directory === undefined) {
-    if (resume && !force)
+  let unlock: (() => void) | undefined;
+  const lockEarlierRun = (): string | undefined => {
+    const directory = folderToResume(name, origin, out);
+    if (directory !== undefined) unlock = lockFolder(directory);
+    else if (!force)
       throw new InputError(
-        `There is no run to resume in ${out ?? defaultDirectory(file.name, true)}. Name its folder with --out, or leave out --resume to start one.`,
+        `There is no run to resume in ${out ?? defaultDirectory(name, true)}. Name its folder with --out, or leave out --resume to start one.`,
       );
-    const chooseDirectory = (): string => out ?? defaultDirectory(file.name, force);
-    return record(subject, { ...options, chooseDirectory, force }, control);
-  }
-  const unlock = lockFolder(directory);
+    return directory;
+  };
   try {
-    const { finished, checkpoint, warnings } = findRestartPoint(directory, subject, origin);
-    if (finished && !existsSync(join(directory, FILES.report))) rebuildReport(directory);
-    if (finished) return { ...finished, directory };
-    for (const warning of warnings) control.onWarning?.(warning);
-    return await record(subject, { ...options, chooseDirectory: () => directory, resumed: { checkpoint } }, control);
+    const directory = resume ? fromFirst(ranks, "lock the folder", lockEarlierRun) : undefined;
+    const chooseDirectory = (): string => directory ?? out ?? defaultDirectory(name, force);
+    if (directory === undefined) return await record(subject, { ...options, chooseDirectory, force }, control);
+    const { finished, checkpoint, warnings } = findRestartPoint(directory, read, ranks);
+    fromFirst(ranks, "prepare to resume", () => {
+      if (finished && !existsSync(join(directory, FILES.report))) rebuildReport(directory);
+      for (const warning of warnings) control.onWarning?.(warning);
+    });
+    if (finished) return { ...finished, ...placeOf(directory, ranks) };
+    const from = checkpoint && resumptionOf(directory, checkpoint);
+    return await record(subject, { ...options, chooseDirectory, resumed: { checkpoint } }, { ...control, from });
+  } catch (error) {
+    // One that has failed alone must not leave the others waiting.
+    return ranks.together("give up the run", () => {
+      throw error;
+    });
   } finally {
-    unlock();
+    unlock?.();
   }
+}
+
+function placeOf(directory: string, { rank, size }: Ranks): Pick<RunResult, "directory" | "rank"> {
+  return { directory, ...(size > 1 && { rank }) };
 }
 
 /** Without `out`: the latest default folder that holds this case, or else the latest, whose refusal tells what changed. */
@@ -107,20 +134,20 @@ async function record(subject: Case, options: RecorderOptions, control: StepCont
     if (recorder.warn(warning)) control.onWarning?.(warning);
   };
   try {
-    const { run: from, summary: earlier } = options.resumed?.checkpoint ?? {};
+    const earlier = options.resumed?.checkpoint?.summary;
     const ending: Ending = endsRun(subject.entry, earlier?.events ?? [])
       ? { status: "completed" }
-      : await takeSteps(subject, options.stopwatch, { ...control, onWarning, from }, (result) =>
-          recorder.record(result),
+      : await takeSteps(subject, options.stopwatch, { ...control, onWarning }, (result) => recorder.record(result));
+    options.ranks.together("warn of dry probes", () => {
+      for (const probe of recorder.dryProbes())
+        onWarning(
+          `The probe ${probe} was never in the fluid, so its columns are empty. To follow a solid, give its name as solid.`,
         );
-    for (const probe of recorder.dryProbes())
-      onWarning(
-        `The probe ${probe} was never in the fluid, so its columns are empty. To follow a solid, give its name as solid.`,
-      );
+    });
     const { summary, cause, resolutionWarnings } = recorder.finish(ending);
     return {
       ...summary,
-      directory: recorder.folder().directory,
+      ...placeOf(recorder.folder().directory, options.ranks),
       ...(cause && { cause }),
       ...(resolutionWarnings.length > 0 && { resolutionWarnings }),
     };

@@ -1,13 +1,16 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Case } from "../case/read-case.js";
 import { CaseError } from "../case/text/document.js";
-import type { SavedRun } from "../fsfi/saved-run.js";
+import type { Resumption } from "../fsfi/saved-run.js";
 import { stepCount } from "../fsfi/schedule.js";
 import { type SavableResult, simulate } from "../fsfi/simulate.js";
 import type { SimulationEvent } from "../fsfi/step-result.js";
 import { InputError } from "../platform/errors.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
 import { WorkerTeam } from "../platform/worker-team.js";
+import { ranksFor, usesPetsc } from "./ranks/launch.js";
+import { onAnyRank } from "./ranks/messages.js";
+import { PetscCluster } from "./ranks/petsc-cluster.js";
 
 /** The state of a run at the end of a step. */
 export interface Progress {
@@ -28,11 +31,11 @@ export interface Observers {
 }
 
 export interface StepControl extends Observers {
-  /** Does the work of a step. It may give that up half-way, by aborting the signal and returning nothing. */
+  /** Does the work of a step. It may give that up half-way, by aborting the signal and returning nothing. Ranks cannot. */
   readonly guard?: <T>(work: () => T) => T | undefined;
   /** The step to go on from. */
-  readonly from?: SavedRun;
-  /** By default one for each core. */
+  readonly from?: Resumption;
+  /** By default one for each core, and on several ranks one for each. */
   readonly threads?: number;
 }
 
@@ -50,35 +53,51 @@ export function endsRun({ time }: Case["entry"], events: readonly SimulationEven
  * `Ending`; bad input that shows before the first one is thrown.
  */
 export async function takeSteps(
-  { model, entry, file, warnings }: Case,
+  subject: Case,
   stopwatch: Stopwatch,
   { signal, onProgress, onWarning, from, threads, guard = (work) => work() }: StepControl,
   record: (result: SavableResult) => void,
 ): Promise<Ending> {
+  const { model, entry, file } = subject;
   const steps = model.time && stepCount(model.time);
   const taken = from?.recorder.step ?? 0;
+  const ranks = ranksFor(subject);
+  const cluster = usesPetsc(subject) && model.fluid ? new PetscCluster(entry.solver?.options) : undefined;
+  const warn = (warnings: readonly string[]): void =>
+    ranks.together("warn", () => warnings.forEach((warning) => void onWarning?.(warning)));
   let recorded = 0;
-  for (const warning of warnings) onWarning?.(warning);
-  const team = new WorkerTeam(threads);
+  warn(subject.warnings);
+  if (ranks.size > 1 && !cluster)
+    warn([`Ranks share only a flow, and this case has none: ${ranks.size} of them are no faster than one.`]);
+  const team = new WorkerTeam(threads ?? (ranks.size > 1 ? 1 : undefined));
   try {
-    const results = simulate(model, stopwatch, from, team);
+    const results = simulate(model, stopwatch, from, team, cluster);
+    const step = (): IteratorResult<SavableResult, void> => results.next();
     for (;;) {
       await nextTurn();
-      const next = signal?.aborted && taken + recorded !== steps ? undefined : guard(() => results.next());
+      if (onAnyRank(ranks, "is it aborted", signal?.aborted === true) && taken + recorded !== steps)
+        return { status: "interrupted" };
+      const next = ranks.size > 1 ? ranks.together("take a step", step) : guard(step);
       if (!next) return { status: "interrupted" };
       if (next.done) return { status: "completed" };
-      const { step, time, values, warnings: fresh } = next.value;
-      for (const warning of fresh) onWarning?.(warning);
-      record(next.value);
+      const { value: result } = next;
+      warn([...result.warnings, ...(recorded === 0 && cluster ? cluster.warnings() : [])]);
+      ranks.together("record a step", () => record(result));
       recorded++;
-      onProgress?.({ step, steps, time, values: Object.fromEntries(values) });
-      if (endsRun(entry, next.value.events)) return { status: "completed" };
+      ranks.together("tell the progress", () =>
+        onProgress?.({ step: result.step, steps, time: result.time, values: Object.fromEntries(result.values) }),
+      );
+      if (endsRun(entry, result.events)) return { status: "completed" };
     }
   } catch (error) {
-    if (error instanceof InputError && recorded === 0)
-      throw error instanceof CaseError ? error : new CaseError([`${file}: ${error.message}`]);
+    if (error instanceof InputError && recorded === 0) {
+      // From another rank, a `CaseError` arrives as a plain one.
+      const isPlaced = error instanceof CaseError || error.message.startsWith(`${file}:`);
+      throw new CaseError([isPlaced ? error.message : `${file}: ${error.message}`]);
+    }
     return { status: "failed", cause: error instanceof Error ? error : new Error(String(error)) };
   } finally {
+    cluster?.close();
     await team.close();
   }
 }

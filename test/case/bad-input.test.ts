@@ -165,7 +165,8 @@ describe("a case that cannot be solved", () => {
     "solids.0.shape={ file: post.stl }",
     "solids.0.supports.0.at={ group: foot }",
     "solids.0.material.model=ogden",
-    "solver.backend=petsc",
+    "solver.backend=trilinos",
+    "solver.options=-ksp_monitor",
   ])("such as one that asks for %s is not run as another", (assignment) => {
     expect(faults(POST, assignment)[0]).toContain(`--set ${assignment}: `);
   });

@@ -183,7 +183,7 @@ describe("reading", () => {
 
   it.each([
     ["summary.json", (text) => text.replace('"format": 1', '"format": 2'), /summary.json has format 2.*Update/],
-    ["manifest.json", (text) => text.replace('"format": 2', '"format": 3'), /manifest.json has format 3.*Update/],
+    ["manifest.json", (text) => text.replace('"format": 3', '"format": 4'), /manifest.json has format 4.*Update/],
     ["summary.json", (text) => text.slice(0, 20), /summary.json is damaged/],
     ["summary.json", (text) => text.replace('"failed"', "3"), /damaged at "status"/],
     ["history.csv", (text) => `${text}2,1\n`, /history.csv:3 has 2 values/],

@@ -1,8 +1,8 @@
 import { type FluidProblem, SIDE_NAMES, type SideCondition } from "../../fluid/problem.js";
-import type { SolverMethod } from "../../fluid/solver-method.js";
 import { buildGrid, type GridPlan, plannedCells } from "../../mesh/graded-grid.js";
 import type { Grid } from "../../mesh/grid.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS, mostCells, unknownsOf } from "../limits.js";
+import type { SolverEntry } from "../schema/case.js";
 import type { FluidEntry, SideEntry } from "../schema/fluid.js";
 import type { Setting } from "../schema/values.js";
 import type { Key } from "../text/key.js";
@@ -13,7 +13,7 @@ export function buildFluid(
   entry: FluidEntry,
   key: Key,
   { dimension }: Setting,
-  solver?: SolverMethod,
+  solver?: SolverEntry,
 ): FluidProblem | undefined {
   const { density, viscosity, bodyForce, order = 1, theta, backflow, quadrature, boundaries, initial, exact } = entry;
   const grid = checkedGrid(entry.grid, order, key.at("grid"), solver);
@@ -26,7 +26,7 @@ export function buildFluid(
     theta,
     backflow,
     quadrature,
-    solver,
+    solver: solver?.method,
     bodyForce: bodyForce && vectorField(bodyForce, key.at("bodyForce")),
     sides: SIDE_NAMES.slice(0, 2 * dimension).map((side) =>
       sideCondition(boundaries[side], key.at("boundaries", side), dimension),
@@ -43,7 +43,7 @@ function checkedGrid(
   { box, size, refine = [], cells = [] }: FluidEntry["grid"],
   order: number,
   key: Key,
-  solver?: SolverMethod,
+  solver?: SolverEntry,
 ): Grid | undefined {
   const plan: GridPlan = size === undefined ? { box, cells } : { box, size, refine };
   const valid = key.passes(() => {
@@ -51,17 +51,25 @@ function checkedGrid(
     for (const [i, zone] of refine.entries())
       if (!boxesMeet(zone.box, box)) key.at("refine", i, "box").refuse("it lies outside the grid's box.");
     const counts = plannedCells(plan);
-    const isDirect = solver === "direct" && counts.length === 3;
-    const most = (
-      counts.length === 2 ? LIMITS.gridCells.plane : isDirect ? LIMITS.gridCells.space : LIMITS.iterativeCells
-    )[order - 1];
-    if (!(counts.reduce((a, b) => a * b) <= most))
+    const excess = excessOf(counts, order, solver);
+    if (excess)
       key.fault(
-        `would have ${counts.join(" × ")} cells; the ${isDirect ? "direct " : ""}solver's memory holds at most ${most}. ` +
-          "Use larger cells, and refine only where they must be small.",
+        `would have ${counts.join(" × ")} cells; ${excess}. Use larger cells, and refine only where they must be small.`,
       );
   });
   return valid ? buildGrid(plan) : undefined;
+}
+
+/** The limit that a grid is past, if any. Whether the ranks of a run can hold it shows when that starts. */
+function excessOf(counts: readonly number[], order: number, solver: SolverEntry = {}): string | undefined {
+  if (solver.backend === "petsc") {
+    if (!(unknownsOf(counts, order) <= LIMITS.unknowns)) return `a flow may have at most ${LIMITS.unknowns} unknowns`;
+    return Math.max(...counts) > LIMITS.cellsAlong ? `an axis may have at most ${LIMITS.cellsAlong}` : undefined;
+  }
+  const most = mostCells(counts.length, order, solver.method);
+  if (counts.reduce((a, b) => a * b) <= most) return undefined;
+  const isDirect = solver.method === "direct" && counts.length === 3;
+  return `the ${isDirect ? "direct " : ""}solver's memory holds at most ${most}`;
 }
 
 function sideCondition(side: SideEntry, key: Key, dimension: number): SideCondition {

@@ -22,7 +22,7 @@ const COUPLING_TOLERANCE = 1e-4;
 export function buildModel(entry: CaseEntry, root: Key, setting: Setting): Model {
   checkParts(entry, root);
   checkNames(entry, root);
-  const fluid = entry.fluid && buildFluid(entry.fluid, root.at("fluid"), setting, entry.solver?.method);
+  const fluid = entry.fluid && buildFluid(entry.fluid, root.at("fluid"), setting, entry.solver);
   const solids = entry.solids.map((solid, i) => buildSolid(solid, root.at("solids", i), setting));
   const models = solids.flatMap(({ model }) => model ?? []);
   const surroundings = { fluid, time: entry.time, solids: entry.fluid ? [] : models };
@@ -58,6 +58,8 @@ function checkParts({ time, fluid, solids, solver }: CaseEntry, root: Key): void
   if (!fluid && solids.length === 0) root.fault("has nothing to solve; it needs a fluid, solids or both.");
   if (!fluid && solver?.method === "iterative")
     root.at("solver", "method").refuse("that solver is for flows, and the case has no fluid.");
+  if (solver?.options !== undefined && solver.backend !== "petsc")
+    root.at("solver", "options").refuse("those are PETSc's, so they need solver.backend: petsc.");
   if (time && !(stepCount(time) <= LIMITS.steps))
     root.at("time").refuse(`that is ${stepCount(time)} steps, and a run may have at most ${LIMITS.steps}.`);
 }

@@ -15,6 +15,16 @@ import { flag, list, mapping, name, option, text, Values } from "./values.js";
 /** The version of the case format. */
 const FORMAT = 1;
 
+const BACKENDS = ["builtin", "petsc"] as const;
+export type Backend = (typeof BACKENDS)[number];
+
+export interface SolverEntry {
+  method?: SolverMethod;
+  backend?: Backend;
+  /** PETSc's own, as on its command line. */
+  options?: string;
+}
+
 /** What a list of cases shows. */
 export interface Heading {
   title?: string;
@@ -37,7 +47,7 @@ export interface CaseEntry extends Heading {
   obstacles: ObstacleEntry[];
   solids: SolidEntry[];
   coupling?: { method?: CouplingMethod; tolerance?: number };
-  solver?: { method?: SolverMethod };
+  solver?: SolverEntry;
   contact?: boolean;
   probes: ProbeEntry[];
   expect: ExpectEntry[];
@@ -51,6 +61,12 @@ const heading = {
 };
 
 export const headingSchema: z.ZodType<Heading> = z.object(heading);
+
+export const solverSchema: z.ZodType<SolverEntry> = mapping({
+  method: option([...SOLVER_METHODS]).optional(),
+  backend: option([...BACKENDS]).optional(),
+  options: text.optional(),
+});
 
 export function caseSchema(values: Values): z.ZodType<CaseEntry> & { shape: object } {
   const { positive } = values;
@@ -81,7 +97,7 @@ export function caseSchema(values: Values): z.ZodType<CaseEntry> & { shape: obje
       method: option(Object.keys(COUPLING_METHODS) as CouplingMethod[]).optional(),
       tolerance,
     }).optional(),
-    solver: mapping({ method: option([...SOLVER_METHODS]).optional() }).optional(),
+    solver: solverSchema.optional(),
     contact: flag,
     probes: list(mapping({ name, at: values.point, solid: name.optional() })).default([]),
     expect: list(expectSchema(values)).default([]),

@@ -6,7 +6,8 @@ import type { Summary } from "../summary.js";
 import type { TableMarks } from "../tables.js";
 import { pack, unpack } from "./pack.js";
 
-export const CHECKPOINT_FORMAT = 2;
+/** One of format 2 is one of format 3 without pieces. */
+export const CHECKPOINT_FORMAT = 3;
 
 /** What was run: the case after its overrides, and the SHA-256 of each file that it names. */
 export interface Origin {
@@ -20,6 +21,8 @@ export interface Checkpoint {
   readonly run: SavedRun;
   readonly tables: TableMarks;
   readonly summary: Summary;
+  /** Where ranks have shared the flow, `run` has the first one's part. These are the digests of the others' files. */
+  readonly pieces?: readonly string[];
 }
 
 /** A file holds these words, the SHA-256 of all that follows it, its format in 32 bits, and the packed data in zlib. */
@@ -28,25 +31,41 @@ const CHECKED_FROM = SIGNATURE.length + 32;
 const DATA_FROM = CHECKED_FROM + 4;
 
 export function formatCheckpoint(checkpoint: Checkpoint): Buffer {
+  return seal(checkpoint);
+}
+
+/** The file of a checkpoint, or of a piece of one. */
+export function seal(data: unknown): Buffer {
   const head = Buffer.alloc(DATA_FROM);
-  const bytes = Buffer.concat([head, deflateSync(pack(checkpoint), { level: 1 })]);
+  const bytes = Buffer.concat([head, deflateSync(pack(data), { level: 1 })]);
   SIGNATURE.copy(bytes);
   bytes.writeUInt32LE(CHECKPOINT_FORMAT, CHECKED_FROM);
   checksumOf(bytes).copy(bytes, SIGNATURE.length);
   return bytes;
 }
 
+export function unseal(bytes: Buffer): unknown {
+  return unpack(inflateSync(bytes.subarray(DATA_FROM)));
+}
+
+/** A file's checksum, unless it is damaged. */
+export function digestOf(bytes: Buffer): string | undefined {
+  const checksum = checksumOf(bytes);
+  const isSound =
+    bytes.length >= DATA_FROM && Buffer.concat([SIGNATURE, checksum]).equals(bytes.subarray(0, CHECKED_FROM));
+  return isSound ? checksum.toString("hex") : undefined;
+}
+
 /** Gives nothing for a damaged file, and refuses that of a later release. */
 export function parseCheckpoint(file: string, bytes: Buffer): Checkpoint | undefined {
-  const head = Buffer.concat([SIGNATURE, checksumOf(bytes)]);
-  if (bytes.length < DATA_FROM || !head.equals(bytes.subarray(0, CHECKED_FROM))) return undefined;
+  if (digestOf(bytes) === undefined) return undefined;
   const format = bytes.readUInt32LE(CHECKED_FROM);
   if (format > CHECKPOINT_FORMAT)
     throw new InputError(
       `${file} has format ${format}, but this fsfi reads formats up to ${CHECKPOINT_FORMAT}. Update fsfi to resume it.`,
     );
   try {
-    const checkpoint = unpack(inflateSync(bytes.subarray(DATA_FROM))) as Checkpoint;
+    const checkpoint = unseal(bytes) as Checkpoint;
     return format === 1 ? fromFirstFormat(checkpoint) : checkpoint;
   } catch {
     return undefined;

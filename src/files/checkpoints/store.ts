@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { InputError, SolveError } from "../../platform/errors.js";
+import { removeFiles } from "../claim-folder.js";
 import { flush, onDisk, writeAtomically } from "../disk.js";
-import { CHECKPOINT_FILE, CHECKPOINT_FOLDER, checkpointFile } from "../layout.js";
+import { CHECKPOINT_FILE, CHECKPOINT_FOLDER, CHECKPOINT_PIECE, checkpointFile } from "../layout.js";
 import { type Checkpoint, formatCheckpoint, parseCheckpoint } from "./checkpoint.js";
 
 /** The one before the last is there for when the last is damaged. */
@@ -26,13 +27,23 @@ export function readCheckpoint(path: string): Checkpoint | undefined {
   );
 }
 
-/** Older ones go only when the new one is on the disk. */
+/** After its pieces, if it has any. Older ones go only when the new one is on the disk. */
 export function writeCheckpoint(directory: string, checkpoint: Checkpoint): void {
-  const path = join(directory, checkpointFile(checkpoint.summary.steps));
+  const folder = join(directory, CHECKPOINT_FOLDER);
+  writeDurably(join(directory, checkpointFile(checkpoint.summary.steps)), formatCheckpoint(checkpoint));
+  onDisk(SolveError, `remove old checkpoints from ${folder}`, () => {
+    const paths = listCheckpoints(directory);
+    for (const old of paths.slice(KEPT)) rmSync(old);
+    const kept = paths.slice(0, KEPT).map((path) => CHECKPOINT_FILE.exec(basename(path))?.[1]);
+    removeFiles(folder, (name) => CHECKPOINT_PIECE.test(name) && !kept.includes(CHECKPOINT_PIECE.exec(name)?.[1]));
+  });
+}
+
+/** A file of the checkpoints' folder. */
+export function writeDurably(path: string, bytes: Buffer): void {
   onDisk(SolveError, `write ${path}`, () => {
-    mkdirSync(join(directory, CHECKPOINT_FOLDER), { recursive: true });
-    writeAtomically(path, formatCheckpoint(checkpoint));
+    mkdirSync(dirname(path), { recursive: true });
+    writeAtomically(path, bytes);
     flush(path);
-    for (const old of listCheckpoints(directory).slice(KEPT)) rmSync(old);
   });
 }

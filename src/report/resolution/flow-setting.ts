@@ -1,5 +1,6 @@
 import { buildFluid } from "../../case/build/fluid.js";
 import { resolveParameters } from "../../case/parameters.js";
+import { solverSchema } from "../../case/schema/case.js";
 import { fluidSchema } from "../../case/schema/fluid.js";
 import { type Setting, Values } from "../../case/schema/values.js";
 import { CaseDocument } from "../../case/text/document.js";
@@ -25,14 +26,14 @@ function noFile(file: string): never {
 export function flowSettingOf({ caseText, dimension }: StoredResults): FlowSetting | undefined {
   try {
     const document = new CaseDocument(caseText, "case.yaml");
-    const { time, fluid, obstacles } = document.data;
+    const { time, fluid, obstacles, solver } = document.data;
     if (!fluid) return undefined;
     const { root } = new Findings(document, document.data, []);
     const steady = time === undefined;
     const parameters = resolveParameters(root.at("parameters"), steady);
     const setting: Setting = { dimension, steady, parameters, loadMesh: noFile, loadSurface: noFile };
     const entry = fluidSchema(new Values(setting)).safeParse(fluid).data;
-    const problem = entry && buildFluid(entry, root.at("fluid"), setting);
+    const problem = entry && buildFluid(entry, root.at("fluid"), setting, solverSchema.safeParse(solver).data);
     if (!problem) return undefined;
     const hasPatch = Array.isArray(obstacles) ? obstacles.map((obstacle) => Boolean(obstacle?.patch)) : [];
     const { grid, order = 1, viscosity, density } = problem;

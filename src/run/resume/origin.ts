@@ -6,17 +6,28 @@ import type { Repaired } from "../../geometry/repair/orient.js";
 import type { ImportedMesh } from "../../mesh/import/imported-mesh.js";
 import { type CaseFile, fileLoadersOf, openCase } from "../case-files.js";
 
+export interface ReadCase {
+  readonly subject: Case;
+  readonly origin: Origin;
+}
+
+export function digestOf({ caseText, files }: Origin): string {
+  return createHash("sha256")
+    .update(JSON.stringify([caseText, ...files]))
+    .digest("hex");
+}
+
 /**
  * Reads a case, and notes all that it was made from. A file's digest is of what was read from it: that takes in the
  * files which it includes, and leaves out how it was saved.
  */
-export function readWithOrigin(file: CaseFile, overrides: readonly Override[]): { subject: Case; origin: Origin } {
+export function readWithOrigin(file: CaseFile, overrides: readonly Override[]): ReadCase {
   const files = new Map<string, string>();
   const noting =
     <Contents>(load: (name: string) => Contents, partsOf: (contents: Contents) => Part[]) =>
     (name: string): Contents => {
       const contents = load(name);
-      if (!files.has(name)) files.set(name, digestOf(partsOf(contents)));
+      if (!files.has(name)) files.set(name, digestOfParts(partsOf(contents)));
       return contents;
     };
   const loaders = fileLoadersOf(file);
@@ -46,7 +57,7 @@ function partsOfSurface({ surface }: Repaired): Part[] {
   return [surface.vertices, surface.faces];
 }
 
-function digestOf(parts: readonly Part[]): string {
+function digestOfParts(parts: readonly Part[]): string {
   const hash = createHash("sha256");
   for (const part of parts) {
     // Adding 0 turns −0 into 0.

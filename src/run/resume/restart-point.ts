@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { LIMITS } from "../../case/limits.js";
-import type { Case } from "../../case/read-case.js";
 import { MOST_LINES } from "../../case/text/document.js";
 import type { Checkpoint, Origin } from "../../files/checkpoints/checkpoint.js";
+import { faultOfPiece } from "../../files/checkpoints/pieces.js";
 import { listCheckpoints, readCheckpoint } from "../../files/checkpoints/store.js";
 import { FILES } from "../../files/layout.js";
 import { readSummary } from "../../files/read-results.js";
@@ -11,8 +11,11 @@ import type { Summary } from "../../files/summary.js";
 import { alteredTable } from "../../files/tables.js";
 import { readText } from "../../files/text.js";
 import { InputError } from "../../platform/errors.js";
+import type { Ranks } from "../../platform/ranks.js";
+import { fromEach, fromFirst } from "../ranks/messages.js";
 import { endsRun } from "../steps.js";
 import { changesBetween } from "./changes.js";
+import type { ReadCase } from "./origin.js";
 
 /** Where a run goes on: at its checkpoint, at the start if it has none, or nowhere if it is `finished`. */
 export interface RestartPoint {
@@ -24,14 +27,25 @@ export interface RestartPoint {
 const ANEW = "To run it anew, use another --out, or --force without --resume.";
 
 /** Reads a result folder, and changes nothing in it. Throws an `InputError` if its run cannot go on as that case. */
-export function findRestartPoint(directory: string, { model, entry }: Case, origin: Origin): RestartPoint {
+export function findRestartPoint(directory: string, read: ReadCase, ranks: Ranks): RestartPoint {
+  const { checkpoint, faults } = lastSoundCheckpoint(directory, ranks);
+  return { checkpoint, ...fromFirst(ranks, "judge the checkpoint", () => judge(directory, read, checkpoint, faults)) };
+}
+
+function judge(
+  directory: string,
+  { subject: { model, entry }, origin }: ReadCase,
+  checkpoint: Checkpoint | undefined,
+  faults: readonly string[],
+): Omit<RestartPoint, "checkpoint"> {
   const refuse = (cause: string): never => {
     throw new InputError(`${directory} cannot be resumed: ${cause}\n${ANEW}`);
   };
-  const { checkpoint, faults } = lastSoundCheckpoint(directory);
   const changes = changesBetween(checkpoint?.origin ?? storedOrigin(directory) ?? origin, origin);
   if (changes.length > 0)
-    refuse(["the case has changed, and only time.end and output may.", ...changes.slice(0, MOST_LINES)].join("\n  "));
+    refuse(
+      ["the case has changed, and only time.end, output and solver may.", ...changes.slice(0, MOST_LINES)].join("\n  "),
+    );
 
   const end = model.time?.end ?? 0;
   const summary = completedSummary(directory);
@@ -39,7 +53,7 @@ export function findRestartPoint(directory: string, { model, entry }: Case, orig
   const reached = summary?.time ?? checkpoint?.summary.time ?? 0;
   if (reached > end) refuse(`time.end is ${end}, but the run has reached t = ${reached}.`);
   if (checkpoint)
-    return { checkpoint, warnings: faults.map((fault) => `${fault}, so the run goes on from an earlier checkpoint.`) };
+    return { warnings: faults.map((fault) => `${fault}, so the run goes on from an earlier checkpoint.`) };
   if (faults.length > 0) refuse(`${[...new Set(faults)].join(", and ")}.`);
   if (summary && summary.steps > 1) refuse("it holds no checkpoint.");
   return { warnings: [`${directory} holds no checkpoint, so the run starts again.`] };
@@ -55,15 +69,29 @@ export function holdsCase(directory: string, origin: Origin): boolean {
   }
 }
 
-function lastSoundCheckpoint(directory: string): { checkpoint?: Checkpoint; faults: string[] } {
+/** Every rank reads the checkpoint itself. They take turns with its pieces, and so all come to the same one. */
+function lastSoundCheckpoint(directory: string, ranks: Ranks): { checkpoint?: Checkpoint; faults: string[] } {
   const faults: string[] = [];
-  for (const path of listCheckpoints(directory)) {
-    const checkpoint = readCheckpoint(path);
-    const altered = checkpoint && alteredTable(directory, checkpoint.tables);
-    if (checkpoint && !altered) return { checkpoint, faults };
-    faults.push(altered ? `${join(directory, altered)} has lost or changed rows` : `${path} is damaged`);
+  for (const path of fromFirst(ranks, "list the checkpoints", () => listCheckpoints(directory))) {
+    const checkpoint = ranks.together("read a checkpoint", () => readCheckpoint(path));
+    const found = fromEach(ranks, "check a checkpoint", () =>
+      checkpoint ? faultOf(directory, checkpoint, ranks) : `${path} is damaged`,
+    );
+    const fault = found.find((own) => own !== undefined);
+    if (fault === undefined) return { checkpoint, faults };
+    faults.push(fault);
   }
   return { faults };
+}
+
+function faultOf(directory: string, checkpoint: Checkpoint, { rank, size }: Ranks): string | undefined {
+  const altered = rank === 0 && alteredTable(directory, checkpoint.tables);
+  if (altered) return `${join(directory, altered)} has lost or changed rows`;
+  for (let piece = rank || size; piece <= (checkpoint.pieces?.length ?? 0); piece += size) {
+    const fault = faultOfPiece(directory, checkpoint, piece);
+    if (fault) return fault;
+  }
+  return undefined;
 }
 
 function storedOrigin(directory: string): Origin | undefined {

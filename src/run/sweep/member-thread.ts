@@ -4,10 +4,9 @@ import { readResults } from "../../files/read-results.js";
 import { type Outcome, withoutResults } from "../../files/sweep/record.js";
 import { InputError } from "../../platform/errors.js";
 import { explain } from "../explain.js";
-import { readWithOrigin } from "../resume/origin.js";
+import { digestOf, readWithOrigin } from "../resume/origin.js";
 import { runChangedCase } from "../run-case.js";
 import type { Job, Message } from "./member-process.js";
-import { digestOf } from "./plan.js";
 
 async function run({ file, overrides, digest, out, threads }: Job, signal: AbortSignal): Promise<Outcome> {
   if (digestOf(readWithOrigin(file, overrides).origin) !== digest)

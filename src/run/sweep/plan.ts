@@ -1,27 +1,20 @@
-import { createHash } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { TOP_KEYS } from "../../case/schema/case.js";
 import { type CaseDocument, CaseError, toYaml } from "../../case/text/document.js";
 import { applyOverrides, type Override } from "../../case/text/overrides.js";
 import { startsWith } from "../../case/text/paths.js";
-import type { Origin } from "../../files/checkpoints/checkpoint.js";
 import { SWEEP_FORMAT, type SweepRecord, type Variation, withoutResults } from "../../files/sweep/record.js";
 import { InputError } from "../../platform/errors.js";
 import { type CaseFile, openCase } from "../case-files.js";
 import { explain } from "../explain.js";
-import { readWithOrigin } from "../resume/origin.js";
+import { usesPetsc } from "../ranks/launch.js";
+import { digestOf, readWithOrigin } from "../resume/origin.js";
 import { combinationsOf, isPlainData, overridesOf, PLAIN_DATA } from "./vary.js";
 
 export interface Plan {
   readonly record: SweepRecord;
   /** By run, unless its input is refused: the time at which it ends, and the digest of what it was checked with. */
   readonly checked: readonly ({ readonly end: number; readonly digest: string } | undefined)[];
-}
-
-export function digestOf({ caseText, files }: Origin): string {
-  return createHash("sha256")
-    .update(JSON.stringify([caseText, ...files]))
-    .digest("hex");
 }
 
 /**
@@ -48,6 +41,12 @@ export async function planSweep(
     requireEffect(document, set, varied);
     try {
       const { subject, origin } = readWithOrigin(file, [...set, ...varied]);
+      if (usesPetsc(subject))
+        throw new InputError(
+          subject.root
+            .at("solver", "backend")
+            .breach("a sweep runs on the built-in one. Add --set solver=null, or start each run by itself."),
+        );
       title = subject.entry.title;
       for (const [name, digest] of origin.files) files.set(name, digest);
       checked[i] = { end: subject.model.time?.end ?? 0, digest: digestOf(origin) };

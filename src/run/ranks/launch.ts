@@ -1,0 +1,71 @@
+import { mostCells } from "../../case/limits.js";
+import type { Case } from "../../case/read-case.js";
+import { CaseError } from "../../case/text/document.js";
+import { InputError } from "../../platform/errors.js";
+import { launchedRank } from "../../platform/mpi/launcher.js";
+import { ALONE, type Ranks } from "../../platform/ranks.js";
+import { digestOf, type ReadCase } from "../resume/origin.js";
+import { meetRanks } from "./contact.js";
+import { fromEach } from "./messages.js";
+
+const READING = "read the case";
+
+export function usesPetsc({ entry }: Case): boolean {
+  return entry.solver?.backend === "petsc";
+}
+
+/** The fewest ranks whose memory the case's grid may be given to. */
+export function ranksNeeded({ model: { fluid, dimension } }: Case): number {
+  return fluid ? Math.ceil(fluid.grid.cellCount / mostCells(dimension, fluid.order ?? 1, fluid.solver)) : 1;
+}
+
+/** The ranks that run a case. It starts PETSc if the case asks for that, and refuses a grid that they cannot hold. */
+export function ranksFor(subject: Case): Ranks {
+  if (!usesPetsc(subject)) return ALONE;
+  const ranks = meetRanks();
+  const needed = ranksNeeded(subject);
+  if (needed <= ranks.size) return ranks;
+  throw new CaseError([
+    `${subject.root.at("fluid", "grid").place} has ${subject.model.fluid?.grid.cellsAlong.join(" × ")} cells, which need ` +
+      `at least ${needed} ranks; this run has ${ranks.size}. Start it with mpirun -np ${needed}, or use larger cells.`,
+  ]);
+}
+
+/** Each rank reads the case. A fault on any is thrown on all that can hear of it. */
+export function readOnRanks<Read extends ReadCase>(read: () => Read): Read & { readonly ranks: Ranks } {
+  const { size } = launchedRank();
+  let own: Read;
+  try {
+    own = read();
+  } catch (error) {
+    if (size > 1) tellOthers(error);
+    throw error;
+  }
+  if (!usesPetsc(own.subject)) {
+    if (size === 1) return { ...own, ranks: ALONE };
+    throw new InputError(
+      `This is one of ${size} ranks, but the built-in backend runs in one process, so all would write the same folder. ` +
+        "Add --set solver.backend=petsc, or start fsfi without mpirun or srun.",
+    );
+  }
+  const digests = fromEach(meetRanks(), READING, () => digestOf(own.origin));
+  const other = digests.findIndex((digest) => digest !== digests[0]);
+  if (other > 0)
+    throw new InputError(
+      `Rank ${other} has read another case than rank 0. All must see the same ${own.subject.file}, with the same files and options.`,
+    );
+  return { ...own, ranks: ranksFor(own.subject) };
+}
+
+/** They may have read theirs, and be waiting in PETSc. Where that does not load, nobody is. */
+function tellOthers(fault: unknown): void {
+  let ranks: Ranks;
+  try {
+    ranks = meetRanks();
+  } catch {
+    return;
+  }
+  ranks.together(READING, () => {
+    throw fault;
+  });
+}
