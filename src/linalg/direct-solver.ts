@@ -22,7 +22,7 @@ const SUSPECT_SINGLE_PIVOT = { least: 1e-2, perUnknown: 5e-7 };
 /** With so many operations for each entry of the factors, a probe costs too little to rely on that margin. */
 const CHEAP_PROBE = 600;
 
-const SINGULAR_ADVICE = "Check that every solid is held and that every fluid region has a pressure level.";
+export const SINGULAR_ADVICE = "Check that every solid is held and that every fluid region has a pressure level.";
 
 /** One pattern, analysed. */
 interface System extends Factorised {

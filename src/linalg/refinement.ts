@@ -20,8 +20,8 @@ const ERROR_FLOOR = 1e-3;
 const SINGULAR_GROWTH = 0.1 / Number.EPSILON;
 
 /** A singular matrix leaves a probe a residual whose length is about one, and below this only by a chance of this. */
-const PROBE_RESIDUAL = 1e-3;
-const MOST_PROBES = 4;
+export const PROBE_RESIDUAL = 1e-3;
+export const MOST_PROBES = 4;
 
 /** Starts the solution from a guess, and tells whether that leaves a smaller residual than zero would. */
 export function startsNearer(matrix: ScaledMatrix, guess: Float64Array, unit: number): boolean {
@@ -56,8 +56,8 @@ export function refine(
 }
 
 /** A vector with a part along every direction that a matrix is likely to single out. */
-function fillProbe(probe: Float64Array): void {
-  for (let i = 0, state = 1; i < probe.length; i++) {
+export function fillProbe(probe: Float64Array, seed = 1): void {
+  for (let i = 0, state = seed; i < probe.length; i++) {
     state = (Math.imul(state, 1664525) + 1013904223) | 0;
     probe[i] = state / 2 ** 31;
   }

@@ -40,6 +40,14 @@ export class Spread {
     );
   }
 
+  /** Each rank's own blocks in order, then copies of those at the places of its `ghosts`. */
+  static withGhosts(ranks: Ranks, starts: readonly number[], ghosts: Int32Array): Spread {
+    const count = starts[ranks.rank + 1] - starts[ranks.rank];
+    const places = new Int32Array(count + ghosts.length).map((_, block) => starts[ranks.rank] + block);
+    places.set(ghosts, count);
+    return new Spread(ranks, starts, places);
+  }
+
   /** Of the blocks on all ranks. */
   get total(): number {
     return this.starts[this.ranks.size];
@@ -69,7 +77,26 @@ export class Spread {
     this.pass("collect", values, width, this.copies, this.lent, true);
   }
 
-  private ownerOf(place: number): number {
+  /** The values of the own blocks, in the order of their places. */
+  ownPart(values: ArrayLike<number>, width: number): Float64Array {
+    const { own } = this;
+    const part = new Float64Array(own.length * width);
+    for (let i = 0, at = 0; i < own.length; i++)
+      for (let k = 0; k < width; k++) part[at++] = values[own[i] * width + k];
+    return part;
+  }
+
+  /** The whole vector of which each rank gives its `ownPart`. */
+  fromOwn(part: ArrayLike<number>, width: number): Float64Array {
+    const { own } = this;
+    const values = new Float64Array(this.places.length * width);
+    for (let i = 0, at = 0; i < own.length; i++)
+      for (let k = 0; k < width; k++) values[own[i] * width + k] = part[at++];
+    this.share(values, width);
+    return values;
+  }
+
+  ownerOf(place: number): number {
     let low = 0;
     for (let high = this.ranks.size; high - low > 1; ) {
       const middle = (low + high) >> 1;
@@ -99,4 +126,11 @@ export class Spread {
           values[own] = adds ? values[own] + packed[at] : packed[at];
     });
   }
+}
+
+/** The `starts` of a spread in which this rank owns so many blocks. */
+export function startsOf(ranks: Ranks, count: number): number[] {
+  const starts = [0];
+  for (const [own] of ranks.gather("counts", [count])) starts.push(starts[starts.length - 1] + own);
+  return starts;
 }

@@ -4,11 +4,11 @@ import type { BlockMatrix, BlockPattern } from "../block-matrix.js";
 import { DirectSolver, notFinite } from "../direct-solver.js";
 import type { Hints, LinearSolver } from "../linear-solver.js";
 import { directBytes } from "../plan.js";
-import { TARGET_ERROR } from "../refinement.js";
 import { dot, largest } from "../vectors.js";
 import { MOST_BYTES, Workspace } from "../workspace.js";
 import { SOLID } from "./coarsening.js";
 import { FlexibleGmres } from "./gmres.js";
+import { converge, type Iteration, noFallback, unitOf } from "./iteration.js";
 import { Multigrid } from "./multigrid.js";
 import { ScaledSystem } from "./scaled-system.js";
 
@@ -17,15 +17,7 @@ export interface IterationLimits {
   /** What the direct solver may take when the iteration fails. */
   readonly directBytes: number;
 }
-const LIMITS: IterationLimits = { iterations: 400, directBytes: MOST_BYTES };
-
-const RESTART = 50;
-/** A singular system can have a huge solution with a small backward error, but its residual stays near its load. */
-const LARGEST_RESIDUAL = 1e-6;
-/** GMRES sees the residual's length and not the backward error, so it aims this much lower. */
-const MARGIN = 0.2;
-/** The iteration has stalled if a whole cycle of GMRES leaves more than this share of the residual. */
-const STALLED = 0.5;
+export const LIMITS: IterationLimits = { iterations: 400, directBytes: MOST_BYTES };
 
 /** The matrix that is ready for solves. */
 interface Current {
@@ -102,7 +94,7 @@ export class IterativeSolver implements LinearSolver {
       solution.fill(0);
       return;
     }
-    const unit = 2 ** Math.max(-1000, Math.floor(Math.log2(size)));
+    const unit = unitOf(size);
     for (let i = 0; i < x.length; i++) {
       load[i] /= unit;
       x[i] = guess ? guess[i] / (scales[i] * unit) : 0;
@@ -113,55 +105,33 @@ export class IterativeSolver implements LinearSolver {
     for (let i = 0; i < x.length; i++) solution[i] = x[i] * scales[i] * unit;
   }
 
-  /** Only the true residual ends it. Returns what went wrong, if anything did. */
+  /** Returns what went wrong, if anything did. */
   private iterate({ system, gmres, vectors: [load, x, residual] }: Current): string | undefined {
     const loadSquared = dot(load, load);
-    const residuals: number[] = [];
-    for (let steps = 0; ; this.iterations += steps) {
-      let error = system.backwardError(x, load, residual);
-      let relative = Math.sqrt(dot(residual, residual) / loadSquared);
-      if (residuals.length === 0 && !(relative <= 1)) {
+    const iteration: Iteration = {
+      measure: () => ({
+        error: system.backwardError(x, load, residual),
+        relative: Math.sqrt(dot(residual, residual) / loadSquared),
+      }),
+      clear: () => {
         x.fill(0);
         residual.set(load);
-        [error, relative] = [1, 1];
-      }
-      if (error <= TARGET_ERROR && relative <= LARGEST_RESIDUAL) return undefined;
-      const isStalled = steps === RESTART && relative > STALLED * residuals[residuals.length - 1];
-      residuals.push(relative);
-      const left = this.limits.iterations - this.iterations;
-      if (isStalled || left <= 0 || !(relative > 0 && Number.isFinite(relative)))
-        return stalled(this.iterations, residuals, error);
-      const reduction = MARGIN * Math.min(TARGET_ERROR / error, LARGEST_RESIDUAL / relative);
-      try {
-        steps = gmres.improve(x, residual, reduction, Math.min(RESTART, left));
-      } catch (cause) {
-        if (!(cause instanceof SolveError)) throw cause;
-        return `${stalled(this.iterations, residuals, error)}, and its multigrid broke down`;
-      }
-    }
+      },
+      improve: (reduction, most) => gmres.improve(x, residual, reduction, most),
+    };
+    const { iterations, failure } = converge(iteration, this.limits.iterations);
+    this.iterations = iterations;
+    return failure;
   }
 
   private fallBack(current: Current, failure: string): void {
     const { system, positions, hints } = current;
     if (!Number.isFinite(largest(system.matrix.values))) throw notFinite("matrix");
     const bytes = directBytes(system.matrix, positions, hints.guide?.()).solver;
-    if (bytes > this.limits.directBytes)
-      throw new SolveError(
-        `The iterative solver ${failure}. The direct solver cannot take over, as it would need ` +
-          `${(bytes / 2 ** 30).toPrecision(2)} GB. Try a shorter time step, a higher viscosity or less stretched cells, ` +
-          "or a grid that is coarse enough for the direct solver.",
-      );
+    if (bytes > this.limits.directBytes) throw noFallback(failure, bytes);
     this.direct ??= new DirectSolver(this.team);
     this.direct.factorise(system.matrix, positions, { guide: hints.guide });
     current.isDirect = true;
     this.fallbacks++;
   }
-}
-
-function stalled(iterations: number, residuals: readonly number[], error: number): string {
-  const history = residuals.slice(-10).map((residual) => residual.toExponential(1));
-  return (
-    `did not converge in ${iterations} iterations: its relative residual went ${history.join(", ")}, ` +
-    `and its backward error is ${error.toExponential(1)} where ${TARGET_ERROR} is needed`
-  );
 }

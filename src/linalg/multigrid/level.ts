@@ -21,16 +21,17 @@ export class Level {
   private readonly program: Program;
   private readonly at: Record<"starts" | "columns" | "diagonals" | "bounds" | "factors" | "slots" | "band", Address>;
   private readonly band: Band | undefined;
+  private readonly bandCount: number;
   private parents: Links = { start: new Int32Array(1), targets: new Int32Array(0), weights: new Float32Array(0) };
   /** Of P and Pᵀ, for the kernels. */
   private linkAddresses: readonly Address[] = [];
 
-  /** The coarsest level is all band. */
+  /** The coarsest level is all band. Without a `solver`, the band is left to the caller. */
   constructor(
     private readonly workspace: Workspace,
     team: Team,
     readonly graph: Arrangement,
-    solver: DirectSolver,
+    solver: DirectSolver | undefined,
     private readonly isCoarsest: boolean,
   ) {
     const { rowStart, columns } = graph.pattern;
@@ -44,7 +45,8 @@ export class Level {
     this.values = singles(16 * columns.length);
     [this.load, this.solution, this.residual] = [0, 1, 2].map(() => singles(4 * this.count));
     const rows = isCoarsest ? graph.order.map((_, row) => row) : bandRows(graph);
-    this.band = rows.length > 0 ? new Band(graph, rows, solver) : undefined;
+    this.bandCount = rows.length;
+    this.band = solver && rows.length > 0 ? new Band(graph, rows, solver) : undefined;
     this.at = {
       starts: workspace.store(rowStart),
       columns: workspace.store(columns),
@@ -64,10 +66,10 @@ export class Level {
     return this.graph.bounds[this.slabs + 1];
   }
 
-  /** Sets the interpolation from the next level. */
-  link(parents: Links, coarse: Level): void {
+  /** Sets the interpolation from the next level. `projected` is its part in the rows that `project` is to take. */
+  link(parents: Links, coarse: Level, projected: Links = parents): void {
     const { workspace } = this;
-    this.linkAddresses = [parents, transposed(parents, coarse.count)].flatMap(({ start, targets, weights }) => {
+    this.linkAddresses = [parents, transposed(projected, coarse.count)].flatMap(({ start, targets, weights }) => {
       const pairs = new Int32Array(2 * targets.length);
       const reals = new Float32Array(pairs.buffer);
       for (let link = 0; link < targets.length; link++) {
@@ -114,9 +116,13 @@ export class Level {
       for (const isBetween of [false, true]) this.sweep("forwardRows", isBetween, residual.byteOffset);
       for (const isBetween of [true, false])
         this.sweep("backwardRows", isBetween, residual.byteOffset, solution.byteOffset);
-      if (band) this.updateResidual(band.rows.length, this.at.band);
+      if (band) this.updateBandResidual();
     }
     band?.correct(residual, solution);
+  }
+
+  updateBandResidual(): void {
+    this.updateResidual(this.bandCount, this.at.band);
   }
 
   /** The next level's load becomes Pᵀ (b − A x). */

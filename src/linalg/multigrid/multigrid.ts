@@ -8,9 +8,9 @@ import { Level, SHARED_BLOCKS } from "./level.js";
 import { restabilise } from "./restabilise.js";
 
 /** A coarse level of up to so many blocks is solved directly, which then costs less than smoothing the finest. */
-const COARSEST_BLOCKS = 500;
+export const COARSEST_BLOCKS = 500;
 /** A level with at most this share of the entries above it is visited twice, so that depth costs no iterations. */
-const REVISITED_SHARE = 0.2;
+export const REVISITED_SHARE = 0.2;
 /** A slab is at least so many layers of nodes thick, since one thread takes the layers between slabs. */
 const SLAB_LAYERS = 6;
 

@@ -10,8 +10,14 @@ const LOOSE_SHIFT = 0.01;
 /**
  * Pᵀ A P keeps the stabilisation of the fine cells, which is too weak for the coarse ones. This adds diffusion along
  * the graph's edges, which leaves constants alone, until pressure and convection are damped as on a grid of their own.
+ * Where the rows at the graph's rim are not whole, `complete` must correct their entries in a list by block.
  */
-export function restabilise(graph: Arrangement, values: Float32Array, isLoose: Uint8Array): void {
+export function restabilise(
+  graph: Arrangement,
+  values: Float32Array,
+  isLoose: Uint8Array,
+  complete?: (needs: Float32Array) => void,
+): void {
   const { pattern, mirrors, diagonals, lines, order } = graph;
   const { rowStart, columns } = pattern;
   const [count, dimension] = [diagonals.length, lines.length];
@@ -23,6 +29,7 @@ export function restabilise(graph: Arrangement, values: Float32Array, isLoose: U
   };
   /** `needs` has each block's factor on the weights of its edges. */
   const diffuse = (weights: Float32Array, needs: Float32Array, first: number, end: number): void => {
+    complete?.(needs);
     for (let row = 0; row < count; row++) {
       for (let at = rowStart[row]; at < rowStart[row + 1]; at++) {
         const added = weights[at] * Math.max(needs[row], needs[columns[at]]);

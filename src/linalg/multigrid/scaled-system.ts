@@ -6,7 +6,7 @@ import { KERNELS } from "./kernels.generated.js";
 import { SHARED_BLOCKS, TASKS_PER_THREAD } from "./level.js";
 
 /** As in the direct solver's backward error: rows where all is this much smaller than the solution count for less. */
-const FLOOR = 1e-3;
+export const FLOOR = 1e-3;
 
 /** S A S in double precision. The scales S are powers of two that bring the pivots near one, whatever the units. */
 export class ScaledSystem {
@@ -67,22 +67,30 @@ export class ScaledSystem {
   }
 }
 
-/** A pressure's pivot is its diagonal entry and what the velocities add to that: about Σ B² / diag A. */
-function pivotScales(matrix: BlockMatrix): Float64Array {
+/**
+ * A pressure's pivot is its diagonal entry and what the velocities add to that: about Σ B² / diag A. Where the matrix
+ * is one term of a sum, `addOthers` completes a vector with the other terms' parts.
+ */
+export function pivotScales(matrix: BlockMatrix, addOthers?: (vector: Float64Array) => void): Float64Array {
   const { blockSize, blockCount, values, pattern } = matrix;
   const last = blockSize - 1;
-  const pivots = new Float64Array(matrix.size);
+  const [diagonals, added] = [new Float64Array(matrix.size), new Float64Array(matrix.size)];
   for (let row = 0; row < blockCount; row++) {
     const diagonal = matrix.offset(row, row);
-    for (let k = 0; k < blockSize; k++) pivots[row * blockSize + k] = Math.abs(values[diagonal + k * (blockSize + 1)]);
+    for (let k = 0; k < blockSize; k++) diagonals[row * blockSize + k] = values[diagonal + k * (blockSize + 1)];
   }
+  addOthers?.(diagonals);
   for (let row = 0; row < blockCount; row++) {
     for (let at = pattern.rowStart[row]; at < pattern.rowStart[row + 1]; at++) {
       for (let k = 0; k < last; k++) {
-        const pivot = pivots[pattern.columns[at] * blockSize + k];
-        if (pivot > 0) pivots[row * blockSize + last] += values[(at * blockSize + last) * blockSize + k] ** 2 / pivot;
+        const pivot = Math.abs(diagonals[pattern.columns[at] * blockSize + k]);
+        if (pivot > 0) added[row * blockSize + last] += values[(at * blockSize + last) * blockSize + k] ** 2 / pivot;
       }
     }
   }
-  return pivots.map((pivot) => (pivot > 0 ? 2 ** -Math.round(Math.log2(pivot) / 2) : 1));
+  addOthers?.(added);
+  return diagonals.map((diagonal, i) => {
+    const pivot = Math.abs(diagonal) + added[i];
+    return pivot > 0 ? 2 ** -Math.round(Math.log2(pivot) / 2) : 1;
+  });
 }

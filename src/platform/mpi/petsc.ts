@@ -1,23 +1,16 @@
+import { freemem, hostname } from "node:os";
 import { isMainThread } from "node:worker_threads";
-import { InputError, MachineError } from "../errors.js";
+import { InputError } from "../errors.js";
 import type { Ranks } from "../ranks.js";
 import { Communicator } from "./communicator.js";
 import { findPetsc, type PetscLibrary } from "./find-petsc.js";
 import { launchedRank } from "./launcher.js";
 import { MpiRanks } from "./mpi-ranks.js";
 import type { Argument, Handle, NativeLibrary } from "./native.js";
+import { FAILED_IN_LIBRARY, PetscError } from "./petsc-error.js";
+import { PetscOptions } from "./petsc-options.js";
 
-/** A call into PETSc has returned a code other than 0. */
-export class PetscError extends MachineError {
-  constructor(
-    readonly code: number,
-    /** In PETSc's words. */
-    readonly detail: string,
-    call: string,
-  ) {
-    super(`PETSc failed in ${call}, with the error code ${code}: ${detail}`);
-  }
-}
+const MPICH_SELF = 0x44000001n;
 
 let opened: Petsc | undefined;
 
@@ -36,7 +29,12 @@ export class Petsc {
   readonly ranks: Ranks;
   /** The communicator of all ranks. */
   readonly world: Handle;
+  /** That of this rank alone. */
+  readonly self: Handle;
   private isClosed = false;
+  private callbackType: unknown;
+  /** By a callback, on its way through PETSc. */
+  private thrown: unknown;
 
   constructor(found: PetscLibrary) {
     ({ library: this.library, integerBytes: this.integerBytes, version: this.version } = found);
@@ -46,6 +44,7 @@ export class Petsc {
     this.call("PetscPushErrorHandler", this.library.addressOf("PetscReturnErrorHandler") ?? null, null);
     const communicator = new Communicator(this.library);
     this.world = communicator.world;
+    this.self = this.library.addressOf("ompi_mpi_comm_self") ?? MPICH_SELF;
     this.ranks = new MpiRanks(communicator);
     // A rank that dies must not wait for the others. The launcher ends them.
     process.once("exit", (code) => code === 0 && this.close());
@@ -60,10 +59,74 @@ export class Petsc {
   /** Throws a `PetscError` unless it succeeds. */
   call(name: string, ...values: Argument[]): void {
     const code = this.library.invoke(name, values);
+    const { thrown } = this;
+    this.thrown = undefined;
+    if (thrown) throw thrown;
     if (code === 0) return;
     const [general, specific] = [new BigUint64Array(1), new BigUint64Array(1)];
     this.library.invoke("PetscErrorMessage", [code, general, specific]);
     throw new PetscError(code, (this.library.textAt(specific[0]) || this.library.textAt(general[0])).trim(), name);
+  }
+
+  /** Calls a function whose last argument takes a handle or an address, and returns that. */
+  get(name: string, ...values: Argument[]): Handle {
+    const result = new BigUint64Array(1);
+    this.call(name, ...values, result);
+    return result[0];
+  }
+
+  /** The same for a small integer of either width, an enumeration or a truth value. */
+  getInteger(name: string, ...values: Argument[]): number {
+    const result = new Int32Array(2);
+    this.call(name, ...values, result);
+    return result[0];
+  }
+
+  /** As an array of `PetscInt`. None may be negative. */
+  integers(values: Int32Array): Int32Array {
+    if (this.integerBytes === 4) return values;
+    const wide = new Int32Array(2 * values.length);
+    for (let i = 0; i < values.length; i++) wide[2 * i] = values[i];
+    return wide;
+  }
+
+  /** This and `realsAt` hold only as long as PETSc keeps that memory. */
+  integersAt(address: Handle, count: number): Int32Array {
+    if (count === 0) return new Int32Array(0);
+    const words = new Int32Array(this.library.koffi.view(address, this.integerBytes * count));
+    return this.integerBytes === 4 ? words : new Int32Array(count).map((_, i) => words[2 * i]);
+  }
+
+  realsAt(address: Handle, count: number): Float64Array {
+    return count === 0 ? new Float64Array(0) : new Float64Array(this.library.koffi.view(address, 8 * count));
+  }
+
+  /** A C function of three handles, until koffi unregisters it. What it throws comes out of the `call` that led to it. */
+  callback(work: (first: Handle, second: Handle, third: Handle) => void): Handle {
+    const { koffi } = this.library;
+    this.callbackType ??= koffi.pointer(koffi.proto("int", ["uint64_t", "uint64_t", "uint64_t"]));
+    return koffi.register((first: number, second: number, third: number) => {
+      try {
+        work(BigInt(first), BigInt(second), BigInt(third));
+        return 0;
+      } catch (error) {
+        this.thrown = error;
+        return FAILED_IN_LIBRARY;
+      }
+    }, this.callbackType);
+  }
+
+  /** All ranks must ask. */
+  options(defaults: string, given: string): PetscOptions {
+    return new PetscOptions(this, defaults, given);
+  }
+
+  /** This rank's share of its machine's free memory. All ranks must ask. */
+  freeBytes(): number {
+    const name = new TextEncoder().encode(hostname());
+    const neighbours = this.ranks.gather("machines", name).filter((other) => other.join() === name.join()).length;
+    const allowed = (process.constrainedMemory() || Number.POSITIVE_INFINITY) / neighbours - process.memoryUsage.rss();
+    return Math.min(freemem() / neighbours, allowed);
   }
 
   /** All ranks must do so, and none can use PETSc afterwards. It happens by itself when the process ends well. */

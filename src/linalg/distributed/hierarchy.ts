@@ -1,0 +1,157 @@
+import type { Handle } from "../../platform/mpi/native.js";
+import type { PetscOptions } from "../../platform/mpi/petsc-options.js";
+import { sumOver } from "../../platform/ranks.js";
+import { SOLO } from "../../platform/team.js";
+import type { FlowLattice } from "../linear-solver.js";
+import { coarserLines, SOLID } from "../multigrid/coarsening.js";
+import { Level } from "../multigrid/level.js";
+import { COARSEST_BLOCKS, REVISITED_SHARE } from "../multigrid/multigrid.js";
+import { restabilise } from "../multigrid/restabilise.js";
+import type { Workspace } from "../workspace.js";
+import type { DistributedSystem } from "./distributed-system.js";
+import { UNCHANGED } from "./krylov.js";
+import { type Objects, withEntries } from "./objects.js";
+import { PREFIXES, useLu } from "./parallel-lu.js";
+import { Smoother } from "./smoother.js";
+import { Subdomain } from "./subdomain.js";
+import { Transfer } from "./transfer.js";
+
+/** Of `PCMGCycleType`. */
+const W_CYCLE = 2;
+
+interface Stage {
+  readonly subdomain: Subdomain;
+  readonly level: Level;
+  /** The number of the matrix's stored blocks on all ranks. */
+  readonly blocks: number;
+  /** The coarsest has neither. */
+  readonly down?: { readonly smoother: Smoother; readonly transfer: Transfer };
+}
+
+/** The levels of `Multigrid`, each spread over the ranks, for PETSc's `PCMG` to cycle through. */
+export class Hierarchy {
+  /** The finest first. */
+  private readonly stages: Stage[] = [];
+  /**
+   * On the finest subdomain: from the system's scales to one unit for velocities and one for pressures, in which
+   * interpolation is linear. The levels' values and all coarser matrices are in those units.
+   */
+  private readonly factors: Float64Array;
+  private readonly changes: Handle;
+
+  /** It takes over the whole workspace. The system must have been assembled. */
+  constructor(
+    private readonly objects: Objects,
+    private readonly options: PetscOptions,
+    workspace: Workspace,
+    private readonly system: DistributedSystem,
+    positions: Float64Array,
+    lattice: FlowLattice,
+  ) {
+    const { petsc } = objects;
+    const { spread, matrix } = system;
+    workspace.top = workspace.bottom;
+    const own = {
+      positions: spread.ownPart(positions, lattice.lines.length),
+      kinds: spread.own.map((block) => lattice.kinds[block] ?? SOLID),
+    };
+    const ones = ({ spread: { places } }: Subdomain): Float64Array =>
+      new Float64Array(places.length * matrix.blockSize).fill(1);
+    let subdomain = new Subdomain(petsc, matrix, own, lattice.lines);
+    this.factors = ones(subdomain);
+    this.changes = matrix.vector();
+    for (let isFinest = true; ; isFinest = false) {
+      const { graph } = subdomain;
+      const isSmall = !isFinest && subdomain.spread.total <= COARSEST_BLOCKS;
+      const lines = isSmall ? undefined : coarserLines(graph.lines, isFinest ? lattice.order : 1);
+      const level = petsc.ranks.together("level", () => new Level(workspace, SOLO, graph, undefined, !lines));
+      const { inner, outer } = subdomain.matrix.rows;
+      const [blocks] = sumOver(petsc.ranks, "blocks", [inner.columns.length + outer.columns.length]);
+      const down = lines && {
+        smoother: new Smoother(objects, options, subdomain, level, isFinest ? this.factors : ones(subdomain)),
+        transfer: new Transfer(objects, workspace, subdomain, level, lines),
+      };
+      this.stages.push({ subdomain, level, blocks, down });
+      if (!down) break;
+      subdomain = down.transfer.coarse;
+    }
+  }
+
+  /** For the system's latest values. */
+  factorise(): void {
+    const { stages } = this;
+    this.renewFactors();
+    stages[0].subdomain.read(stages[0].level.values, this.factors);
+    for (const [depth, { down }] of stages.entries()) {
+      if (!down) break;
+      const { subdomain, level } = stages[depth + 1];
+      const { spread } = subdomain;
+      down.smoother.factorise();
+      down.transfer.project();
+      subdomain.read(level.values);
+      restabilise(level.graph, level.values, down.transfer.isLoose, (needs) =>
+        needs.set(spread.fromOwn(spread.ownPart(needs, 1), 1)),
+      );
+      subdomain.write(level.values);
+      // Only their owners have got the ghosts' rows right.
+      subdomain.read(level.values);
+    }
+  }
+
+  /** Makes the cycle a Krylov solver's preconditioner. */
+  precondition(solver: Handle): void {
+    const { stages, options } = this;
+    const { petsc } = this.objects;
+    if (stages.length === 1) {
+      useLu(petsc, options, solver, PREFIXES.main, this.system.matrix);
+      return;
+    }
+    const cycle = petsc.get("KSPGetPC", solver);
+    petsc.call("PCSetType", cycle, "mg");
+    petsc.call("PCMGSetLevels", cycle, stages.length, null);
+    for (const [depth, { subdomain, blocks, down }] of stages.entries()) {
+      const { matrix } = subdomain;
+      const height = stages.length - 1 - depth;
+      const own = petsc.get("PCMGGetSmoother", cycle, height);
+      if (!down) {
+        useLu(petsc, options, own, PREFIXES.coarsest, matrix);
+        break;
+      }
+      petsc.call("KSPSetOperators", own, matrix.handle, matrix.handle);
+      petsc.call("KSPSetType", own, "richardson");
+      petsc.call("KSPSetTolerances", own, UNCHANGED, UNCHANGED, UNCHANGED, 1);
+      const shell = petsc.get("KSPGetPC", own);
+      petsc.call("PCSetType", shell, "shell");
+      petsc.call("PCShellSetName", shell, "compensated ILU, then LU on the band of cut cells");
+      petsc.call("PCShellSetApply", shell, down.smoother.callback);
+      petsc.call("PCMGSetInterpolation", cycle, height, down.transfer.interpolation);
+      if (stages[depth + 1].blocks <= REVISITED_SHARE * blocks)
+        petsc.call("PCMGSetCycleTypeOnLevel", cycle, height, W_CYCLE);
+    }
+  }
+
+  /** The units are the geometric means of the fluid's scales. All are powers of two, so P is rescaled exactly. */
+  private renewFactors(): void {
+    const { factors, changes } = this;
+    const { petsc } = this.objects;
+    const [{ subdomain, down }] = this.stages;
+    const { spread, graph } = subdomain;
+    const { scales, matrix } = this.system;
+    const { blockSize } = matrix;
+    const sums = [0, 0, 0];
+    for (const [i, block] of spread.own.entries()) {
+      if (graph.kinds[block] === SOLID) continue;
+      sums[0] += Math.log2(scales[blockSize * i]);
+      sums[1] += Math.log2(scales[blockSize * (i + 1) - 1]);
+      sums[2]++;
+    }
+    const [velocity, pressure, count] = sumOver(petsc.ranks, "units", sums);
+    const units = [velocity, pressure].map((sum) => 2 ** Math.round(sum / Math.max(1, count)));
+    const renewed = scales.map((scale, i) => units[(i + 1) % blockSize === 0 ? 1 : 0] / scale);
+    withEntries(petsc, changes, (entries) =>
+      entries.set(spread.ownPart(factors, blockSize).map((old, i) => renewed[i] / old)),
+    );
+    if (down) petsc.call("MatDiagonalScale", down.transfer.interpolation, changes, null);
+    factors.set(spread.fromOwn(renewed, blockSize));
+  }
+}

@@ -1,0 +1,145 @@
+import type { Handle } from "../../platform/mpi/native.js";
+import type { Petsc } from "../../platform/mpi/petsc.js";
+import type { PetscOptions } from "../../platform/mpi/petsc-options.js";
+import { bandRows, partOf } from "../multigrid/band.js";
+import type { Level } from "../multigrid/level.js";
+import { type BlockWriter, DistributedMatrix } from "./distributed-matrix.js";
+import { INSERT_VALUES, type Objects, withEntries } from "./objects.js";
+import { PREFIXES, useLu } from "./parallel-lu.js";
+import { Spread, startsOf } from "./spread.js";
+import type { Subdomain } from "./subdomain.js";
+
+const SCATTER_FORWARD = 0;
+
+/** The cut blocks and their neighbours on all ranks, as one system. */
+interface Band {
+  readonly matrix: DistributedMatrix;
+  readonly write: BlockWriter;
+  /** The own blocks in it: their rows in the level, and their numbers among all own blocks. */
+  readonly rows: Int32Array;
+  readonly numbers: Int32Array;
+  readonly load: Handle;
+  readonly solution: Handle;
+  solver?: Handle;
+}
+
+/**
+ * Each rank applies the level's ILU on its subdomain, and keeps the result in its own blocks (restricted additive
+ * Schwarz; Cai and Sarkis 1999). The band is then solved for by all ranks together, since a body does not end with a rank.
+ */
+export class Smoother {
+  /** For a `PCSHELL`. */
+  readonly callback: Handle;
+  private readonly petsc: Petsc;
+  /** A vector on the subdomain, and the way to it from one of the matrix. */
+  private readonly local: Handle;
+  private readonly scatter: Handle;
+  private readonly band: Band | undefined;
+
+  constructor(
+    private readonly objects: Objects,
+    private readonly options: PetscOptions,
+    private readonly subdomain: Subdomain,
+    private readonly level: Level,
+    /** The level's values are those of the matrix with its rows and columns times these. */
+    private readonly factors: Float64Array,
+  ) {
+    const { petsc } = objects;
+    const { matrix, spread } = subdomain;
+    this.petsc = petsc;
+    this.local = objects.create("VecCreateSeq", petsc.self, factors.length);
+    const places = objects.indices(spread.places, matrix.blockSize);
+    this.scatter = objects.create("VecScatterCreate", matrix.vector(), places, this.local, null);
+    this.band = bandOf(objects, subdomain, level);
+    this.callback = objects.callback((_, residual, correction) => this.apply(residual, correction));
+  }
+
+  factorise(): void {
+    const { petsc, band } = this;
+    this.level.factorise();
+    if (!band) return;
+    band.matrix.assemble(band.write);
+    if (!band.solver) {
+      band.solver = this.objects.create("KSPCreate", petsc.world);
+      petsc.call("KSPSetOptionsPrefix", band.solver, PREFIXES.band);
+      petsc.call("KSPSetType", band.solver, "preonly");
+      useLu(petsc, this.options, band.solver, PREFIXES.band, band.matrix);
+      petsc.call("KSPSetFromOptions", band.solver);
+    }
+    petsc.call("KSPSetUp", band.solver);
+  }
+
+  private apply(residual: Handle, correction: Handle): void {
+    const { petsc, level, factors, band } = this;
+    const { blockSize } = this.subdomain.matrix;
+    const { own } = this.subdomain.spread;
+    this.fetch(residual, level.load, false);
+    level.smooth(true);
+    withEntries(petsc, correction, (entries) => {
+      for (let i = 0, at = 0; i < own.length; i++)
+        for (let k = 0; k < blockSize; k++)
+          entries[at++] = level.solution[4 * own[i] + k] * factors[blockSize * own[i] + k];
+    });
+    if (!band?.solver) return;
+    const { rows, numbers } = band;
+    if (petsc.ranks.size > 1) this.fetch(correction, level.solution, true);
+    level.updateBandResidual();
+    withEntries(petsc, band.load, (entries) => {
+      for (let i = 0, at = 0; i < rows.length; i++)
+        for (let k = 0; k < blockSize; k++) entries[at++] = level.residual[4 * rows[i] + k];
+    });
+    petsc.call("KSPSolve", band.solver, band.load, band.solution);
+    withEntries(petsc, band.solution, (change) =>
+      withEntries(petsc, correction, (entries) => {
+        for (let i = 0, at = 0; i < rows.length; i++)
+          for (let k = 0; k < blockSize; k++)
+            entries[blockSize * numbers[i] + k] += change[at++] * factors[blockSize * rows[i] + k];
+      }),
+    );
+  }
+
+  /** A load or a solution, on the whole subdomain and in the level's units. */
+  private fetch(vector: Handle, target: Float32Array, isSolution: boolean): void {
+    const { petsc, factors, local } = this;
+    const { blockSize } = this.subdomain.matrix;
+    for (const step of ["VecScatterBegin", "VecScatterEnd"])
+      petsc.call(step, this.scatter, vector, local, INSERT_VALUES, SCATTER_FORWARD);
+    withEntries(petsc, local, (entries) => {
+      for (let first = 0, i = 0; i < entries.length; first += 4)
+        for (let k = 0; k < blockSize; k++, i++)
+          target[first + k] = isSolution ? entries[i] / factors[i] : entries[i] * factors[i];
+    });
+  }
+}
+
+function bandOf(
+  objects: Objects,
+  { graph, spread, matrix: { blockSize } }: Subdomain,
+  { values }: Level,
+): Band | undefined {
+  const { ranks, own } = spread;
+  // Only its owner knows all of a block's neighbours.
+  const isIn = new Set(bandRows(graph));
+  const numbers = Int32Array.from(own.keys()).filter((i) => isIn.has(own[i]));
+  const starts = startsOf(ranks, numbers.length);
+  if (starts[ranks.size] === 0) return undefined;
+  const ownPlaces = new Int32Array(own.length).fill(-1);
+  for (const [k, i] of numbers.entries()) ownPlaces[i] = starts[ranks.rank] + k;
+  const places = spread.fromOwn(ownPlaces, 1);
+  const members = Int32Array.from(places.keys()).filter((row) => places[row] >= 0);
+  const { pattern, sources } = partOf(graph, members);
+  const ofBand = new Spread(
+    ranks,
+    starts,
+    members.map((row) => places[row]),
+  );
+  const matrix = new DistributedMatrix(objects, ofBand, pattern, blockSize);
+  const write: BlockWriter = (row, at, target, first, stride) => {
+    const isOwn = ofBand.owns(row);
+    for (let r = 0; r < blockSize; r++)
+      for (let c = 0; c < blockSize; c++)
+        target[first + r * stride + c] = isOwn ? values[16 * sources[at] + 4 * c + r] : 0;
+  };
+  const rows = numbers.map((i) => own[i]);
+  return { matrix, write, rows, numbers, load: matrix.vector(), solution: matrix.vector() };
+}

@@ -1,0 +1,121 @@
+import type { Petsc } from "../../platform/mpi/petsc.js";
+import { type Arrangement, arrange } from "../multigrid/arrangement.js";
+import { type DistributedMatrix, type Rows, rowsOf } from "./distributed-matrix.js";
+import { INITIAL_MATRIX, Objects } from "./objects.js";
+import { Spread } from "./spread.js";
+
+/** Of a rank's own blocks, in the order of their places. */
+export interface OwnBlocks {
+  readonly positions: ArrayLike<number>;
+  readonly kinds: ArrayLike<number>;
+}
+
+/** The rows of an assembled matrix that a rank owns, and those of their neighbours, its ghosts, in these columns alone. */
+export class Subdomain {
+  readonly graph: Arrangement;
+  /** Of the graph's blocks. */
+  readonly spread: Spread;
+  /** Before the graph was arranged: the own rows, each with its inner part first, then those of the ghosts. */
+  private readonly rowStart: Int32Array;
+
+  constructor(
+    private readonly petsc: Petsc,
+    readonly matrix: DistributedMatrix,
+    own: OwnBlocks,
+    lines: readonly Float64Array[],
+  ) {
+    const { ranks, starts } = matrix.spread;
+    const { inner, outer, ghosts } = matrix.rows;
+    const reach = Spread.withGhosts(ranks, starts, ghosts);
+    const [count, below] = [reach.own.length, ghosts.filter((place) => place < starts[ranks.rank]).length];
+    const rowStart = new Int32Array(reach.places.length + 1);
+    const pattern = this.withGhostRows((ofGhosts) => {
+      const columns = new Int32Array(inner.columns.length + outer.columns.length + ofGhosts.columns.length);
+      let end = 0;
+      const append = (rows: Rows, row: number, blockOf: (column: number) => number): void => {
+        for (let at = rows.rowStart[row]; at < rows.rowStart[row + 1]; at++) columns[end++] = blockOf(rows.columns[at]);
+      };
+      for (let row = 0; row < count; rowStart[++row] = end) {
+        append(inner, row, (column) => column);
+        append(outer, row, (column) => count + column);
+      }
+      for (let row = 0; row < ghosts.length; rowStart[count + ++row] = end)
+        append(ofGhosts, row, (column) =>
+          column < below ? count + column : column < below + count ? column - below : column,
+        );
+      return { rowStart, columns };
+    });
+    const positions = reach.fromOwn(own.positions, lines.length);
+    this.graph = arrange({ pattern, positions, kinds: Uint8Array.from(reach.fromOwn(own.kinds, 1)), lines }, 1);
+    this.rowStart = rowStart;
+    this.spread = new Spread(
+      ranks,
+      starts,
+      this.graph.order.map((block) => reach.places[block]),
+    );
+  }
+
+  /** Copies the matrix to a level's values, with its rows and columns times any `factors`. */
+  read(values: Float32Array, factors?: Float64Array): void {
+    const { blockSize } = this.matrix;
+    const { columns } = this.graph.pattern;
+    this.withGhostRows((ofGhosts) =>
+      this.forBlocks(ofGhosts, (row, at, source, from) => {
+        for (let c = 0; c < blockSize; c++) {
+          const factor = factors ? factors[columns[at] * blockSize + c] : 1;
+          for (let r = 0; r < blockSize; r++)
+            values[16 * at + 4 * c + r] = source[from++] * (factors ? factor * factors[row * blockSize + r] : 1);
+        }
+      }),
+    );
+    if (blockSize === 3) for (const at of this.graph.diagonals) values[16 * at + 15] = 1;
+  }
+
+  /** Copies the own rows of a level's values to the matrix. */
+  write(values: Float32Array): void {
+    const { blockSize } = this.matrix;
+    this.forBlocks(undefined, (_, at, target, to) => {
+      for (let c = 0; c < blockSize; c++)
+        for (let r = 0; r < blockSize; r++) target[to++] = values[16 * at + 4 * c + r];
+    });
+    this.matrix.finish();
+  }
+
+  /** Visits the graph's stored blocks, with the array in which PETSc has each, and its start there. */
+  private forBlocks(
+    ofGhosts: Rows | undefined,
+    visit: (row: number, at: number, stored: Float64Array, start: number) => void,
+  ): void {
+    const { order, sources, pattern } = this.graph;
+    const { inner, outer } = this.matrix.rows;
+    const [count, size] = [this.spread.own.length, this.matrix.blockSize ** 2];
+    for (let row = 0; row < order.length; row++) {
+      const old = order[row];
+      const [rows, own] = old < count ? [inner, old] : [ofGhosts, old - count];
+      if (!rows) continue;
+      const length = rows.rowStart[own + 1] - rows.rowStart[own];
+      for (let at = pattern.rowStart[row]; at < pattern.rowStart[row + 1]; at++) {
+        const k = sources[at] - this.rowStart[old];
+        if (k < length) visit(row, at, rows.values, size * (rows.rowStart[own] + k));
+        else visit(row, at, outer.values, size * (outer.rowStart[own] + k - length));
+      }
+    }
+  }
+
+  /** Fetches them from their owners. Their columns are the subdomain's blocks, in the order of their places. */
+  private withGhostRows<Result>(work: (rows: Rows) => Result): Result {
+    const { petsc, matrix } = this;
+    const { blockSize, spread } = matrix;
+    const { ghosts, outer } = matrix.rows;
+    if (petsc.ranks.size === 1) return work(outer);
+    const objects = new Objects(petsc);
+    const all = Int32Array.from([...ghosts, ...spread.own.map((block) => spread.places[block])]).sort();
+    const sets = [ghosts, all].map((places) => BigUint64Array.of(objects.indices(places, blockSize)));
+    const list = BigUint64Array.of(petsc.get("MatCreateSubMatrices", matrix.handle, 1, ...sets, INITIAL_MATRIX));
+    const [part] = new BigUint64Array(petsc.library.koffi.view(list[0], 8));
+    const result = work(rowsOf(petsc, part, blockSize));
+    petsc.call("MatDestroySubMatrices", 1, list);
+    objects.free();
+    return result;
+  }
+}
