@@ -31,7 +31,7 @@ function describe(sizes: CaseSizes): string[] {
     rows.push(
       [
         "grid",
-        `${grid.cellsAlong.join(" × ")} = ${counted(grid.cells, "cell")} of order ${grid.order}, ${grid.cutCells} cut`,
+        `${grid.cellsAlong.join(" × ")} = ${counted(grid.cells, "cell")} of order ${grid.order}, ${grid.cutCells === null ? "too many to cut here" : `${grid.cutCells} cut`}`,
       ],
       ["cell size", `from ${edges(grid.smallestCell)} to ${edges(grid.largestCell)}`],
     );
@@ -39,14 +39,22 @@ function describe(sizes: CaseSizes): string[] {
   for (const { name, elements, order, tips } of solids)
     rows.push(["solid", `${name}: ${counted(elements, "element")} of order ${order}, ${counted(tips, "crack tip")}`]);
   rows.push(
-    ["unknowns", `${unknowns.fluid} fluid, ${unknowns.solid} solid`],
+    ["unknowns", `${unknowns.fluid} fluid${grid?.cutCells === null ? " before the cut" : ""}, ${unknowns.solid} solid`],
     ["time", steps && frames ? `${counted(steps, "step")}, ${counted(frames, "frame")}` : grid ? "steady" : "static"],
     ...listed("history", columns),
     ["solver", sizes.solver],
-    ["memory", `about ${formatBytes(memory.peak)}`],
+    ["backend", backendOf(sizes)],
   );
+  if (memory)
+    rows.push(["memory", `about ${formatBytes(memory.peak)}${sizes.petsc ? " with the built-in backend" : ""}`]);
   const verdict = warnings.length > 0 ? `, with ${counted(warnings.length, "warning")}` : "";
   return [`${title}: a valid ${dimension}D case${verdict}.`, ...aligned(rows).map((line) => `  ${line}`)];
+}
+
+function backendOf({ backend, petsc }: CaseSizes): string {
+  if (!petsc) return backend;
+  const ranks = petsc.leastRanks > 1 ? `, on at least ${petsc.leastRanks} ranks` : "";
+  return `${backend}${ranks}; PETSc ${petsc.version ? `${petsc.version} loads` : "does not load"} here`;
 }
 
 function counted(count: number, thing: string): string {

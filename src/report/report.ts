@@ -1,12 +1,13 @@
 import type { StoredResults } from "../files/stored-results.js";
 import type { Show } from "./film/film.js";
 import { shoot } from "./film/shoot.js";
+import { isFlowTooLarge, withoutFlow } from "./large-flow.js";
 import { chooseMoments, eventAt, isTransient } from "./moments.js";
 import { crackPathsSection } from "./page/crack-paths.js";
 import { pageOf } from "./page/document.js";
 import { historySection, plotsOf, valuesSection } from "./page/history.js";
 import { Html, html, section } from "./page/html.js";
-import { eventList, heading, keyFigures, timingSection } from "./page/overview.js";
+import { eventList, heading, keyFigures, largeFlowNotice, timingSection } from "./page/overview.js";
 import { PLAYER_STYLE, playerSection } from "./page/player.js";
 import { coarseness, resolutionSection, resolutionWarnings } from "./page/resolution.js";
 import { tractionSection } from "./page/traction.js";
@@ -20,19 +21,22 @@ function scripts(show: Show): Html {
 }
 
 /** One self-contained page. A section for which the run has no data is left out. `onCoarse` hears its warnings of resolution. */
-export function buildReport(results: StoredResults, onCoarse?: (warning: string) => void): string {
+export function buildReport(stored: StoredResults, onCoarse?: (warning: string) => void): string {
+  const isTooLarge = isFlowTooLarge(stored);
+  const results = isTooLarge ? withoutFlow(stored) : stored;
   const { summary, caseText, dimension } = results;
   const resolution = new Resolution(results);
   const film = shoot(results, (frame, snapshot) => resolution.inspect(frame, snapshot));
   for (const warning of coarseness(resolution.findings)) onCoarse?.(warning);
   const plots = plotsOf(results, film);
   const scenes = dimension === 2 || results.cracks.length > 0 ? chooseMoments(results) : [];
-  const moments = scenes.map(({ frame, when }) => ({ when, ...frame.load() }));
+  const moments = scenes.map(({ frame, when }) => ({ when, ...frame.load(["solid", "wall"]) }));
   const events = eventList(results, film.frames.length > 1);
   const player = film.frames.length > 0 ? playerSection(results, film, events) : events && section("Events", events);
   const body = [
     heading(summary),
     resolutionWarnings(resolution.findings),
+    isTooLarge && largeFlowNotice(),
     keyFigures(results),
     html`<div>${player}${historySection(results, plots)}</div>\n`,
     valuesSection(results),

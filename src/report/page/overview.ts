@@ -1,6 +1,7 @@
 import type { StoredResults, StoredSummary } from "../../files/stored-results.js";
 
 import type { SimulationEvent } from "../../fsfi/step-result.js";
+import { MOST_FLUID_UNKNOWNS } from "../large-flow.js";
 import { eventAt, isTransient } from "../moments.js";
 import { formatNumber } from "../numbers.js";
 import { capitalised, type Html, html, section } from "./html.js";
@@ -23,8 +24,12 @@ ${status !== "completed" && html`<div class="notice ${status}"><b>${outcomeOf(st
 ${warnings.map((warning) => html`<div class="notice"><b>Warning</b><p>${warning}</p></div>`)}`;
 }
 
+export function largeFlowNotice(): Html {
+  return html`<div class="notice"><b>The flow is not drawn</b><p>It has more than ${MOST_FLUID_UNKNOWNS.toLocaleString("en-US")} unknowns, so this page neither shows it nor checks its resolution. Open fluid.pvd and wall.pvd in ParaView.</p></div>\n`;
+}
+
 export function keyFigures(results: StoredResults): Html {
-  const { steps, time, unknowns, seconds, events } = results.summary;
+  const { steps, time, unknowns, seconds, events, ranks = 1 } = results.summary;
   const { columns, rows } = results.history;
   const transient = isTransient(results);
   const first = (kind: SimulationEvent["kind"]): string | undefined => {
@@ -40,6 +45,7 @@ export function keyFigures(results: StoredResults): Html {
     ["Steps", count(steps) ?? "0"],
     ["Fluid unknowns", count(unknowns.fluid)],
     ["Solid unknowns", count(unknowns.solid)],
+    ["Ranks", ranks > 1 ? count(ranks) : undefined],
     ["Wall time", seconds.total > 0 ? duration(seconds.total) : undefined],
   ];
   return html`<dl class="figures">${figures.map(([name, value]) => value && html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>\n`;

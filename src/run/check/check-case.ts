@@ -1,11 +1,16 @@
+import { unknownsOf } from "../../case/limits.js";
 import { type Case, readCase } from "../../case/read-case.js";
+import type { Backend } from "../../case/schema/case.js";
 import type { Override } from "../../case/text/overrides.js";
 import { type SolverMethod, solverMethod } from "../../fluid/solver-method.js";
 import { historyColumns } from "../../fsfi/record/history.js";
 import { Lookout } from "../../fsfi/record/warnings.js";
 import { stepCount } from "../../fsfi/schedule.js";
 import type { Grid } from "../../mesh/grid.js";
+import { InputError } from "../../platform/errors.js";
+import { findPetsc } from "../../platform/mpi/find-petsc.js";
 import { fileLoadersOf, findCase, openCase } from "../case-files.js";
+import { ranksNeeded, usesPetsc } from "../ranks/launch.js";
 import { estimateMemory, type MemoryEstimate, machineBytes, memoryWarnings } from "./memory.js";
 import { setUp } from "./set-up.js";
 
@@ -18,7 +23,8 @@ export interface GridSizes {
   /** The edges along each axis. */
   readonly smallestCell: readonly number[];
   readonly largestCell: readonly number[];
-  readonly cutCells: number;
+  /** Null for a grid that needs several ranks. It is not cut, so its unknowns are those of all its nodes. */
+  readonly cutCells: number | null;
   readonly order: number;
 }
 
@@ -28,6 +34,12 @@ export interface SolidSizes {
   readonly order: number;
   readonly unknowns: number;
   readonly tips: number;
+}
+
+export interface PetscFindings {
+  /** Null if it does not load here. A warning then says why. */
+  readonly version: string | null;
+  readonly leastRanks: number;
 }
 
 /** A case as it starts: cracks that grow and bodies that move change its sizes a little. */
@@ -44,7 +56,11 @@ export interface CaseSizes {
   readonly columns: readonly string[];
   /** The method for the flow. Solids on their own are always solved directly. */
   readonly solver: SolverMethod;
-  readonly memory: MemoryEstimate;
+  readonly backend: Backend;
+  /** With that backend. */
+  readonly petsc: PetscFindings | null;
+  /** Of the built-in backend. Null for a grid that needs several ranks. */
+  readonly memory: MemoryEstimate | null;
   readonly warnings: readonly string[];
 }
 
@@ -64,29 +80,50 @@ export function checkCase(source: string, overrides: readonly Override[]): { sub
   }));
   const steps = model.time ? stepCount(model.time) : null;
   const solver = model.fluid ? solverMethod(model.fluid) : "direct";
-  const memory = estimateMemory(start, solver);
+  const { fluid } = model;
+  const memory = fluid && !space ? null : estimateMemory(start, solver);
+  const petsc = usesPetsc(subject) ? tryPetsc() : undefined;
   const ofTheCut = new Lookout(model).check({ time: 0, solids: [], wet: start.wet, iterations: 0 });
   const sizes = {
     title: entry.title?.replace(/[\s\p{Cc}]+/gu, " ").trim() || file.name,
     dimension: model.dimension,
-    grid: space
+    grid: fluid
       ? {
-          ...sizesOfGrid(space.grid),
-          cutCells: new Set(space.pieces.cell.filter((_, piece) => space.cutWeights[piece])).size,
-          order: space.order,
+          ...sizesOfGrid(fluid.grid),
+          cutCells: space ? new Set(space.pieces.cell.filter((_, piece) => space.cutWeights[piece])).size : null,
+          order: fluid.order ?? 1,
         }
       : null,
     obstacles: model.obstacles.map(({ name }) => name),
     solids,
-    unknowns: { fluid: space?.size ?? 0, solid: solids.reduce((sum, { unknowns }) => sum + unknowns, 0) },
+    unknowns: {
+      fluid: space?.size ?? (fluid ? unknownsOf(fluid.grid.cellsAlong, fluid.order ?? 1) : 0),
+      solid: solids.reduce((sum, { unknowns }) => sum + unknowns, 0),
+    },
     steps,
     frames: steps && Math.ceil(steps / (entry.output?.every ?? Math.ceil(steps / FRAMES))),
     columns: historyColumns(model),
     solver,
+    backend: entry.solver?.backend ?? "builtin",
+    petsc: petsc ? { version: petsc.version ?? null, leastRanks: ranksNeeded(subject) } : null,
     memory,
-    warnings: [...subject.warnings, ...ofTheCut, ...memoryWarnings(memory, machineBytes())],
+    warnings: [
+      ...subject.warnings,
+      ...ofTheCut,
+      ...(petsc?.warnings ?? (memory ? memoryWarnings(memory, machineBytes()) : [])),
+    ],
   };
   return { subject, sizes };
+}
+
+/** Neither PETSc nor MPI is started. The run may be meant for another machine, so a lack of them is no fault. */
+function tryPetsc(): { version?: string; warnings: string[] } {
+  try {
+    return { version: findPetsc().version, warnings: [] };
+  } catch (error) {
+    if (error instanceof InputError) return { warnings: [error.message] };
+    throw error;
+  }
 }
 
 function sizesOfGrid({ cellCount, cellsAlong, lines }: Grid): Omit<GridSizes, "cutCells" | "order"> {

@@ -13,6 +13,7 @@ import { InputError } from "../../platform/errors.js";
 import { Stopwatch } from "../../platform/stopwatch.js";
 import { Balance } from "../../solid/balance.js";
 import { SolidBody } from "../../solid/solid-body.js";
+import { ranksNeeded } from "../ranks/launch.js";
 
 /** What a run has made before its first solve. */
 export interface SetUp {
@@ -20,8 +21,12 @@ export interface SetUp {
   readonly wet?: WetInterface;
 }
 
-/** Discretises the solids, cuts the grid and applies the first step's conditions, and refuses what a run would there. */
-export function setUp({ model, file }: Case): SetUp {
+/**
+ * Discretises the solids, cuts the grid and applies the first step's conditions, and refuses what a run would there.
+ * A grid that one process cannot hold is left alone.
+ */
+export function setUp(subject: Case): SetUp {
+  const { model, file } = subject;
   const stopwatch = new Stopwatch();
   const tools = flowTools(stopwatch);
   const simulation = { model, stopwatch, flowTools: tools, solidSolvers: [] };
@@ -30,7 +35,7 @@ export function setUp({ model, file }: Case): SetUp {
     const bodies = model.solids.map(({ problem, mesh }) => new SolidBody(problem, mesh, tools.solver));
     const solids = bodies.map((body) => ({ body, state: body.initialState(false) }));
     for (const { parts } of bodies) new Balance(parts, time);
-    if (!model.fluid) return { bodies };
+    if (!model.fluid || ranksNeeded(subject) > 1) return { bodies };
     const wet = cutAt(simulation, model.fluid, { time: 0, step: 0 }, solids, displacementsOf(solids));
     checkFlow(model, model.fluid, wet, time);
     return { bodies, wet };

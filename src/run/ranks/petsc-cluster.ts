@@ -1,21 +1,30 @@
 import type { Cluster } from "../../fluid/cluster.js";
-import { InputError } from "../../platform/errors.js";
+import type { SolverMethod } from "../../fluid/solver-method.js";
+import { PetscSolver } from "../../linalg/distributed/petsc-solver.js";
 import { openPetsc } from "../../platform/mpi/petsc.js";
 import type { Ranks } from "../../platform/ranks.js";
 
-/** PETSc's ranks, which have no solver for a flow. */
+/** PETSc's ranks, with the solvers of one run. */
 export class PetscCluster implements Cluster {
   readonly ranks: Ranks = openPetsc().ranks;
+  private readonly solvers: PetscSolver[] = [];
 
-  constructor(readonly options?: string) {}
+  constructor(private readonly options?: string) {}
 
-  solver(): never {
-    throw new InputError("solver.backend is petsc, which solves no flow in this version.");
+  solver(method: SolverMethod): PetscSolver {
+    const solver = new PetscSolver(openPetsc(), method, this.options);
+    this.solvers.push(solver);
+    return solver;
   }
 
+  /** After a solve. PETSc takes a misspelt option without a word. */
   warnings(): string[] {
-    return [];
+    const unused = this.solvers.map((solver) => solver.unusedOptions());
+    const byAll = (unused[0] ?? []).filter((option) => unused.every((own) => own.includes(option)));
+    return byAll.length > 0 ? [`PETSc has not used these of solver.options: ${byAll.join(" ")}.`] : [];
   }
 
-  close(): void {}
+  close(): void {
+    for (const solver of this.solvers.splice(0)) solver.close();
+  }
 }

@@ -1,0 +1,13 @@
+import type { StoredResults } from "../files/stored-results.js";
+
+/** One process builds the page from whole frames. docs/report.md gives the memory that this many take. */
+export const MOST_FLUID_UNKNOWNS = 4_000_000;
+
+export function isFlowTooLarge({ summary }: StoredResults): boolean {
+  return summary.unknowns.fluid > MOST_FLUID_UNKNOWNS;
+}
+
+/** Its frames hold the solids alone, and no file of the flow is read. */
+export function withoutFlow(results: StoredResults): StoredResults {
+  return { ...results, frames: results.frames.map((frame) => ({ ...frame, load: () => frame.load(["solid"]) })) };
+}
