@@ -8,30 +8,8 @@ import { fileURLToPath } from "node:url";
 import { runCase } from "../dist/index.js";
 import { IterativeSolver } from "../dist/linalg/multigrid/iterative-solver.js";
 import { checkCase } from "../dist/run/check/check-case.js";
+import { BASE, box, flow, SPHERE } from "./sphere.js";
 
-const BASE = "cylinder-3d";
-const box = (...corners) => [corners.slice(0, 3), corners.slice(3)];
-const CHANNEL = box(0, 0, 0, 2, 1, 1);
-const SPHERE = { sphere: { center: [0.7, 0.5, 0.5], radius: 0.2 } };
-
-/** At Re = 20, with so many cells across the channel, or on a grid. */
-const flow = (cells, shape = SPHERE, changes = {}) => ({
-  expect: null,
-  "solver.method": "iterative",
-  "fluid.order": 1,
-  "fluid.viscosity": 0.02,
-  "fluid.grid": { box: CHANNEL, ...(cells > 0 ? { cells: [2 * cells, cells, cells] } : cells) },
-  "fluid.boundaries": {
-    xmin: { velocity: [1, 0, 0] },
-    xmax: "outflow",
-    ymin: "slip",
-    ymax: "slip",
-    zmin: "slip",
-    zmax: "slip",
-  },
-  obstacles: [{ name: "body", shape }],
-  ...changes,
-});
 /** Its faces leave that share of a cell to the fluid. */
 const cube = (share) => {
   const [low, high] = [(6 + share) / 18, (12 - share) / 18];

@@ -6,7 +6,14 @@ import { fileLoadersOf, findCase, openCase } from "../../../dist/run/case-files.
 import { overridesOf } from "../../../dist/run/run-case.js";
 
 const box = (...corners) => [corners.slice(0, corners.length / 2), corners.slice(corners.length / 2)];
-const SIDES = { xmin: { velocity: [1, 0, 0] }, xmax: "outflow", ymin: "slip", ymax: "slip", zmin: "wall", zmax: "slip" };
+const SIDES = {
+  xmin: { velocity: [1, 0, 0] },
+  xmax: "outflow",
+  ymin: "slip",
+  ymax: "slip",
+  zmin: "wall",
+  zmax: "slip",
+};
 const BALL = { name: "ball", shape: { sphere: { center: [0.9, 0.48, 0.53], radius: 0.25 } } };
 const PLATE = { name: "plate", shape: { box: box(0.7, 0.2, 0.3, 0.702, 0.7, 0.8) } };
 const channel = (cells, changes) => [
@@ -31,7 +38,9 @@ export const SCENES = {
   "a moving 3D body": channel(6, {
     ...ITERATIVE,
     time: { end: 0.3, step: 0.1 },
-    obstacles: [{ name: "cube", shape: { box: box(0.55, 0.3, 0.35, 0.95, 0.7, 0.75) }, displacement: ["t", "t / 2", 0] }],
+    obstacles: [
+      { name: "cube", shape: { box: box(0.55, 0.3, 0.35, 0.95, 0.7, 0.75) }, displacement: ["t", "t / 2", 0] },
+    ],
   }),
   "a towed disc": ["towed-disc", { h: 0.1, time: { end: 0.6, step: 0.15 } }],
   "a sealed flow with an exact solution": ["kovasznay", {}],
