@@ -3,7 +3,8 @@ import type { Argument, Handle, NativeLibrary } from "./native.js";
 
 /** MPICH and its kin (Intel, Cray, MVAPICH) have fixed integers for handles. Open MPI has addresses. */
 const MPICH = { world: 0x44000000n, double: 0x4c00080bn };
-const POLL_MILLISECONDS = 5;
+/** MPI spins while it waits. After a millisecond we sleep instead, for this share of the wait so far, and leave the core free. */
+const NAP = { share: 0.02, mostMilliseconds: 5 };
 
 /** MPI's collective calls on doubles, among all ranks. They are apart from PETSc's, so the two cannot be confused. */
 export class Communicator {
@@ -15,6 +16,8 @@ export class Communicator {
   private readonly double: Handle;
   private readonly request = new BigUint64Array(1);
   private readonly status = new Uint8Array(64);
+  private readonly isDone = new Int32Array(1);
+  private readonly idle = new Int32Array(new SharedArrayBuffer(4));
 
   static knows(library: NativeLibrary): boolean {
     return ["ompi_mpi_comm_world", "MPIR_Dup_fn"].some((name) => library.addressOf(name) !== undefined);
@@ -34,19 +37,15 @@ export class Communicator {
   }
 
   /** Equally many from each rank, one list after another. Nothing if the others have not come in so many milliseconds. */
-  meet(values: Float64Array, patience?: number): Float64Array | undefined {
-    const { double, request, status } = this;
+  meet(values: Float64Array, patience = Number.POSITIVE_INFINITY): Float64Array | undefined {
+    const { double, request, status, isDone } = this;
     const all = new Float64Array(values.length * this.size);
     this.call("MPI_Iallgather", values, values.length, double, all, values.length, double, this.own, request);
-    if (patience === undefined) {
-      this.call("MPI_Wait", request, status);
-      return all;
-    }
-    const [isDone, idle] = [new Int32Array(1), new Int32Array(new SharedArrayBuffer(4))];
-    for (const end = performance.now() + patience; performance.now() < end; ) {
+    const started = performance.now();
+    for (let waited = 0; waited < patience; waited = performance.now() - started) {
       this.call("MPI_Test", request, isDone, status);
       if (isDone[0]) return all;
-      Atomics.wait(idle, 0, 0, POLL_MILLISECONDS);
+      if (waited > 1) Atomics.wait(this.idle, 0, 0, Math.min(NAP.share * waited, NAP.mostMilliseconds));
     }
     return undefined;
   }
