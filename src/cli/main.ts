@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../platform/errors.js";
 import { explain } from "../run/explain.js";
+import { leaveRanks } from "../run/ranks/contact.js";
 import { Launch } from "./ranks/launched.js";
 import { EXIT, printError } from "./terminal.js";
 
@@ -175,3 +176,4 @@ try {
   if (code !== EXIT.done && (await launch.mustTell(code)) && !isUsage) printError(explain(error), error);
   process.exitCode = code;
 }
+leaveRanks();

@@ -91,8 +91,8 @@ export async function takeSteps(
     }
   } catch (error) {
     if (error instanceof InputError && recorded === 0) {
-      // From another rank, a `CaseError` arrives as a plain one.
-      const isPlaced = error instanceof CaseError || error.message.startsWith(`${file}:`);
+      // A `CaseError` reaches the other ranks as a plain one.
+      const isPlaced = onAnyRank(ranks, "is the fault placed", error instanceof CaseError);
       throw new CaseError([isPlaced ? error.message : `${file}: ${error.message}`]);
     }
     return { status: "failed", cause: error instanceof Error ? error : new Error(String(error)) };

@@ -7,6 +7,7 @@ import { pack, unpack } from "../../src/files/checkpoints/pack.js";
 import { listCheckpoints } from "../../src/files/checkpoints/store.js";
 import { FOLDER_FORMAT } from "../../src/files/layout.js";
 import { readManifest, readResults } from "../../src/files/read-results.js";
+import { boundsOf } from "../../src/report/picture/cells.js";
 import { rebuildReport } from "../../src/run/report-folder.js";
 import { runCase } from "../../src/run/run-case.js";
 import { mutate } from "../mutations.js";
@@ -57,6 +58,7 @@ describe("a checkpoint file", () => {
   });
 });
 
+// Those of format 3 were written by two ranks.
 describe("what earlier releases stored", () => {
   it.each(upTo(FOLDER_FORMAT))("opens whole: a result folder of format %d", (format) => {
     const folder = fixture(`folder-${format}`);
@@ -68,17 +70,18 @@ describe("what earlier releases stored", () => {
     const moved = fields.find(({ name }) => name === "displacement").values;
     const xs = Array.from({ length: points.length / 2 }, (_, i) => points[2 * i] - moved[3 * i]);
     expect([Math.min(...xs), Math.max(...xs)]).toEqual([expect.closeTo(0.7, 12), expect.closeTo(1.05, 12)]);
+    expect(boundsOf([frames.at(-1).load().fluid])).toEqual({ min: [0, 0], max: [2, 1] });
     expect(readFileSync(rebuildReport(folder.path()), "utf8")).toContain("Stored post");
   });
 
   it.each(upTo(CHECKPOINT_FORMAT))("goes on: a checkpoint of format %d, taken as a crack grew", async (format) => {
     const folder = fixture(`checkpoint-${format}`);
     const before = folder.text("history.csv");
-    const options = { out: folder.path(), resume: true, set: { "time.end": 0.6 } };
+    const options = { out: folder.path(), resume: true, set: { "time.end": 0.5, solver: null } };
     const { status, resumedFrom, events, final } = await runCase(folder.path("case.yaml"), options);
     expect([status, resumedFrom, folder.text("history.csv").startsWith(before)]).toEqual(["completed", 0.3, true]);
     // From its start, the crack advances by 0.02 in every other step.
-    const advances = 1 + Math.floor((0.6 - events[0].time) / 0.1 + 1e-9);
+    const advances = 1 + Math.floor((0.5 - events[0].time) / 0.1 + 1e-9);
     expect(final["notch.length"]).toBeCloseTo(0.08 + 0.02 * advances, 10);
     expect(Math.abs(final["flux.xmin"] + final["flux.xmax"])).toBeLessThan(0.01);
   });

@@ -5,6 +5,8 @@ import { describe, expect, it } from "vitest";
 import { formatVtu } from "../../src/files/vtu.js";
 import { runCase } from "../../src/run/run-case.js";
 import { solidFields } from "../../src/solid/fields.js";
+import { fsfiOnRanks, hasRanks } from "../ranks.js";
+import { COUETTE } from "../run/ranks/channel.js";
 import { scratch } from "../run/scratch.js";
 import { brick } from "../solid/blocks.js";
 import { bodyOn } from "../solid/specimens.js";
@@ -111,6 +113,19 @@ describe.skipIf(!PYTHON)(`VTK and meshio${PYTHON ? "" : " (skipped: no python3 h
     expect(isCut).toEqual(cells.map(({ position: [x] }) => x > 1 && x < 2));
     expect(typesOf(wall)).toEqual([dimension === 2 ? "Line" : "Triangle"]);
     expectToFill(wall, area);
+    expect(errorOf(wall, "pressure", (_, y) => [-2 * y])).toBeLessThan(1e-6);
+  });
+
+  it.skipIf(!hasRanks)("read the pieces of three ranks as one mesh, though two have no wall", async () => {
+    const { path, text } = scratch({ "a.yaml": COUETTE });
+    await fsfiOnRanks(3, "run a.yaml --out out --set time=null --set fluid.initial=null", { cwd: path() });
+    const files = ["fluid", "wall"].map((part) => path("out", /file="(.*\.pvtu)"/.exec(text("out", `${part}.pvd`))[1]));
+    expect(text("out", "fields", "wall-000001.rank2.vtu")).toContain('NumberOfCells="0"');
+    const [cells, wall] = readOutside(2, files);
+    expectToFill(cells, 3 - 0.06);
+    expect(errorOf(cells, "velocity", (_, y) => [y, 0, 0])).toBeLessThan(1e-6);
+    expect(errorOf(cells, "vorticity", () => [-1])).toBeLessThan(1e-6);
+    expectToFill(wall, 1.2);
     expect(errorOf(wall, "pressure", (_, y) => [-2 * y])).toBeLessThan(1e-6);
   });
 });

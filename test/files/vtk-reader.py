@@ -1,4 +1,4 @@
-"""Prints, as JSON, what VTK and meshio find in the .vtu files that it is given."""
+"""Prints, as JSON, what VTK and meshio find in the .vtu and .pvtu files that it is given."""
 import json
 import sys
 
@@ -6,7 +6,7 @@ import meshio
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import reference
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader, vtkXMLUnstructuredGridReader
 
 # Inside every kind of cell, and on none of its planes of symmetry.
 INSIDE = np.array([0.2, 0.3, 0.15])
@@ -41,7 +41,8 @@ def jacobian(cell, xi, dimension):
 
 
 def read(path, dimension):
-    reader = vtkXMLUnstructuredGridReader()
+    in_pieces = path.endswith(".pvtu")
+    reader = vtkXMLPUnstructuredGridReader() if in_pieces else vtkXMLUnstructuredGridReader()
     reader.SetFileName(path)
     reader.Update()
     grid = reader.GetOutput()
@@ -55,7 +56,7 @@ def read(path, dimension):
         parts = [weight * jacobian(cell, xi, dimension) for xi, weight in gauss_rule(cell)]
         values = {name: np.atleast_1d(weights @ field[ids]).tolist() for name, field in fields.items()}
         cells.append({"type": cell.GetClassName(), "parts": parts, "position": position.tolist(), **values})
-    return {"cells": cells, "meshioAgrees": meshio_agrees(path, grid, fields)}
+    return {"cells": cells, "meshioAgrees": None if in_pieces else meshio_agrees(path, grid, fields)}
 
 
 def meshio_agrees(path, grid, fields):

@@ -15,3 +15,8 @@ export function meetRanks(): Ranks {
 export function contactWithRanks(): typeof contact {
   return contact;
 }
+
+/** Ends PETSc, if it was started. It waits for all ranks, so that none exits while another is still writing. */
+export function leaveRanks(): void {
+  if (contact === "made") openPetsc().close();
+}
