@@ -11,6 +11,9 @@ export class FacetMap {
   protected readonly tangents: Float64Array = Float64Array.of(0, 0, 0, 0, 0, 1);
   /** n dA/dξ, with the outward normal n. */
   readonly area: Float64Array;
+  /** From the facet's first node to each other one, three numbers a node: a rigid shift then leaves no rounding. */
+  private readonly arms = new Float64Array(3 * MOST_NODES);
+  private facet = 0;
 
   constructor(protected readonly mesh: NodalMesh) {
     this.area = new Float64Array(mesh.dimension);
@@ -18,16 +21,45 @@ export class FacetMap {
 
   /** Without a displacement, `area` is that of the undeformed shape. */
   moveTo(facet: number, xi: ArrayLike<number>, displacement?: Float64Array): void {
-    const { dimension } = this.mesh;
-    const { nodes, element } = this.mesh.facets[facet];
-    const { tangents: t, area } = this;
+    this.enter(facet, displacement);
+    this.moveWithin(xi);
+  }
+
+  /** Gathers what all points of a facet share. */
+  protected enter(facet: number, displacement?: Float64Array): void {
+    const { dimension, nodes: positions } = this.mesh;
+    const { nodes } = this.mesh.facets[facet];
+    this.facet = facet;
     this.nodes = nodes;
-    element.evaluate(xi, this.values, this.slopes);
-    for (let k = 0; k < dimension - 1; k++) {
+    for (let a = 1; a < nodes.length; a++) {
       for (let axis = 0; axis < dimension; axis++) {
-        t[3 * k + axis] =
-          this.slopeOf(this.mesh.nodes, axis, k) + (displacement ? this.slopeOf(displacement, axis, k) : 0);
+        const own = dimension * nodes[a] + axis;
+        const first = dimension * nodes[0] + axis;
+        const motion = displacement ? displacement[own] - displacement[first] : 0;
+        this.arms[3 * a + axis] = positions[own] - positions[first] + motion;
       }
+    }
+  }
+
+  /** Moves to a point of the facet that was last entered. */
+  protected moveWithin(xi: ArrayLike<number>): void {
+    const { dimension } = this.mesh;
+    const { tangents: t, area, arms, slopes } = this;
+    const count = this.nodes.length;
+    this.mesh.facets[this.facet].element.evaluate(xi, this.values, slopes);
+    for (let k = 0; k < dimension - 1; k++) {
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let a = 1; a < count; a++) {
+        const slope = slopes[a * (dimension - 1) + k];
+        x += slope * arms[3 * a];
+        y += slope * arms[3 * a + 1];
+        z += slope * arms[3 * a + 2];
+      }
+      t[3 * k] = x;
+      t[3 * k + 1] = y;
+      t[3 * k + 2] = z;
     }
     area[0] = t[1] * t[5] - t[2] * t[4];
     area[1] = t[2] * t[3] - t[0] * t[5];
@@ -42,15 +74,5 @@ export class FacetMap {
       for (let axis = 0; axis < dimension; axis++)
         position[axis] += this.values[a] * nodes[dimension * this.nodes[a] + axis];
     return position;
-  }
-
-  private slopeOf(field: Float64Array, axis: number, k: number): number {
-    const { nodes, slopes } = this;
-    const { dimension } = this.mesh;
-    const origin = field[dimension * nodes[0] + axis];
-    let sum = 0;
-    for (let a = 1; a < nodes.length; a++)
-      sum += slopes[a * (dimension - 1) + k] * (field[dimension * nodes[a] + axis] - origin);
-    return sum;
   }
 }
