@@ -56,12 +56,16 @@ export class PetscSolver implements LinearSolver {
     this.objects = new Objects(petsc);
     this.options = petsc.options(LU_DEFAULTS, options);
     this.preconditioner = this.options.text("-pc_type") ?? (method === "direct" ? "lu" : "mg");
-    this.options.during(() => petsc.call("KSPSetFromOptions", this.objects.create("KSPCreate", petsc.world)));
-    this.objects.free();
+    try {
+      this.options.during(() => petsc.call("KSPSetFromOptions", this.objects.create("KSPCreate", petsc.world)));
+    } finally {
+      this.objects.free();
+    }
   }
 
   factorise(matrix: BlockMatrix, positions: Float64Array, hints: Hints = {}): void {
     this.options.during(() => {
+      if (!hints.spread && this.petsc.ranks.size > 1) throw new RangeError("Several ranks need the hint `spread`.");
       const spread = hints.spread ?? Spread.whole(this.petsc.ranks, matrix.blockCount);
       const analysis = this.analysed(matrix, positions, spread);
       [this.current, this.hasFailed] = [undefined, true];
