@@ -24,7 +24,6 @@ export type BlockWriter = (row: number, at: number, target: Float64Array, first:
 /** The sum of the ranks' local matrices, as one of PETSc's, in which each rank stores the rows that it owns. */
 export class DistributedMatrix {
   readonly handle: Handle;
-  private stored: OwnRows | undefined;
   private unblocked: Handle | undefined;
 
   constructor(
@@ -43,10 +42,12 @@ export class DistributedMatrix {
     return this.spread.own.length * this.blockSize;
   }
 
-  /** There are none before the first assembly. Whoever writes to them must call `finish`. */
-  get rows(): OwnRows {
-    this.stored ??= ownRows(this.objects.petsc, this);
-    return this.stored;
+  /**
+   * There are none before the first assembly. They must not be kept, since PETSc moves them when it converts the matrix,
+   * as a user's preconditioner may. Whoever writes to them must call `finish`.
+   */
+  rows(): OwnRows {
+    return ownRows(this.objects.petsc, this);
   }
 
   vector(): Handle {
@@ -118,7 +119,7 @@ function ownRows(petsc: Petsc, { handle, blockSize, spread }: DistributedMatrix)
   };
 }
 
-/** Of an assembled matrix on one rank. They stay where they are while its pattern does. */
+/** Of an assembled matrix on one rank. */
 export function rowsOf(petsc: Petsc, matrix: Handle, blockSize: number): Rows {
   const [count, starts, indices] = [new Int32Array(2), new BigUint64Array(1), new BigUint64Array(1)];
   const layout = [matrix, 0, 0, 1, count, starts, indices];

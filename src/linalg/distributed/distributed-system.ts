@@ -78,7 +78,8 @@ export class DistributedSystem {
   measure(): { error: number; length: number; loadLength: number } {
     const { load, solution, residual } = this;
     const { ranks, starts } = this.spread;
-    const { blockSize, rows } = this.matrix;
+    const { blockSize } = this.matrix;
+    const rows = this.matrix.rows();
     this.reach ??= Spread.withGhosts(ranks, starts, rows.ghosts);
     const floor = FLOOR * mostOver(ranks, "solution", [largest(solution)])[0];
     const bounds = load.map((value) => Math.abs(value) + floor);

@@ -65,7 +65,7 @@ export class Hierarchy {
       const isSmall = !isFinest && subdomain.spread.total <= COARSEST_BLOCKS;
       const lines = isSmall ? undefined : coarserLines(graph.lines, isFinest ? lattice.order : 1);
       const level = petsc.ranks.together("level", () => new Level(workspace, SOLO, graph, undefined, !lines));
-      const { inner, outer } = subdomain.matrix.rows;
+      const { inner, outer } = subdomain.matrix.rows();
       const [blocks] = sumOver(petsc.ranks, "blocks", [inner.columns.length + outer.columns.length]);
       const down = lines && {
         smoother: new Smoother(objects, options, subdomain, level, isFinest ? this.factors : ones(subdomain)),

@@ -14,9 +14,18 @@ import { type Objects, withEntries } from "./objects.js";
 const BREAKDOWNS = [-9, -11];
 /** Of `PCFailedReason`. */
 const OUT_OF_WORKSPACE = 3;
+/** One pass of classical Gram–Schmidt may stall short of 1e-12. PETSc 3.26 has the second name for this function. */
+const SET_REFINEMENT = ["KSPGMRESSetCGSRefinementType", "KSPOrthogonalizationSetCGSRefinementType"];
 const REFINE_IF_NEEDED = 1;
 /** For a tolerance. */
 export const UNCHANGED = { real: -2 };
+
+/** `KSPSetUp` alone would leave new values of the matrix to the next solve. */
+export function setUp(petsc: Petsc, solver: Handle): void {
+  petsc.call("KSPSetUp", solver);
+  petsc.call("PCSetUp", petsc.get("KSPGetPC", solver));
+  petsc.call("KSPSetUpOnBlocks", solver);
+}
 
 /** PETSc's Krylov method on a system. It finds corrections, and `converge` alone judges them. */
 export class Krylov {
@@ -39,7 +48,8 @@ export class Krylov {
     if (prefix) petsc.call("KSPSetOptionsPrefix", this.handle, prefix);
     petsc.call("KSPSetType", this.handle, "fgmres");
     petsc.call("KSPGMRESSetRestart", this.handle, RESTART);
-    petsc.call("KSPGMRESSetCGSRefinementType", this.handle, REFINE_IF_NEEDED);
+    const setRefinement = SET_REFINEMENT.find((name) => petsc.library.addressOf(name) !== undefined);
+    if (setRefinement) petsc.call(setRefinement, this.handle, REFINE_IF_NEEDED);
     petsc.call("KSPSetOperators", this.handle, system.matrix.handle, system.matrix.handle);
     choosePreconditioner(this.handle);
     petsc.call("KSPSetFromOptions", this.handle);
@@ -47,8 +57,11 @@ export class Krylov {
 
   /** For the matrix's latest values. */
   setUp(): void {
-    this.petsc.call("KSPSetUp", this.handle);
-    this.petsc.call("KSPSetUpOnBlocks", this.handle);
+    const { petsc, handle } = this;
+    petsc.call("KSPSetReusePreconditioner", handle, 0);
+    setUp(petsc, handle);
+    // PETSc may take a look at the matrix's rows for a change.
+    petsc.call("KSPSetReusePreconditioner", handle, 1);
   }
 
   /**

@@ -4,6 +4,7 @@ import type { PetscOptions } from "../../platform/mpi/petsc-options.js";
 import { bandRows, partOf } from "../multigrid/band.js";
 import type { Level } from "../multigrid/level.js";
 import { type BlockWriter, DistributedMatrix } from "./distributed-matrix.js";
+import { setUp } from "./krylov.js";
 import { INSERT_VALUES, type Objects, withEntries } from "./objects.js";
 import { PREFIXES, useLu } from "./parallel-lu.js";
 import { Spread, startsOf } from "./spread.js";
@@ -66,7 +67,7 @@ export class Smoother {
       useLu(petsc, this.options, band.solver, PREFIXES.band, band.matrix);
       petsc.call("KSPSetFromOptions", band.solver);
     }
-    petsc.call("KSPSetUp", band.solver);
+    setUp(petsc, band.solver);
   }
 
   private apply(residual: Handle, correction: Handle): void {

@@ -25,7 +25,7 @@ export class Subdomain {
     lines: readonly Float64Array[],
   ) {
     const { ranks, starts } = matrix.spread;
-    const { inner, outer, ghosts } = matrix.rows;
+    const { inner, outer, ghosts } = matrix.rows();
     const reach = Spread.withGhosts(ranks, starts, ghosts);
     const [count, below] = [reach.own.length, ghosts.filter((place) => place < starts[ranks.rank]).length];
     const rowStart = new Int32Array(reach.places.length + 1);
@@ -87,7 +87,7 @@ export class Subdomain {
     visit: (row: number, at: number, stored: Float64Array, start: number) => void,
   ): void {
     const { order, sources, pattern } = this.graph;
-    const { inner, outer } = this.matrix.rows;
+    const { inner, outer } = this.matrix.rows();
     const [count, size] = [this.spread.own.length, this.matrix.blockSize ** 2];
     for (let row = 0; row < order.length; row++) {
       const old = order[row];
@@ -106,7 +106,7 @@ export class Subdomain {
   private withGhostRows<Result>(work: (rows: Rows) => Result): Result {
     const { petsc, matrix } = this;
     const { blockSize, spread } = matrix;
-    const { ghosts, outer } = matrix.rows;
+    const { ghosts, outer } = matrix.rows();
     if (petsc.ranks.size === 1) return work(outer);
     const objects = new Objects(petsc);
     const all = Int32Array.from([...ghosts, ...spread.own.map((block) => spread.places[block])]).sort();

@@ -94,7 +94,10 @@ export class Petsc {
   integersAt(address: Handle, count: number): Int32Array {
     if (count === 0) return new Int32Array(0);
     const words = new Int32Array(this.library.koffi.view(address, this.integerBytes * count));
-    return this.integerBytes === 4 ? words : new Int32Array(count).map((_, i) => words[2 * i]);
+    if (this.integerBytes === 4) return words;
+    const narrow = new Int32Array(count);
+    for (let i = 0; i < count; i++) narrow[i] = words[2 * i];
+    return narrow;
   }
 
   realsAt(address: Handle, count: number): Float64Array {
