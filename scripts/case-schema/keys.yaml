@@ -27,7 +27,7 @@
     solver: How the linear systems of the flow are solved
     solver.method: "[`direct` or `iterative`](solver.md#which-method-runs). Default: chosen by the grid's size"
     solver.backend: "`builtin` (default), or `petsc`, which also runs [on several ranks](commands.md#on-several-ranks)"
-    solver.options: PETSc's own options in one string, as on its command line. Only with that backend
+    solver.options: PETSc's own options in one string, as on its command line. Only with that backend. Those that name files or code go in the variable `PETSC_OPTIONS` instead
     contact: "`false` lets solids pass through everything. Default: they [touch](contact.md)"
     probes: Points whose values go into the history
     probes.name: Starts the names of its columns

@@ -7,9 +7,10 @@ const LONG_STEP_MILLISECONDS = 1000;
 /** Makes Ctrl-C stop runs in good order. */
 export class Interrupt {
   private readonly controller = new AbortController();
+  private readonly listener = (): void => this.controller.abort();
 
   constructor() {
-    process.on("SIGINT", () => this.controller.abort());
+    process.on("SIGINT", this.listener);
   }
 
   /**
@@ -20,13 +21,24 @@ export class Interrupt {
     let lastTook = Number.POSITIVE_INFINITY;
     return {
       signal: this.controller.signal,
-      guard: (work) => {
+      guard: (work, isInPetsc) => {
         const started = performance.now();
-        const result = lastTook < LONG_STEP_MILLISECONDS ? work() : this.breakably(work);
+        const result =
+          lastTook < LONG_STEP_MILLISECONDS ? work() : isInPetsc ? this.fatally(work) : this.breakably(work);
         lastTook = performance.now() - started;
         return result;
       },
     };
+  }
+
+  /** Without a listener, Ctrl-C ends the process. */
+  private fatally<T>(work: () => T): T {
+    process.off("SIGINT", this.listener);
+    try {
+      return work();
+    } finally {
+      process.on("SIGINT", this.listener);
+    }
   }
 
   private breakably<T>(work: () => T): T | undefined {

@@ -31,8 +31,11 @@ export interface Observers {
 }
 
 export interface StepControl extends Observers {
-  /** Does the work of a step. It may give that up half-way, by aborting the signal and returning nothing. Ranks cannot. */
-  readonly guard?: <T>(work: () => T) => T | undefined;
+  /**
+   * Does the work of a step. It may give that up half-way, by aborting the signal and returning nothing, unless the
+   * work is in PETSc, which does not survive that. Several ranks go without it.
+   */
+  readonly guard?: <T>(work: () => T, isInPetsc: boolean) => T | undefined;
   /** The step to go on from. */
   readonly from?: Resumption;
   /** By default one for each core, and on several ranks one for each. */
@@ -77,7 +80,7 @@ export async function takeSteps(
       await nextTurn();
       if (onAnyRank(ranks, "is it aborted", signal?.aborted === true) && taken + recorded !== steps)
         return { status: "interrupted" };
-      const next = ranks.size > 1 ? ranks.together("take a step", step) : guard(step);
+      const next = ranks.size > 1 ? ranks.together("take a step", step) : guard(step, cluster !== undefined);
       if (!next) return { status: "interrupted" };
       if (next.done) return { status: "completed" };
       const { value: result } = next;

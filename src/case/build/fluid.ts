@@ -54,7 +54,7 @@ function checkedGrid(
     const excess = excessOf(counts, order, solver);
     if (excess)
       key.fault(
-        `would have ${counts.join(" × ")} cells; ${excess}. Use larger cells, and refine only where they must be small.`,
+        `would have ${counts.join(" × ")} cells; ${excess}. Use larger cells, and refine only where they must be small${solver?.backend === "petsc" ? "" : ", or run on several ranks with solver.backend: petsc"}.`,
       );
   });
   return valid ? buildGrid(plan) : undefined;

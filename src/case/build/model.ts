@@ -8,7 +8,7 @@ import { meshesOverlap } from "../../mesh/overlap.js";
 import { placeFault } from "../../solid/checks.js";
 import { LIMITS } from "../limits.js";
 import { suggestion } from "../nearest.js";
-import type { CaseEntry } from "../schema/case.js";
+import type { Backend, CaseEntry } from "../schema/case.js";
 import type { Setting } from "../schema/values.js";
 import type { Key } from "../text/key.js";
 import { buildFluid } from "./fluid.js";
@@ -58,10 +58,17 @@ function checkParts({ time, fluid, solids, solver }: CaseEntry, root: Key): void
   if (!fluid && solids.length === 0) root.fault("has nothing to solve; it needs a fluid, solids or both.");
   if (!fluid && solver?.method === "iterative")
     root.at("solver", "method").refuse("that solver is for flows, and the case has no fluid.");
-  if (solver?.options !== undefined && solver.backend !== "petsc")
-    root.at("solver", "options").refuse("those are PETSc's, so they need solver.backend: petsc.");
+  if (solver?.options !== undefined) checkOptions(solver.options, solver.backend, root.at("solver", "options"));
   if (time && !(stepCount(time) <= LIMITS.steps))
     root.at("time").refuse(`that is ${stepCount(time)} steps, and a run may have at most ${LIMITS.steps}.`);
+}
+
+/** A case is data, so it may not have PETSc load code or name a file, as a viewer's `ascii:file` does. */
+function checkOptions(options: string, backend: Backend | undefined, key: Key): void {
+  const reaching = options.split(/\s+/).find((word) => /python|dll_|_file|^[^:]*:[^:]/i.test(word));
+  if (backend !== "petsc") key.refuse("those are PETSc's, so they need solver.backend: petsc.");
+  else if (reaching)
+    key.refuse(`a case may not name files or code for PETSc. Give ${reaching} in the variable PETSC_OPTIONS.`);
 }
 
 /** Names are unique among the things of a kind: they become columns of the history. */

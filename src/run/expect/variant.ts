@@ -30,8 +30,8 @@ export class Variant {
     if (this.result) return this.result;
     const steps: Omit<StepResult, "snapshot">[] = [];
     const hasEnough = (): boolean => steps.length >= this.rows;
-    const guard: StepControl["guard"] = (work) =>
-      hasEnough() ? undefined : control.guard ? control.guard(work) : work();
+    const guard: StepControl["guard"] = (work, isInPetsc) =>
+      hasEnough() ? undefined : control.guard ? control.guard(work, isInPetsc) : work();
     const { status, cause } = await takeSteps(
       this.subject,
       new Stopwatch(),

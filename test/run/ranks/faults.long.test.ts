@@ -2,6 +2,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } 
 import { describe, expect, it } from "vitest";
 import { readManifest, readResults } from "../../../src/files/read-results.js";
 import { runCase } from "../../../src/run/run-case.js";
+import { fsfiIn } from "../../cli/fsfi.js";
 import { hasRanks, MAIN, mpirun } from "../../ranks.js";
 import { checkpointsOf, expectSameRun, RINGING } from "../resume/folders.js";
 import { scratch } from "../scratch.js";
@@ -131,6 +132,18 @@ describe.skipIf(!hasRanks)("on real ranks", () => {
     const { code, stdout, stderr } = await mpirun([...first, ":", ...second], { cwd: path() });
     expect([code, stdout, existsSync(path("results"))]).toEqual([2, "", false]);
     expect(stderr.match(new RegExp(message, "g"))).toHaveLength(1);
+  });
+
+  it("Ctrl-C in a step ends one process with PETSc, which cannot be broken off half-way", async () => {
+    const folder = scratch({ "a.yaml": CHANNEL });
+    const words =
+      "run a.yaml --set fluid.grid.cells=[150,50] --set solver.method=iterative --set solver.options=-ksp_monitor";
+    let ending = [];
+    await fsfiIn(folder)(words, (child) => {
+      child.stdout.once("data", () => child.kill("SIGINT"));
+      child.on("exit", (code, signal) => (ending = [code, signal]));
+    });
+    expect(ending).toEqual([null, "SIGINT"]);
   });
 
   it("all exit with 1 when a step fails on one, and the first has said why", async () => {

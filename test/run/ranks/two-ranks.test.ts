@@ -72,6 +72,12 @@ describe("a case for PETSc", () => {
     expect(() => check({ "fluid.grid.cells": cells })).toThrow(message);
   });
 
+  it("may have options that print, but none that name a file or code", () => {
+    expect(check({ "solver.options": "-ksp_rtol 1e-9 -ksp_view ::ascii_info" }).backend).toBe("petsc");
+    for (const options of ["-ksp_view ascii:notes.txt", "-ksp_view :notes.txt", "-pc_type python", "-options_file a"])
+      expect(() => check({ "solver.options": options })).toThrow(/may not name files or code/);
+  });
+
   it("is refused by a sweep", async () => {
     const { path } = scratch({ "a.yaml": COUETTE });
     const running = sweep(path("a.yaml"), { vary: { "fluid.density": [1, 2] }, out: path("out") });
