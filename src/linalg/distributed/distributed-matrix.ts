@@ -51,8 +51,7 @@ export class DistributedMatrix {
   }
 
   vector(): Handle {
-    const { objects } = this;
-    return objects.create("MatCreateVecs", this.handle, null);
+    return this.objects.create("MatCreateVecs", this.handle, null);
   }
 
   assemble(write: BlockWriter): void {

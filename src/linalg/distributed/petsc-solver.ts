@@ -18,6 +18,8 @@ import { Spread } from "./spread.js";
 
 /** Refinement that takes more iterations than this has factors of no use. */
 const MOST_REFINEMENTS = 50;
+/** A double, and as much again for MUMPS's other ordering, its copies of the matrix and its uneven shares. */
+const LU_BYTES_PER_REAL = 16;
 
 /** What is kept while the pattern stays the same. */
 interface Analysis {
@@ -195,8 +197,6 @@ function luBytes({ pattern, positions, system: { spread, matrix } }: Analysis): 
   const [reals] = sumOver(spread.ranks, "factors", [entries + work]);
   return LU_BYTES_PER_REAL * reals * Math.cbrt(spread.ranks.size);
 }
-/** A double, and as much again for MUMPS's other ordering, its copies of the matrix and its uneven shares. */
-const LU_BYTES_PER_REAL = 16;
 
 function areEqual(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   if (a === b) return true;

@@ -7,7 +7,8 @@ const LONGEST_VALUE = 256;
 
 /** A solver's own options: its defaults, then those of PETSC_OPTIONS and `.petscrc`, then those that it is given. */
 export class PetscOptions {
-  private readonly database: Handle;
+  /** Null once it is closed. */
+  private database: Handle;
   /** The user's options as a message names them, if there are any. */
   private readonly quoted: string;
 
@@ -70,5 +71,6 @@ export class PetscOptions {
 
   close(): void {
     this.petsc.call("PetscOptionsDestroy", BigUint64Array.of(this.database));
+    this.database = 0n;
   }
 }
