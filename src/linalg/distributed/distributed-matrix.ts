@@ -104,11 +104,8 @@ function rowLengths(spread: Spread, { rowStart, columns }: BlockPattern): Int32A
 }
 
 function ownRows(petsc: Petsc, { handle, blockSize, spread }: DistributedMatrix): OwnRows {
-  if (petsc.ranks.size === 1) {
-    const none = new Int32Array(0);
-    const outer = { rowStart: new Int32Array(spread.total + 1), columns: none, values: new Float64Array(0) };
-    return { inner: rowsOf(petsc, handle, blockSize), outer, ghosts: none };
-  }
+  if (petsc.ranks.size === 1)
+    return { inner: rowsOf(petsc, handle, blockSize), outer: noRows(spread.total), ghosts: new Int32Array(0) };
   const [inner, outer] = [new BigUint64Array(1), new BigUint64Array(1)];
   const ghosts = petsc.get("MatMPIBAIJGetSeqBAIJ", handle, inner, outer);
   return {
@@ -130,4 +127,9 @@ export function rowsOf(petsc: Petsc, matrix: Handle, blockSize: number): Rows {
   const values = petsc.realsAt(address[0], columns.length * blockSize ** 2);
   petsc.call("MatSeqBAIJRestoreArray", matrix, address);
   return { rowStart, columns, values };
+}
+
+/** So many rows without a block. */
+export function noRows(count: number): Rows {
+  return { rowStart: new Int32Array(count + 1), columns: new Int32Array(0), values: new Float64Array(0) };
 }

@@ -4,7 +4,7 @@ import type { Petsc } from "../../platform/mpi/petsc.js";
 /** Of PETSc's enumerations `InsertMode`, `MatReuse` and `PetscCopyMode`. */
 export const [INSERT_VALUES, ADD_VALUES] = [1, 2];
 export const [INITIAL_MATRIX, REUSE_MATRIX] = [0, 1];
-const COPY_VALUES = 0;
+export const COPY_VALUES = 0;
 /** For a size that PETSc is to work out. */
 export const DETERMINE = -1;
 

@@ -1,8 +1,11 @@
 import type { Petsc } from "../../platform/mpi/petsc.js";
 import { type Arrangement, arrange } from "../multigrid/arrangement.js";
-import { type DistributedMatrix, type Rows, rowsOf } from "./distributed-matrix.js";
-import { INITIAL_MATRIX, Objects } from "./objects.js";
+import { type DistributedMatrix, noRows, type Rows, rowsOf } from "./distributed-matrix.js";
+import { COPY_VALUES, INITIAL_MATRIX, Objects } from "./objects.js";
 import { Spread } from "./spread.js";
+
+/** Layers of ghosts. On graded grids one costs eight ranks up to a third more iterations than two, and a third gains little. */
+const OVERLAP = 2;
 
 /** Of a rank's own blocks, in the order of their places. */
 export interface OwnBlocks {
@@ -10,13 +13,15 @@ export interface OwnBlocks {
   readonly kinds: ArrayLike<number>;
 }
 
-/** The rows of an assembled matrix that a rank owns, and those of their neighbours, its ghosts, in these columns alone. */
+/** The rows of an assembled matrix that a rank owns, and those of the blocks near them, its ghosts, in these columns alone. */
 export class Subdomain {
   readonly graph: Arrangement;
   /** Of the graph's blocks. */
   readonly spread: Spread;
   /** Before the graph was arranged: the own rows, each with its inner part first, then those of the ghosts. */
   private readonly rowStart: Int32Array;
+  /** Their places, in ascending order. */
+  private readonly ghosts: Int32Array;
 
   constructor(
     private readonly petsc: Petsc,
@@ -25,7 +30,11 @@ export class Subdomain {
     lines: readonly Float64Array[],
   ) {
     const { ranks, starts } = matrix.spread;
-    const { inner, outer, ghosts } = matrix.rows();
+    const ghosts = ghostsOf(petsc, matrix);
+    this.ghosts = ghosts;
+    const { inner, outer, ghosts: neighbours } = matrix.rows();
+    const ghostAt = new Map(Array.from(ghosts, (place, ghost) => [place, ghost]));
+    const ofOuter = neighbours.map((place) => ghostAt.get(place) ?? -1);
     const reach = Spread.withGhosts(ranks, starts, ghosts);
     const [count, below] = [reach.own.length, ghosts.filter((place) => place < starts[ranks.rank]).length];
     const rowStart = new Int32Array(reach.places.length + 1);
@@ -37,7 +46,7 @@ export class Subdomain {
       };
       for (let row = 0; row < count; rowStart[++row] = end) {
         append(inner, row, (column) => column);
-        append(outer, row, (column) => count + column);
+        append(outer, row, (column) => count + ofOuter[column]);
       }
       for (let row = 0; row < ghosts.length; rowStart[count + ++row] = end)
         append(ofGhosts, row, (column) =>
@@ -104,10 +113,9 @@ export class Subdomain {
 
   /** Fetches them from their owners. Their columns are the subdomain's blocks, in the order of their places. */
   private withGhostRows<Result>(work: (rows: Rows) => Result): Result {
-    const { petsc, matrix } = this;
+    const { petsc, matrix, ghosts } = this;
     const { blockSize, spread } = matrix;
-    const { ghosts, outer } = matrix.rows();
-    if (petsc.ranks.size === 1) return work(outer);
+    if (petsc.ranks.size === 1) return work(noRows(0));
     const objects = new Objects(petsc);
     const all = Int32Array.from([...ghosts, ...spread.own.map((block) => spread.places[block])]).sort();
     const sets = [ghosts, all].map((places) => BigUint64Array.of(objects.indices(places, blockSize)));
@@ -118,4 +126,25 @@ export class Subdomain {
     objects.free();
     return result;
   }
+}
+
+/** The places of the other ranks' blocks within `OVERLAP` steps of the own ones. */
+function ghostsOf(petsc: Petsc, matrix: DistributedMatrix): Int32Array {
+  const { handle, blockSize, spread } = matrix;
+  const { rank, size } = petsc.ranks;
+  if (size === 1) return new Int32Array(0);
+  const { ghosts } = matrix.rows();
+  // PETSc puts a new set in the place of this one.
+  const set = BigUint64Array.of(
+    petsc.get("ISCreateBlock", petsc.self, blockSize, ghosts.length, petsc.integers(ghosts), COPY_VALUES),
+  );
+  petsc.call("MatIncreaseOverlap", handle, 1, set, OVERLAP - 1);
+  const address = BigUint64Array.of(petsc.get("ISGetIndices", set[0]));
+  const places = petsc
+    .integersAt(address[0], petsc.getInteger("ISGetLocalSize", set[0]))
+    .filter((unknown) => unknown % blockSize === 0)
+    .map((unknown) => unknown / blockSize);
+  petsc.call("ISRestoreIndices", set[0], address);
+  petsc.call("ISDestroy", set);
+  return places.filter((place) => spread.ownerOf(place) !== rank).sort();
 }
