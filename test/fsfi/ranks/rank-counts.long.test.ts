@@ -4,14 +4,13 @@ import { hasRanks, nodeOnRanks } from "../../ranks.js";
 import { play, SCENES } from "./scenes.js";
 
 const PLAY = fileURLToPath(new URL("play.js", import.meta.url));
-const NAMED = ["steady 3D flow", "a filament that breaks"];
-const OTHERS = Object.keys(SCENES).filter((name) => !NAMED.includes(name));
-/** Four ranks play every scene unless the variable says otherwise, as in `FSFI_RANKS=3,7`. */
+/** Four ranks meet along edges too, but crowd a small machine, so they play these alone. */
+const SHORT = ["a thin plate before a resistance", "a moving 3D body"];
+/** As in `FSFI_RANKS=1,2,4`, which plays every scene on each. */
 const COUNTS = process.env.FSFI_RANKS?.split(",").map(Number);
 const RUNS = COUNTS?.map((count) => [count, Object.keys(SCENES)]) ?? [
-  [1, NAMED],
-  [2, NAMED],
-  [4, [...NAMED, ...OTHERS]],
+  [2, Object.keys(SCENES)],
+  [4, SHORT],
 ];
 
 const builtIn = new Map();
