@@ -2,12 +2,14 @@ import { pointText } from "../geometry/plane-segments.js";
 import { type Point, pointAt } from "../geometry/space.js";
 import type { BlockMatrix } from "../linalg/block-matrix.js";
 import { InputError } from "../platform/errors.js";
-import { sumOver } from "../platform/ranks.js";
+import { joinOver, sumOver } from "../platform/ranks.js";
 import { Elements } from "./elements/elements.js";
 import { type FluidProblem, SIDE_NAMES } from "./problem.js";
+import type { GridPart } from "./ranks/grid-part.js";
 import { pieceKey } from "./ranks/join-regions.js";
 import type { BoundaryPoint } from "./space/boundary-points.js";
 import type { FluidSpace } from "./space/fluid-space.js";
+import type { WetPieces } from "./space/wet-pieces.js";
 import type { Linearisation } from "./terms/linearisation.js";
 
 /** A net inflow below this share of the gross flux is taken for discretisation error, and removed. */
@@ -59,12 +61,12 @@ export class SealedRegions {
     );
     const elements = new Elements(space);
     const integrals = new Float64Array(elements.mostNodes);
-    const fractionOf = (piece: number): number => space.pieces.fraction[piece] ?? 1;
     for (let piece = 0; piece < space.pieceCount; piece++) {
       const region = this.regions[space.regionOf[piece]];
       if (!region) continue;
       const isOwn = space.owns(piece);
-      if (isOwn && (region.anchor < 0 || fractionOf(piece) > fractionOf(region.anchor))) region.anchor = piece;
+      if (isOwn && (region.anchor < 0 || fractionOf(space.pieces, piece) > fractionOf(space.pieces, region.anchor)))
+        region.anchor = piece;
       const element = elements.of(piece);
       integrals.fill(0);
       for (let q = 0; isOwn && q < element.pointCount; q++) {
@@ -77,21 +79,12 @@ export class SealedRegions {
         region.shares.set(unknown, (region.shares.get(unknown) ?? 0) + integrals[node]);
       });
     }
-    const { part, pieces } = space;
-    if (part) {
-      const sealed = this.regions.filter((own) => own !== undefined);
-      const offers = sealed.flatMap(({ volume, anchor }) =>
-        anchor < 0 ? [0, -1, 0] : [volume, fractionOf(anchor), pieceKey(part, pieces, anchor)],
+    if (space.part)
+      joinParts(
+        space.part,
+        space.pieces,
+        this.regions.flatMap((own) => own ?? []),
       );
-      const all = part.ranks.gather("sealed regions", offers);
-      sealed.forEach((region, r) => {
-        const theirs = all.map((list) => list.subarray(3 * r));
-        const [, fraction, key] = offers.slice(3 * r, 3 * r + 3);
-        region.volume = theirs.reduce((sum, [volume]) => sum + volume, 0);
-        if (theirs.some(([, other, otherKey]) => other > fraction || (other === fraction && otherKey < key)))
-          region.anchor = -1;
-      });
-    }
     this.rigid = this.regions.flatMap((own) => (own && !yielding.has(own.region) ? own : []));
   }
 
@@ -193,10 +186,12 @@ export class SealedRegions {
   private refusal({ region, anchor }: SealedRegion, { inflow, gross, passed }: Fluxes): InputError {
     const { space, time } = this.flow;
     const { positions, dimension } = space;
-    const ofAll = (values: readonly number[]): number[] =>
-      space.ranks.gather("refusal", values).flatMap((list) => [...list]);
-    const near = ofAll(anchor < 0 ? [] : pointAt(positions, space.setsOf(anchor)[0], dimension));
-    const sources = ofAll([
+    const near = joinOver(
+      space.ranks,
+      "anchor",
+      anchor < 0 ? [] : pointAt(positions, space.setsOf(anchor)[0], dimension),
+    );
+    const sources = joinOver(space.ranks, "sealing bodies", [
       ...new Set(space.walls.flatMap(({ source }, i) => (space.wallRegions[i] === region ? source : []))),
     ]);
     const bodies = [...new Set(sources.map((source) => `"${space.bodyName(source)}"`))];
@@ -207,4 +202,24 @@ export class SealedRegions {
         "make a side an outflow, or balance the given velocities.",
     );
   }
+}
+
+/** A patch's cells are whole. */
+function fractionOf({ fraction }: WetPieces, piece: number): number {
+  return fraction[piece] ?? 1;
+}
+
+/** Gives each region the volume of all ranks, and leaves it the one anchor that it would have on a single rank. */
+function joinParts(part: GridPart, pieces: WetPieces, regions: readonly SealedRegion[]): void {
+  const offers = regions.flatMap(({ volume, anchor }) =>
+    anchor < 0 ? [0, -1, 0] : [volume, fractionOf(pieces, anchor), pieceKey(part, pieces, anchor)],
+  );
+  const all = part.ranks.gather("sealed regions", offers);
+  regions.forEach((region, r) => {
+    const theirs = all.map((list) => list.subarray(3 * r));
+    const [, fraction, key] = theirs[part.ranks.rank];
+    region.volume = theirs.reduce((sum, [volume]) => sum + volume, 0);
+    if (theirs.some(([, other, otherKey]) => other > fraction || (other === fraction && otherKey < key)))
+      region.anchor = -1;
+  });
 }

@@ -11,7 +11,7 @@ const NARROW_NODES = 600;
 /** It depends on the case alone, so that a resumed run goes on with the same method. */
 export function solverMethod({ solver, grid, order = 1 }: FluidProblem): SolverMethod {
   if (solver || grid.dimension === 2) return solver ?? "direct";
-  const [least, next] = grid.cellsAlong.map((cells) => cells * order + 1).sort((a, b) => a - b);
+  const [least, next] = grid.nodesAlong(order).sort((a, b) => a - b);
   const share = least * next < NARROW_NODES ? 1 : 0.5;
   return grid.cellCount > share * MOST_DIRECT_CELLS[order - 1] ? "iterative" : "direct";
 }

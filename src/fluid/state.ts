@@ -12,6 +12,23 @@ export interface FluidState {
   readonly acceleration?: Float64Array;
 }
 
+type Fields = Omit<FluidState, "space">;
+
+/** The flow, then the earlier one and the acceleration, as far as there are any. */
+export function fieldsOf({ field, earlier, acceleration }: Fields): Float64Array[] {
+  return [field, earlier?.field, acceleration].filter((own) => own !== undefined);
+}
+
+/** The same times, with others in the place of its `fieldsOf`. */
+export function withFields({ time, earlier, acceleration }: Fields, fields: readonly Float64Array[]): Fields {
+  return {
+    time,
+    field: fields[0],
+    earlier: earlier && { time: earlier.time, field: fields[1] },
+    acceleration: acceleration && fields[2],
+  };
+}
+
 export function initialFlow({ initialVelocity }: FluidProblem, space: FluidSpace): FluidState {
   const { dimension, setSize } = space;
   const field = new Float64Array(space.size);

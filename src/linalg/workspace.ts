@@ -2,6 +2,7 @@ import { SolveError } from "../platform/errors.js";
 import {
   compile,
   instantiate,
+  PAGE_BYTES,
   type Program,
   type SharedMemory,
   SOLO,
@@ -12,7 +13,6 @@ import {
 /** A byte offset in a workspace. */
 export type Address = number;
 
-const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
 /** One page short of 4 GB, so that the end of an array is an address too. */
 export const MOST_BYTES = 2 ** 32 - PAGE_BYTES;

@@ -18,6 +18,11 @@ export class Grid {
     this.box = { min: lines.map((line) => line[0]), max: lines.map((line) => line[line.length - 1]) };
   }
 
+  /** Along each axis, with elements of that order. */
+  nodesAlong(order: number): number[] {
+    return this.cellsAlong.map((cells) => cells * order + 1);
+  }
+
   indexAlong(cell: number, axis: number): number {
     return Math.floor(cell / this.cellStride[axis]) % this.cellsAlong[axis];
   }

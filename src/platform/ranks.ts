@@ -31,3 +31,8 @@ export function sumOver(ranks: Ranks, topic: string, values: ArrayLike<number>):
 export function mostOver(ranks: Ranks, topic: string, values: ArrayLike<number>): Float64Array {
   return ranks.gather(topic, values).reduce((most, own) => most.map((value, i) => Math.max(value, own[i])));
 }
+
+/** The ranks' lists, one after another. */
+export function joinOver(ranks: Ranks, topic: string, values: ArrayLike<number>): number[] {
+  return ranks.gather(topic, values).flatMap((list) => [...list]);
+}

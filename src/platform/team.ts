@@ -6,6 +6,9 @@ export interface Program<Exports extends object = object> {
   readonly exports: Exports;
 }
 
+/** A memory grows in these. */
+export const PAGE_BYTES = 65536;
+
 export interface SharedMemory {
   readonly buffer: SharedArrayBuffer;
   grow(pages: number): number;

@@ -3,12 +3,11 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "
 import { InputError, MachineError } from "./errors.js";
 import { EXPORT, FAILED, JobBoard, NUMBER_COUNT, PAGES, PROGRAM, TASKS, UNCLAIMED, UNFINISHED } from "./job-board.js";
 import { systemBlas } from "./system-blas.js";
-import { type Program, SOLO, type Team, taskOf } from "./team.js";
+import { PAGE_BYTES, type Program, SOLO, type Team, taskOf } from "./team.js";
 
 export const MOST_THREADS = 256;
 /** The way through the package's root also leads there from the sources. */
 const SCRIPT = new URL("../../dist/platform/team-worker.js", import.meta.url);
-const PAGE_BYTES = 65536;
 /** A blocked thread hears of no other's death, so it gives up after this many times its own share, and its patience. */
 const SLOWEST_WORKER = 100;
 /** Waiting is counted in naps, so that a process that was suspended does not take its workers for dead. */

@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { IterativeSolver } from "../../src/linalg/multigrid/iterative-solver.js";
+import { Multigrid } from "../../src/linalg/multigrid/multigrid.js";
 import { checkCase } from "../../src/run/check/check-case.js";
 import { runCase } from "../../src/run/run-case.js";
 import { scratch } from "./scratch.js";
@@ -107,6 +108,14 @@ describe("the iterative solver", { timeout: 60_000 }, () => {
     expect(Math.max(...counts)).toBeLessThanOrEqual(2 * Math.min(...counts));
   });
 
+  it("tells the user when the direct solver has had to take over", async () => {
+    const set = { ...channel(5), expect: null, "solver.method": "iterative" };
+    const warningsOf = async () => (await runCase("cylinder-3d", { set, out: scratch().path("out") })).warnings;
+    expect(await warningsOf()).toEqual([]);
+    vi.spyOn(Multigrid.prototype, "apply").mockImplementation((_, correction) => void correction.fill(Number.NaN));
+    expect(await warningsOf()).toEqual([expect.stringContaining("the direct one took over")]);
+  });
+
   it("is chosen by the size of a 3D grid, unless the case says otherwise", () => {
     const methodOf = (set, name = "cylinder-3d") =>
       checkCase(
@@ -119,7 +128,7 @@ describe("the iterative solver", { timeout: 60_000 }, () => {
     expect(() => methodOf(channel(40, { "solver.method": "direct" }))).toThrow(
       /direct solver's memory holds at most 60000/,
     );
-    expect(() => methodOf(channel(4, { "solver.backend": "petsc" }))).toThrow(/backend/);
+    expect(() => methodOf(channel(4, { "solver.backend": "cuda" }))).toThrow(/backend/);
     expect(() => methodOf({ "solver.method": "iterative" }, "flag-static")).toThrow(/has no fluid/);
   });
 });

@@ -2,7 +2,7 @@ import type { Point } from "../../geometry/space.js";
 import { sumOver } from "../../platform/ranks.js";
 import { tessellation } from "../../quadrature/tessellation.js";
 import type { FluidSpace } from "../space/fluid-space.js";
-import type { FluidState } from "../state.js";
+import { type FluidState, fieldsOf, withFields } from "../state.js";
 import { backTrack } from "./back-track.js";
 import { extrapolate } from "./extrapolate.js";
 import type { SweptVolume } from "./swept-volume.js";
@@ -27,7 +27,7 @@ export interface Passage {
  */
 export function carryFlow(state: FluidState, space: FluidSpace, { swept, step, wallVelocity }: Passage): FluidState {
   if (space === state.space) return state;
-  const before = [state.field, state.earlier?.field, state.acceleration].filter((field) => field !== undefined);
+  const before = fieldsOf(state);
   const fields = before.map(() => new Float64Array(space.size));
   const known = copyMatches(state.space, before, space, fields, swept);
   if (space.patches.length > 0) {
@@ -39,13 +39,7 @@ export function carryFlow(state: FluidState, space: FluidSpace, { swept, step, w
   extrapolate(space, fields, known);
   // A region without a past has no acceleration either.
   moveWithWalls(space, fields.slice(0, 2), known, wallVelocity);
-  return {
-    time: state.time,
-    space,
-    field: fields[0],
-    earlier: state.earlier && { ...state.earlier, field: fields[1] },
-    acceleration: state.acceleration && fields[2],
-  };
+  return { ...withFields(state, fields), space };
 }
 
 /** Where old sets merge, each counts by the size of its pieces. Returns which new sets have values. */

@@ -1,7 +1,7 @@
 import type { Box } from "../../geometry/space.js";
 import { sumOver } from "../../platform/ranks.js";
 import type { FluidSpace } from "../space/fluid-space.js";
-import type { FluidState } from "../state.js";
+import { type FluidState, fieldsOf, withFields } from "../state.js";
 
 /** A flow as plain data: all of it, or one rank's own sets. Those of any patches come last, on every rank. */
 export interface SavedFlow extends Omit<FluidState, "space"> {
@@ -88,23 +88,8 @@ export function restoreFlow(
   return { ...withFields(first, fields), space };
 }
 
-type Flow = Omit<FluidState, "space">;
-
-function fieldsOf({ field, earlier, acceleration }: Flow): Float64Array[] {
-  return [field, earlier?.field, acceleration].filter((own) => own !== undefined);
-}
-
-function withFields({ time, earlier, acceleration }: Flow, fields: readonly Float64Array[]): Flow {
-  return {
-    time,
-    field: fields[0],
-    earlier: earlier && { time: earlier.time, field: fields[1] },
-    acceleration: acceleration && fields[2],
-  };
-}
-
 function nodeCount({ grid, order }: FluidSpace): number {
-  return grid.cellsAlong.reduce((count, cells) => count * (cells * order + 1), 1);
+  return grid.nodesAlong(order).reduce((a, b) => a * b);
 }
 
 /** As in `nodeOf`, or −1 if the space's grid has none there. */

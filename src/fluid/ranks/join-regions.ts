@@ -1,4 +1,5 @@
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
+import { joinOver } from "../../platform/ranks.js";
 import type { WetPieces } from "../space/wet-pieces.js";
 import type { GridPart } from "./grid-part.js";
 
@@ -35,7 +36,7 @@ export function joinAcrossRanks(part: GridPart, pieces: WetPieces, { labels, cou
     (piece, _, key) => others[labels[piece]].add(key),
   );
   const own = others.flatMap((joined, label) => [...joined].flatMap((key) => [keys[label], key]));
-  const pairs = part.ranks.gather("region pairs", own).flatMap((list) => [...list]);
+  const pairs = joinOver(part.ranks, "region pairs", own);
   const indexOf = new Map([...new Set(pairs)].sort((a, b) => a - b).map((key, index) => [key, index]));
   const sets = new DisjointSets(indexOf.size);
   for (let k = 0; k < pairs.length; k += 2)

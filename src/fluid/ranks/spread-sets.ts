@@ -1,4 +1,4 @@
-import { Spread } from "../../linalg/distributed/spread.js";
+import { Spread, startsOf } from "../../linalg/distributed/spread.js";
 import type { NumberedSets } from "../space/number-sets.js";
 import type { WetPieces } from "../space/wet-pieces.js";
 import type { GridPart } from "./grid-part.js";
@@ -15,8 +15,7 @@ export function spreadSets(part: GridPart, pieces: WetPieces, { sets, nodeOf }: 
     if (part.isOwn[pieces.cell[Math.floor(slot / width)]]) own.push(next);
     next++;
   }
-  const starts = [0];
-  for (const [count] of ranks.gather("set counts", [own.length])) starts.push(starts[starts.length - 1] + count);
+  const starts = startsOf(ranks, own.length);
   const places = new Int32Array(nodeOf.length).fill(-1);
   for (const [k, set] of own.entries()) places[set] = starts[ranks.rank] + k;
   // After one round each rank knows the sets of its own pieces, and after two those of its halo.

@@ -104,7 +104,7 @@ function latticeOf(grid: Grid, order: number): Lattice {
   const { dimension, lines } = grid;
   const element = new GridElement(grid, order);
   const own = Array.from({ length: element.nodeCount }, (_, node) => node);
-  const nodesAlong = grid.cellsAlong.map((cells) => cells * order + 1);
+  const nodesAlong = grid.nodesAlong(order);
   const nodeCount = nodesAlong.reduce((a, b) => a * b);
   const coordinates = new Float64Array(nodeCount * dimension);
   const cornerOf = new Int32Array(grid.cellCount);

@@ -10,7 +10,7 @@ const LEAST_WET_SHARE = 0.6;
 export function orderingGuide(space: FluidSpace): Guide | undefined {
   const { grid, order, patches, pieces, nodeOf, sets, nodesPerPiece } = space;
   if (space.part || patches.length > 0 || pieces.count < LEAST_WET_SHARE * grid.cellCount) return undefined;
-  const nodesAlong = grid.cellsAlong.map((cells) => cells * order + 1);
+  const nodesAlong = grid.nodesAlong(order);
   const crossings = new Uint8Array(nodesAlong.reduce((a, b) => a * b));
   for (const { after, axis } of layoutOf(space).ghostFaces) crossings[nodeOf[sets[after * nodesPerPiece]]] |= 1 << axis;
   return latticeDissection({ nodesAlong, spacing: order, nodeOf, crossings });

@@ -6,7 +6,7 @@ import { FluidSpace } from "../../fluid/space/fluid-space.js";
 import type { FluidState } from "../../fluid/state.js";
 import { pointAt } from "../../geometry/space.js";
 import { joinSurfaces, type Surface } from "../../geometry/surface.js";
-import { sumOver } from "../../platform/ranks.js";
+import { joinOver, sumOver } from "../../platform/ranks.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import { joinLoads } from "../../solid/surface-load.js";
@@ -90,7 +90,7 @@ export class WetInterface {
   /** The bodies that touch any fluid, or that of a region. */
   wetBodies(region?: number): Set<number> {
     const own = new Set(this.bodyOfPoint.filter((_, i) => region === undefined || this.regionOfPoint(i) === region));
-    return new Set(this.space.ranks.gather("wet bodies", [...own]).flatMap((list) => [...list]));
+    return new Set(joinOver(this.space.ranks, "wet bodies", [...own]));
   }
 
   loads(traction: WallTraction): SurfaceLoad[] {
