@@ -1,19 +1,22 @@
 # The 3D benchmark of Richter (2012): an elastic block on the floor of a channel, in steady flow. This is one half of
 # it. The paper prints a peak inflow of 0.3, but its results belong to 0.2, as the solids4foam project found.
+# `h` is the size of the solid's elements, and scales the grid. The stress is singular at the block's edges, so most of
+# the error comes from the cells there, whose size is `edge`.
 title: An elastic block in a channel (Richter)
 group: coupled
 long: true
-parameters: { U: 0.2, h: 0.025 }
+parameters: { U: 0.2, h: 0.0125, edge: h / 4 }
 
 fluid:
   density: 1000
   viscosity: 1
   grid:
     box: [[0, 0, 0], [1.5, 0.4, 0.4]]
-    size: 0.15
+    size: 12 * h
     refine:
-      - { box: [[0, 0, 0], [0.7, 0.4, 0.4]], size: [0.1, 0.035, 0.035] }
-      - { box: [[0.39, 0.19, 0.19], [0.51, 0.21, 0.21]], size: h / 2 }
+      - { box: [[0, 0, 0], [0.7, 0.4, 0.4]], size: [3 * h, 1.6 * h, 1.6 * h] }
+      - { box: [[0.4, 0.2, 0.2], [0.4, 0.2, 0.2]], size: edge }
+      - { box: [[0.5, 0.2, 0.2], [0.5, 0.2, 0.2]], size: edge }
   boundaries:
     xmin: { velocity: [U * y * (0.4 - y) * (0.16 - z^2) / 0.0064, 0, 0] }
     xmax: outflow
@@ -35,5 +38,5 @@ probes:
   - { name: point, solid: block, at: [0.45, 0.15, 0.15] }
 
 expect:
-  - { name: drag, of: block.fx, value: 1.33, tolerance: 0.05, source: &reference Richter (2012) }
-  - { of: point.dx, value: 5.95e-5, tolerance: 0.05, source: *reference }
+  - { name: drag, of: block.fx, value: 1.33, tolerance: 0.02, source: &reference Richter (2012) }
+  - { of: point.dx, value: 5.95e-5, tolerance: 0.02, source: *reference }
