@@ -1,6 +1,7 @@
 # A notched plate stands from the floor to the ceiling of a square duct, and fills half its width. The flow passes round
 # both sides, at Re = 25 by the plate's width, and tears it in two. No experiment is compared: the references are
 # conservation laws and symmetry. `h` is the size of the cells at the plate, and sets the solid's mesh and the step too.
+# The default is too coarse for the forces: see docs/validation.md. The entries of `expect` are written for it.
 title: A plate that tears in a duct
 group: coupled
 long: true
