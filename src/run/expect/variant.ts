@@ -36,7 +36,8 @@ export class Variant {
       this.subject,
       new Stopwatch(),
       { ...control, guard },
-      ({ snapshot, ...step }) => steps.push(step),
+      // Both closures hold on to all of the step's state.
+      ({ snapshot, save, ...step }) => steps.push(step),
     );
     if (status === "interrupted" && !hasEnough()) return undefined;
     const events = steps.flatMap((step) => step.events);
