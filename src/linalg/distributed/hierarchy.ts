@@ -2,6 +2,7 @@ import type { Handle } from "../../platform/mpi/native.js";
 import type { PetscOptions } from "../../platform/mpi/petsc-options.js";
 import { sumOver } from "../../platform/ranks.js";
 import { SOLO } from "../../platform/team.js";
+import { DirectSolver } from "../direct-solver.js";
 import type { FlowLattice } from "../linear-solver.js";
 import { coarserLines, SOLID } from "../multigrid/coarsening.js";
 import { Level } from "../multigrid/level.js";
@@ -18,6 +19,15 @@ import { Transfer } from "./transfer.js";
 
 /** Of `PCMGCycleType`. */
 const W_CYCLE = 2;
+/** With either, the ranks solve for each band together. */
+const BAND_OPTIONS = ["pc_type", "pc_factor_mat_solver_type"].map((name) => `-${PREFIXES.band}${name}`);
+
+/** The memories that one hierarchy after another works in. */
+export interface Room {
+  readonly workspace: Workspace;
+  /** For each level's band. */
+  readonly solvers: DirectSolver[];
+}
 
 interface Stage {
   readonly subdomain: Subdomain;
@@ -39,11 +49,11 @@ export class Hierarchy {
   private readonly factors: Float64Array;
   private readonly changes: Handle;
 
-  /** It takes over the whole workspace. The system must have been assembled. */
+  /** It takes over the whole room. The system must have been assembled. */
   constructor(
     private readonly objects: Objects,
     private readonly options: PetscOptions,
-    workspace: Workspace,
+    { workspace, solvers }: Room,
     private readonly system: DistributedSystem,
     positions: Float64Array,
     lattice: FlowLattice,
@@ -64,11 +74,23 @@ export class Hierarchy {
       const { graph } = subdomain;
       const isSmall = !isFinest && subdomain.spread.total <= COARSEST_BLOCKS;
       const lines = isSmall ? undefined : coarserLines(graph.lines, isFinest ? lattice.order : 1);
-      const level = petsc.ranks.together("level", () => new Level(workspace, SOLO, graph, undefined, !lines));
+      const [solidRanks] = sumOver(petsc.ranks, "solids", [Number(graph.kinds.includes(SOLID))]);
+      const sharesBand = solidRanks > 0 || BAND_OPTIONS.some((name) => options.text(name) !== undefined);
+      const depth = this.stages.length;
+      solvers[depth] ??= new DirectSolver();
+      const solver = lines && !sharesBand ? solvers[depth] : undefined;
+      const level = petsc.ranks.together("level", () => new Level(workspace, SOLO, graph, solver, !lines));
       const { inner, outer } = subdomain.matrix.rows();
       const [blocks] = sumOver(petsc.ranks, "blocks", [inner.columns.length + outer.columns.length]);
       const down = lines && {
-        smoother: new Smoother(objects, options, subdomain, level, isFinest ? this.factors : ones(subdomain)),
+        smoother: new Smoother(
+          objects,
+          options,
+          subdomain,
+          level,
+          isFinest ? this.factors : ones(subdomain),
+          sharesBand,
+        ),
         transfer: new Transfer(objects, workspace, subdomain, level, lines),
       };
       this.stages.push({ subdomain, level, blocks, down });

@@ -10,7 +10,7 @@ import { type IterationLimits, LIMITS } from "../multigrid/iterative-solver.js";
 import { planOf } from "../plan.js";
 import { Workspace } from "../workspace.js";
 import { DistributedSystem } from "./distributed-system.js";
-import { Hierarchy } from "./hierarchy.js";
+import { Hierarchy, type Room } from "./hierarchy.js";
 import { Krylov } from "./krylov.js";
 import { Objects } from "./objects.js";
 import { LU_DEFAULTS, PREFIXES, useLu } from "./parallel-lu.js";
@@ -41,7 +41,7 @@ export class PetscSolver implements LinearSolver {
   /** By PETSc's name. */
   private readonly preconditioner: string;
   private readonly objects: Objects;
-  private workspace: Workspace | undefined;
+  private room: Room | undefined;
   private analysis: Analysis | undefined;
   /** The method that is ready for solves. */
   private current: Krylov | undefined;
@@ -163,8 +163,8 @@ export class PetscSolver implements LinearSolver {
     const { system, positions } = analysis;
     if (this.preconditioner === "mg") {
       if (!lattice) throw new RangeError("The iterative solver needs the lattice of a flow.");
-      this.workspace ??= new Workspace();
-      analysis.hierarchy ??= new Hierarchy(objects, options, this.workspace, system, positions, lattice());
+      this.room ??= { workspace: new Workspace(), solvers: [] };
+      analysis.hierarchy ??= new Hierarchy(objects, options, this.room, system, positions, lattice());
       analysis.hierarchy.factorise();
     }
     analysis.iterative ??= new Krylov(objects, options, PREFIXES.main, system, (solver) => {

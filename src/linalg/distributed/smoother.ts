@@ -1,3 +1,4 @@
+import { SolveError } from "../../platform/errors.js";
 import type { Handle } from "../../platform/mpi/native.js";
 import type { Petsc } from "../../platform/mpi/petsc.js";
 import type { PetscOptions } from "../../platform/mpi/petsc-options.js";
@@ -26,7 +27,8 @@ interface Band {
 
 /**
  * Each rank applies the level's ILU on its subdomain, and keeps the result in its own blocks (restricted additive
- * Schwarz; Cai and Sarkis 1999). The band is then solved for by all ranks together, since a body does not end with a rank.
+ * Schwarz; Cai and Sarkis 1999). So it does with the level's own band. A shared band is instead solved for
+ * by all ranks together, as a solid's must be, whose stiffness reaches right across it.
  */
 export class Smoother {
   /** For a `PCSHELL`. */
@@ -44,6 +46,7 @@ export class Smoother {
     private readonly level: Level,
     /** The level's values are those of the matrix with its rows and columns times these. */
     private readonly factors: Float64Array,
+    sharesBand: boolean,
   ) {
     const { petsc } = objects;
     const { matrix, spread } = subdomain;
@@ -51,13 +54,13 @@ export class Smoother {
     this.local = objects.create("VecCreateSeq", petsc.self, factors.length);
     const places = objects.indices(spread.places, matrix.blockSize);
     this.scatter = objects.create("VecScatterCreate", matrix.vector(), places, this.local, null);
-    this.band = bandOf(objects, subdomain, level);
+    this.band = sharesBand ? bandOf(objects, subdomain, level) : undefined;
     this.callback = objects.callback((_, residual, correction) => this.apply(residual, correction));
   }
 
   factorise(): void {
     const { petsc, band } = this;
-    this.level.factorise();
+    petsc.ranks.together("smoother", () => this.level.factorise());
     if (!band) return;
     band.matrix.assemble(band.write);
     if (!band.solver) {
@@ -75,7 +78,13 @@ export class Smoother {
     const { blockSize } = this.subdomain.matrix;
     const { own } = this.subdomain.spread;
     this.fetch(residual, level.load, false);
-    level.smooth(true);
+    try {
+      level.smooth(true);
+    } catch (error) {
+      if (!(error instanceof SolveError)) throw error;
+      // The other ranks are inside PETSc, whose next norm tells them.
+      level.solution.fill(Number.NaN);
+    }
     withEntries(petsc, correction, (entries) => {
       for (let i = 0, at = 0; i < own.length; i++)
         for (let k = 0; k < blockSize; k++)
