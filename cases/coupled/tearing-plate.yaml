@@ -1,11 +1,12 @@
 # A notched plate stands from the floor to the ceiling of a square duct, and fills half its width. The flow passes round
 # both sides, at Re = 25 by the plate's width, and tears it in two. No experiment is compared: the references are
-# conservation laws and symmetry. `h` is the size of the cells at the plate, and sets the solid's mesh and the step too.
+# conservation laws and symmetry. `h` is the size of the cells at the plate, and sets the step too, and `element`,
+# the size of the solid's elements, unless that is given.
 # The default is too coarse for the forces: see docs/validation.md. The entries of `expect` are written for it.
 title: A plate that tears in a duct
 group: coupled
 long: true
-parameters: { U: 1, h: 0.0625, step: 0.64 * h, toughness: 0.2 }
+parameters: { U: 1, h: 0.0625, element: 0.8 * h, step: 0.64 * h, toughness: 0.2 }
 time: { end: 2.24, step: step }
 output: { every: 3 }
 
@@ -28,7 +29,7 @@ fluid:
 solids:
   - name: plate
     shape: { box: [[1, 0, -0.25], [1.05, 1, 0.25]] }
-    mesh: { size: 0.8 * h, layers: ceil(0.125 / h) }
+    mesh: { size: element, layers: ceil(0.1 / element) }
     material: { model: neo-hookean, E: 5000, nu: 0.3, density: 10 }
     supports:
       - { name: floor, at: { box: [[1, 0, -0.25], [1.05, 0, 0.25]] }, displacement: [0, 0, 0] }
