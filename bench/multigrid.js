@@ -37,7 +37,7 @@ async function measure(set) {
   IterativeSolver.prototype.solve = function (...vectors) {
     solve.apply(this, vectors);
     iterations.push(this.iterations);
-    fallbacks = this.fallbacks;
+    fallbacks = Math.max(fallbacks, this.fallbacks.countOf("iterativeToDirect"));
   };
   const folder = mkdtempSync(join(tmpdir(), "fsfi-bench-"));
   try {

@@ -55,6 +55,7 @@ const SUMMARY: z.ZodType<Summary> = z.looseObject({
   final: z.record(z.string(), z.number()),
   events: z.array(z.object({ time: z.number(), kind: z.enum(EVENT_KINDS), name: z.string() })),
   warnings: z.array(z.string()),
+  fallbacks: z.record(z.string(), z.number()).optional(),
   error: z.string().optional(),
   ranks: z.number().optional(),
   resumedFrom: z.number().optional(),

@@ -21,6 +21,8 @@ export interface Summary {
   readonly final: Readonly<Record<string, number>>;
   readonly events: readonly SimulationEvent[];
   readonly warnings: readonly string[];
+  /** By name: how often each change of method, or acceptance short of a tolerance, has acted. Earlier releases do not tell. */
+  readonly fallbacks?: Readonly<Record<string, number>>;
   /** Why a run failed. */
   readonly error?: string;
   /** The time of the checkpoint that a resumed run started from. */

@@ -5,6 +5,7 @@ import { initialFlow } from "../fluid/state.js";
 import { isCritical } from "../fracture/growth.js";
 import { DirectSolver } from "../linalg/direct-solver.js";
 import { inSentence, SolveError } from "../platform/errors.js";
+import { Fallbacks } from "../platform/fallbacks.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
 import type { Team } from "../platform/team.js";
 import { SolidBody } from "../solid/solid-body.js";
@@ -41,6 +42,7 @@ export function* simulate(
   const simulation: Simulation = {
     model,
     stopwatch,
+    fallbacks: new Fallbacks(),
     flowTools: flowTools(stopwatch, team, model.fluid && solverMethod(model.fluid), cluster),
     solidSolvers: model.solids.map(() => new DirectSolver(team)),
   };

@@ -4,6 +4,7 @@ import type { VelocityChange } from "../fluid/nonlinear.js";
 import type { FluidState } from "../fluid/state.js";
 import type { TipMeasure } from "../fracture/measures/measure-tip.js";
 import type { LinearSolver } from "../linalg/linear-solver.js";
+import type { Fallbacks } from "../platform/fallbacks.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
 import type { SurfaceLoad } from "../solid/problem.js";
 import type { SolidBody } from "../solid/solid-body.js";
@@ -22,6 +23,7 @@ import type { Pace } from "./step-size.js";
 export interface Simulation {
   readonly model: Model;
   readonly stopwatch: Stopwatch;
+  readonly fallbacks: Fallbacks;
   readonly flowTools: FlowTools;
   readonly solidSolvers: readonly LinearSolver[];
 }

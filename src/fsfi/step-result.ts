@@ -58,6 +58,8 @@ export interface StepResult {
   readonly pieces?: readonly PieceMotion[];
   /** Each is given once in a run. */
   readonly warnings: readonly string[];
+  /** By name: how often each fall-back has acted in the run so far. */
+  readonly fallbacks: Readonly<Record<string, number>>;
   readonly unknowns: { readonly fluid: number; readonly solid: number };
   /** Builds the fields of this step. It can be called at any later time too. */
   snapshot(): Snapshot;

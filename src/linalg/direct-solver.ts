@@ -1,4 +1,5 @@
 import { SolveError } from "../platform/errors.js";
+import { Fallbacks } from "../platform/fallbacks.js";
 import { SOLO, type Team } from "../platform/team.js";
 import type { BlockMatrix, BlockPattern } from "./block-matrix.js";
 import { Factors } from "./factors.js";
@@ -44,6 +45,7 @@ interface Current {
 
 /** A multifrontal LU factorisation with scaling, threshold pivoting and iterative refinement; see docs/solver.md. */
 export class DirectSolver implements LinearSolver {
+  readonly fallbacks = new Fallbacks();
   private readonly workspace: Workspace;
   private system: System | undefined;
   private current: Current | undefined;

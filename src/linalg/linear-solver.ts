@@ -1,3 +1,4 @@
+import type { Fallbacks } from "../platform/fallbacks.js";
 import type { BlockMatrix } from "./block-matrix.js";
 import type { Spread } from "./distributed/spread.js";
 import type { Guide } from "./ordering/guided.js";
@@ -30,8 +31,8 @@ export interface Hints {
  * and its analysis while the pattern stays the same.
  */
 export interface LinearSolver {
-  /** How many matrices an iteration has had to leave to a direct method. */
-  readonly fallbacks?: number;
+  /** Its own, and those of the nonlinear methods that use it. A run collects them after each step. */
+  readonly fallbacks: Fallbacks;
 
   /**
    * Takes a new matrix, which the caller may overwrite afterwards. `positions` holds the coordinates of each block,

@@ -194,6 +194,7 @@ export class Recorder {
       final: Object.fromEntries(given.map((column) => [column, this.final.get(column) as number])),
       events: this.events,
       warnings: this.warnings,
+      fallbacks: last?.fallbacks ?? earlier?.fallbacks ?? {},
       ...(cause && { error: explain(cause) }),
       ...(options.resumed && { resumedFrom: earlier?.time ?? 0 }),
     };

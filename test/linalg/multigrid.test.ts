@@ -142,14 +142,14 @@ describe("the iterative solver", () => {
     solver.solve(own, solution);
     expect(gap(solution, exact)).toBeLessThan(1e-10);
     solver.solve(own, solution, exact);
-    expect([solver.iterations, solver.fallbacks]).toEqual([0, 0]);
+    expect([solver.iterations, solver.fallbacks.take().length]).toEqual([0, 0]);
   });
 
   it("hands a matrix to the direct solver if it does not converge", () => {
     const solver = prepared({ iterations: 2, directBytes: 1e9 });
     const solution = load.slice();
     solver.solve(solution, solution);
-    expect(solver.fallbacks).toBe(1);
+    expect(solver.fallbacks.countOf("iterativeToDirect")).toBe(1);
     expect(gap(solution, exact)).toBeLessThan(1e-10);
   });
 

@@ -59,7 +59,7 @@ function attempt(solver, { matrix, positions, hints, load, exact, guess }) {
     return { name, message, isUntouched: solution.every((value, i) => Object.is(value, load[i])) };
   }
   const [gap, size] = mostOver(ranks, "gap", [largest(difference(solution, exact)), largest(exact)]);
-  const { iterations, fallbacks } = solver;
+  const [iterations, fallbacks] = [solver.iterations, solver.fallbacks.countOf("iterativeToDirect")];
   const levels = solver.analysis.hierarchy?.stages.map(({ subdomain }) => subdomain.spread.total);
   // JSON has no NaN, and its null would compare as zero.
   return {

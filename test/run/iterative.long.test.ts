@@ -15,7 +15,7 @@ async function run(name, set, method) {
   const { solve } = IterativeSolver.prototype;
   vi.spyOn(IterativeSolver.prototype, "solve").mockImplementation(function (...vectors) {
     solve.apply(this, vectors);
-    expect(this.fallbacks).toBe(0);
+    expect(this.fallbacks.countOf("iterativeToDirect")).toBe(0);
     iterations.push(this.iterations);
   });
   const { error } = await runCase(name, { set: { ...set, expect: null, "solver.method": method }, out: path("out") });

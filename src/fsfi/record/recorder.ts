@@ -1,8 +1,10 @@
 import { meshPieces } from "../../mesh/pieces.js";
 import type { SolidMesh } from "../../mesh/solid-mesh.js";
+import { ALONE } from "../../platform/ranks.js";
 import { checkReplicas } from "../interface/share-grid.js";
 import type { Simulation, State } from "../state.js";
 import type { SimulationEvent, StepResult, TipPosition } from "../step-result.js";
+import { addFallbacks, type FallbackCounts } from "./fallback-totals.js";
 import { historyRow } from "./history.js";
 import { type PieceMemory, PieceTracker } from "./pieces.js";
 import { snapshotOf } from "./snapshot.js";
@@ -12,28 +14,33 @@ export interface RecorderMemory {
   readonly step: number;
   readonly lookout: LookoutMemory;
   readonly pieces: readonly PieceMemory[];
+  /** Checkpoints before format 4 lack them. */
+  readonly fallbacks?: FallbackCounts;
 }
 
 /** Turns the states of a run, one after another, into results. */
 export class Recorder {
   private step = 0;
+  private fallbacks: FallbackCounts = {};
   private meshes: readonly SolidMesh[];
   private readonly lookout: Lookout;
   private readonly trackers: readonly PieceTracker[];
 
   constructor(private readonly simulation: Simulation) {
-    this.lookout = new Lookout(simulation.model, simulation.flowTools.solver);
+    this.lookout = new Lookout(simulation.model);
     this.trackers = simulation.model.time ? simulation.model.solids.map(() => new PieceTracker()) : [];
     this.meshes = simulation.model.solids.map(({ mesh }) => mesh);
   }
 
   get memory(): RecorderMemory {
-    return { step: this.step, lookout: this.lookout.memory, pieces: this.trackers.map(({ memory }) => memory) };
+    const { step, fallbacks } = this;
+    return { step, fallbacks, lookout: this.lookout.memory, pieces: this.trackers.map(({ memory }) => memory) };
   }
 
   /** Goes on as if it had just recorded that state. */
-  resume({ solids }: State, { step, lookout, pieces }: RecorderMemory): void {
+  resume({ solids }: State, { step, lookout, pieces, fallbacks = {} }: RecorderMemory): void {
     this.step = step;
+    this.fallbacks = fallbacks;
     this.meshes = solids.map(({ body }) => body.mesh);
     this.lookout.resume(lookout);
     for (const [s, tracker] of this.trackers.entries()) tracker.resume(solids[s].body, pieces[s]);
@@ -66,6 +73,8 @@ export class Recorder {
       for (let k = 0; k < exits; k++) events.push({ time, kind: "exit", name: motions[0].solid });
       return motions;
     });
+    const { counts, warnings } = addFallbacks(this.fallbacks, this.simulation, fluid?.space.ranks ?? ALONE);
+    this.fallbacks = counts;
     return {
       step: ++this.step,
       time,
@@ -73,7 +82,8 @@ export class Recorder {
       events,
       tipPositions,
       pieces,
-      warnings: this.lookout.check(state),
+      warnings: this.lookout.check(state, warnings),
+      fallbacks: counts,
       unknowns: {
         fluid: fluid?.space.wholeSize ?? 0,
         solid: solids.reduce((sum, { body }) => sum + body.nodes.length, 0),

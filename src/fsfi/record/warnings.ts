@@ -1,5 +1,4 @@
 import { toughnessAt } from "../../fracture/growth.js";
-import type { LinearSolver } from "../../linalg/linear-solver.js";
 import { meanRotation } from "../../solid/checks.js";
 import { drivingPeak, fatigueWarnings } from "../fatigue/warnings.js";
 import { initiationWarnings } from "../initiation.js";
@@ -22,10 +21,7 @@ export class Lookout {
   private readonly given = new Set<string>();
   private readonly wetBodies = new Set<number>();
 
-  constructor(
-    private readonly model: Model,
-    private readonly flowSolver?: LinearSolver,
-  ) {}
+  constructor(private readonly model: Model) {}
 
   get memory(): LookoutMemory {
     return { given: [...this.given], wetBodies: [...this.wetBodies] };
@@ -36,16 +32,13 @@ export class Lookout {
     for (const body of wetBodies) this.wetBodies.add(body);
   }
 
-  check(state: State): string[] {
+  check(state: State, ofFallbacks: readonly string[] = []): string[] {
     const found = state.solids.flatMap((_, s) => this.checkTips(state, s));
     found.push(...this.checkWetness(state), ...this.checkRotations(state), ...fatigueWarnings(this.model, state));
     found.push(...initiationWarnings(this.model, state));
     if (state.halved)
       found.push("a step failed and was taken in smaller ones. A smaller time.step may be more accurate.");
-    if (this.flowSolver?.fallbacks)
-      found.push(
-        "the iterative solver did not converge, and the direct one took over. That costs time and memory, but no accuracy.",
-      );
+    found.push(...ofFallbacks);
     const fresh = found.filter((warning) => !this.given.has(warning));
     for (const warning of fresh) this.given.add(warning);
     return fresh.map((warning) =>

@@ -1,11 +1,12 @@
 import { inSentence, SolveError } from "../../platform/errors.js";
+import { Fallbacks } from "../../platform/fallbacks.js";
 import type { Petsc } from "../../platform/mpi/petsc.js";
 import type { PetscOptions } from "../../platform/mpi/petsc-options.js";
 import { mostOver, sumOver } from "../../platform/ranks.js";
 import type { BlockMatrix, BlockPattern } from "../block-matrix.js";
 import { SINGULAR_ADVICE } from "../direct-solver.js";
 import type { Hints, LinearSolver } from "../linear-solver.js";
-import { noFallback } from "../multigrid/iteration.js";
+import { countDirect, noFallback } from "../multigrid/iteration.js";
 import { type IterationLimits, LIMITS } from "../multigrid/iterative-solver.js";
 import { planOf } from "../plan.js";
 import { Workspace } from "../workspace.js";
@@ -35,8 +36,7 @@ interface Analysis {
 export class PetscSolver implements LinearSolver {
   /** Of the latest solve. */
   iterations = 0;
-  /** The matrices that have gone from the iteration to the parallel LU. */
-  fallbacks = 0;
+  readonly fallbacks = new Fallbacks();
   private readonly options: PetscOptions;
   /** By PETSc's name. */
   private readonly preconditioner: string;
@@ -182,7 +182,7 @@ export class PetscSolver implements LinearSolver {
     const free = Math.min(this.limits.directBytes, this.petsc.freeBytes());
     if (mostOver(ranks, "room", [Number(bytes / ranks.size > free)])[0]) throw noFallback(failure, bytes);
     this.current = this.factorised(analysis, PREFIXES.fallback);
-    this.fallbacks++;
+    countDirect(this.fallbacks);
   }
 }
 

@@ -1,4 +1,5 @@
 import { SolveError } from "../../platform/errors.js";
+import type { Fallbacks } from "../../platform/fallbacks.js";
 import { TARGET_ERROR } from "../refinement.js";
 
 export const RESTART = 50;
@@ -67,4 +68,12 @@ export function noFallback(failure: string, bytes: number): SolveError {
 /** A power of two that brings a load of that size near one. */
 export function unitOf(size: number): number {
   return 2 ** Math.max(-1000, Math.floor(Math.log2(size)));
+}
+
+/** A matrix has gone from the iteration to a direct solver. */
+export function countDirect(fallbacks: Fallbacks): void {
+  fallbacks.count(
+    "iterativeToDirect",
+    "the iterative solver did not converge, and the direct one took over. That costs time and memory, but no accuracy.",
+  );
 }

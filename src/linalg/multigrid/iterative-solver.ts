@@ -1,4 +1,5 @@
 import { inSentence, SolveError } from "../../platform/errors.js";
+import { Fallbacks } from "../../platform/fallbacks.js";
 import { SOLO, type Team } from "../../platform/team.js";
 import type { BlockMatrix, BlockPattern } from "../block-matrix.js";
 import { DirectSolver, notFinite } from "../direct-solver.js";
@@ -8,7 +9,7 @@ import { dot, largest } from "../vectors.js";
 import { MOST_BYTES, Workspace } from "../workspace.js";
 import { SOLID } from "./coarsening.js";
 import { FlexibleGmres } from "./gmres.js";
-import { converge, type Iteration, noFallback, unitOf } from "./iteration.js";
+import { converge, countDirect, type Iteration, noFallback, unitOf } from "./iteration.js";
 import { Multigrid } from "./multigrid.js";
 import { ScaledSystem } from "./scaled-system.js";
 
@@ -33,8 +34,7 @@ interface Current {
 export class IterativeSolver implements LinearSolver {
   /** Of the latest solve. */
   iterations = 0;
-  /** The matrices that have gone to the direct solver. */
-  fallbacks = 0;
+  readonly fallbacks = new Fallbacks();
   private readonly workspace: Workspace;
   private readonly multigrid: Multigrid;
   private direct: DirectSolver | undefined;
@@ -132,6 +132,6 @@ export class IterativeSolver implements LinearSolver {
     this.direct ??= new DirectSolver(this.team);
     this.direct.factorise(system.matrix, positions, { guide: hints.guide });
     current.isDirect = true;
-    this.fallbacks++;
+    countDirect(this.fallbacks);
   }
 }

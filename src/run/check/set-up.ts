@@ -10,6 +10,7 @@ import type { WetInterface } from "../../fsfi/interface/wet-interface.js";
 import type { Model } from "../../fsfi/model.js";
 import { timeAfter } from "../../fsfi/schedule.js";
 import { InputError } from "../../platform/errors.js";
+import { Fallbacks } from "../../platform/fallbacks.js";
 import { Stopwatch } from "../../platform/stopwatch.js";
 import { Balance } from "../../solid/balance.js";
 import { SolidBody } from "../../solid/solid-body.js";
@@ -29,7 +30,7 @@ export function setUp(subject: Case): SetUp {
   const { model, file } = subject;
   const stopwatch = new Stopwatch();
   const tools = flowTools(stopwatch);
-  const simulation = { model, stopwatch, flowTools: tools, solidSolvers: [] };
+  const simulation = { model, stopwatch, fallbacks: new Fallbacks(), flowTools: tools, solidSolvers: [] };
   const time = model.time ? timeAfter(model.time, 1) : 0;
   try {
     const bodies = model.solids.map(({ problem, mesh }) => new SolidBody(problem, mesh, tools.solver));

@@ -1,0 +1,37 @@
+import type { Fallback } from "../../platform/fallbacks.js";
+import type { Ranks } from "../../platform/ranks.js";
+import type { Simulation } from "../state.js";
+
+/** By name: how often a fall-back has acted in a run. */
+export type FallbackCounts = Readonly<Record<string, number>>;
+
+/** Adds what the run and its solvers have counted since the last call. A fall-back that is new gives its warning. */
+export function addFallbacks(
+  before: FallbackCounts,
+  { fallbacks, flowTools, solidSolvers }: Simulation,
+  ranks: Ranks,
+): { counts: FallbackCounts; warnings: string[] } {
+  const counters = [fallbacks, ...[flowTools.solver, ...solidSolvers].map((solver) => solver.fallbacks)];
+  const byRank = gatherLists(
+    ranks,
+    counters.flatMap((counter) => counter.take()),
+  );
+  const acted = byRank.flat();
+  const counts = { ...before };
+  const warnings: string[] = [];
+  for (const name of new Set(acted.map(({ name }) => name))) {
+    const named = (list: Fallback[]): Fallback[] => list.filter((fallback) => fallback.name === name);
+    // The ranks repeat each other's decisions, so their counts do not add up.
+    const most = Math.max(...byRank.map((own) => named(own).reduce((sum, { count }) => sum + count, 0)));
+    counts[name] = (before[name] ?? 0) + most;
+    const warning = named(acted).find(({ warning }) => warning)?.warning;
+    if (warning && !before[name]) warnings.push(warning);
+  }
+  return { counts, warnings };
+}
+
+function gatherLists(ranks: Ranks, own: Fallback[]): Fallback[][] {
+  return ranks
+    .gather("fall-backs", new TextEncoder().encode(JSON.stringify(own)))
+    .map((bytes) => JSON.parse(new TextDecoder().decode(Uint8Array.from(bytes))));
+}
