@@ -2,6 +2,7 @@ import { SolveError } from "../platform/errors.js";
 import { mostOver } from "../platform/ranks.js";
 import { FlowSystem, type FlowTools } from "./flow-system.js";
 import type { Linearisation } from "./terms/linearisation.js";
+import { inflowsAt } from "./terms/wall-penalty.js";
 
 /** Newton's method takes over from Picard's once the velocity changes by less than this share. */
 const NEWTON_RANGE = 0.2;
@@ -54,12 +55,13 @@ export function solveSteadyFlow(
   tolerance: number,
   tools: FlowTools,
 ): { system: FlowSystem; field: Float64Array } {
+  const inflows = inflowsAt(space.walls, wallVelocity);
   let about = guess;
   let method: Linearisation["method"] = "newton";
   let newtonRange = NEWTON_RANGE;
   let lastGap = Number.POSITIVE_INFINITY;
   for (let iteration = 0; iteration < MOST_STEADY_ITERATIONS; iteration++) {
-    const system: FlowSystem = new FlowSystem({ problem, space, time: 0, rate: 0, about, method }, tools);
+    const system: FlowSystem = new FlowSystem({ problem, space, time: 0, rate: 0, about, inflows, method }, tools);
     const field = system.solve(wallVelocity);
     const gap = linearisationGap(system.flow, field);
     if (gap <= tolerance) return { system, field };

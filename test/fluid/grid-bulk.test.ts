@@ -3,6 +3,7 @@ import { FluidSpace } from "../../src/fluid/space/fluid-space.js";
 import { layoutOf } from "../../src/fluid/space/layout.js";
 import { BulkTerms } from "../../src/fluid/terms/bulk.js";
 import { GridBulk } from "../../src/fluid/terms/grid-bulk.js";
+import { viscousResidual } from "../../src/fluid/terms/viscous-residual.js";
 import { surfaceOfLoops } from "../../src/geometry/surface.js";
 import { BlockMatrix } from "../../src/linalg/block-matrix.js";
 import { difference, largest } from "../../src/linalg/vectors.js";
@@ -44,7 +45,7 @@ it.each([
   ]) {
     const plain = new BlockMatrix(pattern, space.setSize);
     const [plainLoad, load] = [0, 1].map((value) => new Float64Array(space.size).fill(value));
-    new BulkTerms(flow).assemble(0, space.pieces.count, plain, plainLoad);
+    new BulkTerms(flow).assemble(0, space.pieces.count, plain, plainLoad, viscousResidual(flow));
     const { values } = bulk.assemble(flow, pattern, load);
     expect(largest(difference(plain.values, values))).toBeLessThanOrEqual(1e-12 * largest(plain.values));
     expect(largest(difference(plainLoad, load))).toBeLessThanOrEqual(1e-12 * largest(plainLoad));

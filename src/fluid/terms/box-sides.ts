@@ -19,7 +19,7 @@ export function addBoxSides(flow: Linearisation, nitsche: NitscheTerms, matrix: 
   const { dimension, setSize } = space;
   const elements = new Elements(space);
   const local = new Float64Array((elements.mostNodes * setSize) ** 2);
-  const damping = backflowShares(flow, elements);
+  const drags = inflowDrags(flow, elements);
 
   /** ⟨v, t⟩ */
   const addTraction = ({ piece, position, weight }: BoundaryPoint, traction: readonly number[]): void => {
@@ -28,13 +28,14 @@ export function addBoxSides(flow: Linearisation, nitsche: NitscheTerms, matrix: 
       for (let k = 0; k < dimension; k++) load[sets[node] * setSize + k] += weight * values[node] * traction[k];
     }
   };
-  /** −⟨v, μ ∇uᵀ n⟩ turns the natural condition on σ n into one on μ ∂u/∂n − p n. Backflow meets a drag. */
+  /** −⟨v, μ ∇uᵀ n⟩ turns the natural condition on σ n into one on μ ∂u/∂n − p n. Fluid that enters meets a drag. */
   const addOpening = (element: FlowElement, point: BoundaryPoint): void => {
     const { weight, normal, source } = point;
     const { nodeCount, values, gradients } = element.evaluateAt(point.position);
-    const drag = damping[source] * problem.density * Math.max(0, -normalVelocity(element, flow.about, point));
+    const massInflow = problem.density * Math.max(0, -normalVelocity(element, flow.about, point));
     for (let row = 0; row < nodeCount * dimension; row++) {
       const [i, k] = [Math.floor(row / dimension), row % dimension];
+      const drag = massInflow * (k === source >> 1 ? drags[source].across : drags[source].along);
       for (let j = 0, at = (i * setSize + k) * nodeCount * setSize; j < nodeCount; j++, at += setSize) {
         const term = weight * problem.viscosity * values[i] * gradients[j * dimension + k];
         for (let l = 0; l < dimension; l++) local[at + l] -= term * normal[l];
@@ -87,20 +88,37 @@ function normalVelocity(element: FlowElement, field: Float64Array, { normal, sou
 }
 
 /**
- * For each side, the factor of the drag on fluid that enters. A side that lets more in than out is an inlet, whose
- * inflow is meant: there the factor falls with the outflow, to zero where there is none.
+ * For each side, the factors of the drag ρ |u·n| u on fluid that enters, across the side and along it.
+ *
+ * At an outlet both are β. A side that lets more in than out is an inlet, whose inflow is meant: there β falls with the
+ * outflow, to zero where there is none. But a pressure alone does not say in which direction fluid enters, and from a
+ * Reynolds number of about 100 on, that makes the flow unstable. So along an inlet the upwind flux of fluid that enters
+ * at right angles takes the place of β. It fades with the squared cosine of the mean flow's angle to the normal, which
+ * leaves alone a stream that only grazes the side.
  */
-function backflowShares({ problem, space, about }: Linearisation, elements: Elements): number[] {
-  /** Out and in, side by side. */
-  const own = new Float64Array(2 * problem.sides.length);
+function inflowDrags(
+  { problem, space, about }: Linearisation,
+  elements: Elements,
+): { across: number; along: number }[] {
+  const { dimension } = space;
+  /** Side by side: the flows out and in, and then ∫ u. */
+  const width = 2 + dimension;
+  const own = new Float64Array(width * problem.sides.length);
   for (const point of space.sides) {
     if (problem.sides[point.source].kind !== "pressure") continue;
-    const flux = point.weight * normalVelocity(elements.of(point.piece).evaluateAt(point.position), about, point);
-    own[2 * point.source + (flux > 0 ? 0 : 1)] += Math.abs(flux);
+    const element = elements.of(point.piece).evaluateAt(point.position);
+    const flux = point.weight * normalVelocity(element, about, point);
+    own[width * point.source + (flux > 0 ? 0 : 1)] += Math.abs(flux);
+    for (let k = 0; k < dimension; k++)
+      own[width * point.source + 2 + k] += point.weight * element.interpolate(about, k);
   }
-  const flows = sumOver(space.ranks, "backflow", own);
+  const sums = sumOver(space.ranks, "backflow", own);
+  const backflow = problem.backflow ?? BACKFLOW;
   return problem.sides.map((_, side) => {
-    const [outflow, inflow] = flows.subarray(2 * side);
-    return (problem.backflow ?? BACKFLOW) * (inflow > outflow ? outflow / inflow : 1);
+    const [outflow, inflow, ...mean] = sums.subarray(width * side, width * (side + 1));
+    if (!(inflow > outflow)) return { across: backflow, along: backflow };
+    const cosine = (inflow - outflow) / Math.hypot(inflow - outflow, ...mean.toSpliced(side >> 1, 1));
+    const across = (backflow * outflow) / inflow;
+    return { across, along: across + (1 - outflow / inflow) * cosine ** 2 };
   });
 }

@@ -14,6 +14,7 @@ export const INVERSE_ESTIMATE = 36;
  *
  * with m = ρ (∂u/∂t + (a − w)·∇u + (u − a)·∇a − b) and the mesh's velocity w. The parameters τ and ā, the mean of
  * a − w, are constant in a cell, so that every term is a polynomial, as the compressed rules of cut cells need.
+ * On the grid's Q1 cells, μ Δu is the `viscousResidual`.
  * This class serves the cells of patches. `GridBulk` has faster kernels for the grid, which are tested against it.
  */
 export class BulkTerms {
@@ -27,6 +28,8 @@ export class BulkTerms {
   /** At the current point: a, and the known part of −m. */
   private readonly velocity: Float64Array;
   private readonly force: Float64Array;
+  /** The known part of μ Δu in the current piece. */
+  private readonly viscous: Float64Array;
 
   constructor(private readonly flow: Linearisation) {
     const { dimension, setSize } = flow.space;
@@ -38,6 +41,7 @@ export class BulkTerms {
     this.centre = new Float64Array(dimension);
     this.velocity = new Float64Array(dimension);
     this.force = new Float64Array(dimension);
+    this.viscous = new Float64Array(dimension);
     this.point = {
       nodeCount: 0,
       weight: Number.NaN,
@@ -53,10 +57,12 @@ export class BulkTerms {
     };
   }
 
-  /** Adds the pieces from `first` up to `end`. */
-  assemble(first: number, end: number, matrix: BlockMatrix, load: Float64Array): void {
+  /** Adds the pieces from `first` up to `end`, with the `viscous` residual of those that have one. */
+  assemble(first: number, end: number, matrix: BlockMatrix, load: Float64Array, viscous?: Float64Array): void {
+    const { dimension } = this;
     for (let piece = first; piece < end; piece++) {
       const element = this.elements.of(piece);
+      for (let k = 0; k < dimension; k++) this.viscous[k] = viscous?.[piece * dimension + k] ?? 0;
       this.integrate(element);
       matrix.addDense(element.sets, this.matrix);
       element.addLocal(this.load, load);
@@ -127,13 +133,13 @@ export class BulkTerms {
   }
 
   private addLoad(): void {
-    const { dimension, load, force } = this;
+    const { dimension, load, force, viscous } = this;
     const { nodeCount, weight, values, gradients, upwind, tauMomentum } = this.point;
     for (let node = 0; node < nodeCount; node++) {
       const first = node * (dimension + 1);
       for (let k = 0; k < dimension; k++) {
-        load[first + k] += weight * (values[node] + upwind[node]) * force[k];
-        load[first + dimension] += weight * tauMomentum * gradients[node * dimension + k] * force[k];
+        load[first + k] += weight * (values[node] * force[k] + upwind[node] * (force[k] + viscous[k]));
+        load[first + dimension] += weight * tauMomentum * gradients[node * dimension + k] * (force[k] + viscous[k]);
       }
     }
   }

@@ -8,6 +8,7 @@ import type { FluidSpace } from "../space/fluid-space.js";
 import { INVERSE_ESTIMATE } from "./bulk.js";
 import { KERNELS } from "./kernels.generated.js";
 import type { Linearisation } from "./linearisation.js";
+import { viscousResidual } from "./viscous-residual.js";
 
 /** The exports of assembly/index.ts, which are described there. */
 interface Kernels {
@@ -15,7 +16,7 @@ interface Kernels {
   bindGrid(axis: number, cells: number, lines: Address): void;
   bindRule(isCut: boolean, count: number, weights: Address, shapes: Address): void;
   bindSpace(dimension: number, order: number, cells: Address, sets: Address, starts: Address, weights: Address): void;
-  bindFields(about: Address, history: Address, bodyForce: Address): void;
+  bindFields(about: Address, history: Address, bodyForce: Address, viscous: Address): void;
   bindSystem(rowStart: Address, columns: Address, values: Address, load: Address, desks: Address): void;
   deskBytes(): number;
 }
@@ -60,7 +61,8 @@ export class GridBulk {
       if (own) allWeights.set(own, pointStart[piece]);
     }
     kernels.bindSpace(dimension, order, store(pieces.cell), store(space.sets), store(pointStart), weights);
-    kernels.bindFields(store(about), store(history), store(bodyForces(flow, pointStart[pieces.count])));
+    const forces = bodyForces(flow, pointStart[pieces.count]);
+    kernels.bindFields(store(about), store(history), store(forces), store(viscousResidual(flow)));
 
     const team = pieces.count * (nodesPerPiece * setSize) ** 2 < SHARED_ENTRIES ? SOLO : this.team;
     const entries = pattern.columns.length * setSize ** 2;

@@ -2,8 +2,8 @@ import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { Elements } from "../elements/elements.js";
 import { layoutOf } from "../space/layout.js";
 import type { Linearisation } from "./linearisation.js";
-import { penaltyOn } from "./nitsche.js";
 import { addNitschePoint, nitschePoint } from "./nitsche-kernel.js";
+import { penaltyOn } from "./wall-penalty.js";
 
 /**
  * Joins the grid to the patches by Nitsche's terms in the jump [u] = u_grid − u_patch. The stress is the patch's, whose

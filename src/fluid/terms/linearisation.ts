@@ -1,4 +1,5 @@
 import type { FluidProblem } from "../problem.js";
+import type { BoundaryPoint } from "../space/boundary-points.js";
 import type { FluidSpace } from "../space/fluid-space.js";
 import type { Leak } from "./leaks.js";
 
@@ -12,6 +13,8 @@ export interface Linearisation {
   readonly history?: Float64Array;
   /** The field that convection is linearised about, and that sets the stabilisation. */
   readonly about: Float64Array;
+  /** The speed at which fluid enters through a wall, at the points where it does. */
+  readonly inflows?: ReadonlyMap<BoundaryPoint, number>;
   readonly leaks?: readonly Leak[];
   /** By wall point: whether its body keeps its volume by itself, though the velocities of an iterate may not show it. */
   readonly keepsVolume?: readonly boolean[];

@@ -7,7 +7,7 @@ export interface NitschePoint {
   jumps: Float64Array;
   values: Float64Array;
   gradients: Float64Array;
-  /** By node: what the jump is tested with, such as α [N], times the point's weight. */
+  /** By node: what the jump is tested with, such as α [N], times the point's weight. A wall has none. */
   readonly tests: Float64Array;
   /** The normal times that weight. */
   readonly area: Float64Array;
@@ -77,6 +77,22 @@ function addPlanePoint(point: NitschePoint, matrix: Float64Array): void {
       matrix[v + 2] += pressure * area[1];
       matrix[v + width] -= continuity * area[0];
       matrix[v + width + 1] -= continuity * area[1];
+    }
+  }
+}
+
+/** Adds ⟨v, T u⟩ at a point on a wall, for a tensor T that holds the point's weight; with `only`, in that component. */
+export function addTensorPenalty(point: NitschePoint, tensor: Float64Array, matrix: Float64Array, only = -1): void {
+  const { dimension, nodeCount, values } = point;
+  const setSize = dimension + 1;
+  const first = Math.max(0, only);
+  const end = only < 0 ? dimension : only + 1;
+  for (let i = 0; i < nodeCount; i++) {
+    for (let k = first; k < end; k++) {
+      for (let j = 0, at = (i * setSize + k) * nodeCount * setSize; j < nodeCount; j++, at += setSize) {
+        const product = values[i] * values[j];
+        for (let l = first; l < end; l++) matrix[at + l] += product * tensor[k * dimension + l];
+      }
     }
   }
 }

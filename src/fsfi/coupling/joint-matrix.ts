@@ -126,7 +126,7 @@ export class JointMatrix {
     return matrix;
   }
 
-  /** The fluid's residual has −B g, and the solid's −Bᵀ (u, −p) + α g. A lid displaces no fluid and takes no load. */
+  /** The fluid's residual has −B g, and the solid's −Bᵀ (u, −p) + A g. A lid displaces no fluid and takes no load. */
   private addWetPoint(point: WetPoint, rate: number, slopes: Float64Array, local: Float64Array, width: number): void {
     const { walls, dimension, setSize } = this.wet.space;
     const { shape, facet, index } = point;
@@ -141,7 +141,8 @@ export class JointMatrix {
           if (facet >= 0) local[own * width + i] += isPressure ? slope : -slope;
         }
         for (let b = 0; facet >= 0 && b < shape.length; b++)
-          local[own * width + first + b * setSize + l] += rate * penalty * shape[a] * shape[b];
+          for (let k = 0; k < dimension; k++)
+            local[own * width + first + b * setSize + k] += rate * penalty[l * dimension + k] * shape[a] * shape[b];
       }
     }
   }

@@ -50,7 +50,7 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
       steps,
       contact,
       wet,
-      flow: { ...flow, leaks, keepsVolume: volumeKeepers(wet) },
+      flow: { ...flow, leaks, inflows: wet.inflows(time), keepsVolume: volumeKeepers(wet) },
       guess,
     });
     guess = displacementsOf(solids);

@@ -79,6 +79,21 @@ export class ObstacleWall {
     for (let k = 0; k < own.length; k++) target[offset + k] = velocity ? velocity[k](own, time) : own[k];
   }
 
+  /** The same, less the velocity of the surface itself. It writes nothing where the two are the same. */
+  writeRelativeVelocity(
+    space: FluidSpace,
+    point: BoundaryPoint,
+    time: number,
+    target: Float64Array,
+    offset: number,
+  ): void {
+    if (!this.obstacle.velocity) return;
+    this.writeVelocity(space, point, time, target, offset);
+    if (!this.moves) return;
+    const own = this.patch ? this.inPatch(space, point, this.patch.velocity) : this.onFacet(point, this.vertexVelocity);
+    for (let k = 0; k < own.length; k++) target[offset + k] -= own[k];
+  }
+
   /** The share of its patch's hull that the grid's fluid does not meet; 0 without a patch. */
   coveredShare({ joints, ranks }: FluidSpace): number {
     if (!this.patch) return 0;

@@ -2,8 +2,10 @@ import type { WallTraction } from "../../fluid/flow-equations.js";
 import { carryFlow } from "../../fluid/past/carry.js";
 import { SweptVolume } from "../../fluid/past/swept-volume.js";
 import type { FluidProblem } from "../../fluid/problem.js";
+import type { BoundaryPoint } from "../../fluid/space/boundary-points.js";
 import { FluidSpace } from "../../fluid/space/fluid-space.js";
 import type { FluidState } from "../../fluid/state.js";
+import { inflowsAt } from "../../fluid/terms/wall-penalty.js";
 import { pointAt } from "../../geometry/space.js";
 import { joinSurfaces, type Surface } from "../../geometry/surface.js";
 import { joinOver, sumOver } from "../../platform/ranks.js";
@@ -74,6 +76,16 @@ export class WetInterface {
       this.walls[s].interpolate(velocity, wallVelocity);
     });
     return wallVelocity;
+  }
+
+  /** The speed at which fluid enters through the walls of obstacles whose `velocity` is not that of their motion. */
+  inflows(time: number): Map<BoundaryPoint, number> {
+    const { walls, dimension } = this.space;
+    const relative = new Float64Array(walls.length * dimension);
+    walls.forEach((point, i) => {
+      this.obstacles[this.bodyOfPoint[i]]?.writeRelativeVelocity(this.space, point, time, relative, i * dimension);
+    });
+    return inflowsAt(walls, relative);
   }
 
   /** The volume flow from each wall point into the closed parts of cracks. */

@@ -122,23 +122,32 @@ export function addBlocks(sets: usize, count: i32): void {
   }
 }
 
-export function addLoad(sets: usize, count: i32): void {
+function viscousForce(piece: i32, k: i32): v128 {
+  return f64x2.splat(job.viscous && k < job.dimension ? double(job.viscous, piece * job.dimension + k) : 0);
+}
+
+export function addLoad(piece: i32, sets: usize, count: i32): void {
   const dimension = job.dimension;
+  const viscousX = viscousForce(piece, 0);
+  const viscousY = viscousForce(piece, 1);
+  const viscousZ = viscousForce(piece, 2);
   for (let pair = 0, test = pairs; pair < pairCount(); pair++) {
     let x = f64x2.splat(0);
     let y = x;
     let z = x;
     let continuity = x;
     for (let q = 0, force = points + FORCE; q < count; q++, force += POINT_BYTES, test += PAIR_BYTES) {
-      const tested = f64x2.add(v128.load(test, TEST_VALUE), v128.load(test, TEST_UPWIND));
-      x = plusProduct(x, tested, v128.load64_splat(force));
-      y = plusProduct(y, tested, v128.load64_splat(force, 8));
-      z = plusProduct(z, tested, v128.load64_splat(force, 16));
-      const slopes = test + TEST_GRADIENT;
-      continuity = f64x2.add(
-        continuity,
-        dotted(force, v128.load(slopes), v128.load(slopes, 16), v128.load(slopes, 32)),
-      );
+      const upwind = v128.load(test, TEST_UPWIND);
+      const tested = f64x2.add(v128.load(test, TEST_VALUE), upwind);
+      const forceX = v128.load64_splat(force);
+      const forceY = v128.load64_splat(force, 8);
+      const forceZ = v128.load64_splat(force, 16);
+      x = plusProduct(plusProduct(x, tested, forceX), upwind, viscousX);
+      y = plusProduct(plusProduct(y, tested, forceY), upwind, viscousY);
+      z = plusProduct(plusProduct(z, tested, forceZ), upwind, viscousZ);
+      continuity = plusProduct(continuity, v128.load(test, TEST_GRADIENT), f64x2.add(forceX, viscousX));
+      continuity = plusProduct(continuity, v128.load(test, TEST_GRADIENT + 16), f64x2.add(forceY, viscousY));
+      continuity = plusProduct(continuity, v128.load(test, TEST_GRADIENT + 32), f64x2.add(forceZ, viscousZ));
     }
     v128.store(entry(0, 0), x);
     v128.store(entry(0, 1), y);

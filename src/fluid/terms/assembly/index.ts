@@ -17,7 +17,7 @@ export function addSlab(task: i32, thread: i32, _tasks: i32, slabStart: usize, p
     const sets = job.sets + usize(piece * job.nodes) * 4;
     const points = prepareCell(piece, sets);
     addBlocks(sets, points);
-    addLoad(sets, points);
+    addLoad(piece, sets, points);
   }
   return 0;
 }

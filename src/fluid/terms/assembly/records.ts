@@ -18,6 +18,8 @@ class Job {
   pointStart: usize;
   weights: usize;
   bodyForce: usize;
+  /** By piece: the vector of `viscousResidual`. */
+  viscous: usize;
   about: usize;
   history: usize;
   rowStart: usize;
@@ -131,10 +133,11 @@ export function bindSpace(dimension: i32, order: i32, cells: usize, sets: usize,
   job.weights = weights;
 }
 
-export function bindFields(about: usize, history: usize, bodyForce: usize): void {
+export function bindFields(about: usize, history: usize, bodyForce: usize, viscous: usize): void {
   job.about = about;
   job.history = history;
   job.bodyForce = bodyForce;
+  job.viscous = viscous;
 }
 
 export function bindSystem(rowStart: usize, columns: usize, values: usize, load: usize, desks: usize): void {

@@ -1,0 +1,84 @@
+import type { FluidSpace } from "../space/fluid-space.js";
+import type { Linearisation } from "./linearisation.js";
+
+/**
+ * μ Δa in each of the grid's pieces, for the residual of SUPG and PSPG; undefined for Q2, which has its own.
+ *
+ * A Q1 function has no Laplacian within a cell. Without this term the residual of Poiseuille's flow is the whole pressure
+ * gradient, and the stabilisation brakes the flow where it crosses an open side. A piece gets the mean of its nodes' discrete
+ * Laplacians, so the term is exact for a quadratic field, also beside a wall, and never looks through a body.
+ * It goes to the load, from the linearisation's velocity a, because it would widen the matrix's stencil.
+ */
+export function viscousResidual({ space, problem, about }: Linearisation): Float64Array | undefined {
+  if (space.order > 1) return undefined;
+  const { dimension, pieces, sets, nodesPerPiece } = space;
+  const { laplacians, shares } = nodalLaplacians(space, about);
+  const forces = new Float64Array(pieces.count * dimension);
+  for (let piece = 0; piece < pieces.count; piece++) {
+    const first = piece * nodesPerPiece;
+    let total = 0;
+    for (let slot = first; slot < first + nodesPerPiece; slot++) total += shares[sets[slot]];
+    for (let slot = first; slot < first + nodesPerPiece && total > 0; slot++) {
+      const weight = (problem.viscosity * shares[sets[slot]]) / total;
+      for (let k = 0; k < dimension; k++)
+        forces[piece * dimension + k] += weight * laplacians[sets[slot] * dimension + k];
+    }
+  }
+  return forces;
+}
+
+/**
+ * By set: −(∇N, ∇a) / (N, 1) over the whole cells round its node, and the least share of those cells that its fluid fills.
+ * That share is 0 where one is missing, as on the box, or a body divides it. An axis with a single cell is left out.
+ */
+function nodalLaplacians(space: FluidSpace, field: Float64Array): { laplacians: Float64Array; shares: Float64Array } {
+  const { grid, whole, dimension, pieces, sets, setSize, setCount, nodesPerPiece } = space;
+  const axes = whole.cellsAlong.flatMap((cells, axis) => (cells > 1 ? [axis] : []));
+  const unit = axes.map((axis) => unitStiffness(dimension, axis));
+  const stiffness = new Float64Array(nodesPerPiece);
+  const laplacians = new Float64Array(setCount * dimension);
+  const masses = new Float64Array(setCount);
+  const shares = new Float64Array(setCount).fill(1);
+  /** By set: the number of its pieces, and a bit for each corner of a cell that its node is. */
+  const counts = new Uint8Array(setCount);
+  const corners = new Uint8Array(setCount);
+  for (let piece = 0; piece < pieces.count; piece++) {
+    const first = piece * nodesPerPiece;
+    const volume = grid.cellVolume(pieces.cell[piece]);
+    stiffness.fill(0);
+    for (let a = 0; a < axes.length; a++) {
+      const scale = volume / grid.width(pieces.cell[piece], axes[a]) ** 2;
+      for (let offset = 0; offset < nodesPerPiece; offset++) stiffness[offset] += scale * unit[a][offset];
+    }
+    for (let i = 0; i < nodesPerPiece; i++) {
+      const set = sets[first + i];
+      shares[set] = Math.min(shares[set], pieces.fraction[piece]);
+      if (corners[set] & (1 << i)) shares[set] = 0;
+      corners[set] |= 1 << i;
+      counts[set]++;
+      masses[set] += volume / nodesPerPiece;
+      for (let k = 0; k < dimension; k++) {
+        let sum = 0;
+        for (let j = 0; j < nodesPerPiece; j++) sum += stiffness[i ^ j] * field[sets[first + j] * setSize + k];
+        laplacians[set * dimension + k] -= sum;
+      }
+    }
+  }
+  for (let set = 0; set < setCount; set++) {
+    if (counts[set] !== 2 ** axes.length) shares[set] = 0;
+    else for (let k = 0; k < dimension; k++) laplacians[set * dimension + k] /= masses[set];
+  }
+  return { laplacians, shares };
+}
+
+/** ∫ ∂N_i/∂x ∂N_j/∂x along one axis of the unit cell. It depends only on i XOR j, the axes along which the nodes differ. */
+function unitStiffness(dimension: number, axis: number): Float64Array {
+  return new Float64Array(2 ** dimension).map((_, offset) => {
+    let product = 1;
+    for (let k = 0; k < dimension; k++) {
+      const differs = (offset >> k) & 1;
+      product *= k === axis ? 1 - 2 * differs : (2 - differs) / 6;
+    }
+    return product;
+  });
+}

@@ -1,0 +1,89 @@
+import { Elements } from "../elements/elements.js";
+import type { FlowElement } from "../elements/flow-element.js";
+import type { BoundaryPoint } from "../space/boundary-points.js";
+import { layoutOf } from "../space/layout.js";
+import { effectiveViscosity, type Linearisation } from "./linearisation.js";
+
+/** γ in the penalty α = γ order² φ / h: 2.5 times what the ghost penalty needs. More makes the wall's pressure rough. */
+const PENALTY = 25;
+/**
+ * In a gap of width w no whole cell steadies the form, and with Q1 it is coercive only for α > 4 μ / w. So α is at least
+ * 3 μ order³ · area / volume, which for Q1 is 6 μ / w: the wall friction of Poiseuille flow. With Q2, half as much is
+ * too little on stretched cells.
+ */
+const GAP_PENALTY = 3;
+/** A gap counts as no thinner than this share of a cell, which bounds the condition number. */
+const THINNEST_GAP = 1e-6;
+
+/** α for an element with a boundary of that normal, through which the fluid passes at a speed. */
+export function penaltyOn(flow: Linearisation, element: FlowElement, normal: ArrayLike<number>, speed: number): number {
+  const size = 1 / Math.sqrt(element.widthsSquared(normal));
+  return (PENALTY * flow.space.order ** 2 * effectiveViscosity(flow, speed, size)) / size;
+}
+
+/** The speed at which a velocity, given point by point relative to the boundary, enters the fluid's domain. */
+export function inflowsAt(points: readonly BoundaryPoint[], velocity: ArrayLike<number>): Map<BoundaryPoint, number> {
+  const inflows = new Map<BoundaryPoint, number>();
+  points.forEach((point, i) => {
+    const { normal } = point;
+    let outflow = 0;
+    for (let k = 0; k < normal.length; k++) outflow += normal[k] * velocity[i * normal.length + k];
+    if (outflow < 0) inflows.set(point, -outflow);
+  });
+  return inflows;
+}
+
+/**
+ * Nitsche's penalty, as the tensor A = α_t (I − n ⊗ n) + α_n n ⊗ n + ρ |u·n|₋ I.
+ *
+ * Inertia and convection act on a wall through the pressure, so only α_n has their share of φ. Along the wall they would
+ * drag a layer one cell thick with it, however thin the boundary layer is; α_t has the viscosity alone. The last term is
+ * the upwind flux, by which fluid that enters brings its momentum.
+ */
+export class WallPenalty {
+  private readonly elements: Elements;
+  private readonly areaPerVolume: Float64Array;
+  private readonly sideInflows: ReadonlyMap<BoundaryPoint, number>;
+  private readonly centre: Float64Array;
+  private readonly tensor: Float64Array;
+  /** The piece of the last point, and the speed in it. */
+  private piece = -1;
+  private speed = 0;
+
+  constructor(private readonly flow: Linearisation) {
+    const { space, problem, time } = flow;
+    const { dimension, sides } = space;
+    this.elements = new Elements(space);
+    this.areaPerVolume = layoutOf(space).areaPerVolume;
+    this.centre = new Float64Array(dimension);
+    this.tensor = new Float64Array(dimension * dimension);
+    const given = new Float64Array(sides.length * dimension);
+    sides.forEach(({ source, position }, i) => {
+      const side = problem.sides[source];
+      if (side.kind === "velocity") given[i * dimension + (source >> 1)] = side.velocity[source >> 1](position, time);
+    });
+    this.sideInflows = inflowsAt(sides, given);
+  }
+
+  /** A times the point's weight, row by row. It holds until the next call. */
+  at(point: BoundaryPoint): Float64Array {
+    const { flow, tensor } = this;
+    const { problem, space, about, inflows } = flow;
+    const { dimension, order } = space;
+    const { piece, normal, weight } = point;
+    const element = this.elements.of(piece);
+    if (piece !== this.piece) this.speed = element.meanVelocity(about, this.centre);
+    this.piece = piece;
+    const inverseSize = Math.sqrt(element.widthsSquared(normal));
+    const inGap = GAP_PENALTY * order ** 3 * Math.min(this.areaPerVolume[piece], inverseSize / THINNEST_GAP);
+    const along = problem.viscosity * Math.max(PENALTY * order ** 2 * inverseSize, inGap);
+    const across = Math.max(penaltyOn(flow, element, normal, this.speed), along);
+    const upwind = problem.density * (this.sideInflows.get(point) ?? inflows?.get(point) ?? 0);
+    for (let k = 0; k < dimension; k++) {
+      for (let l = 0; l < dimension; l++)
+        tensor[k * dimension + l] =
+          weight * ((across - along) * normal[k] * normal[l] + (k === l ? along + upwind : 0));
+    }
+    return tensor;
+  }
+}
