@@ -57,6 +57,7 @@ export class FlowSystem extends FlowEquations {
   solve(wallVelocity: Float64Array, drains?: Float64Array): Float64Array {
     return this.tools.stopwatch.time("fluidSolution", () => {
       const field = this.load(wallVelocity, drains);
+      this.sealed.countRemoval(this.tools.solver.fallbacks);
       this.tools.solver.solve(field, field, this.latest ?? this.flow.about);
       this.latest = field;
       this.resistances.apply(field);

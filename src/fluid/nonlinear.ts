@@ -67,6 +67,7 @@ export function solveSteadyFlow(
     if (gap <= tolerance) return { system, field };
     if (method === "newton" && gap > 2 * lastGap) {
       // Discard that step, and go nearer by Picard's method before the next try.
+      tools.solver.fallbacks.count("newtonToPicard");
       method = "picard";
       newtonRange = lastGap / 2;
       continue;

@@ -2,6 +2,7 @@ import { pointText } from "../geometry/plane-segments.js";
 import { type Point, pointAt } from "../geometry/space.js";
 import type { BlockMatrix } from "../linalg/block-matrix.js";
 import { InputError } from "../platform/errors.js";
+import type { Fallbacks } from "../platform/fallbacks.js";
 import { joinOver, sumOver } from "../platform/ranks.js";
 import { Elements } from "./elements/elements.js";
 import { type FluidProblem, SIDE_NAMES } from "./problem.js";
@@ -14,6 +15,8 @@ import type { Linearisation } from "./terms/linearisation.js";
 
 /** A net inflow below this share of the gross flux is taken for discretisation error, and removed. */
 const LARGEST_DEFECT = 0.01;
+/** More than this share is worth a warning: it is likelier to come from the given velocities than from their quadrature. */
+const NOTABLE_DEFECT = 0.001;
 /** Where the walls only slide, the gross flux is rounding error too: this share of their speed times their area. */
 const ROUNDING = 1e-9;
 
@@ -50,6 +53,8 @@ interface Fluxes {
 export class SealedRegions {
   private readonly regions: readonly (SealedRegion | undefined)[];
   private readonly rigid: readonly SealedRegion[];
+  /** The largest net inflow that the latest `balance` has removed, as a share of the gross flux. */
+  private removed = 0;
 
   constructor(
     private readonly flow: Linearisation,
@@ -99,15 +104,29 @@ export class SealedRegions {
 
   /** Spreads a small net inflow over each rigid region as a sink, and refuses a large one. */
   balance(load: Float64Array, wallVelocity: Float64Array): void {
+    this.removed = 0;
     for (const own of this.rigid) {
       const inflow = this.setSum(own.region, load, 0);
       const fluxes = this.givenFluxes(own.region, wallVelocity) ?? {
         ...this.fluxes(own.region, wallVelocity, this.flow.time),
         inflow,
       };
-      if (Math.abs(fluxes.inflow) > LARGEST_DEFECT * fluxes.gross + ROUNDING * fluxes.sliding && fluxes.sliding > 0)
-        throw this.refusal(own, fluxes);
+      const defect = Math.abs(fluxes.inflow) - ROUNDING * fluxes.sliding;
+      if (!(defect > 0 && fluxes.sliding > 0)) continue;
+      if (defect > LARGEST_DEFECT * fluxes.gross) throw this.refusal(own, fluxes);
+      this.removed = Math.max(this.removed, defect / fluxes.gross);
     }
+  }
+
+  /** Counts the latest `balance`, if that has removed more than rounding. */
+  countRemoval(fallbacks: Fallbacks): void {
+    if (this.removed > NOTABLE_DEFECT)
+      fallbacks.accept(
+        "netInflowRemoved",
+        `fluid with no open side has a net inflow or outflow of ${Number((100 * this.removed).toPrecision(2))}% of its ` +
+          "gross flux, which is removed evenly. Make a side an outflow, balance the given velocities, or refine the grid there.",
+      );
+    else if (this.removed > 0) fallbacks.count("netInflowRemoved");
   }
 
   /** For a region at a body that keeps its volume: all other fluxes, also those into the sealed regions behind it. */

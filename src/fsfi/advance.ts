@@ -12,7 +12,9 @@ const ROOM_TO_GROW = 0.15;
 /** Advances to `time`, in halves of the step where it fails or, with a `time.tolerance`, is too long. */
 export function advance(simulation: Simulation, start: State, time: number): State {
   const tolerance = simulation.model.time?.tolerance;
-  const totals = { iterations: 0, substeps: 0, halved: false };
+  const totals = { iterations: 0, substeps: 0 };
+  /** How far the velocities have missed, in each step that was too long even at the shortest. */
+  const misses: number[] = [];
   let state = start;
   // The first step has no past to be judged by, so it is the shortest.
   let wanted = start.pace?.halvings ?? (tolerance === undefined ? 0 : MOST_HALVINGS.inaccurate);
@@ -27,7 +29,10 @@ export function advance(simulation: Simulation, start: State, time: number): Sta
       if (!(error instanceof SolveError)) throw error;
       if (halvings - wanted >= MOST_HALVINGS.failed) throw lastFailure(error, state.time, end);
       halvings++;
-      totals.halved = true;
+      simulation.fallbacks.count(
+        "halvedStep",
+        "a step failed and was taken in smaller ones. A smaller time.step may be more accurate.",
+      );
       continue;
     }
     if (next.isUnsolved) return next;
@@ -38,6 +43,7 @@ export function advance(simulation: Simulation, start: State, time: number): Sta
         wanted = ++halvings;
         continue;
       }
+      if (miss > tolerance) misses.push(miss * speed);
       if (miss < ROOM_TO_GROW * tolerance && wanted > 0 && wanted === halvings) wanted--;
       next = { ...next, pace: { halvings: wanted, speed } };
     }
@@ -45,7 +51,20 @@ export function advance(simulation: Simulation, start: State, time: number): Sta
     totals.substeps++;
     while (halvings > wanted && reached % (TICKS >> (halvings - 1)) === 0) halvings--;
   }
+  if (tolerance !== undefined && state.pace) countMisses(simulation, misses, state.pace.speed, tolerance);
   return { ...state, ...totals };
+}
+
+/** They are judged by the highest `speed` up to the row's end: against its own, no first step from rest is accurate. */
+function countMisses({ fallbacks }: Simulation, misses: readonly number[], speed: number, tolerance: number): void {
+  for (const miss of misses.toSorted((a, b) => b - a)) {
+    if (miss <= tolerance * speed) return;
+    fallbacks.accept(
+      "inaccurateStep",
+      `a step missed time.tolerance even at a ${2 ** MOST_HALVINGS.inaccurate}th of time.step: its error is ` +
+        `${Number((miss / speed).toPrecision(2))}, where ${tolerance} is asked. Try a smaller time.step, and ramp any load that jumps.`,
+    );
+  }
 }
 
 function lastFailure(error: SolveError, from: number, to: number): SolveError {

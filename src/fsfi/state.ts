@@ -47,9 +47,8 @@ export interface State {
   readonly touching?: Touching;
   /** Of the coupling, in the step that led here. */
   readonly iterations: number;
-  /** The number of smaller steps that it was taken in, and whether a failure was the reason for any. */
+  /** The number of smaller steps that it was taken in. */
   readonly substeps?: number;
-  readonly halved?: boolean;
   readonly pace?: Pace;
   /** For adaptive steps: how far the flow lies from its extrapolation. */
   readonly bend?: VelocityChange;

@@ -41,6 +41,8 @@ export function takeStep(simulation: Simulation, state: State, time: number): St
     const starts = startsOf(simulation.model, last);
     const advances = critical.length + starts.length > 0 ? critical : fatigue.advances(last);
     if (advances.length + starts.length === 0) {
+      if (isDamped) simulation.fallbacks.count("backwardEulerAtContact");
+      if (last.wet?.walls.some(({ skin }) => skin.throats.size > 0)) simulation.fallbacks.count("closedThroat");
       const left = allowances.map((tips) => tips.map(({ left }) => left));
       const losses = lossesAfter({ start, end: last }, first && { start: state, end: first });
       return { ...fatigue.finish(last), iterations, allowances: left, losses, calming: Math.max(0, calming - 1) };

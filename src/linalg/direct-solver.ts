@@ -72,7 +72,7 @@ export class DirectSolver implements LinearSolver {
     const reuse = isSeries ? last.reuse : new Reuse(system.intensity / INTENSITY_PER_SUBSTITUTION);
     const current = { system, pattern, positions, reuse };
     if (isSeries && reuse.extend()) system.matrix.scale();
-    else factoriseAfresh(current);
+    else factoriseAfresh(current, this.fallbacks);
     this.current = current;
   }
 
@@ -97,15 +97,16 @@ export class DirectSolver implements LinearSolver {
       const { error, substitutions } = refine(system, isStarted, reuse.areOld ? reuse.factorisation : undefined);
       reuse.count(substitutions);
       if (error <= (isRough ? TARGET_ERROR : ACCEPTED_ERROR)) {
+        if (error > TARGET_ERROR) this.fallbacks.count("stalledRefinement");
         solution.set(unscaledSolution(matrix, unit));
         return;
       }
       if (!isRough) throw inaccurate(error);
       this.current = undefined;
       if (reuse.areOld) reuse.giveUp();
-      else system.precision = "double";
+      else useDouble(system, this.fallbacks);
       matrix.unscale();
-      factoriseAfresh(current);
+      factoriseAfresh(current, this.fallbacks);
       this.current = current;
     }
   }
@@ -138,14 +139,14 @@ export class DirectSolver implements LinearSolver {
 }
 
 /** Balances the solver's copy of the matrix, and factorises it. */
-function factoriseAfresh({ system, positions, reuse }: Current): void {
+function factoriseAfresh({ system, positions, reuse }: Current, fallbacks: Fallbacks): void {
   const { matrix, factors } = system;
   reuse.renew();
   let faulty = matrix.balance();
   if (faulty !== DONE && !matrix.isFinite()) throw notFinite("matrix");
   if (faulty === DONE) {
     if (system.precision === "single" && factoriseInSingle(system)) return;
-    system.precision = "double";
+    useDouble(system, fallbacks);
     faulty = factors.compute("double");
   }
   if (faulty === DONE && !(factors.smallestPivot > SUSPECT_PIVOT)) faulty = undeterminedUnknown(system);
@@ -156,6 +157,11 @@ function factoriseAfresh({ system, positions, reuse }: Current): void {
   throw new SolveError(
     `The linear system is singular: nothing determines an unknown at (${point}). ${SINGULAR_ADVICE}`,
   );
+}
+
+function useDouble(system: System, fallbacks: Fallbacks): void {
+  if (system.precision === "single") fallbacks.count("singleToDouble");
+  system.precision = "double";
 }
 
 /** Whether that has worked, and the matrix is not singular. */

@@ -104,6 +104,7 @@ describe("single precision gives way to double", () => {
     const solver = new DirectSolver(teams[0], { threads: 0, single: 0 });
     expect(solved(solver, system).error).toBeLessThan(1e-3);
     expect(solver.system.factors.precision).toBe("double");
+    expect(solver.fallbacks.countOf("singleToDouble")).toBe(1);
   });
 
   it("where a solve does not converge", () => {
@@ -117,6 +118,7 @@ describe("single precision gives way to double", () => {
     copy.set(copy.map((value) => 4 * value));
     solver.solve(load, after);
     expect(solver.system.factors.precision).toBe("double");
+    expect(solver.fallbacks.countOf("singleToDouble")).toBe(1);
     expect(after.reduce((worst, x, i) => Math.max(worst, Math.abs(4 * x - before[i])), 0)).toBeLessThan(1e-9);
   });
 });

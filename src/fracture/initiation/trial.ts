@@ -1,5 +1,6 @@
 import { pointText } from "../../geometry/plane-segments.js";
 import { SolveError } from "../../platform/errors.js";
+import type { Fallbacks } from "../../platform/fallbacks.js";
 import { refineAround } from "../refit/refine-around.js";
 import type { NewCrack } from "../refit/start-crack.js";
 import { transferState } from "../transfer.js";
@@ -70,7 +71,13 @@ export function trySite(
     let ratio = last?.ratio || 1;
     const tryAt = (offset: number): Candidate => {
       const ray = aimFrom(site, rim, intact, resistances, offset);
-      const crack = bestAlong(ray, rim.reach(ray.mouth, ray.bearing), released, { rival, ratio });
+      const crack = bestAlong(
+        ray,
+        rim.reach(ray.mouth, ray.bearing),
+        released,
+        { rival, ratio },
+        solid.solver.fallbacks,
+      );
       ratio = crack.ratio || 1;
       return { ...crack, offset };
     };
@@ -112,6 +119,7 @@ function bestAlong(
   reach: number,
   released: (crack: NewCrack) => number,
   { rival, ratio }: { rival: number; ratio: number },
+  fallbacks: Fallbacks,
 ): Omit<Candidate, "offset"> {
   const { mouth, bearing } = ray;
   const tried: Correction[] = [];
@@ -129,6 +137,7 @@ function bestAlong(
       tried.push({ length, ratio: Math.sqrt(released({ mouth, bearing, length, isThrough: false }) / cost) / energy });
     } catch (error) {
       if (!(error instanceof SolveError) || tried.length === 0) throw error;
+      fallbacks.count("failedTrialCrack");
       failure = error;
     }
     const longest = Math.max(...tried.map((own) => own.length));
@@ -141,6 +150,11 @@ function bestAlong(
     );
     if (best.stress < OUTRUN * rival) best = { ...best, energy: best.stress };
     if (failure || isKnown || best.stress < OUTRUN * rival) break;
+    if (tried.length === MOST_TRIALS)
+      fallbacks.accept(
+        "unsettledTrialCrack",
+        `the length of a new crack at ${pointText(mouth, 4)} has not settled in ${MOST_TRIALS} trials, so the load that starts it is uncertain. Try a finer mesh.`,
+      );
   }
   let found = {
     mouth,

@@ -41,7 +41,10 @@ export function relaxedDisplacement(body: SolidBody, cells: readonly number[], s
   const outcome = attempt(() =>
     new Newton(balance, body.solver, rigid.subarray(0, origin.length)).solve(undefined, unknowns, unknowns, [rigid]),
   );
-  if (outcome instanceof SolveError) return state.displacement;
+  if (outcome instanceof SolveError) {
+    body.solver.fallbacks.count("unrelaxedTransfer");
+    return state.displacement;
+  }
   const displacement = state.displacement.slice();
   for (const [k, node] of nodes.entries())
     displacement.set(outcome.subarray(k * dimension, (k + 1) * dimension), node * dimension);

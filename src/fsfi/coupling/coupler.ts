@@ -47,6 +47,8 @@ export class Coupler {
         this.memory = { stalled: STEPS_AFTER_STALL };
       }
     }
+    if (method !== "monolithic")
+      this.simulation.fallbacks.count(yielding.length > 0 ? "sealedToMonolithic" : "partitionedToMonolithic");
     this.memory = { stalled: this.memory.stalled };
     return solveMonolithic(this.simulation, pass, yielding);
   }

@@ -88,6 +88,7 @@ export class JointEquations {
   result(iterate: Iterate, pushes: Pushes): Coupled {
     const { steps, contact } = this.pass;
     const { field, traction, loads } = this.exchange(iterate, pushes);
+    this.fluid.sealed.countRemoval(contact.bodies[0].solver.fallbacks);
     const solids = steps.map((step, s) => ({
       body: contact.bodies[s],
       state: step.stateAt(iterate.solids[s]),

@@ -5,12 +5,12 @@ import type { Simulation } from "../state.js";
 /** By name: how often a fall-back has acted in a run. */
 export type FallbackCounts = Readonly<Record<string, number>>;
 
-/** Adds what the run and its solvers have counted since the last call. A fall-back that is new gives its warning. */
+/** Adds what the run and its solvers have counted since the last call. The warnings are those of this time, by name. */
 export function addFallbacks(
   before: FallbackCounts,
   { fallbacks, flowTools, solidSolvers }: Simulation,
   ranks: Ranks,
-): { counts: FallbackCounts; warnings: string[] } {
+): { counts: FallbackCounts; warnings: Map<string, string> } {
   const counters = [fallbacks, ...[flowTools.solver, ...solidSolvers].map((solver) => solver.fallbacks)];
   const byRank = gatherLists(
     ranks,
@@ -18,14 +18,14 @@ export function addFallbacks(
   );
   const acted = byRank.flat();
   const counts = { ...before };
-  const warnings: string[] = [];
+  const warnings = new Map<string, string>();
   for (const name of new Set(acted.map(({ name }) => name))) {
     const named = (list: Fallback[]): Fallback[] => list.filter((fallback) => fallback.name === name);
     // The ranks repeat each other's decisions, so their counts do not add up.
     const most = Math.max(...byRank.map((own) => named(own).reduce((sum, { count }) => sum + count, 0)));
     counts[name] = (before[name] ?? 0) + most;
     const warning = named(acted).find(({ warning }) => warning)?.warning;
-    if (warning && !before[name]) warnings.push(warning);
+    if (warning) warnings.set(name, warning);
   }
   return { counts, warnings };
 }

@@ -32,16 +32,15 @@ export class Lookout {
     for (const body of wetBodies) this.wetBodies.add(body);
   }
 
-  check(state: State, ofFallbacks: readonly string[] = []): string[] {
+  /** Those `byName` hold numbers, so it is the name that comes but once. */
+  check(state: State, byName: ReadonlyMap<string, string> = new Map()): string[] {
     const found = state.solids.flatMap((_, s) => this.checkTips(state, s));
     found.push(...this.checkWetness(state), ...this.checkRotations(state), ...fatigueWarnings(this.model, state));
     found.push(...initiationWarnings(this.model, state));
-    if (state.halved)
-      found.push("a step failed and was taken in smaller ones. A smaller time.step may be more accurate.");
-    found.push(...ofFallbacks);
-    const fresh = found.filter((warning) => !this.given.has(warning));
-    for (const warning of fresh) this.given.add(warning);
-    return fresh.map((warning) =>
+    const named = [...found.map((warning) => [warning, warning]), ...byName];
+    const fresh = named.filter(([name]) => !this.given.has(name));
+    for (const [name] of fresh) this.given.add(name);
+    return fresh.map(([, warning]) =>
       state.time > 0 ? `At t = ${state.time}, ${warning}` : warning[0].toUpperCase() + warning.slice(1),
     );
   }
