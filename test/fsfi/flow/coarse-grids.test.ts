@@ -94,6 +94,7 @@ probes: [{ name: inside, at: [0.5, 0.125] }]`;
   ])("brings its momentum through %s", (_, settings) => {
     const { final } = run(WAVE, ...settings);
     expect(Math.abs(final("inside.uy") / (0.3 * Math.sin(1.5)) - 1)).toBeLessThan(0.01);
-    expect(final("error.velocity")).toBeLessThan(0.002);
+    // The wave's interpolant on these cells is 3e-4 off.
+    expect(final("error.velocity")).toBeLessThan(3e-4);
   });
 });
