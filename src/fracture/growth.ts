@@ -1,3 +1,5 @@
+import { pathLength } from "../geometry/plane-segments.js";
+import type { CrackTip } from "../mesh/solid-mesh.js";
 import { DIRECTION_RULES } from "./direction.js";
 import type { TipMeasure } from "./measures/measure-tip.js";
 import type { FractureSettings } from "./settings.js";
@@ -17,6 +19,12 @@ export function isCritical(
   if (!measure || !settings || measure.closed) return false;
   const { force } = DIRECTION_RULES[settings.direction](measure);
   return force > 0 && force >= toughnessAt(measure, settings);
+}
+
+/** The length that an advance takes time for. The last one, which ends on a boundary, counts as one increment. */
+export function paidLength(before: CrackTip, { path, vertex }: CrackTip, { increment }: FractureSettings): number {
+  const length = pathLength(path.slice(before.path.length - 1));
+  return vertex < 0 || Math.abs(length - increment) < ROUNDING * increment ? increment : length;
 }
 
 /**
@@ -40,8 +48,15 @@ export class Allowance {
     return this.left < increment * (1 - ROUNDING) ? (increment - this.left) / maxSpeed : 0;
   }
 
-  /** Whether the tip advances now. */
-  spend(measure: TipMeasure | undefined): boolean {
+  /** After an advance, for which it has paid one increment: pays for its true length instead. */
+  settle(before: CrackTip, after: CrackTip): void {
+    const { settings } = this;
+    if (settings && Number.isFinite(settings.maxSpeed))
+      this.left += settings.increment - paidLength(before, after, settings);
+  }
+
+  /** Whether the tip advances now. One that `isHeld` has not been measured where it now is, so it only saves up. */
+  spend(measure: TipMeasure | undefined, isHeld = false): boolean {
     if (!this.settings || !isCritical(measure, this.settings)) {
       this.left = 0;
       return false;
@@ -50,7 +65,7 @@ export class Allowance {
     if (maxSpeed === Number.POSITIVE_INFINITY) return true;
     this.left += this.unpaid;
     this.unpaid = 0;
-    if (this.left < increment * (1 - ROUNDING)) return false;
+    if (isHeld || this.left < increment * (1 - ROUNDING)) return false;
     this.left -= increment;
     return true;
   }

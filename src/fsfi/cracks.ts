@@ -28,16 +28,20 @@ export interface Advance {
  */
 export function measureTips({ stopwatch }: Simulation, state: State): State {
   const { releases = [] } = state;
-  const held = releases.flatMap(({ advances }) => advances);
   const tips = stopwatch.time("fracture", () =>
     state.solids.map(({ body, state, load }, s) =>
       body.mesh.tips.map(({ vertex }, t) => {
         if (vertex < 0 || releases.some(({ solid, opens }) => solid === s && opens === t)) return undefined;
-        return held.find(({ solid, tip }) => solid === s && tip === t)?.measure ?? measureTip(body, state, t, load);
+        return heldAdvance(releases, s, t)?.measure ?? measureTip(body, state, t, load);
       }),
     ),
   );
   return { ...state, tips };
+}
+
+/** The tip's advance whose faces are still being let go. */
+export function heldAdvance(releases: State["releases"], solid: number, tip: number): Advance | undefined {
+  return releases?.flatMap(({ advances }) => advances).find((own) => own.solid === solid && own.tip === tip);
 }
 
 /** The measured tips that `grows` picks. It is asked once about every tip. */

@@ -1,4 +1,5 @@
 import { FlowEquations } from "../fluid/flow-equations.js";
+import { paidLength } from "../fracture/growth.js";
 import { keptNodes, transferState } from "../fracture/transfer.js";
 import { addScaled } from "../linalg/vectors.js";
 import { depthOf } from "../mesh/solid-mesh.js";
@@ -107,10 +108,12 @@ export function releasesAfter(simulation: Simulation, growth: Growth, bodies: re
     const force = isFaithful
       ? innerPart(body, body.imbalance(state, load[solid]), (i) => former(i) < 0)
       : new Float64Array(body.nodes.length);
-    const fades = advances.map(({ fade }) => fade ?? fracture.increment / fracture.maxSpeed);
+    const lengthOf = (tip: number): number =>
+      paidLength(last.solids[solid].body.mesh.tips[tip], body.mesh.tips[tip], fracture);
+    const fades = advances.map(({ tip, fade }) => fade ?? lengthOf(tip) / fracture.maxSpeed);
     const duration = Math.max(...fades, ...openings, isFinal ? FINAL_STEPS * step : 0);
     const costs = [
-      ...slow.map(({ measure }) => measure.J * fracture.increment),
+      ...slow.map(({ tip, measure }) => measure.J * lengthOf(tip)),
       ...starts.map(({ crack }) => crack.cost),
     ];
     const cost = depthOf(body.mesh) * costs.reduce((sum, own) => sum + own, 0);

@@ -3,7 +3,7 @@ import { meshPieces } from "../mesh/pieces.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
 import { hasJolted } from "./contact/contact.js";
 import { convergeStep } from "./coupling/transient.js";
-import { type Advance, chooseAdvances, extendCracks, measureTips, onMeshes } from "./cracks.js";
+import { type Advance, chooseAdvances, extendCracks, heldAdvance, measureTips, onMeshes } from "./cracks.js";
 import { FatigueStep } from "./fatigue/in-time.js";
 import { startCracks, startsOf, watchSolids } from "./initiation.js";
 import { lossesAfter } from "./losses.js";
@@ -36,7 +36,9 @@ export function takeStep(simulation: Simulation, state: State, time: number): St
     if (hasJolted(start.touching, converged.touching)) calming = CALMING_STEPS;
     if (calming > 0 && !isDamped) continue;
     const measured = measureTips(simulation, converged);
-    const critical = chooseAdvances(measured, (measure, solid, tip) => allowances[solid][tip].spend(measure));
+    const critical = chooseAdvances(measured, (measure, solid, tip) =>
+      allowances[solid][tip].spend(measure, heldAdvance(measured.releases, solid, tip) !== undefined),
+    );
     const last = critical.length > 0 ? measured : watchSolids(simulation, measured, start.watches);
     const starts = startsOf(simulation.model, last);
     const advances = critical.length + starts.length > 0 ? critical : fatigue.advances(last);
@@ -52,6 +54,8 @@ export function takeStep(simulation: Simulation, state: State, time: number): St
     start = starts.length > 0 ? startCracks(simulation, start, starts) : extendCracks(simulation, start, advances);
     const bodies = start.solids.map(({ body }) => body);
     const meshes = bodies.map(({ mesh }) => mesh);
+    for (const { solid, tip } of critical)
+      allowances[solid][tip].settle(last.solids[solid].body.mesh.tips[tip], meshes[solid].tips[tip]);
     if (isAwaitedBreak(simulation.model, last, meshes))
       return { ...state, ...onMeshes(simulation, last, meshes), isUnsolved: true };
     start = { ...start, releases: releasesAfter(simulation, { first, last, step, advances, starts, wait }, bodies) };

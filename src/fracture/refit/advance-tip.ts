@@ -23,11 +23,19 @@ const SHORTEST_INCREMENT = 1e-9;
 
 /**
  * Moves a tip by `increment` along the unit vector `direction` (thesis 2.5.2, steps 5 to 8), or on to the boundary that
- * it meets. Cells outside a patch round the tip stay as they are, but vertices, cells and facets are numbered anew.
+ * it meets. Unless it `passesRegions`, it stops just inside the first other region on its way. Cells outside a patch
+ * round the tip stay as they are, but vertices, cells and facets are numbered anew.
  */
-export function advanceTip(solid: SolidMesh, tip: number, direction: Point, increment: number): SolidMesh {
-  if (solid.extrusion)
-    return extrude(advanceTip(solid.extrusion.section, tip, direction, increment), solid.extrusion.levels);
+export function advanceTip(
+  solid: SolidMesh,
+  tip: number,
+  direction: Point,
+  increment: number,
+  passesRegions = false,
+): SolidMesh {
+  const { extrusion } = solid;
+  if (extrusion)
+    return extrude(advanceTip(extrusion.section, tip, direction, increment, passesRegions), extrusion.levels);
   const moving = solid.tips[tip];
   const aim = aimOf(moving, direction, increment);
   const start = moving.path[moving.path.length - 1];
@@ -39,7 +47,12 @@ export function advanceTip(solid: SolidMesh, tip: number, direction: Point, incr
 
   const field = new SizeField(mesh, largest(whole.sizing.sizes));
   flattenNear(mesh, [start, between(start, aim, REACH)], field);
-  const course = plotCourse(mesh, from, aim);
+  let course = plotCourse(mesh, from, aim, passesRegions);
+  if (course.border) {
+    // A curved border must be known on the scale of the short way beyond it.
+    flattenNear(mesh, [course.border, course.end], field);
+    course = plotCourse(mesh, from, aim, passesRegions);
+  }
   const beyondWake = (point: Point): number => distanceToSegment(start, course.end, point) - WAKE * increment;
   mesh.inPatch = (a, b) => Math.min(beyondWake(a), beyondWake(b)) < PATCH_EDGES * distance(a, b);
   const others = [...tips.values()].filter(({ vertex }) => vertex !== from).map(({ vertex }) => spotOf(mesh, vertex));

@@ -1,9 +1,9 @@
-import { bearing, dotAt, lineCrossing, nearestOnSegment, polar, turn } from "../../geometry/plane-segments.js";
+import { dotAt, lineCrossing, nearestOnSegment, type Segment, turn } from "../../geometry/plane-segments.js";
 import { between, distance, distanceToSegment } from "../../geometry/segment.js";
-import { nearestOf } from "../../geometry/shape-boundary.js";
 import type { Point } from "../../geometry/space.js";
 import { TIE } from "../../mesh/mesher/edits.js";
 import { isBorder, type Triangulation } from "../../mesh/mesher/triangulation.js";
+import { footOn, movedAside, regionEntry } from "./region-entry.js";
 
 /** A tip runs on to a boundary that lies ahead within this many increments. */
 export const REACH = 1.5 - TIE;
@@ -12,11 +12,8 @@ export const NEAR_MISS = 0.01;
 /** A crack passes through a marked point that it would miss by less than this many increments. */
 const THROUGH_MARK = 1e-4;
 
-/**
- * J has no meaning on a border between regions. So a tip that would land within the first of these many increments of
- * one goes a little further or less far, and one that still comes within the second is moved aside.
- */
-const BORDER_GAP = { wanted: 0.1, least: 0.02 };
+/** A tip that would land within this many increments of a border between regions goes a little further or less far. */
+const BORDER_GAP = 0.1;
 const STRIDES = [1, 1.25, 0.75];
 
 /** Where an advance leads. */
@@ -26,52 +23,60 @@ export interface Course {
   readonly arrives: boolean;
   /** The pinned vertices inside the solid that lie on the way, in order. The end may be the last of them. */
   readonly through: readonly number[];
+  /** Where it enters another region, if it is cut short for that. */
+  readonly border?: Point;
 }
 
-/** Thesis 2.5.2, steps 5 and 8: follows the ray from the tip to `aim`, one increment away. */
-export function plotCourse(mesh: Triangulation, tip: number, aim: Point): Course {
-  const arrival = arrivalOf(mesh, tip, aim);
-  if (arrival) return straightCourse(mesh, tip, arrival, true);
-  const clear = clearOfBorders(mesh, mesh.points[tip], aim);
-  const instead = clear === aim ? undefined : arrivalOf(mesh, tip, clear);
-  return straightCourse(mesh, tip, instead ?? clear, instead !== undefined);
-}
-
-/** The course from a vertex to a given end. */
-export function straightCourse(mesh: Triangulation, tip: number, end: Point, arrives: boolean): Course {
+/**
+ * Thesis 2.5.2, steps 5 and 8: follows the ray from the tip to `aim`, one increment away. Unless it `passesRegions`, it
+ * ends in the first other region on its way.
+ */
+export function plotCourse(mesh: Triangulation, tip: number, aim: Point, passesRegions: boolean): Course {
   const start = mesh.points[tip];
-  const increment = distance(start, end);
+  const borders = mesh.curveEdges().flatMap((edge) => (isBorder(mesh.curves[edge]) ? [mesh.ends(edge)] : []));
+  let arrival = arrivalOf(mesh, tip, aim);
+  const clear = arrival ?? clearOfBorders(borders, start, aim);
+  if (!arrival && clear !== aim) arrival = arrivalOf(mesh, tip, clear);
+  const whole = { end: arrival ?? clear, arrives: arrival !== undefined };
+  const entry = passesRegions ? undefined : regionEntry(borders, start, whole, distance(start, aim));
+  if (!entry) return straightCourse(mesh, tip, whole.end, whole.arrives);
+  // A mark beside the line would turn the short last stretch.
+  const allowance = THROUGH_MARK * distance(entry.end, footOn(borders, entry.end));
+  return { ...straightCourse(mesh, tip, entry.end, false, allowance), border: entry.border };
+}
+
+/** The course from a vertex to a given end, through the marks that lie within `allowance` of it. */
+export function straightCourse(
+  mesh: Triangulation,
+  tip: number,
+  end: Point,
+  arrives: boolean,
+  allowance: number = THROUGH_MARK * distance(mesh.points[tip], end),
+): Course {
+  const start = mesh.points[tip];
   const isOnTheWay = (vertex: number): boolean =>
     mesh.pinned[vertex] &&
-    distanceToSegment(start, end, mesh.points[vertex]) < THROUGH_MARK * increment &&
+    distanceToSegment(start, end, mesh.points[vertex]) < allowance &&
     dotAt(start, end, mesh.points[vertex]) > 0 &&
     mesh.curveEdgesAt(vertex).every((edge) => isBorder(mesh.curves[edge]));
   const through = [...mesh.points.keys()]
     .filter(isOnTheWay)
     .sort((a, b) => distance(start, mesh.points[a]) - distance(start, mesh.points[b]));
   const last = through.map((vertex) => mesh.points[vertex]).at(-1);
-  const endsOnMark = !arrives && last && distance(last, end) < 2 * THROUGH_MARK * increment;
+  const endsOnMark = !arrives && last && distance(last, end) < 2 * allowance;
   return { end: endsOnMark ? last : end, arrives, through };
 }
 
-function clearOfBorders(mesh: Triangulation, start: Point, aim: Point): Point {
-  const increment = distance(start, aim);
-  const borders = mesh.curveEdges().filter((edge) => isBorder(mesh.curves[edge]));
+function clearOfBorders(borders: readonly Segment[], start: Point, aim: Point): Point {
   if (borders.length === 0) return aim;
+  const increment = distance(start, aim);
   const landings = STRIDES.map((stride) => {
     const point = stride === 1 ? aim : between(start, aim, stride);
-    const foot = nearestOf(
-      point,
-      borders.map((edge) => nearestOnSegment(...mesh.ends(edge), point)),
-    );
-    return { point, foot, gap: distance(point, foot) / increment };
+    return { point, gap: distance(point, footOn(borders, point)) / increment };
   });
-  const { point, foot, gap } =
-    landings.find(({ gap }) => gap >= BORDER_GAP.wanted) ?? landings.reduce((a, b) => (b.gap > 2 * a.gap ? b : a));
-  if (gap >= BORDER_GAP.least) return point;
-  return gap > TIE
-    ? between(foot, point, BORDER_GAP.least / gap)
-    : polar(point, BORDER_GAP.least * increment, bearing(start, aim) + Math.PI / 2);
+  const { point } =
+    landings.find(({ gap }) => gap >= BORDER_GAP) ?? landings.reduce((a, b) => (b.gap > 2 * a.gap ? b : a));
+  return movedAside(borders, start, point, increment);
 }
 
 function arrivalOf(mesh: Triangulation, tip: number, aim: Point): Point | undefined {

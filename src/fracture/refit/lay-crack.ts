@@ -15,6 +15,8 @@ const REPOSITIONED_QUALITY = 0.26;
 /** A curved edge beside a new crack is split until its bend is this share of their distance, or of `FLAT` lengths. */
 const CLEARANCE = 1 / 8;
 const FLAT = 1e-3;
+/** A point that is nearer to a border than this share of a near miss lies on it, but for rounding. */
+const ON_BORDER = 1e-5;
 
 export function shortestEdgeAt(mesh: Triangulation, vertex: number): number {
   return Math.min(...mesh.neighbours(vertex).map((other) => distance(mesh.points[vertex], mesh.points[other])));
@@ -77,7 +79,10 @@ export function layCrack(
       if (arrived || edge < 0 || !isBorder(mesh.curves[edge])) return true;
       const crossing = lineCrossing(mesh.points[last()], target, mesh.ends(edge));
       const isFree = (vertex: number): boolean => mesh.curveEdgesAt(vertex).every((at) => isBorder(mesh.curves[at]));
-      if (!crossing || !extend(vertexOnEdge(mesh, edge, crossing, field, snapFrom(crossing), isFree))) return false;
+      if (!crossing) return false;
+      // Neither the stretch before the border nor the one beyond it may turn by more than a near miss.
+      const slack = Math.min(snapFrom(crossing), NEAR_MISS * Math.max(distance(crossing, target), ON_BORDER * snap));
+      if (!extend(vertexOnEdge(mesh, edge, crossing, field, slack, isFree))) return false;
     }
   };
   const snapFrom = (point: Point): number => Math.min(snap, NEAR_MISS * distance(point, mesh.points[last()]));
