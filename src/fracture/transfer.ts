@@ -48,10 +48,10 @@ export function transferState(from: SolidBody, to: SolidBody, state: SolidState)
     return result;
   });
   const innerAt = innerTransfer({ from, to, formerCells, gone }, state);
-  const carried = { ...moved, ...innerAt(moved.displacement) };
+  const carried = { ...moved, ambient: state.ambient, ...innerAt(moved.displacement) };
   const fresh = [...formerCells.keys()].filter((cell) => formerCells[cell] < 0);
   const displacement = relaxedDisplacement(to, fresh, carried);
-  return displacement === moved.displacement ? carried : { ...moved, displacement, ...innerAt(displacement) };
+  return displacement === moved.displacement ? carried : { ...carried, displacement, ...innerAt(displacement) };
 }
 
 /** For each node of a refitted mesh: its old number if all its cells have stayed as they were, or else −1. */

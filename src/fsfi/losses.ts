@@ -1,6 +1,7 @@
 import { pathLength } from "../geometry/plane-segments.js";
 import { difference, dot } from "../linalg/vectors.js";
 import { depthOf } from "../mesh/solid-mesh.js";
+import { netLaws } from "../solid/ambient/net-law.js";
 import { outerForceOf } from "../solid/time/solid-step.js";
 import type { Advance } from "./cracks.js";
 import type { Start } from "./initiation.js";
@@ -45,11 +46,16 @@ function dissipationIn({ start, end }: Trial): number {
   return end.solids.reduce((sum, { body, state }, s) => sum + body.dissipation(start.solids[s].state, state), 0);
 }
 
-/** The work of the outer forces at a step's end, less the energy that is then in the solids or has been dissipated. */
+/**
+ * The work of the outer forces at a step's end, less the energy that is then in the solids or has been dissipated. Both
+ * are net of the ambient pressure, whose forces turn during the step.
+ */
 function unspentWork(trial: Trial): number {
   return trial.end.solids.reduce((sum, { body, state }, s) => {
-    const motion = difference(state.displacement, trial.start.solids[s].state.displacement);
-    return sum + dot(outerForceOf(body.parts, state), motion) - body.kineticEnergy(state) - body.storedEnergy(state);
+    const { displacement, ambient = 0 } = trial.start.solids[s].state;
+    const laws = netLaws(body.parts.points.laws(state), body.mesh.dimension, ambient);
+    const work = dot(outerForceOf(body.parts, state, laws), difference(state.displacement, displacement));
+    return sum + work - body.kineticEnergy(state) - body.parts.elasticity.energy(state.displacement, laws);
   }, -dissipationIn(trial));
 }
 

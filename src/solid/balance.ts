@@ -1,6 +1,8 @@
 import type { BlockMatrix } from "../linalg/block-matrix.js";
 import { addScaled } from "../linalg/vectors.js";
 import { SolveError } from "../platform/errors.js";
+import type { NetLoads } from "./ambient/ambient.js";
+import { netLaws } from "./ambient/net-law.js";
 import { withDrag } from "./blunt/drag.js";
 import { type Discretisation, swellingFault } from "./discretisation.js";
 import type { PointLaws } from "./points/material-points.js";
@@ -25,7 +27,8 @@ export interface BalanceOptions {
 
 /**
  * The forces on a solid at one time, M ü + f_int(u) − f_ext(u), thesis (2.30), as functions of its unknowns: the
- * displacement, and then the pressures of a mixed solid.
+ * displacement, and then the pressures of a mixed solid. That solid's stress and loads are both taken net of the ambient
+ * pressure. At small strain the loads act on the undeformed shape, for no initial stress could balance their turning.
  */
 export class Balance {
   /** The value of each held unknown. */
@@ -35,6 +38,7 @@ export class Balance {
   private readonly deadForce: Float64Array;
   private readonly ownLoad: SurfaceLoad;
   private readonly acceleration: Float64Array;
+  private last: { readonly load: SurfaceLoad | undefined; readonly net: NetLoads } | undefined;
 
   constructor(
     readonly parts: Discretisation,
@@ -55,48 +59,61 @@ export class Balance {
     this.acceleration = new Float64Array(inertia ? inertia.coasting.length : 0);
   }
 
-  /** Writes the force that is out of balance with the loads scaled by `level`. Throws if a cell is inside out. */
+  /** Of its own loads and that one; zero unless the solid is mixed. */
+  ambientOf(load: SurfaceLoad | undefined): number {
+    return this.netLoads(load).ambient;
+  }
+
+  /** Writes the force that is out of balance with the net loads scaled by `level`. Throws if a cell is inside out. */
   residual(unknowns: Float64Array, load: SurfaceLoad | undefined, level: number, residual: Float64Array): void {
-    const { surface, enclosures, matrix } = this.parts;
+    const { surface, enclosures, matrix, finiteStrain } = this.parts;
     const { deadForce } = this;
+    const { ambient, loads } = this.netLoads(load);
     if (unknowns.length !== matrix.size) throw new RangeError("The state belongs to another mesh.");
     for (let i = 0; i < deadForce.length; i++) residual[i] = -level * deadForce[i];
     residual.fill(0, deadForce.length);
-    this.addStressForce(unknowns, residual);
-    surface.addForce(this.ownLoad, unknowns, -level, residual);
-    if (load) surface.addForce(load, unknowns, -level, residual);
+    this.addStressForce(unknowns, this.lawsAt(unknowns, ambient), residual);
+    for (const own of loads) surface.addForce(own, finiteStrain ? unknowns : undefined, -level, residual);
     this.addInertia(unknowns, residual);
     for (const enclosure of enclosures) enclosure.excuse(residual);
   }
 
-  /** M ü + f_int at the nodes. */
-  innerForce(unknowns: Float64Array): Float64Array {
+  /** M ü + f_int at the nodes, with the ambient pressure's share. */
+  innerForce(unknowns: Float64Array, ambient: number): Float64Array {
     const force = new Float64Array(unknowns.length);
-    this.addStressForce(unknowns, force);
+    this.addStressForce(unknowns, netLaws(this.lawsAt(unknowns, ambient), this.parts.nodal.dimension, -ambient), force);
     this.addInertia(unknowns, force);
     return force.slice(0, this.deadForce.length);
   }
 
   /** The residual's derivative. It is stiffer with a `drag`. The next assembly on the same mesh overwrites it. */
   tangent(unknowns: Float64Array, load: SurfaceLoad | undefined, level: number, drag = 0): BlockMatrix {
-    const { elasticity, mass, surface, matrix, enclosures } = this.parts;
+    const { elasticity, mass, surface, matrix, enclosures, finiteStrain } = this.parts;
+    const { ambient, loads } = this.netLoads(load);
     matrix.values.fill(0);
-    const laws = this.lawsAt(unknowns);
+    const laws = this.lawsAt(unknowns, ambient);
     elasticity.addStiffness(unknowns, matrix, drag > 0 ? withDrag(laws, drag, this.parts.shearModulus) : laws);
-    surface.addStiffness(this.ownLoad, unknowns, -level, matrix);
-    if (load) surface.addStiffness(load, unknowns, -level, matrix);
+    if (finiteStrain) for (const own of loads) surface.addStiffness(own, unknowns, -level, matrix);
     if (this.inertia) mass.addTo(matrix, this.inertia.factor);
     for (const enclosure of enclosures) enclosure.pin(matrix);
     return matrix;
   }
 
-  private lawsAt(unknowns: Float64Array): PointLaws {
-    return this.laws.at(this.parts.pressures?.pressuresIn(unknowns));
+  private netLoads(load: SurfaceLoad | undefined): NetLoads {
+    if (!this.last || this.last.load !== load) {
+      const loads = load ? [this.ownLoad, load] : [this.ownLoad];
+      this.last = { load, net: this.parts.ambient?.split(loads) ?? { ambient: 0, loads } };
+    }
+    return this.last.net;
   }
 
-  private addStressForce(unknowns: Float64Array, force: Float64Array): void {
+  private lawsAt(unknowns: Float64Array, ambient: number): PointLaws {
+    return this.laws.at(this.parts.pressures?.pressuresIn(unknowns), ambient);
+  }
+
+  private addStressForce(unknowns: Float64Array, laws: PointLaws, force: Float64Array): void {
     const { elasticity } = this.parts;
-    const inverted = elasticity.addForce(unknowns, force, this.lawsAt(unknowns));
+    const inverted = elasticity.addForce(unknowns, force, laws);
     if (inverted >= 0) throw new SolveError(`An element near ${elasticity.positionOf(inverted)} turns inside out.`);
   }
 

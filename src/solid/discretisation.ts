@@ -1,6 +1,7 @@
 import { BlockMatrix, patternOfCliques } from "../linalg/block-matrix.js";
 import { type NodalMesh, numberNodes } from "../mesh/elements/nodal-mesh.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
+import { Ambient } from "./ambient/ambient.js";
 import type { Elasticity } from "./forces/elasticity.js";
 import { Mass } from "./forces/mass.js";
 import { OwnLoads } from "./forces/own-loads.js";
@@ -30,6 +31,7 @@ export interface Discretisation {
   readonly points: MaterialPoints;
   /** Where some law is mixed. */
   readonly pressures: PressureSpace | undefined;
+  readonly ambient: Ambient | undefined;
   readonly enclosures: readonly Enclosure[];
   readonly elasticity: Elasticity;
   readonly mass: Mass;
@@ -68,11 +70,12 @@ export function discretise(problem: SolidProblem, mesh: SolidMesh): Discretisati
     shearModulus: shearModulus(problem.material),
     points: new MaterialPoints(nodal, materials, pressures),
     pressures,
+    ambient: pressures && new Ambient(nodal, held),
     enclosures: pressures ? findEnclosures(nodal, pressures, materials, held) : [],
     elasticity: new (mesh.dimension === 2 ? PlaneElasticity : SpaceElasticity)(nodal, materials, pressures),
     mass: new Mass(nodal, ofNodes, densities),
     surface: new Surface(nodal),
-    loads: new OwnLoads(problem, mesh, nodal, finiteStrain),
+    loads: new OwnLoads(problem, mesh, nodal),
     held,
     matrix: new BlockMatrix(pattern, mesh.dimension),
     positions: pressures?.atBlocks(nodal.nodes) ?? nodal.nodes,

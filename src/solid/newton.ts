@@ -135,7 +135,7 @@ export class Newton {
     const unknowns = this.iterate(start, level, aim);
     const stride = largest(aim.map((u, i) => u - start[i]));
     const miss = largest(aim.map((u, i) => u - unknowns[i]));
-    if (miss > stride + WORST_ROUNDING * largest(start))
+    if (miss > stride + WORST_ROUNDING * largest(start.subarray(0, aim.length)) + ROUNDING * largest(start))
       throw new SolveError("It would have to snap through to another shape.");
     this.system.factorise(this.balance.tangent(unknowns, level.load, level.level));
     if (this.system.isSoftestModeNegative()) throw new SolveError("The only one in reach is unstable.");

@@ -6,6 +6,7 @@ import { CellMap } from "../mesh/elements/cell-map.js";
 import { MOST_NODES } from "../mesh/elements/table.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
 import { SolveError } from "../platform/errors.js";
+import { netWhereIncompressible } from "./ambient/net-law.js";
 import { Balance } from "./balance.js";
 import { isFreeToMove } from "./checks.js";
 import { type Discretisation, discretise, joinUnknowns } from "./discretisation.js";
@@ -102,8 +103,9 @@ export class SolidBody {
   }
 
   /** ∫ Ψ dV */
-  storedEnergy(state: Pick<SolidState, "displacement" | "pressure" | "memory">): number {
-    return this.parts.elasticity.energy(state.displacement, this.parts.points.laws(state));
+  storedEnergy(state: Pick<SolidState, "displacement" | "pressure" | "ambient" | "memory">): number {
+    const laws = netWhereIncompressible(this.parts.points.laws(state), this.mesh.dimension, state.ambient ?? 0);
+    return this.parts.elasticity.energy(state.displacement, laws);
   }
 
   /**

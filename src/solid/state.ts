@@ -13,6 +13,8 @@ export interface SolidState {
   readonly secondDifference: Float64Array;
   /** Of a mixed solid, in the order of its `PressureSpace`. Omitted: zero. */
   readonly pressure?: Float64Array;
+  /** Of a mixed solid: the ambient pressure of the loads that it is in balance with. */
+  readonly ambient?: number;
   /** Of a viscoelastic solid, in the order of its `MaterialPoints`. Omitted: virgin. */
   readonly memory?: Float64Array;
   /** After a step of the energy–momentum scheme: the outer force at each node. */
@@ -31,6 +33,11 @@ export function stateAtRest(time: number, displacement: Float64Array): SolidStat
     firstDifference: zero,
     secondDifference: zero,
   };
+}
+
+/** The ambient pressure that a state bears. One that has pressures, but does not say, is taken to bear the `present` one. */
+export function borneAmbient({ ambient, pressure }: SolidState, present: number): number {
+  return ambient ?? (pressure ? present : 0);
 }
 
 /** The state with the nodal fields of its motion converted, and nothing else. */

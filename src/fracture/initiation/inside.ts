@@ -11,18 +11,23 @@ import type { StressField } from "./stress-field.js";
 /** Cells with this share of the strength join those above it into one zone. */
 const ZONE = 0.8;
 
-/** Where the stress passes the strength most, in a zone that holds neither a tip nor a site that passes it. */
+/**
+ * Where the stress passes the strength most, in a zone that holds neither a tip nor a site that passes it. The `pressure` of
+ * a fluid round the solid is added to it, as at a site.
+ */
 export function overloadInside(
   field: StressField,
   resistances: readonly Resistance[],
   sites: readonly Site[],
+  pressure: number,
 ): Point | undefined {
   const { mesh, parts, nodes } = field.body;
   const { elements } = parts.nodal;
   const centres = new Map([...new Set(elements)].map((element) => [element, centreOf(element)]));
   const centreIn = (cell: number): number[] => centres.get(elements[cell]) as number[];
   const levels = elements.map(
-    (_, cell) => field.principalAt(cell, centreIn(cell))[0] / resistances[mesh.regions?.[cell] ?? 0].strength,
+    (_, cell) =>
+      (field.principalAt(cell, centreIn(cell))[0] + pressure) / resistances[mesh.regions?.[cell] ?? 0].strength,
   );
   const overloaded = [...levels.keys()].filter((cell) => levels[cell] >= 1);
   if (overloaded.length === 0) return undefined;

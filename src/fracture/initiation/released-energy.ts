@@ -37,9 +37,7 @@ function workOfRelease({ body, load, balance }: Frozen, intact: StressField, pre
     if (own !== crack || twin < facet) return;
     onFacet(body, facet, (point, map) => {
       const { weight, xi } = point;
-      const traction = intact.forceOn(map.position(), map.area);
-      map.moveTo(facet, xi, closed);
-      const force = traction.map((own, k) => weight * (own + pressure * map.area[k]));
+      const force = intact.forceOn(map.position(), map.area, pressure).map((own) => weight * own);
       const opposite = { weight, facet: twin, xi: Array.from(xi, (own, k) => (k === 0 ? 1 - own : own)) };
       closing.push({ ...point, force }, { ...opposite, force: force.map((own) => -own) });
       if (pressure !== 0) filling.push({ ...point, pressure }, { ...opposite, pressure });

@@ -3,6 +3,7 @@ import type { Point } from "../../geometry/space.js";
 import { cellCoordinates } from "../../mesh/elements/nodal-mesh.js";
 import { vertexAt } from "../../mesh/solid-mesh.js";
 import { gaussRule } from "../../quadrature/gauss.js";
+import { Ambient } from "../../solid/ambient/ambient.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import { middleOfPeak } from "./plateau.js";
@@ -59,6 +60,7 @@ interface Sample {
 /** Finds the sites of a body in any of its states, for two stresses on each free facet. */
 export class Screen {
   readonly rim: Rim;
+  private ambient: Ambient | undefined;
   private readonly corners: readonly (Omit<Site, "pressure" | "stress" | "bound"> & {
     readonly facet: number;
     readonly fan: readonly (readonly Reading[])[];
@@ -136,6 +138,13 @@ export class Screen {
       }
     }
     return sites.filter(({ stress, scale }) => stress > 0 && scale > 0);
+  }
+
+  /** The mean pressure of a load from outside, on the free surface. */
+  ambientOf(load: SurfaceLoad | undefined): number {
+    const { nodal, held, ambient } = this.body.parts;
+    this.ambient ??= ambient ?? new Ambient(nodal, held);
+    return this.ambient.of(load ? [load] : []);
   }
 
   private scaleAt(facet: number, point: Point, bearing: number): number {

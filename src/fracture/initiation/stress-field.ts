@@ -1,5 +1,6 @@
 import type { Point } from "../../geometry/space.js";
 import { depthOf } from "../../mesh/solid-mesh.js";
+import { NetLaw } from "../../solid/ambient/net-law.js";
 import { cofactorChange, kirchhoffStress, volumeChange } from "../../solid/materials/tensors.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
@@ -70,11 +71,12 @@ export class StressField {
     return { stress, region };
   }
 
-  /** P A, for an undeformed area vector A. */
-  forceOn(point: Point, area: ArrayLike<number>): number[] {
+  /** P A net of an ambient pressure, for an undeformed area vector A. */
+  forceOn(point: Point, area: ArrayLike<number>, ambient: number): number[] {
     const { cell, xi } = this.body.locator.locate(point);
     this.gauge.moveTo(cell, xi);
-    const P = this.gauge.firstPiola;
+    const { material, gradient, firstPiola: P } = this.gauge;
+    new NetLaw(material, point.length, ambient).addPressure(ambient, gradient, P);
     return point.map((_, i) => point.reduce((sum, _, j) => sum + P[3 * i + j] * area[j], 0));
   }
 }

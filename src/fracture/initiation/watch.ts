@@ -99,7 +99,8 @@ export function watchSolid(
     } else if (known) ranks.push({ site, index: expected });
     index = Math.max(index, ranks.at(-1)?.index ?? 0);
   }
-  const inside = last?.inside ?? (growing.length > 0 ? undefined : overloadInside(field, resistances, all));
+  const inside =
+    last?.inside ?? (growing.length > 0 ? undefined : overloadInside(field, resistances, all, screen.ambientOf(load)));
   const roller = last?.roller ?? leadingRoller(ranks, isStatic && !last);
   const passing = fresh.filter((crack) => crack.index >= (1 - TIE) * index);
   return {

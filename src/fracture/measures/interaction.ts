@@ -23,12 +23,14 @@ export function turnedHeading({ turn }: TipGauge, { heading }: Front): number[] 
  *   2 K / E′ = ∫ (σ ∇q · uᵃ,₁ + σᵃ ∇q · u,₁ − σᵃ : ε q,₁) dV + ∫ ρ (ü − b) · uᵃ,₁ q dV
  *              + ∮ (σᵃ : ε N₁ − σᵃ N · u,₁ − t · uᵃ,₁) q dA
  *
- * The solution is seen from axes that turn with the solid. Along a front it gives the mean.
+ * The solution is seen from axes that turn with the solid, and without the stress and strain of the ambient pressure.
+ * Along a front it gives the mean.
  */
 export function intensities(gauge: TipGauge, front: Front, loads: TipLoads, field: Williams): number[] {
   const { heading } = front;
   const turned = turnedHeading(gauge, front);
   const sums = [0, 0];
+  const squeeze = loads.ambient * field.hydrostaticStrain;
   const moveField = fieldMover(gauge, front, field);
   /** Adds factor · f · uᵃ,₁ */
   const addWork = (force: readonly number[], factor: number): void => {
@@ -43,6 +45,8 @@ export function intensities(gauge: TipGauge, front: Front, loads: TipLoads, fiel
       inAxes([H[0] * x + H[1] * y, H[3] * x + H[4] * y, H[6] * x + H[7] * y], turned);
     const ahead = slopeAlong(heading[0], heading[1]);
     const aside = slopeAlong(-heading[1], heading[0]);
+    ahead[0] -= squeeze;
+    aside[1] -= squeeze;
     for (let mode = 0; mode < 2; mode++) {
       const [xx, yy, xy, zz] = field.stress[mode];
       const work = (xx * v[0] + xy * v[1]) * ahead[0] + (xy * v[0] + yy * v[1]) * ahead[1] + zz * v[2] * ahead[2];

@@ -11,6 +11,7 @@ import { jVector } from "./j-integral.js";
 import { Opening } from "./opening.js";
 import { Surroundings } from "./tip-domain.js";
 import { TipGauge } from "./tip-gauge.js";
+import { tipLoads } from "./tip-loads.js";
 import { Williams } from "./williams.js";
 
 /** Along a front, all but `alongFront` are means. */
@@ -59,11 +60,8 @@ export function measureTip(
   const { heading } = front;
   const surroundings = new Surroundings(body, front);
   const domain = surroundings.domain(reach ?? surroundings.radius);
-  const gauge = new TipGauge(body, state, domain);
-  const loads = {
-    onSurface: [parts.loads.onSurface(state.time), ...(load ? [load] : [])],
-    bodyForce: parts.loads.bodyForce(state.time),
-  };
+  const loads = tipLoads(body, state.time, load, front, domain);
+  const gauge = new TipGauge(body, state, domain, loads.ambient);
 
   const vector = jVector(gauge, front, loads);
   const opening = new Opening(body, state, front);
@@ -82,7 +80,7 @@ export function measureTip(
   const [KI, KII] = !isHookean && size > 0 && J > 0 ? linear.map((K) => (K / size) * Math.sqrt(J * modulus)) : linear;
 
   const overlap = opening.overlap();
-  const inner = new TipGauge(body, state, surroundings.domain(SECOND_RADIUS * domain.radius));
+  const inner = new TipGauge(body, state, surroundings.domain(SECOND_RADIUS * domain.radius), loads.ambient);
   const [innerJ] = inAxes(jVector(inner, front, loads).mean, heading);
   const larger = Math.max(Math.abs(J), Math.abs(innerJ));
   const rounding = (modulus * (NOISE.strain * opening.travel()) ** 2) / surroundings.edge;
@@ -112,5 +110,5 @@ function energyIn(gauge: TipGauge): number {
   gauge.inCells(undefined, (volume) => {
     energy += volume * gauge.energy();
   });
-  return energy;
+  return Math.abs(energy);
 }

@@ -2,15 +2,20 @@ import type { CellMap } from "../../mesh/elements/cell-map.js";
 import { cellCoordinates } from "../../mesh/elements/nodal-mesh.js";
 import { elementOf, MOST_NODES } from "../../mesh/elements/table.js";
 import { elementRule, pointOf } from "../../quadrature/element-rule.js";
+import { NetLaw } from "../../solid/ambient/net-law.js";
 import { stressRule } from "../../solid/forces/cell-rules.js";
 import { Surface } from "../../solid/forces/surface.js";
+import type { Material } from "../../solid/materials/material.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
 import { StressGauge } from "../../solid/stress-gauge.js";
 import type { TipDomain } from "./tip-domain.js";
 
-/** Reads the factors of a tip's integrands at one point of its domain. Vectors have three components, also in 2D. */
+/**
+ * Reads the factors of a tip's integrands at one point of its domain. Vectors have three components, also in 2D.
+ * Stress and energy are net of an `ambient` pressure.
+ */
 export class TipGauge {
   readonly map: CellMap;
   /** P, and F − R with the domain's mean rotation R about z. Both are row-major 3 × 3. */
@@ -29,6 +34,7 @@ export class TipGauge {
   readonly cornerSlopes: Float64Array = new Float64Array(2 * MOST_NODES);
   private readonly stress: StressGauge;
   private readonly surface: Surface;
+  private readonly netLaws = new Map<Material, NetLaw>();
   /** R − I. Equilibrium makes J the same for any constant; this one keeps every term of second order in the strain. */
   private readonly rotation = new Float64Array(9);
   private readonly slopes = new Float64Array(3 * MOST_NODES);
@@ -37,6 +43,7 @@ export class TipGauge {
     readonly body: SolidBody,
     readonly state: SolidState,
     readonly domain: TipDomain,
+    private readonly ambient: number,
   ) {
     this.stress = new StressGauge(body.parts, state);
     this.map = this.stress.map;
@@ -74,7 +81,7 @@ export class TipGauge {
     load.facets.forEach((facet, point) => {
       if (!inside.has(facet)) return;
       this.moveToFacet(facet, load.coordinates.subarray(point * width, (point + 1) * width));
-      this.surface.moveToLoad(load, point, this.state.displacement);
+      this.surface.moveToLoad(load, point, this.body.parts.finiteStrain ? this.state.displacement : undefined);
       visit([...this.surface.force, 0].slice(0, 3), facet);
     });
   }
@@ -92,7 +99,7 @@ export class TipGauge {
 
   /** Ψ */
   energy(): number {
-    return this.stress.material.energy(this.stress.gradient);
+    return this.netLaw().energy(this.stress.gradient);
   }
 
   /** P v */
@@ -123,6 +130,13 @@ export class TipGauge {
     return this.tractionOn(tangent).reduce((sum, t, k) => sum + t * along[k], 0) / Math.hypot(...along);
   }
 
+  private netLaw(): NetLaw {
+    const { material } = this.stress;
+    const law = this.netLaws.get(material) ?? new NetLaw(material, this.map.mesh.dimension, this.ambient);
+    this.netLaws.set(material, law);
+    return law;
+  }
+
   /** T and H T */
   private alongFacet(): { tangent: number[]; change: number[] } {
     const H = this.stress.gradient;
@@ -137,6 +151,7 @@ export class TipGauge {
     const { weight } = this.domain;
     if (point === undefined) stress.moveTo(cell, xi);
     else stress.moveToPoint(cell, point);
+    if (this.ambient !== 0) this.netLaw().addPressure(this.ambient, stress.gradient, this.firstPiola);
     for (let k = 0; k < 9; k++) this.distortion[k] = stress.gradient[k] - this.rotation[k];
     const { vertexCount } = elements[cell];
     elementOf(dimension, vertexCount, 1).evaluate(xi, values, slopes);

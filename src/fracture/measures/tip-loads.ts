@@ -1,12 +1,38 @@
+import { WholeFacets } from "../../solid/ambient/net-load.js";
 import { substanceOf } from "../../solid/discretisation.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
+import type { SolidBody } from "../../solid/solid-body.js";
+import type { Front } from "./front.js";
+import type { TipDomain } from "./tip-domain.js";
 import type { TipGauge } from "./tip-gauge.js";
 
 /** The forces besides the stress that act on a solid at one time. */
 export interface TipLoads {
+  /** The mean pressure on the faces next to the tip. */
+  readonly ambient: number;
+  /** Net of that, within the tip's domain. */
   readonly onSurface: readonly SurfaceLoad[];
   /** At each node, per unit mass. */
   readonly bodyForce: Float64Array | undefined;
+}
+
+/** A pressure that acts on the faces and in the bulk alike drives no crack, but would leave its error in the integrals. */
+export function tipLoads(
+  { parts }: SolidBody,
+  time: number,
+  load: SurfaceLoad | undefined,
+  front: Front,
+  domain: TipDomain,
+): TipLoads {
+  const loads = [parts.loads.onSurface(time), ...(load ? [load] : [])];
+  const facets = new WholeFacets(parts.nodal, domain.facets);
+  const faces = Array.from({ length: front.layers }, (_, layer) =>
+    front.faces[0].map((facet) => front.facetAbove(facet, layer)),
+  ).flat();
+  let ambient = 0;
+  for (const means of loads.map((own) => facets.meanPressures(own)))
+    for (const facet of faces) ambient += means[facet] / faces.length;
+  return { ambient, onSurface: facets.net(loads, ambient), bodyForce: parts.loads.bodyForce(time) };
 }
 
 /** Exact for the product of a quadratic field, its gradient and q. */

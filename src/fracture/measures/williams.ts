@@ -30,6 +30,11 @@ export class Williams {
     this.constraint = isPlaneStress ? 0 : nu;
   }
 
+  /** The strain along x and along y under a unit pressure in the plane. */
+  get hydrostaticStrain(): number {
+    return (1 - this.kappa) / (4 * this.shear);
+  }
+
   moveTo(r: number, theta: number): void {
     const { kappa } = this;
     const c = Math.cos(theta / 2);

@@ -7,7 +7,7 @@ import { type Discretisation, discretise, joinUnknowns } from "../../solid/discr
 import { Newton } from "../../solid/newton.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
-import { lawsAtEnd } from "../../solid/time/step-laws.js";
+import { lawsAtEnd, type StepLaws } from "../../solid/time/step-laws.js";
 
 /** Below this strain, interpolation leaves no cell near folding. */
 const LARGE_STRAIN = 0.5;
@@ -35,9 +35,14 @@ export function relaxedDisplacement(body: SolidBody, cells: readonly number[], s
     .filter((i) => i >= own.displacement.length || isFixed[nodes[Math.floor(i / dimension)]])
     .map((unknown) => ({ unknown, support: 0, position: free.nodal.nodes, displacement: () => unknowns[unknown] }));
   const origin = new Float64Array(own.displacement.length);
-  const options = { laws: lawsAtEnd(free, own.memory, 0), tolerance: TOLERANCE };
+  const laws = lawsAtEnd(free, own.memory, 0);
+  const net: StepLaws = { ...laws, at: (pressure) => laws.at(pressure, state.ambient ?? 0) };
+  const options = { laws: net, tolerance: TOLERANCE };
   const balance = new Balance({ ...free, held, isCracked: true }, 0, { factor: 0, coasting: origin }, options);
-  const rigid = joinUnknowns(free, { displacement: turned(free, own.displacement, turn) });
+  const rigid = joinUnknowns(free, {
+    displacement: turned(free, own.displacement, turn),
+    pressure: own.pressure?.map(() => state.ambient ?? 0),
+  });
   const outcome = attempt(() =>
     new Newton(balance, body.solver, rigid.subarray(0, origin.length)).solve(undefined, unknowns, unknowns, [rigid]),
   );

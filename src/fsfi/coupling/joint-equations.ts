@@ -75,6 +75,14 @@ export class JointEquations {
     return residual;
   }
 
+  /** The flow that was guessed, and the solids so displaced, at its ambient pressure. */
+  startAt(displacements: Displacements, pushes: Pushes): Iterate {
+    const { flow, steps } = this.pass;
+    const field = flow.about;
+    const { loads } = this.exchange({ field, solids: displacements }, pushes);
+    return { field, solids: steps.map((step, s) => step.unknownsAt(displacements[s], loads[s])) };
+  }
+
   /** The residual's derivative. The fluid's share of it is taken where the grid was cut. */
   tangent(iterate: Iterate, pushes: Pushes, drag = 0): BlockMatrix {
     const { steps } = this.pass;
@@ -91,7 +99,7 @@ export class JointEquations {
     this.fluid.sealed.countRemoval(contact.bodies[0].solver.fallbacks);
     const solids = steps.map((step, s) => ({
       body: contact.bodies[s],
-      state: step.stateAt(iterate.solids[s]),
+      state: step.stateAt(iterate.solids[s], loads[s]),
       load: loads[s],
       contact: pushes[s],
     }));

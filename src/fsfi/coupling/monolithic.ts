@@ -70,9 +70,9 @@ class JointNewton {
 
   /** Goes straight from the guess, or from the last answer, if it can. Otherwise it descends from a start with a blunt tip, or lets its residual fade in stages. */
   solve(pushes: Pushes): Coupled {
-    const { flow, guess, steps } = this.pass;
+    const { guess, steps } = this.pass;
     const startAt = (displacements: Displacements): Iterate =>
-      this.latest ?? { field: flow.about, solids: steps.map((step, s) => step.unknownsAt(displacements[s])) };
+      this.latest ?? this.equations.startAt(displacements, pushes);
     const tolerance = this.simulation.model.coupling.tolerance * (pushes.some(Boolean) ? IN_CONTACT : 1);
     let outcome = attempt(() => this.converge(startAt(guess), pushes, tolerance));
     const start = startAt(this.before);

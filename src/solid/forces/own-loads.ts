@@ -17,8 +17,7 @@ interface SurfacePoint {
   readonly xi: Float64Array;
   readonly weight: number;
   readonly position: number[];
-  /** The outward normal times the area that the point stands for, and that area. */
-  readonly areaVector: number[];
+  /** The area that the point stands for. */
   readonly area: number;
 }
 
@@ -37,12 +36,10 @@ export class OwnLoads {
   readonly pointForces: PointForce[] = [];
   private readonly points: LoadedPoint[] = [];
 
-  /** Unless `followers` is set, pressures act on the undeformed shape. */
   constructor(
     private readonly problem: SolidProblem,
     mesh: SolidMesh,
     private readonly nodal: NodalMesh,
-    private readonly followers: boolean,
   ) {
     const surface = new Surface(nodal);
     for (const [index, load] of problem.loads.entries()) {
@@ -83,13 +80,7 @@ export class OwnLoads {
         );
         return;
       }
-      const pressure = point.pressure(point.position, time);
-      if (this.followers) pressures[i] = pressure;
-      else
-        forces.set(
-          point.areaVector.map((area) => -pressure * area),
-          i * dimension,
-        );
+      pressures[i] = point.pressure(point.position, time);
     });
     return {
       facets: Int32Array.from(points, ({ facet }) => facet),
@@ -131,8 +122,8 @@ export class OwnLoads {
     return Array.from(rule.weights, (weight, q) => {
       const xi = pointOf(rule, q);
       surface.moveTo(facet, xi);
-      const areaVector = Array.from(surface.area, (area) => weight * area);
-      return { facet, xi, weight, position: surface.position(), areaVector, area: Math.hypot(...areaVector) };
+      const area = Math.hypot(...surface.area.map((own) => weight * own));
+      return { facet, xi, weight, position: surface.position(), area };
     });
   }
 

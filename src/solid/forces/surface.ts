@@ -20,13 +20,14 @@ export class Surface extends FacetMap {
     this.force = new Float64Array(mesh.dimension);
   }
 
-  moveToLoad(load: SurfaceLoad, point: number, displacement: Float64Array): void {
+  /** Without a displacement, a pressure acts on the undeformed shape. */
+  moveToLoad(load: SurfaceLoad, point: number, displacement: Float64Array | undefined): void {
     this.enter(load.facets[point], displacement);
     this.moveToPoint(load, point);
   }
 
   /** force += factor × the load's nodal forces */
-  addForce(load: SurfaceLoad, displacement: Float64Array, factor: number, force: Float64Array): void {
+  addForce(load: SurfaceLoad, displacement: Float64Array | undefined, factor: number, force: Float64Array): void {
     const { dimension } = this.mesh;
     const { sums, values } = this;
     for (let point = 0; point < load.facets.length; ) {

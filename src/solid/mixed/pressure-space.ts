@@ -92,6 +92,13 @@ export class PressureSpace {
     return unknowns;
   }
 
+  /** The unknowns with all pressures higher by that much. */
+  raised(unknowns: Float64Array, rise: number): Float64Array {
+    const result = unknowns.slice();
+    for (let k = 0; k < this.count; k++) result[this.unknownOf(k)] += rise / this.unit;
+    return result;
+  }
+
   pressuresIn(unknowns: Float64Array): Float64Array {
     const pressures = new Float64Array(this.count);
     for (let k = 0; k < this.count; k++) pressures[k] = this.unit * unknowns[this.unknownOf(k)];

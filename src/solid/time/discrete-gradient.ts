@@ -1,4 +1,5 @@
 import { largest } from "../../linalg/vectors.js";
+import { NetLaw } from "../ambient/net-law.js";
 import type { Material, VolumeConstraint } from "../materials/material.js";
 import { contract, greenStrain } from "../materials/tensors.js";
 
@@ -14,6 +15,7 @@ const DIFFERENCE_STEP = 2e-6;
  *   S = ∂Ψ̄/∂E (Ē) + [ΔΨ̄ − ∂Ψ̄/∂E (Ē) : ΔE] ΔE / (ΔE : ΔE),   P = F̄ S.
  *
  * P does the work ΔΨ̄ exactly, and has no moment about F̄. `stress` gives 2 P, in place of the sum of both ends' stresses.
+ * Ψ is net of the ambient pressure. The loads of the step's start are not, so `stress` takes that end's off itself.
  */
 export class DiscreteGradient implements Material {
   readonly finiteStrain: boolean;
@@ -25,6 +27,10 @@ export class DiscreteGradient implements Material {
   readonly memories: Float64Array;
   step = 0;
   startPressure = 0;
+  /** At the step's start and at its end. */
+  startAmbient = 0;
+  ambient = 0;
+  private readonly net: NetLaw;
   private readonly memorySize: number;
   private readonly middle = new Float64Array(9);
   private readonly strain = new Float64Array(9);
@@ -40,6 +46,7 @@ export class DiscreteGradient implements Material {
     private readonly dimension: number,
   ) {
     this.finiteStrain = law.finiteStrain;
+    this.net = new NetLaw(law, dimension, 0);
     this.memorySize = law.memory?.size ?? 0;
     this.memories = new Float64Array(2 * this.memorySize);
     const own = law.constraint;
@@ -58,13 +65,20 @@ export class DiscreteGradient implements Material {
   }
 
   stress(gradient: Float64Array, firstPiola: Float64Array): void {
-    const { law, start, middle, change, mean, part } = this;
+    this.twiceMeanStress(gradient, firstPiola);
+    if (this.startAmbient !== 0) this.net.addPressure(-this.startAmbient, this.start, firstPiola);
+  }
+
+  private twiceMeanStress(gradient: Float64Array, firstPiola: Float64Array): void {
+    const { net, start, middle, change, mean, part } = this;
+    const { memory } = this.law;
     this.begin(gradient);
-    const ends = law.memory ? 2 : 1;
-    let [gain, size] = [0, 0];
+    const law = net.ambient === 0 ? this.law : net;
+    const ends = memory ? 2 : 1;
+    let [gain, size] = [0, Math.abs(net.ambient) * (largest(gradient) + largest(start))];
     mean.fill(0);
     for (let end = 0; end < ends; end++) {
-      law.memory?.recall(this.memories, end * this.memorySize, 0);
+      memory?.recall(this.memories, end * this.memorySize, 0);
       law.stress(middle, part);
       for (let ij = 0; ij < 9; ij++) mean[ij] += part[ij] / ends;
       const after = law.energy(gradient);
@@ -123,10 +137,11 @@ export class DiscreteGradient implements Material {
       greenStrains(start, gradient, strain, change);
       triangularRoot(strain, middle);
     } else for (let ij = 0; ij < 9; ij++) middle[ij] = (start[ij] + gradient[ij]) / 2;
-    // An incompressible law has no pressure of its own at the ends, so its unknown is that of the middle.
+    // An incompressible law has no pressure of its own at the ends, so its unknown is the middle's net one, plus the end's ambient one.
+    const isIncompressible = constraint?.compliance === 0;
+    this.net.ambient = isIncompressible ? this.ambient : (this.startAmbient + this.ambient) / 2;
     if (law.constraint && constraint)
-      law.constraint.pressure =
-        constraint.compliance > 0 ? (this.startPressure + constraint.pressure) / 2 : constraint.pressure;
+      law.constraint.pressure = isIncompressible ? constraint.pressure : (this.startPressure + constraint.pressure) / 2;
     if (!law.memory) return;
     law.memory.recall(memories, 0, this.step / 2);
     law.memory.advance(middle, memories, memorySize);

@@ -3,6 +3,8 @@ import { addScaled } from "../../linalg/vectors.js";
 import { Balance } from "../balance.js";
 import { type Discretisation, splitUnknowns } from "../discretisation.js";
 import { Equilibrium } from "../equilibrium.js";
+import type { PointLaws } from "../points/material-points.js";
+import type { SurfaceLoad } from "../problem.js";
 import type { SolidState } from "../state.js";
 import { backwardEuler, generalisedAlpha, midpointRule, type Scheme } from "./schemes.js";
 import { conservingLaws, lawsAtEnd } from "./step-laws.js";
@@ -79,7 +81,7 @@ export class SolidStep extends Equilibrium {
     return displacement.map((u, i) => u + h * (firstDifference[i] + (h + lastStep) * secondDifference[i]));
   }
 
-  stateAt(unknowns: Float64Array): SolidState {
+  stateAt(unknowns: Float64Array, load?: SurfaceLoad): SolidState {
     const { previous, step: h, balance, startForce } = this;
     const { factor, coasting, baseDisplacement, beta } = this.scheme;
     const { displacement, pressure } = splitUnknowns(balance.parts, unknowns);
@@ -97,7 +99,8 @@ export class SolidStep extends Equilibrium {
       firstDifference[i] = (displacement[i] - previous.displacement[i]) / h;
       secondDifference[i] = (firstDifference[i] - previous.firstDifference[i]) / (h + previous.lastStep);
     }
-    const outerForce = startForce && balance.innerForce(unknowns);
+    const ambient = balance.ambientOf(load);
+    const outerForce = startForce && balance.innerForce(unknowns, ambient);
     if (outerForce && startForce) addScaled(outerForce, -1, startForce);
     return {
       time: this.time,
@@ -109,6 +112,7 @@ export class SolidStep extends Equilibrium {
       firstDifference,
       secondDifference,
       pressure,
+      ambient: pressure && ambient,
       memory: this.memoryAt(displacement, pressure),
       outerForce,
     };
@@ -119,7 +123,7 @@ export class SolidStep extends Equilibrium {
     const { points, elasticity, materials } = parts;
     if (points.memorySize === 0) return undefined;
     const memory = new Float64Array(points.memorySize);
-    const lawAt = laws.at(pressure);
+    const lawAt = laws.at(pressure, 0);
     elasticity.visitPoints(displacement, (cell, point, gradient) => {
       if (materials[cell].memory) laws.advance(lawAt(cell, point), gradient, memory, points.memoryAt(cell, point));
     });
@@ -128,9 +132,13 @@ export class SolidStep extends Equilibrium {
 }
 
 /** The forces that a state is in balance with. After a refit they include those that hold the new faces together. */
-export function outerForceOf(parts: Discretisation, state: SolidState): Float64Array {
+export function outerForceOf(
+  parts: Discretisation,
+  state: SolidState,
+  laws: PointLaws = parts.points.laws(state),
+): Float64Array {
   const force = new Float64Array(parts.matrix.size);
-  parts.elasticity.addForce(state.displacement, force, parts.points.laws(state));
+  parts.elasticity.addForce(state.displacement, force, laws);
   parts.mass.addForce(state.acceleration, force);
   return force.slice(0, state.displacement.length);
 }

@@ -20,7 +20,8 @@ export function accelerated(
   const { mass, matrix, held, pressures } = parts;
   const undeformed = new Float64Array(matrix.size);
   const force = new Float64Array(matrix.size);
-  new Balance(parts, 0).residual(undeformed, undefined, 1, force);
+  const balance = new Balance(parts, 0);
+  balance.residual(undeformed, undefined, 1, force);
   if (force.every((value) => value === 0)) return state;
 
   const factor = pressures ? (SUDDEN * pressures.unit) / (density * pressures.length) : 1;
@@ -38,5 +39,6 @@ export function accelerated(
     answer,
   );
   const acceleration = state.displacement.map((_, i) => factor * answer[i]);
-  return { ...state, acceleration, auxiliaryAcceleration: acceleration, pressure: pressures?.pressuresIn(answer) };
+  const inner = { pressure: pressures?.pressuresIn(answer), ambient: pressures && balance.ambientOf(undefined) };
+  return { ...state, acceleration, auxiliaryAcceleration: acceleration, ...inner };
 }

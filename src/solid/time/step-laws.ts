@@ -1,22 +1,23 @@
+import { netLaws } from "../ambient/net-law.js";
 import type { Discretisation } from "../discretisation.js";
 import type { Material } from "../materials/material.js";
 import type { PointLaws } from "../points/material-points.js";
 import { vertexShapes } from "../points/vertex-shapes.js";
-import type { SolidState } from "../state.js";
+import { borneAmbient, type SolidState } from "../state.js";
 import { DiscreteGradient } from "./discrete-gradient.js";
 
 /** How the laws answer within one step. */
 export interface StepLaws {
-  /** For those pressures at the step's end. */
-  at(pressure: Float64Array | undefined): PointLaws;
-  /** Writes the memory at the step's end of a law that `at` has given. */
+  /** For those pressures at the step's end, and net of that ambient one. */
+  at(pressure: Float64Array | undefined, ambient: number): PointLaws;
+  /** Writes the memory at the step's end of a law that `at` has given without an ambient pressure. */
   advance(law: Material, gradient: Float64Array, next: Float64Array, at: number): void;
 }
 
 /** The stress at the end of the step, each law by its own update. */
-export function lawsAtEnd({ points }: Discretisation, memory: Float64Array | undefined, step: number): StepLaws {
+export function lawsAtEnd({ points, nodal }: Discretisation, memory: Float64Array | undefined, step: number): StepLaws {
   return {
-    at: (pressure) => points.laws({ pressure, memory }, step),
+    at: (pressure, ambient) => netLaws(points.laws({ pressure, memory }, step), nodal.dimension, ambient),
     advance: (law, gradient, next, at) => law.memory?.advance(gradient, next, at),
   };
 }
@@ -29,13 +30,15 @@ export function conservingLaws(parts: Discretisation, previous: SolidState, step
   const wrappers = new Map([...new Set(materials)].map((law) => [law, new DiscreteGradient(law, nodal.dimension)]));
   const oriented = points.laws(previous);
   return {
-    at: (pressure) => (cell, point) => {
+    at: (pressure, ambient) => (cell, point) => {
       const law = oriented(cell, point);
       const wrapper = wrappers.get(law) as DiscreteGradient;
       const [first, remembered] = [9 * (elasticity.pointStart[cell] + point), points.memoryAt(cell, point)];
       for (let ij = 0; ij < 9; ij++) wrapper.start[ij] = starts[first + ij];
       for (let i = 0; i < (law.memory?.size ?? 0); i++) wrapper.memories[i] = past[remembered + i];
       wrapper.step = step;
+      wrapper.startAmbient = borneAmbient(previous, ambient);
+      wrapper.ambient = ambient;
       if (law.constraint && wrapper.constraint && pressures && pressure) {
         wrapper.startPressure = law.constraint.pressure;
         const shape = vertexShapes(nodal.elements[cell]).atPoints[point];
