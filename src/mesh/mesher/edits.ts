@@ -10,6 +10,15 @@ import { type Curve, next, previous, type Triangulation, triangleOf } from "./tr
  */
 export const TIE = 1e-6;
 
+/** The sine of an angle that only rounding keeps from being flat, as between the points of a tip's rings. */
+const COLLINEAR = 1e-9;
+
+/** As `turn`, but 0 where the point lies on the line ab but for rounding. */
+export function roundedTurn(a: Point, b: Point, point: Point): number {
+  const area = turn(a, b, point);
+  return Math.abs(area) > COLLINEAR * distance(point, a) * distance(point, b) ? area : 0;
+}
+
 /** The sine of a triangle's smallest angle; not positive if the triangle is flat or clockwise. */
 export function quality(a: Point, b: Point, c: Point): number {
   const ab = distance(a, b);
@@ -84,7 +93,7 @@ export function splitEdge(mesh: Triangulation, edge: number, vertex: number): vo
 /** Joins in a new vertex that lies in the closed triangle of the half-edge, but not on one of its corners. */
 export function splitTriangle(mesh: Triangulation, edge: number, vertex: number): void {
   const sides = [edge, next(edge), previous(edge)];
-  const under = sides.find((side) => turn(...mesh.ends(side), mesh.points[vertex]) === 0);
+  const under = sides.find((side) => roundedTurn(...mesh.ends(side), mesh.points[vertex]) <= 0);
   if (under === undefined) fan(mesh, vertex, sides);
   else splitEdge(mesh, under, vertex);
 }

@@ -80,7 +80,7 @@ function improve(mesh: Triangulation, edge: number, rules: RefinementRules): boo
   const point = [middle[0] - ((b[1] - a[1]) * height) / length, middle[1] + ((b[0] - a[0]) * height) / length];
 
   // Seen from the triangle's widest corner, the point lies within that corner.
-  const widest = distance(b, c) > distance(a, c) ? vertices[0] : vertices[1];
+  const widest = distance(b, c) > (1 + TIE) * distance(a, c) ? vertices[0] : vertices[1];
   const end = walk(mesh, widest, point);
   if (end.edge < 0) return false;
   const obstacle = end.arrived ? encroachedEdge(mesh, end.edge, point) : end.edge;

@@ -1,6 +1,6 @@
 import { turn } from "../../geometry/plane-segments.js";
 import type { Point } from "../../geometry/space.js";
-import { flip, legalise } from "./edits.js";
+import { flip, legalise, roundedTurn } from "./edits.js";
 import { type Curve, next, previous, type Triangulation } from "./triangulation.js";
 
 export interface Walk {
@@ -11,15 +11,15 @@ export interface Walk {
   readonly crossed: readonly number[];
 }
 
-/** Follows the straight line from a vertex to a point. A vertex on the line counts as lying to its right. */
-export function walk(mesh: Triangulation, from: number, to: Point): Walk {
+/** Follows the straight line from a vertex to a point. A vertex that `sideOf` puts on the line counts as lying to its right. */
+export function walk(mesh: Triangulation, from: number, to: Point, sideOf: typeof turn = roundedTurn): Walk {
   const start = mesh.points[from];
-  const isLeft = (vertex: number): boolean => turn(start, to, mesh.points[vertex]) > 0;
+  const isLeft = (vertex: number): boolean => sideOf(start, to, mesh.points[vertex]) > 0;
   const crossed: number[] = [];
   const first = mesh.star(from).find((edge) => !isLeft(mesh.target(edge)) && isLeft(mesh.apex(edge)));
   if (first === undefined) return { edge: -1, arrived: false, crossed };
   let edge = next(first);
-  while (turn(...mesh.ends(edge), to) < 0) {
+  while (sideOf(...mesh.ends(edge), to) < 0) {
     if (mesh.curves[edge] || mesh.opposite[edge] < 0) return { edge, arrived: false, crossed };
     crossed.push(edge);
     const entry = mesh.opposite[edge];
@@ -37,7 +37,7 @@ export function recoverEdge(mesh: Triangulation, from: number, to: number, curve
   const side = (vertex: number): number => Math.sign(turn(points[from], points[to], points[vertex]));
   const flipped: number[] = [];
   if (mesh.edgeBetween(from, to) < 0) {
-    const { arrived, crossed } = walk(mesh, from, points[to]);
+    const { arrived, crossed } = walk(mesh, from, points[to], turn);
     if (!arrived) return false;
     const queue = crossed.map((edge) => [mesh.origin[edge], mesh.target(edge)]);
     if (queue.some(([a, b]) => side(a) * side(b) === 0)) return false;
