@@ -105,6 +105,7 @@ export function releasesAfter(simulation: Simulation, growth: Growth, bodies: re
     const before = trial.solids[solid];
     const { state } = carried(before, body);
     const isFaithful = body.storedEnergy(state) <= LARGEST_GAIN * before.body.storedEnergy(before.state);
+    if (!isFaithful) simulation.fallbacks.accept("droppedCohesion", droppedCohesion(body));
     const force = isFaithful
       ? innerPart(body, body.imbalance(state, load[solid]), (i) => former(i) < 0)
       : new Float64Array(body.nodes.length);
@@ -123,6 +124,13 @@ export function releasesAfter(simulation: Simulation, growth: Growth, bodies: re
       { solid, advances: isFinal ? [] : slow, force, until, duration, isFinal, cost, opens: starts.at(0)?.tip },
     ];
   });
+}
+
+function droppedCohesion({ problem }: SolidBody): string {
+  return (
+    `refitting the solid "${problem.name}" more than doubled its stored energy, so its new crack faces were let go at ` +
+    "once, which shakes it. Try a larger fracture.increment."
+  );
 }
 
 /**

@@ -40,7 +40,7 @@ export class Newton {
   /** Convergence is relative to the motion away from `origin`. */
   constructor(
     private readonly balance: Balance,
-    solver: LinearSolver,
+    private readonly solver: LinearSolver,
     private readonly origin: Float64Array,
   ) {
     this.system = new HeldSystem(balance.parts, solver);
@@ -62,8 +62,10 @@ export class Newton {
     const straight = (start: Float64Array): Float64Array =>
       this.settle(start, { level: 1, load, heldValues: balance.prescribed });
     let outcome = attempt(() => straight(guess));
-    if (outcome instanceof SolveError && isBlunt(balance.parts, known))
+    if (outcome instanceof SolveError && isBlunt(balance.parts, known)) {
+      this.solver.fallbacks.count("newtonToDescent");
       outcome = attempt(() => descend(known, (unknowns, drag) => this.draggedStep(unknowns, load, drag), straight));
+    }
     for (const start of fallBacks) {
       if (outcome instanceof SolveError) outcome = attempt(() => this.stepLoad(start, load));
     }
@@ -105,6 +107,7 @@ export class Newton {
 
   private stepLoad(start: Float64Array, load: SurfaceLoad | undefined): Float64Array {
     const { prescribed, parts } = this.balance;
+    this.solver.fallbacks.count("newtonToLoadStepping");
     const startForce = new Float64Array(start.length);
     this.balance.residual(start, load, 0, startForce);
     const stage = (from: Float64Array, level: number): Float64Array => {
@@ -170,7 +173,10 @@ export class Newton {
       if (!(size <= GOOD_CONTRACTION * last)) {
         // In a slender body, the rounding of the forces alone moves the solution by more than the tolerance.
         const stalled = size > last / 2 && size < WORST_ROUNDING * scale;
-        if (stalled && this.isRounding(rounding)) return unknowns;
+        if (stalled && this.isRounding(rounding)) {
+          this.solver.fallbacks.count("newtonAtRounding");
+          return unknowns;
+        }
         system.factorise(balance.tangent(unknowns, load, level));
         size = this.correct(excess);
       }

@@ -64,6 +64,7 @@ export class Contact {
   /** Solves the system with the forces that keep its surfaces apart. Each call starts from those of the last. */
   enforce(system: Pushable): readonly SolidPart[] {
     const { bodies, search } = this;
+    let lastError = Number.POSITIVE_INFINITY;
     for (let iteration = 1; ; iteration++) {
       const solids = system.solve(this.pushes);
       if (!search) return solids;
@@ -76,7 +77,12 @@ export class Contact {
       const shift = this.pushes.some(Boolean) ? system.respond(this.changeTo(pushesOf(bodies, pairs, forces))) : [];
       const misses = pairs.map(({ gap }, i) => (forces[i] > 0 ? gap : Math.min(0, gap)));
       const error = largest([largest(misses), ...shift.map(largest)]);
-      if (error <= TOLERANCE[iteration > PATIENCE ? "accepted" : "aimed"] * motion + search.rounding) {
+      const isWithin = (tolerance: number): boolean => error <= tolerance * motion + search.rounding;
+      const isStalled = iteration > PATIENCE && (error > lastError / 2 || iteration === MOST_ITERATIONS);
+      lastError = error;
+      if (isWithin(isStalled ? TOLERANCE.accepted : TOLERANCE.aimed)) {
+        if (!isWithin(TOLERANCE.aimed))
+          bodies[0].solver.fallbacks.accept("unsettledContact", unsettledAt(error / motion));
         this.touching = touchingAmong(pairs, forces, TOUCHING * motion + search.rounding);
         return solids;
       }
@@ -128,6 +134,13 @@ export class Contact {
       return force;
     });
   }
+}
+
+function unsettledAt(miss: number): string {
+  return (
+    `the gaps in contact settled only to ${miss.toExponential(1)} of the solids' motion. ` +
+    "The aim is 1e-6, and up to 1e-4 is accepted."
+  );
 }
 
 function touchingAmong(pairs: readonly Pair[], forces: Float64Array, within: number): Touching {

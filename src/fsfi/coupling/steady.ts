@@ -16,10 +16,10 @@ const MOST_ITERATIONS = 40;
 /** Of the velocity, where no solid moves. */
 const FLOW_TOLERANCE = 1e-8;
 /**
- * The load jumps a little whenever the interface passes a grid node, so a fixed point need not exist. After this many
- * iterations, an interface within this share of a cell of its cut has converged as far as the grid can tell.
+ * The load jumps a little whenever the interface passes a grid node, so a fixed point need not exist. A residual that has
+ * not halved in so many iterations is put down to that, if it is within these shares of a cell and of the displacement.
  */
-const JITTER = { iterations: 15, shift: 0.01 };
+const JITTER = { iterations: 8, ofCell: 0.01, ofDisplacement: 0.05 };
 
 /** Finds the steady flow and the static solids from a guess, with the cracks held still. */
 export function convergeSteady(simulation: Simulation, start: State): State {
@@ -39,6 +39,7 @@ export function convergeSteady(simulation: Simulation, start: State): State {
   let flow: FluidState = start.fluid;
   let input = displacementsOf(solids);
   let cutAtLast = input;
+  let halved = { miss: Number.POSITIVE_INFINITY, iterations: 0 };
   for (let iterations = 1; ; iterations++) {
     const wet = cutAt(simulation, fluid, { time: 0, step: 0 }, solids, input, start.wet);
     const wallVelocity = wet.wallVelocity(0, []);
@@ -56,13 +57,17 @@ export function convergeSteady(simulation: Simulation, start: State): State {
     const output = displacementsOf(solids);
     const residual = surface.wetDifference(output, input);
     const size = largest(surface.wetDifference(output));
-    const isJitter = iterations >= JITTER.iterations && wet.shiftTo(output) <= JITTER.shift;
-    if (isJitter || largest(residual) <= coupling.tolerance * size + surface.rounding) {
+    const miss = largest(residual) / size;
+    if (miss <= halved.miss / 2) halved = { miss, iterations };
+    const isConverged = largest(residual) <= coupling.tolerance * size + surface.rounding;
+    const isStalled = iterations >= Math.min(MOST_ITERATIONS, halved.iterations + JITTER.iterations);
+    if (isConverged || (isStalled && miss <= JITTER.ofDisplacement && wet.shiftTo(output) <= JITTER.ofCell)) {
+      if (!isConverged) simulation.fallbacks.accept("stalledSteadyCoupling", stalledAt(miss));
       return { time: 0, solids, fluid: flow, wet, traction: system.traction(field, wallVelocity), iterations };
     }
     if (iterations === MOST_ITERATIONS) {
       throw new SolveError(
-        `fluid and solid still disagree by ${(largest(residual) / size).toPrecision(2)} of the displacement after ` +
+        `fluid and solid still disagree by ${miss.toPrecision(2)} of the displacement after ` +
           `${iterations} coupling iterations. There may be no steady state: give the case a \`time\`, or try a slower flow.`,
       );
     }
@@ -70,4 +75,11 @@ export function convergeSteady(simulation: Simulation, start: State): State {
     accelerator.observe(surface.gather(output), residual, surface.rounding);
     input = surface.scatter(accelerator.next(), output);
   }
+}
+
+function stalledAt(miss: number): string {
+  return (
+    `fluid and solid agree only to ${miss.toPrecision(2)} of the displacement, short of coupling.tolerance: the load jumps as ` +
+    "a wall passes the grid's nodes. A finer or a shifted grid makes that less."
+  );
 }
