@@ -1,5 +1,6 @@
 import type { BlockMatrix } from "../linalg/block-matrix.js";
 import { Elements } from "./elements/elements.js";
+import { resistancePressures } from "./resistances.js";
 import { SealedRegions } from "./sealed-regions.js";
 import { layoutOf } from "./space/layout.js";
 import { addBoxSides } from "./terms/box-sides.js";
@@ -15,6 +16,8 @@ import { NitscheTerms } from "./terms/nitsche.js";
 export interface WallTraction {
   readonly pressures: Float64Array;
   readonly forces: Float64Array;
+  /** By side of the box, if any has a resistance: what that adds to its pressure. */
+  readonly resistancePressures?: readonly number[];
 }
 
 /** The equations of a linear flow problem, but for its resistances: matrix · field = load. */
@@ -81,6 +84,6 @@ export class FlowEquations {
         pressures[i] = this.nitsche.traction(walls[i], field, wallVelocity, i * dimension, forces);
     commonWalls?.complete(pressures, 1);
     commonWalls?.complete(forces, dimension);
-    return { pressures, forces };
+    return { pressures, forces, resistancePressures: resistancePressures(this.flow, field) };
   }
 }

@@ -2,6 +2,7 @@ import type { LinearSolver } from "../linalg/linear-solver.js";
 import { addScaled, dot } from "../linalg/vectors.js";
 import { type Ranks, sumOver } from "../platform/ranks.js";
 import { Elements } from "./elements/elements.js";
+import { sideFluxes } from "./measures.js";
 import { pressureJumps } from "./terms/leaks.js";
 import type { Linearisation } from "./terms/linearisation.js";
 
@@ -14,6 +15,16 @@ interface Outlet {
   readonly response: Float64Array;
 }
 
+/** R Q by side of the box. Nothing if none has a resistance. */
+export function resistancePressures(
+  { problem, space, time }: Linearisation,
+  field: Float64Array,
+): number[] | undefined {
+  const resistances = problem.sides.map((side) => (side.kind === "pressure" && side.resistance) || 0);
+  if (!resistances.some(Boolean)) return undefined;
+  return sideFluxes(problem, { space, field, time }).map((flux, side) => resistances[side] * flux);
+}
+
 /**
  * Each resistance adds R c cᵀ to the matrix. That would fill it, so the formula of Sherman and Morrison takes its place.
  * On several ranks the leaks, whose term has the same form, are taken so too.
@@ -22,12 +33,20 @@ export class Resistances {
   private readonly outlets: Outlet[] = [];
   private readonly ranks: Ranks;
 
-  /** The solver holds the factors of a matrix without them, of that size, whose first unknowns are the fluid's. */
-  constructor({ problem, space, leaks = [] }: Linearisation, solver: LinearSolver, size: number) {
+  /**
+   * The solver holds the factors of a matrix without them, of that size, whose first unknowns are the fluid's.
+   * `slopeOfRest` gives the derivative of the other unknowns' residuals by the pressure of a side.
+   */
+  constructor(
+    { problem, space, leaks = [] }: Linearisation,
+    solver: LinearSolver,
+    size: number,
+    slopeOfRest?: (side: number) => Float64Array,
+  ) {
     this.ranks = space.ranks;
-    const add = (resistance: number, flux: Float64Array): void => {
+    const add = (resistance: number, flux: Float64Array, slope = flux): void => {
       const response = new Float64Array(size);
-      solver.solve(flux, response);
+      solver.solve(slope, response);
       this.apply(response);
       this.outlets.push({ resistance, flux, response });
     };
@@ -41,7 +60,11 @@ export class Resistances {
         for (const [node, set] of sets.entries())
           flux[set * space.setSize + (index >> 1)] += weight * normal[index >> 1] * values[node];
       }
-      add(side.resistance, flux);
+      add(
+        side.resistance,
+        flux,
+        slopeOfRest?.(index).map((value, i) => value + flux[i]),
+      );
     });
     for (const { ends, conductance } of space.part ? leaks : []) {
       const drop = new Float64Array(size);

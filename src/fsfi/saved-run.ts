@@ -78,7 +78,15 @@ export function restoreState({ model, solidSolvers }: Simulation, saved: Resumpt
 
   const { cut } = savedFluid;
   const bodies = solids.map(({ body }) => body);
-  const wet = new WetInterface(model.fluid, model.obstacles, cut.instant, bodies, cut.displacements, cut.earlier);
+  const wet = new WetInterface(
+    model.fluid,
+    model.obstacles,
+    cut.instant,
+    bodies,
+    cut.displacements,
+    cut.earlier,
+    model.contact,
+  );
   const fluid = restoreFlow(wet.space, savedFluid, flowOf);
   if (!fluid) throw misfit("fluid");
   return { ...carried, solids, fluid, wet, iterations: 0 };

@@ -26,7 +26,11 @@ const SIDE_TILES = [[[0, 1]], [[0, 1, 3], [0, 3, 2]]];
 const tileLists = new WeakMap<Obstacle, number[][]>();
 
 /** Solids can leave the box only through the sides where a pressure or a traction is given. */
-export function rigidParties({ obstacles, fluid }: Model, from: number, to: number): RigidParty[] {
+export function rigidParties(
+  { obstacles, fluid }: Pick<Model, "obstacles" | "fluid">,
+  from: number,
+  to: number,
+): RigidParty[] {
   const walls = (fluid?.sides ?? []).flatMap(({ kind }, side) =>
     fluid && (kind === "velocity" || kind === "slip") ? sideParty(fluid.grid.box, side) : [],
   );

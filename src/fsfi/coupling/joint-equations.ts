@@ -7,6 +7,7 @@ import type { SurfaceLoad } from "../../solid/problem.js";
 import { joinLoads } from "../../solid/surface-load.js";
 import type { Pushes } from "../contact/pair.js";
 import type { Displacements } from "../displacements.js";
+import { levelledGuess } from "../interface/open-sides.js";
 import { volumeGains } from "../interface/sealed-volumes.js";
 import { JointMatrix } from "./joint-matrix.js";
 import type { Coupled, Pass } from "./pass.js";
@@ -75,10 +76,13 @@ export class JointEquations {
     return residual;
   }
 
-  /** The flow that was guessed, and the solids so displaced, at its ambient pressure. */
+  /**
+   * The flow that was guessed, and the solids so displaced, both at the level of the pressure that the step ends with. The
+   * tangent takes the walls where the grid was cut, so a large correction of that level would bend the solids.
+   */
   startAt(displacements: Displacements, pushes: Pushes): Iterate {
     const { flow, steps } = this.pass;
-    const field = flow.about;
+    const field = levelledGuess(flow);
     const { loads } = this.exchange({ field, solids: displacements }, pushes);
     return { field, solids: steps.map((step, s) => step.unknownsAt(displacements[s], loads[s])) };
   }
@@ -91,6 +95,21 @@ export class JointEquations {
       steps.map(({ balance }, s) => balance.tangent(iterate.solids[s], loads[s], 1, drag)),
       steps.map(({ rate }) => rate),
     );
+  }
+
+  /** This rank's share of the derivative of the solids' residuals by the pressure of an open side. */
+  slopeBySide({ solids }: Iterate, side: number): Float64Array {
+    const { steps, wet } = this.pass;
+    const forces = steps.map(({ balance: { parts } }, s) => {
+      const force = new Float64Array(solids[s].length);
+      const load = wet.drySurfaces[s].unitLoad(side);
+      if (load) parts.surface.addForce(load, parts.finiteStrain ? solids[s] : undefined, -1, force);
+      for (const { unknown } of parts.held) force[unknown] = 0;
+      return force;
+    });
+    const slope = this.layout.pack(forces);
+    this.layout.makePartial(slope);
+    return slope;
   }
 
   result(iterate: Iterate, pushes: Pushes): Coupled {

@@ -71,16 +71,19 @@ class JointNewton {
   /** Goes straight from the guess, or from the last answer, if it can. Otherwise it descends from a start with a blunt tip, or lets its residual fade in stages. */
   solve(pushes: Pushes): Coupled {
     const { guess, steps } = this.pass;
+    const { fallbacks } = this.simulation;
     const startAt = (displacements: Displacements): Iterate =>
       this.latest ?? this.equations.startAt(displacements, pushes);
     const tolerance = this.simulation.model.coupling.tolerance * (pushes.some(Boolean) ? IN_CONTACT : 1);
     let outcome = attempt(() => this.converge(startAt(guess), pushes, tolerance));
     const start = startAt(this.before);
     if (outcome instanceof SolveError && steps.some(({ balance }, s) => isBlunt(balance.parts, start.solids[s]))) {
+      fallbacks.count("newtonToDescent");
       const finish = (near: Iterate): Iterate => this.converge(near, pushes, tolerance);
       outcome = attempt(() => descend(start, (iterate, drag) => this.draggedStep(iterate, pushes, drag), finish));
     }
     if (outcome instanceof SolveError) {
+      fallbacks.count("newtonToLoadStepping");
       const excess = this.equations.residual(start, pushes);
       this.resistances ??= this.factorise(start, pushes);
       this.resistances.addProduct(start.field, excess);
@@ -162,7 +165,7 @@ class JointNewton {
     const matrix = stopwatch.time("coupling", () => this.equations.tangent(iterate, pushes, drag));
     const lattice = (): FlowLattice => flowLattice(this.pass.flow.space);
     stopwatch.time("fluidFactorisation", () => flowTools.solver.factorise(matrix, positions, { lattice, spread }));
-    return new Resistances(this.pass.flow, flowTools.solver, size);
+    return new Resistances(this.pass.flow, flowTools.solver, size, (side) => this.equations.slopeBySide(iterate, side));
   }
 
   private substitute(load: Float64Array): Float64Array {

@@ -1,4 +1,5 @@
 import type { FlowEquations } from "../../fluid/flow-equations.js";
+import { sealedFlags } from "../../fluid/sealed-regions.js";
 import { solveSymmetric } from "../../linalg/complementarity.js";
 import { dot, largest, sumOfSizes } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
@@ -19,18 +20,21 @@ const TOLERANCE = 1e-8;
 
 /**
  * In a steady case, fluid that solids seal in keeps the volume that it has when they are undeformed. Newton's method
- * finds the pressure levels for that, from those of `guess`, and writes them to `field`. `balance` solves the solids under it.
+ * finds the pressure levels for that, and writes them to `field`. It starts from those of `guess`, raised as the fluid
+ * outside has risen since. `balance` solves the solids under the field.
  */
 export function keepVolumes(
-  { flow, sealed }: FlowEquations,
+  equations: FlowEquations,
   wet: WetInterface,
   field: Float64Array,
   guess: Float64Array,
   balance: () => Balanced,
 ): void {
+  const { flow, sealed } = equations;
   const regions = yieldingRegions(flow.problem, wet);
   const undeformed = wet.displacements.map(({ length }) => new Float64Array(length));
-  for (const region of regions) sealed.raise(region, field, sealed.meanPressure(region, guess));
+  const rise = regions.length > 0 ? outerPressure(equations, wet, field) - outerPressure(equations, wet, guess) : 0;
+  for (const region of regions) sealed.raise(region, field, sealed.meanPressure(region, guess) + rise);
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const { solids, balances } = balance();
     if (regions.length === 0) return;
@@ -50,4 +54,13 @@ export function keepVolumes(
     for (const [r, region] of regions.entries()) sealed.raise(region, field, changes[r]);
   }
   throw new SolveError("no pressure keeps the volume of the fluid that the solids seal in. Give the case a `time`.");
+}
+
+/** The mean pressure on the solids of the fluid that is not sealed in; 0 if none of it wets them. */
+function outerPressure(equations: FlowEquations, wet: WetInterface, field: Float64Array): number {
+  const isSealed = sealedFlags(equations.flow.problem, wet.space);
+  const { pressures } = equations.traction(field, wet.wallVelocity(0, []));
+  const points = wet.walls.flatMap((wall) => wall.wet).filter(({ index }) => !isSealed[wet.regionOfPoint(index)]);
+  const total = points.reduce((sum, { area }) => sum + area, 0);
+  return points.reduce((sum, { index, area }) => sum + (area / total) * pressures[index], 0);
 }

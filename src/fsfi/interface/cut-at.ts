@@ -25,7 +25,7 @@ export function cutAt(
   const earlier = instant.step > 0 ? displacementsOf(solids) : undefined;
   const wet = stopwatch.time(
     "cut",
-    () => new WetInterface(fluid, model.obstacles, instant, bodies, displacements, earlier),
+    () => new WetInterface(fluid, model.obstacles, instant, bodies, displacements, earlier, model.contact),
   );
   const Fault =
     instant.time > 0 || displacements.some((displacement) => displacement.some((x) => x !== 0))

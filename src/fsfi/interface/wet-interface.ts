@@ -6,14 +6,15 @@ import type { BoundaryPoint } from "../../fluid/space/boundary-points.js";
 import { FluidSpace } from "../../fluid/space/fluid-space.js";
 import type { FluidState } from "../../fluid/state.js";
 import { inflowsAt } from "../../fluid/terms/wall-penalty.js";
-import { pointAt } from "../../geometry/space.js";
+import { type Point, pointAt } from "../../geometry/space.js";
 import { joinSurfaces, type Surface } from "../../geometry/surface.js";
 import { joinOver, sumOver } from "../../platform/ranks.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import { joinLoads } from "../../solid/surface-load.js";
+import { rigidParties } from "../contact/parties.js";
 import type { Obstacle } from "../model.js";
-import { loadBeyondBox } from "./beyond-box.js";
+import { DrySurface } from "./dry-surface.js";
 import { type Instant, ObstacleWall } from "./obstacle-wall.js";
 import { displaced, skinOf } from "./skin.js";
 import { SolidWall } from "./solid-wall.js";
@@ -25,10 +26,11 @@ export class WetInterface {
   readonly bodyOfPoint: Int32Array;
   readonly obstacles: readonly ObstacleWall[];
   readonly walls: readonly SolidWall[];
+  readonly drySurfaces: readonly DrySurface[];
   private readonly parts: readonly Surface[];
   private readonly surface: Surface;
-  /** By solid: the parts of its load that do not depend on the flow. */
-  private readonly knownLoads: readonly { readonly heads: readonly number[]; readonly beyond?: SurfaceLoad }[];
+  /** By solid. */
+  private readonly heads: readonly (readonly number[])[];
 
   constructor(
     problem: FluidProblem,
@@ -37,6 +39,7 @@ export class WetInterface {
     bodies: readonly SolidBody[],
     readonly displacements: readonly Float64Array[],
     readonly earlier?: readonly Float64Array[],
+    hasContact = false,
   ) {
     const { grid, order = 1 } = problem;
     const skins = bodies.map((body, s) => skinOf(body, displacements[s], grid, earlier?.[s]));
@@ -59,10 +62,10 @@ export class WetInterface {
     this.walls = skins.map(
       (skin, s) => new SolidWall(skin, displacements[s], this.space.walls, firstSources[obstacles.length + s]),
     );
-    this.knownLoads = this.walls.map((wall) => ({
-      heads: wall.heads(problem, instant.time),
-      beyond: loadBeyondBox(problem, wall, instant.time),
-    }));
+    this.heads = this.walls.map((wall) => wall.heads(problem, instant.time));
+    const rigids = hasContact && bodies.length > 0 ? rigidParties({ obstacles, fluid: problem }, 0, 0) : undefined;
+    const isBuried = rigids && ((point: Point): boolean => rigids.some(({ holds }) => holds(point)));
+    this.drySurfaces = this.walls.map((wall) => new DrySurface(problem, wall, instant.time, isBuried));
   }
 
   /** The velocity at each wall point, given those of the solids' nodes. */
@@ -107,8 +110,8 @@ export class WetInterface {
 
   loads(traction: WallTraction): SurfaceLoad[] {
     return this.walls.map((wall, s) => {
-      const { heads, beyond } = this.knownLoads[s];
-      return joinLoads(wall.load(traction, heads), beyond) as SurfaceLoad;
+      const dry = this.drySurfaces[s].load(traction.resistancePressures);
+      return joinLoads(wall.load(traction, this.heads[s]), dry) as SurfaceLoad;
     });
   }
 

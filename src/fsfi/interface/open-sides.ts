@@ -1,0 +1,35 @@
+import type { FluidProblem } from "../../fluid/problem.js";
+import { resistancePressures } from "../../fluid/resistances.js";
+import type { Linearisation } from "../../fluid/terms/linearisation.js";
+import type { Point } from "../../geometry/space.js";
+import { sumOver } from "../../platform/ranks.js";
+
+/** The sides of the box at which a pressure or a traction is given. */
+export function openSides({ sides }: FluidProblem): number[] {
+  return [...sides.keys()].filter((side) => sides[side].kind === "pressure" || sides[side].kind === "traction");
+}
+
+/** At a point of an open side, without what a resistance adds. */
+export function givenPressure({ sides }: FluidProblem, side: number, point: Point, time: number): number {
+  const condition = sides[side];
+  if (condition.kind === "traction") return (side & 1 ? -1 : 1) * condition.traction[side >> 1](point, time);
+  return condition.kind === "pressure" ? condition.pressure(point, time) : 0;
+}
+
+/** The guessed flow, with its pressure raised throughout so that it has the right mean on the open sides. */
+export function levelledGuess(flow: Linearisation): Float64Array {
+  const { problem, space, about, time } = flow;
+  const open = openSides(problem);
+  const rises = resistancePressures(flow, about);
+  let [shortfall, area] = [0, 0];
+  for (const { piece, position, weight, source } of space.sides) {
+    if (!open.includes(source)) continue;
+    const wanted = givenPressure(problem, source, position, time) + (rises?.[source] ?? 0);
+    shortfall += weight * (wanted - space.evaluate(about, piece, position)[space.dimension]);
+    area += weight;
+  }
+  [shortfall, area] = sumOver(space.ranks, "pressure level", [shortfall, area]);
+  const field = about.slice();
+  for (let i = space.dimension; area > 0 && i < field.length; i += space.setSize) field[i] += shortfall / area;
+  return field;
+}
