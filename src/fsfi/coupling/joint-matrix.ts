@@ -129,7 +129,7 @@ export class JointMatrix {
   /** The fluid's residual has −B g, and the solid's −Bᵀ (u, −p) + A g. A lid displaces no fluid and takes no load. */
   private addWetPoint(point: WetPoint, rate: number, slopes: Float64Array, local: Float64Array, width: number): void {
     const { walls, dimension, setSize } = this.wet.space;
-    const { shape, facet, index } = point;
+    const { shape, facet, index, loadShare } = point;
     const penalty = this.nitsche.loadSlopes(walls[index], slopes);
     const first = width - shape.length * setSize;
     for (let a = 0; a < shape.length; a++) {
@@ -138,11 +138,12 @@ export class JointMatrix {
           const slope = shape[a] * slopes[i * dimension + l];
           const isPressure = i % setSize === dimension;
           if (facet >= 0 || !isPressure) local[i * width + own] -= rate * slope;
-          if (facet >= 0) local[own * width + i] += isPressure ? slope : -slope;
+          if (facet >= 0) local[own * width + i] += loadShare * (isPressure ? slope : -slope);
         }
         for (let b = 0; facet >= 0 && b < shape.length; b++)
           for (let k = 0; k < dimension; k++)
-            local[own * width + first + b * setSize + k] += rate * penalty[l * dimension + k] * shape[a] * shape[b];
+            local[own * width + first + b * setSize + k] +=
+              loadShare * rate * penalty[l * dimension + k] * shape[a] * shape[b];
       }
     }
   }

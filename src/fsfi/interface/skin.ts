@@ -3,25 +3,29 @@ import { oppositeIndex, type SurfaceTile, surfaceTiles } from "../../mesh/elemen
 import type { Grid } from "../../mesh/grid.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import { type CrackGaps, crackGaps } from "./crack-gaps.js";
+import { FlushFaces } from "./flush-faces.js";
 
 /** A solid's surface as the fluid sees it: closed and flat between its nodes, without the closed parts of cracks. */
 export interface Skin extends CrackGaps {
   readonly body: SolidBody;
   /** The facets of `surface`. A lid, which lies across a crack where its closed part begins, has the facet −1. */
   readonly tiles: readonly SurfaceTile[];
+  readonly flush: FlushFaces;
   /** Its vertices are all the solid's nodes. */
   readonly surface: Surface;
 }
 
 /** In time, `earlier` is the displacement at the start of the step. */
 export function skinOf(body: SolidBody, displacement: Float64Array, grid: Grid, earlier?: Float64Array): Skin {
-  const vertices = displaced(body, displacement);
-  const { closed, throats } = crackGaps(body, vertices, grid, earlier && displaced(body, earlier));
+  const positions = displaced(body, displacement);
+  const flush = new FlushFaces(body, positions, grid);
+  const { vertices } = flush;
+  const { closed, throats } = crackGaps(body, positions, grid, earlier && displaced(body, earlier));
   const all = surfaceTiles(body.parts.nodal);
   const hidden = all.filter(({ facet }) => closed[facet]);
   const tiles = [...all.filter(({ facet }) => !closed[facet]), ...lidsOver(body, hidden)];
   const facets = Int32Array.from(tiles.flatMap(({ nodes }) => nodes));
-  return { body, closed, throats, tiles, surface: { dimension: body.mesh.dimension, vertices, facets } };
+  return { body, closed, throats, tiles, flush, surface: { dimension: body.mesh.dimension, vertices, facets } };
 }
 
 export function displaced(body: SolidBody, displacement: Float64Array): Float64Array {

@@ -9,10 +9,13 @@ import { blend } from "../../mesh/elements/surface-tiles.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import { placesOf } from "../../solid/surface-load.js";
 import { type ClosedPoint, closedPoints, type SurfacePoint, type WallPoint } from "./closed-faces.js";
-import type { Skin } from "./skin.js";
+import { displaced, type Skin } from "./skin.js";
 
 /** One of the fluid's wall points, as a material point of the solid. */
-export type WetPoint = SurfacePoint & WallPoint;
+export interface WetPoint extends SurfacePoint, WallPoint {
+  /** The share of the fluid's load that the solid takes: less than 1 only on a face that is leaving a side of the box. */
+  readonly loadShare: number;
+}
 
 /** Simpson's rule, which is exact for the area of a surface whose points move in straight lines. */
 const SIMPSON = [1 / 6, 4 / 6, 1 / 6];
@@ -30,7 +33,7 @@ export class SolidWall {
   /** The skin's tiles are the facets of the fluid's surface from `firstSource` on. */
   constructor(
     readonly skin: Skin,
-    displacement: Float64Array,
+    private readonly displacement: Float64Array,
     private readonly walls: readonly BoundaryPoint[],
     firstSource: number,
   ) {
@@ -98,17 +101,23 @@ export class SolidWall {
     }
   }
 
-  /** For each closed point: what the fluid's weight adds to the pressure of its taps. */
-  heads({ density, bodyForce = [] }: FluidProblem, time: number): number[] {
-    return this.closed.map(({ position, taps }) =>
-      bodyForce.reduce((sum, field, k) => {
-        const depth = taps.reduce(
-          (rest, { index, share }) => rest - share * this.walls[index].position[k],
-          position[k],
-        );
-        return sum + density * field(position, time) * depth;
-      }, 0),
-    );
+  /**
+   * For each point of the load: what the fluid's weight adds to the pressure on the way there from where that is read. For a
+   * wet point that way leads from its flat tile to the curved facet, so that the buoyancy is that of the solid's own volume.
+   */
+  heads({ density, bodyForce }: FluidProblem, time: number): number[] | undefined {
+    if (!bodyForce) return undefined;
+    const positions = displaced(this.skin.body, this.displacement);
+    const head = (position: Point, way: (axis: number) => number): number =>
+      bodyForce.reduce((sum, field, k) => sum + density * field(position, time) * way(k), 0);
+    return [
+      ...this.loaded.map((point) => head(point.position, (k) => this.valueAt(point, positions, k) - point.position[k])),
+      ...this.closed.map(({ position, taps }) =>
+        head(position, (k) =>
+          taps.reduce((rest, { index, share }) => rest - share * this.walls[index].position[k], position[k]),
+        ),
+      ),
+    ];
   }
 
   /** The pressure is passed as a pressure, so it follows the solid as that moves away from where the grid was cut. */
@@ -117,11 +126,12 @@ export class SolidWall {
     const { dimension } = this.skin.surface;
     const pressures = new Float64Array(loaded.length + closed.length);
     const forces = new Float64Array(pressures.length * dimension);
-    loaded.forEach(({ index }, i) => {
-      pressures[i] = traction.pressures[index];
-      for (let k = 0; k < dimension; k++) forces[i * dimension + k] = traction.forces[index * dimension + k];
+    if (heads) pressures.set(heads);
+    loaded.forEach(({ index, loadShare }, i) => {
+      pressures[i] = loadShare * (pressures[i] + traction.pressures[index]);
+      for (let k = 0; k < dimension; k++)
+        forces[i * dimension + k] = loadShare * traction.forces[index * dimension + k];
     });
-    if (heads) pressures.set(heads, loaded.length);
     closed.forEach(({ taps }, i) => {
       for (const { index, share } of taps) pressures[loaded.length + i] += share * traction.pressures[index];
     });
@@ -148,14 +158,15 @@ export class SolidWall {
     const shares = facetWeights(surface, source, position);
     if (facet < 0) {
       const shape = Float64Array.from(shares);
-      return { index, position, area: weight, tile, facet, xi: [], weight: 0, nodes: tile.nodes, shape };
+      return { index, position, area: weight, tile, facet, xi: [], weight: 0, nodes: tile.nodes, shape, loadShare: 1 };
     }
     const xi = blend(corners, shares);
     const nodes = body.facetNodes(facet);
     const shape = new Float64Array(nodes.length);
     body.facetShape(facet, xi, shape);
     const share = (weight / facetArea(surface, source)) * extentOf(corners);
-    return { index, position, area: weight, tile, facet, xi, weight: share, nodes, shape };
+    const loadShare = this.skin.flush.loadShare(facet, position);
+    return { index, position, area: weight, tile, facet, xi, weight: share, nodes, shape, loadShare };
   }
 }
 

@@ -15,6 +15,7 @@ import { joinLoads } from "../../solid/surface-load.js";
 import { rigidParties } from "../contact/parties.js";
 import type { Obstacle } from "../model.js";
 import { DrySurface } from "./dry-surface.js";
+import { FlushFaces } from "./flush-faces.js";
 import { type Instant, ObstacleWall } from "./obstacle-wall.js";
 import { displaced, skinOf } from "./skin.js";
 import { SolidWall } from "./solid-wall.js";
@@ -30,7 +31,7 @@ export class WetInterface {
   private readonly parts: readonly Surface[];
   private readonly surface: Surface;
   /** By solid. */
-  private readonly heads: readonly (readonly number[])[];
+  private readonly heads: readonly (readonly number[] | undefined)[];
 
   constructor(
     problem: FluidProblem,
@@ -120,10 +121,12 @@ export class WetInterface {
     const { walls, dimension } = this.space;
     const centre = this.obstacles[body]?.centre;
     const [total, moment, force, arm] = [0, 1, 2, 3].map(() => [0, 0, 0]);
+    const points = this.walls[body - this.obstacles.length]?.wet ?? [];
+    const shares = new Map(points.flatMap(({ index, loadShare }) => (loadShare < 1 ? [[index, loadShare]] : [])));
     walls.forEach(({ piece, position, normal, weight }, i) => {
       if (this.bodyOfPoint[i] !== body || piece < 0) return;
       for (let k = 0; k < dimension; k++) {
-        force[k] = pressures[i] * normal[k] * weight + forces[i * dimension + k];
+        force[k] = (shares.get(i) ?? 1) * (pressures[i] * normal[k] * weight + forces[i * dimension + k]);
         arm[k] = centre ? position[k] - centre[k] : 0;
         total[k] += force[k];
       }
@@ -154,10 +157,9 @@ export class WetInterface {
     if (flow.space === this.space) return flow;
     const moved = this.parts.map((part, b) => {
       const s = b - this.obstacles.length;
-      return {
-        ...part,
-        vertices: s < 0 ? this.obstacles[b].verticesAt(flow.time) : displaced(this.walls[s].skin.body, earlier[s]),
-      };
+      if (s < 0) return { ...part, vertices: this.obstacles[b].verticesAt(flow.time) };
+      const { body } = this.walls[s].skin;
+      return { ...part, vertices: new FlushFaces(body, displaced(body, earlier[s]), this.space.whole).vertices };
     });
     const swept = new SweptVolume(this.space.grid, this.surface, joinSurfaces(this.space.dimension, moved).vertices);
     return carryFlow(flow, this.space, { swept, step, wallVelocity });
