@@ -13,6 +13,7 @@
     time.end: The last time. A run starts at 0
     time.step: The time between two rows of the history
     time.tolerance: Makes the steps [adapt](coupling.md#steps), with `time.step` as the longest. 0.01 gives about 60 steps a period
+    time.fromSteady: "[Starts](coupling.md#the-start) from the steady state under the loads at t = 0, with the cracks held still. Default: `false`"
     time.until: Ends the run before `end`, after the step of the first [event](results.md#summaryjson) of this kind. A `separation` or `crack-end` is recorded, but not solved
     time.scheme: "The [time scheme](solid.md#time) of the solids. Default: `generalised-alpha`"
     output: How often files are written

@@ -55,6 +55,8 @@ export interface Model {
     readonly step: number;
     readonly tolerance?: number;
     readonly scheme?: TimeScheme;
+    /** Starts from the steady state under the loads at t = 0, with the cracks held still. */
+    readonly fromSteady?: boolean;
     /** The run is stopped after the first event of this kind. */
     readonly until?: SimulationEvent["kind"];
   };

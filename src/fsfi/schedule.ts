@@ -1,9 +1,17 @@
 import type { Model } from "./model.js";
 
-type Span = NonNullable<Model["time"]>;
+export type Span = NonNullable<Model["time"]>;
 
 /** A remainder below this share of a step is rounding, not a further step. */
 const REMAINDER = 1e-6;
+
+/** For accuracy, a step is halved down to a 64th. */
+export const MOST_HALVINGS_FOR_ACCURACY = 6;
+
+/** The length of the first step. Where steps adapt it is the shortest, since it has no past to be judged by. */
+export function firstStep(span: Span): number {
+  return timeAfter(span, 1) / (span.tolerance === undefined ? 1 : 2 ** MOST_HALVINGS_FOR_ACCURACY);
+}
 
 export function stepCount({ end, step }: Span): number {
   return Math.max(1, Math.ceil(end / step - REMAINDER));

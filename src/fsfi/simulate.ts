@@ -1,27 +1,24 @@
 import type { Cluster } from "../fluid/cluster.js";
 import { flowTools } from "../fluid/flow-system.js";
 import { solverMethod } from "../fluid/solver-method.js";
-import { initialFlow } from "../fluid/state.js";
 import { isCritical } from "../fracture/growth.js";
 import { DirectSolver } from "../linalg/direct-solver.js";
 import { inSentence, SolveError } from "../platform/errors.js";
 import { Fallbacks } from "../platform/fallbacks.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
 import type { Team } from "../platform/team.js";
-import { SolidBody } from "../solid/solid-body.js";
 import { advance } from "./advance.js";
 import { convergeSteady } from "./coupling/steady.js";
 import { chooseAdvances, extendCracks, measureTips } from "./cracks.js";
-import { displacementsOf } from "./displacements.js";
 import { hasLastCycle } from "./fatigue/memory.js";
 import { fatigueRound, type Round, withCycles } from "./fatigue/steady.js";
 import { startCracks, startsOf, watchSolids } from "./initiation.js";
-import { cutAt } from "./interface/cut-at.js";
 import { shareGrid } from "./interface/share-grid.js";
 import type { Model } from "./model.js";
 import { Recorder } from "./record/recorder.js";
 import { type Resumption, restoreState, type SavedRun, saveRun } from "./saved-run.js";
 import { isWholeStep, stepCount, timeAfter } from "./schedule.js";
+import { initialState } from "./start.js";
 import type { Simulation, State } from "./state.js";
 import type { StepResult } from "./step-result.js";
 
@@ -89,17 +86,6 @@ export function* simulate(
 function nextRound(model: Model, state: State): Round | undefined {
   const advances = chooseAdvances(state, (measure, solid) => isCritical(measure, model.solids[solid].fracture));
   return advances.length > 0 ? { advances } : fatigueRound(model, state);
-}
-
-function initialState(simulation: Simulation): State {
-  const { model, solidSolvers } = simulation;
-  const solids = model.solids.map(({ problem, mesh }, s) => {
-    const body = new SolidBody(problem, mesh, solidSolvers[s]);
-    return { body, state: body.initialState(model.time !== undefined) };
-  });
-  const displacements = displacementsOf(solids);
-  const wet = model.fluid && cutAt(simulation, model.fluid, { time: 0, step: 0 }, solids, displacements);
-  return { time: 0, solids, fluid: model.fluid && wet && initialFlow(model.fluid, wet.space), wet, iterations: 0 };
 }
 
 function failingAt(moment: string, solve: () => State): State {

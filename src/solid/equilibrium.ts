@@ -4,6 +4,7 @@ import { type Discretisation, joinUnknowns, splitUnknowns } from "./discretisati
 import { Newton } from "./newton.js";
 import type { SurfaceLoad } from "./problem.js";
 import { borneAmbient, type SolidState, stateAtRest } from "./state.js";
+import { relaxedLaws, relaxedMemory } from "./time/relaxed.js";
 
 interface Solution {
   readonly unknowns: Float64Array;
@@ -64,10 +65,11 @@ export abstract class Equilibrium {
   }
 }
 
-/** At the guess's time. */
+/** At the guess's time, with any branches relaxed. */
 export class StaticEquilibrium extends Equilibrium {
   constructor(parts: Discretisation, solver: LinearSolver, guess: SolidState) {
-    super(new Balance(parts, guess.time), solver, guess, new Float64Array(guess.displacement.length));
+    const balance = new Balance(parts, guess.time, undefined, { laws: relaxedLaws(parts) });
+    super(balance, solver, guess, new Float64Array(guess.displacement.length));
   }
 
   stateAt(unknowns: Float64Array, load?: SurfaceLoad): SolidState {
@@ -76,6 +78,7 @@ export class StaticEquilibrium extends Equilibrium {
       ...stateAtRest(this.previous.time, displacement),
       pressure,
       ambient: pressure && this.balance.ambientOf(load),
+      memory: relaxedMemory(this.balance.parts, displacement, pressure),
     };
   }
 

@@ -14,7 +14,7 @@ import { type Equilibrium, StaticEquilibrium } from "./equilibrium.js";
 import type { SolidProblem, SurfaceLoad } from "./problem.js";
 import { type SolidState, stateAtRest } from "./state.js";
 import { SolidStep, type StepOptions } from "./time/solid-step.js";
-import { accelerated } from "./time/start.js";
+import { setMoving } from "./time/start.js";
 import { lawsAtEnd } from "./time/step-laws.js";
 
 /** A solid on one mesh. It holds no state of its own: refitting makes a new body, and the old one stays usable. */
@@ -59,17 +59,21 @@ export class SolidBody {
     this.parts.nodal.facets[facet].element.evaluate(xi, values, this.slopes);
   }
 
-  /** Undeformed at t = 0; if dynamic, with its initial velocity and the acceleration that its own loads give it. */
-  initialState(dynamic: boolean): SolidState {
+  /**
+   * Undeformed at t = 0; if dynamic, with its initial velocity and the acceleration that its own loads give it. The supports
+   * start as they move in a `firstStep` of that length, or at rest without one.
+   */
+  initialState(dynamic: boolean, firstStep?: number): SolidState {
     const atRest = stateAtRest(0, new Float64Array(this.nodes.length));
     if (!dynamic) return atRest;
-    const velocity = this.initialVelocity() ?? atRest.velocity;
-    return accelerated(
-      this.parts,
-      this.solver,
-      { ...atRest, velocity, firstDifference: velocity },
-      this.problem.density,
-    );
+    const imbalance = new Float64Array(this.parts.matrix.size);
+    new Balance(this.parts, 0).residual(new Float64Array(imbalance.length), undefined, 1, imbalance);
+    return setMoving(this, { ...atRest, velocity: this.initialVelocity() ?? atRest.velocity }, firstStep, imbalance);
+  }
+
+  /** An equilibrium at t = 0, as the start of a run in time. Only its supports can set it moving. */
+  leaveRest(equilibrium: SolidState, firstStep: number): SolidState {
+    return setMoving(this, equilibrium, firstStep);
   }
 
   /** The equilibrium at the guess's time. */
@@ -143,17 +147,14 @@ export class SolidBody {
     return point.map((_, axis) => map.interpolate(state.displacement, axis));
   }
 
-  /** Where a support holds a node, it starts at rest. */
   private initialVelocity(): Float64Array | undefined {
     const { dimension } = this.mesh;
     const { nodes, problem } = this;
     const fields = problem.initialVelocity;
     if (!fields) return undefined;
-    const velocity = nodes.map((_, i) => {
+    return nodes.map((_, i) => {
       const axis = i % dimension;
       return fields[axis](nodes.subarray(i - axis, i - axis + dimension), 0);
     });
-    for (const { unknown } of this.parts.held) velocity[unknown] = 0;
-    return velocity;
   }
 }

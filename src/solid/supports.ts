@@ -33,3 +33,16 @@ export function heldUnknowns(supports: readonly Support[], mesh: SolidMesh, noda
   });
   return [...held.values()];
 }
+
+/**
+ * The rates at t = 0 of the parabola through a support's positions at the start, the middle and the end of a first step.
+ * Their errors keep the schemes of second order, and a motion too abrupt for the step counts as no faster than it shows.
+ */
+export function startingRates(
+  { position, displacement }: HeldUnknown,
+  step: number,
+): { velocity: number; acceleration: number } {
+  const start = displacement(position, 0);
+  const [half, whole] = [step / 2, step].map((time) => displacement(position, time) - start);
+  return { velocity: (4 * half - whole) / step, acceleration: (4 * (whole - 2 * half)) / step ** 2 };
+}

@@ -15,6 +15,7 @@ import { buildFluid } from "./fluid.js";
 import { buildObstacle } from "./obstacle/obstacle.js";
 import { boxesMeet } from "./region.js";
 import { type BuiltSolid, buildSolid } from "./solid/solid.js";
+import { checkStart } from "./start.js";
 
 const COUPLING_TOLERANCE = 1e-4;
 
@@ -23,7 +24,15 @@ export function buildModel(entry: CaseEntry, root: Key, setting: Setting): Model
   checkParts(entry, root);
   checkNames(entry, root);
   const fluid = entry.fluid && buildFluid(entry.fluid, root.at("fluid"), setting, entry.solver);
-  const solids = entry.solids.map((solid, i) => buildSolid(solid, root.at("solids", i), setting));
+  const solids = entry.solids.map((solid, i) => {
+    const key = root.at("solids", i);
+    let built: BuiltSolid = {};
+    const isSound = key.passes(() => {
+      built = buildSolid(solid, key, setting);
+    });
+    if (isSound && built.model && entry.time) checkStart(built.model, key, entry.time);
+    return built;
+  });
   const models = solids.flatMap(({ model }) => model ?? []);
   const surroundings = { fluid, time: entry.time, solids: entry.fluid ? [] : models };
   const obstacles = entry.obstacles.map((obstacle, i) =>

@@ -41,7 +41,14 @@ export interface ProbeEntry {
 
 /** A case whose every value is of the right kind and in range, with its expressions compiled. */
 export interface CaseEntry extends Heading {
-  time?: { end: number; step: number; tolerance?: number; scheme?: TimeScheme; until?: SimulationEvent["kind"] };
+  time?: {
+    end: number;
+    step: number;
+    tolerance?: number;
+    scheme?: TimeScheme;
+    fromSteady?: boolean;
+    until?: SimulationEvent["kind"];
+  };
   output?: { every?: number; checkpointEvery?: number };
   fluid?: FluidEntry;
   obstacles: ObstacleEntry[];
@@ -87,6 +94,7 @@ export function caseSchema(values: Values): z.ZodType<CaseEntry> & { shape: obje
       step: positive,
       tolerance,
       scheme: option([...TIME_SCHEMES]).optional(),
+      fromSteady: flag,
       until: option([...EVENT_KINDS]).optional(),
     }).optional(),
     output: mapping({ every: values.count.optional(), checkpointEvery: values.count.optional() }).optional(),

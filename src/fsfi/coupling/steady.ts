@@ -32,7 +32,7 @@ export function convergeSteady(simulation: Simulation, start: State): State {
     return { solids, balances };
   };
   const { fluid, coupling } = model;
-  if (!fluid || !start.fluid) return { time: 0, solids: balance().solids, iterations: 0 };
+  if (!fluid || !start.fluid) return { time: 0, solids: balance().solids, touching: contact.touching, iterations: 0 };
 
   const accelerator = new COUPLING_METHODS[coupling.method](1);
   const flowTolerance = start.solids.length > 0 ? coupling.tolerance : FLOW_TOLERANCE;
@@ -63,7 +63,8 @@ export function convergeSteady(simulation: Simulation, start: State): State {
     const isStalled = iterations >= Math.min(MOST_ITERATIONS, halved.iterations + JITTER.iterations);
     if (isConverged || (isStalled && miss <= JITTER.ofDisplacement && wet.shiftTo(output) <= JITTER.ofCell)) {
       if (!isConverged) simulation.fallbacks.accept("stalledSteadyCoupling", stalledAt(miss));
-      return { time: 0, solids, fluid: flow, wet, traction: system.traction(field, wallVelocity), iterations };
+      const traction = system.traction(field, wallVelocity);
+      return { time: 0, solids, fluid: flow, wet, traction, touching: contact.touching, iterations };
     }
     if (iterations === MOST_ITERATIONS) {
       throw new SolveError(

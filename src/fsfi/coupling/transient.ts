@@ -22,8 +22,10 @@ const MOST_PASSES = 12;
 export function convergeStep(simulation: Simulation, start: State, time: number, damped: boolean): State {
   const { model, stopwatch } = simulation;
   const conserving = model.time?.scheme === "energy-momentum";
+  // The fluid's load at t = 0 is not known: it depends on the very acceleration that it causes.
+  const selfStarting = start.time === 0 && model.fluid !== undefined;
   const steps = start.solids.map(({ body, state }, s) =>
-    body.beginStep(state, time, { damped, conserving, nodalForce: fadingForce(start, s, time) }),
+    body.beginStep(state, time, { damped, conserving, selfStarting, nodalForce: fadingForce(start, s, time) }),
   );
   const releases = unfinished(start.releases, time);
   const contact = new Contact(model, start, time);

@@ -70,7 +70,7 @@ export class DrySurface {
     const { nodal, held } = body.parts;
     const { sides, grid } = this.problem;
     const wetWeights = new Float64Array(nodal.facets.length);
-    for (const { facet, weight } of this.wall.wet) if (facet >= 0) wetWeights[facet] += weight;
+    for (const { facet, weight, loadShare } of this.wall.wet) if (facet >= 0) wetWeights[facet] += weight * loadShare;
     const pressed = nodal.facets.flatMap(({ element, nodes }, facet) => {
       const measure = massRule(element).weights.reduce((sum, weight) => sum + weight, 0);
       if (closed[facet] || wetWeights[facet] > (1 - ROUNDING) * measure) return [];
@@ -108,8 +108,8 @@ export class DrySurface {
       const rule = elementRule(nodal.facets[facet].element, DEGREE);
       return Array.from(rule.weights, (weight, q) => ({ facet, xi: pointOf(rule, q), weight, pressure }));
     });
-    const wet = this.wall.wet.flatMap(({ facet, xi, weight }) =>
-      pressures.has(facet) ? { facet, xi, weight: -weight, pressure: pressures.get(facet) } : [],
+    const wet = this.wall.wet.flatMap(({ facet, xi, weight, loadShare }) =>
+      pressures.has(facet) ? { facet, xi, weight: -weight * loadShare, pressure: pressures.get(facet) } : [],
     );
     return loadAt(nodal.dimension, [...whole, ...wet]);
   }

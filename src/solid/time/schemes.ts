@@ -42,6 +42,14 @@ export function backwardEuler({ displacement, velocity }: SolidState, h: number)
   return { beta: 1, gamma: 1, baseDisplacement: coasting, baseVelocity: velocity, factor: 1 / (h * h), coasting };
 }
 
+/**
+ * The acceleration of the step's end acts throughout it: Newmark's formulas with β = 1/2 and γ = 1. That is exact for a
+ * constant force, and one such step keeps a run of second order. It sets no vibration going that is too fast for the step.
+ */
+export function constantAcceleration(previous: SolidState, h: number): Scheme {
+  return { ...backwardEuler(previous, h), beta: 1 / 2, factor: 2 / (h * h) };
+}
+
 /** Δu = h v̄, with the mean acceleration a. Its inertia is 2 M a, which balances the sum of the forces at both ends. */
 export function midpointRule(previous: SolidState, h: number): Scheme {
   return { ...backwardEuler(previous, h), beta: 1 / 2, factor: 4 / (h * h) };

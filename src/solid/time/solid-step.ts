@@ -6,7 +6,7 @@ import { Equilibrium } from "../equilibrium.js";
 import type { PointLaws } from "../points/material-points.js";
 import type { SurfaceLoad } from "../problem.js";
 import type { SolidState } from "../state.js";
-import { backwardEuler, generalisedAlpha, midpointRule, type Scheme } from "./schemes.js";
+import { backwardEuler, constantAcceleration, generalisedAlpha, midpointRule, type Scheme } from "./schemes.js";
 import { conservingLaws, lawsAtEnd } from "./step-laws.js";
 
 /** The energy is kept as well as the equations are solved, so they are solved almost to rounding. */
@@ -17,6 +17,8 @@ export interface StepOptions {
   readonly damped?: boolean;
   /** Takes an undamped step by the energy–momentum scheme, in place of the generalised-α. */
   readonly conserving?: boolean;
+  /** Takes an undamped step at a constant acceleration, which needs no forces of the step's start. */
+  readonly selfStarting?: boolean;
   /** A further dead force at each node. */
   readonly nodalForce?: Float64Array;
 }
@@ -35,14 +37,16 @@ export class SolidStep extends Equilibrium {
     solver: LinearSolver,
     previous: SolidState,
     readonly time: number,
-    { damped = false, conserving = false, nodalForce }: StepOptions,
+    { damped = false, conserving = false, selfStarting = false, nodalForce }: StepOptions,
   ) {
     const step = time - previous.time;
     if (!(step > 0)) throw new RangeError(`A step from t = ${previous.time} cannot end at t = ${time}.`);
-    const startForce = conserving && !damped ? (previous.outerForce ?? outerForceOf(parts, previous)) : undefined;
+    const startForce =
+      conserving && !damped && !selfStarting ? (previous.outerForce ?? outerForceOf(parts, previous)) : undefined;
     // A sudden load would ring through the first steps of a creep, and the branches would remember that.
     const isEuler = damped || (previous.lastStep === 0 && parts.points.memorySize > 0);
-    const scheme = (startForce ? midpointRule : isEuler ? backwardEuler : generalisedAlpha)(previous, step);
+    const secondOrder = selfStarting ? constantAcceleration : generalisedAlpha;
+    const scheme = (startForce ? midpointRule : isEuler ? backwardEuler : secondOrder)(previous, step);
     const options = startForce
       ? {
           laws: conservingLaws(parts, previous, step),

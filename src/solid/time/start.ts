@@ -1,32 +1,45 @@
 import type { LinearSolver } from "../../linalg/linear-solver.js";
 import { Balance } from "../balance.js";
-import type { Discretisation } from "../discretisation.js";
+import { type Discretisation, joinUnknowns } from "../discretisation.js";
 import { HeldSystem } from "../held-system.js";
+import type { SolidProblem } from "../problem.js";
 import type { SolidState } from "../state.js";
+import { startingRates } from "../supports.js";
+import { lawsAtEnd } from "./step-laws.js";
 
 /** So much inertia for each stiffness makes a step in which the solid has no time to strain. */
 const SUDDEN = 1e10;
 
+interface Body {
+  readonly problem: SolidProblem;
+  readonly parts: Discretisation;
+  readonly solver: LinearSolver;
+}
+
 /**
- * The undeformed state with the acceleration that its own loads give it. An incompressible solid answers them with a
- * pressure at once, so it takes the limit of a very short step.
+ * A state at t = 0 with the rates that its supports have in the first step, and the acceleration that those and an
+ * `imbalance` of its forces give it. An incompressible solid answers them with a pressure at once, so it takes the limit of
+ * a very short step.
  */
-export function accelerated(
-  parts: Discretisation,
-  solver: LinearSolver,
+export function setMoving(
+  { problem, parts, solver }: Body,
   state: SolidState,
-  density: number,
+  firstStep: number | undefined,
+  imbalance: Float64Array = new Float64Array(parts.matrix.size),
 ): SolidState {
   const { mass, matrix, held, pressures } = parts;
-  const undeformed = new Float64Array(matrix.size);
-  const force = new Float64Array(matrix.size);
-  const balance = new Balance(parts, 0);
-  balance.residual(undeformed, undefined, 1, force);
-  if (force.every((value) => value === 0)) return state;
+  const rates = held.map((own) => (firstStep ? startingRates(own, firstStep) : { velocity: 0, acceleration: 0 }));
+  const velocity = state.velocity.slice();
+  for (const [i, { unknown }] of held.entries()) velocity[unknown] = rates[i].velocity;
+  const moving = { ...state, velocity, firstDifference: velocity };
+  if (imbalance.every((force) => force === 0) && rates.every(({ acceleration }) => acceleration === 0)) return moving;
 
-  const factor = pressures ? (SUDDEN * pressures.unit) / (density * pressures.length) : 1;
-  if (pressures) new Balance(parts, 0, { factor, coasting: state.displacement }).tangent(undeformed, undefined, 1);
-  else {
+  const factor = pressures ? (SUDDEN * pressures.unit) / (problem.density * pressures.length) : 1;
+  if (pressures) {
+    const laws = lawsAtEnd(parts, state.memory, 0);
+    const balance = new Balance(parts, 0, { factor, coasting: state.displacement }, { laws });
+    balance.tangent(joinUnknowns(parts, state), undefined, 1);
+  } else {
     matrix.values.fill(0);
     mass.addTo(matrix, factor);
   }
@@ -34,11 +47,12 @@ export function accelerated(
   const answer = new Float64Array(matrix.size);
   system.factorise(matrix);
   system.solve(
-    force.map((value) => -value),
-    new Float64Array(held.length),
+    imbalance.map((force) => -force),
+    Float64Array.from(rates, ({ acceleration }) => acceleration / factor),
     answer,
   );
   const acceleration = state.displacement.map((_, i) => factor * answer[i]);
-  const inner = { pressure: pressures?.pressuresIn(answer), ambient: pressures && balance.ambientOf(undefined) };
-  return { ...state, acceleration, auxiliaryAcceleration: acceleration, ...inner };
+  const pressure = pressures?.pressuresIn(answer).map((change, i) => change + (state.pressure?.[i] ?? 0));
+  const ambient = pressures && (state.ambient ?? new Balance(parts, 0).ambientOf(undefined));
+  return { ...moving, acceleration, auxiliaryAcceleration: acceleration, pressure, ambient };
 }

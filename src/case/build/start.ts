@@ -1,0 +1,62 @@
+import type { SolidModel } from "../../fsfi/model.js";
+import { firstStep, type Span } from "../../fsfi/schedule.js";
+import { pointText } from "../../geometry/plane-segments.js";
+import { pointAt } from "../../geometry/space.js";
+import { numberNodes } from "../../mesh/elements/nodal-mesh.js";
+import { isFreeToMove } from "../../solid/checks.js";
+import { coverOf } from "../../solid/places.js";
+import { heldUnknowns, startingRates } from "../../solid/supports.js";
+import type { Key } from "../text/key.js";
+
+/** Velocities that differ by less than this share of the highest one agree, as a mode typed to four digits does with its clamp. */
+const AGREEMENT = 1e-3;
+/** The share of the first step over which a support's own velocity is found. Its square is the error. */
+const INSTANT = 1e-3;
+
+/** Records what keeps a solid from starting as the case says. */
+export function checkStart(solid: SolidModel, key: Key, time: Span): void {
+  if (!time.fromSteady) {
+    checkVelocities(solid, key, firstStep(time));
+    return;
+  }
+  if (solid.problem.initialVelocity) key.at("initial").warn("has no effect with time.fromSteady.");
+  if (isFreeToMove(solid.problem, solid.mesh))
+    key.fault(
+      "is free to move, so it has no steady state for time.fromSteady; its supports must stop it from sliding and turning.",
+    );
+}
+
+function checkVelocities({ problem, mesh }: SolidModel, key: Key, step: number): void {
+  const { initialVelocity, supports } = problem;
+  if (!initialVelocity || supports.length === 0) return;
+  const { dimension } = mesh;
+  const nodal = numberNodes(mesh, problem.order);
+  const covers = supports.map(({ at }) => coverOf(mesh, at, nodal));
+  // The run refuses a support that holds no node.
+  if (covers.some(({ vertices, middles }) => vertices.length + middles.length === 0)) return;
+  let speed = 0;
+  for (let node = 0; node < nodal.nodeCount; node++)
+    for (const field of initialVelocity)
+      speed = Math.max(speed, Math.abs(field(pointAt(nodal.nodes, node, dimension), 0)));
+
+  const worst = new Map<number, { gap: number; sentence: string }>();
+  for (const held of heldUnknowns(supports, mesh, nodal)) {
+    const axis = held.unknown % dimension;
+    const given = initialVelocity[axis](held.position, 0);
+    const own = startingRates(held, INSTANT * step).velocity;
+    const scale = Math.max(speed, Math.abs(startingRates(held, step).velocity));
+    const gap = Math.abs(given - own);
+    if (gap <= Math.max(AGREEMENT * scale, worst.get(held.support)?.gap ?? 0)) continue;
+    const { name } = supports[held.support];
+    const sentence =
+      `is ${short(given)} along ${"xyz"[axis]} at ${pointText([...held.position], 4)}, where ` +
+      `${key.at("supports", held.support).name}${name === undefined ? "" : ` ("${name}")`} starts at ${short(own)}. ` +
+      "The support holds, so the run starts with a jolt.";
+    worst.set(held.support, { gap, sentence });
+  }
+  for (const { sentence } of worst.values()) key.at("initial", "velocity").warn(sentence);
+}
+
+function short(value: number): number {
+  return Number(value.toPrecision(4));
+}

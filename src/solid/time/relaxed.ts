@@ -1,0 +1,25 @@
+import type { Discretisation } from "../discretisation.js";
+import { lawsAtEnd, type StepLaws } from "./step-laws.js";
+
+/** A time in which every branch relaxes to rounding, in any units. */
+const FOR_EVER = 1e30;
+
+/** The laws in the long term. */
+export function relaxedLaws(parts: Discretisation): StepLaws {
+  return lawsAtEnd(parts, undefined, FOR_EVER);
+}
+
+/** What holding a displacement for ever leaves of the memory, if the solid has one. */
+export function relaxedMemory(
+  { points, elasticity }: Discretisation,
+  displacement: Float64Array,
+  pressure: Float64Array | undefined,
+): Float64Array | undefined {
+  if (points.memorySize === 0) return undefined;
+  const memory = new Float64Array(points.memorySize);
+  const lawAt = points.laws({ pressure });
+  elasticity.visitPoints(displacement, (cell, point, gradient) => {
+    lawAt(cell, point).memory?.relax(gradient, memory, points.memoryAt(cell, point));
+  });
+  return memory;
+}
