@@ -134,6 +134,16 @@ describe("a solid from a mesh file", () => {
     expect(faults(PLATE, ...fromFile(), assignment)).toEqual([expect.stringContaining(cause)]);
   });
 
+  it("says why a group is missing", () => {
+    const savedAll = gmshPlate().replace(/^(\d+ [13] 2) \d /gm, "$1 0 ");
+    expect(faults(PLATE, ...fromFile(savedAll))[0]).toContain("In format 2.2, Gmsh's -save_all");
+    const noHead = gmshPlate().replace(/^(\d+ 1 2) 2 /gm, "$1 0 ");
+    expect(faults(PLATE, ...fromFile(noHead))).toEqual([
+      expect.stringContaining("names that group, but it holds no part"),
+    ]);
+    expect(faults(PLATE, ...fromFile(), "solids.0.supports.0.at={ group: base }")[0]).toContain("holds only cells");
+  });
+
   it("warns of a hanging node, of a point that is no vertex, and of plane-stress elements in plane strain", () => {
     const deck = `*Node\n1,0,0\n2,1,0\n3,1,1\n4,0,1\n5,.5,1\n6,1,2\n7,.5,2\n8,0,2\n*Element,type=CPS4\n1,1,2,3,4\n2,4,5,7,8\n3,5,3,6,7\n`;
     const file = `solids.0.shape={ file: ${JSON.stringify(scratch({ "plate.inp": deck }).path("plate.inp"))} }`;

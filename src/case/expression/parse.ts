@@ -27,11 +27,14 @@ declare class Jsep {
   gobbleSpaces(): void;
   gobbleToken(): Syntax | false;
   gobbleExpression(): Syntax | false;
+  gobbleExpressions(end?: number): Syntax[];
   gobbleArguments(end: number): Syntax[];
   throwError(message: string): never;
 }
 
 export const DECIMAL_COMMA = "write decimals with a point, not a decimal comma.";
+/** A comma before digits, at the start of a number: ",5". */
+const LEADING_COMMA = /(?:^|[-+*/^(,<>=?:])\s*,\d/;
 const NUMBER = /^(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?(?![\w.])/i;
 const DOTTED_NAME = /^[\p{L}_][\p{L}\d_]*(?:\.[\p{L}\d_]+)+/u;
 const NAME_GOES_ON = /^[\p{L}\d_.]/u;
@@ -54,6 +57,15 @@ class Parser extends (jsep as unknown as { Jsep: typeof Jsep }).Jsep {
     this.index += sign.length;
     const right = this.gobbleToken() || this.throwError(`Expected expression after ${sign}`);
     return { type: "BinaryExpression", operator: "^", left, right };
+  }
+
+  /** jsep skips commas and semicolons round an expression, and would read ",5" as 5. */
+  override gobbleExpressions(end?: number): Syntax[] {
+    const start = this.index;
+    const found = super.gobbleExpressions(end);
+    const stray = /^\s*([,;])|([,;])\s*$/.exec(this.expr.slice(start, this.index));
+    if (stray) this.throwError(`Stray ${(stray[1] ?? stray[2]) === "," ? "comma" : "semicolon"}`);
+    return found;
   }
 
   /** jsep also lets spaces part arguments, and would read max(2 x) as max(2, x). */
@@ -94,6 +106,7 @@ export function parseExpression(text: string, wholeNames: readonly string[] = []
     const plain = text.replace(/[\u2212\u2013]/g, "-").replace(/\s/g, " ");
     syntax = new Parser(plain, wholeNames).parse();
   } catch (error) {
+    if (LEADING_COMMA.test(text)) throw new ExpressionError(DECIMAL_COMMA);
     const cause = error instanceof RangeError ? "it is nested too deeply" : (error as Error).message;
     const unclosed = text.split("(").length !== text.split(")").length;
     const hint = unclosed ? " Inside [ ] or { }, an expression that holds a comma needs quotes." : "";

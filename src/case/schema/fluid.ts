@@ -5,6 +5,7 @@ import type { Refinement } from "../../mesh/graded-grid.js";
 import { QUADRATURE_METHODS, type QuadratureMethod } from "../../quadrature/methods.js";
 import type { Term } from "../expression/compile.js";
 import { LIMITS } from "../limits.js";
+import { stating } from "./stated.js";
 import { list, mapping, oneOf, option, type Values } from "./values.js";
 
 export type SideEntry =
@@ -37,10 +38,21 @@ export function fluidSchema(values: Values): z.ZodType<FluidEntry> {
     pressure: field.optional(),
     velocity: vectorField.optional(),
     traction: vectorField.optional(),
-  });
-  const outlet = mapping({ resistance: values.notNegative, pressure: field.optional() });
+    resistance: values.notNegative.optional(),
+  }).refine(
+    ({ pressure, velocity, traction, resistance }) =>
+      [pressure ?? resistance, velocity, traction].filter((own) => own !== undefined).length === 1,
+    {
+      error:
+        "it needs exactly one of the keys pressure, velocity, traction, resistance. A resistance may have a pressure too.",
+      when: ({ issues }) => issues.every(({ path }) => path !== undefined && path.length > 0),
+    },
+  );
+  const [pressure, resistance, ...others] = ["pressure", "resistance", "velocity", "traction"].map((key) => ({
+    required: [key],
+  }));
   const side = z.union(
-    [option(["wall", "slip", "outflow"]), oneOf(given, "pressure", "velocity", "traction"), outlet],
+    [option(["wall", "slip", "outflow"]), stating(given, { oneOf: [{ anyOf: [pressure, resistance] }, ...others] })],
     {
       error:
         "each side of the box needs one of wall, slip, outflow, { pressure }, { resistance }, { velocity } and { traction }.",

@@ -46,7 +46,7 @@ export function joinSplitValues(map: YAMLMap): Scalar[] {
   map.items = map.items.filter(({ key, value }, i) => {
     if (value !== null || !isScalar(key) || !/^\d/.test(key.source ?? "")) return true;
     const whole = map.items[i - 1]?.value;
-    if (isScalar(whole) && /(?<![\w.])\d+$/.test(whole.source ?? "")) whole.value = `${whole.source}.${key.source}`;
+    if (isScalar(whole) && /^$|(?<![\w.])\d+$/.test(whole.source ?? "")) whole.value = `${whole.source}.${key.source}`;
     strays.push(key);
     return false;
   });

@@ -88,7 +88,7 @@ export class CaseDocument {
     const located = (faults: readonly SyntaxFault[]): string[] =>
       faults.slice(0, MOST_LINES + 1).map(({ offset, cause }) => `${this.position(offset)} ${cause}`);
     if (shown.length > 0)
-      throw new CaseError(located(shown.map((error) => ({ offset: error.pos[0], cause: causeOf(error) }))));
+      throw new CaseError(located(shown.map((error) => ({ offset: error.pos[0], cause: causeOf(error, this.text) }))));
     const { faults, slips, doubts } = inspect(this.tree, this.text);
     if (faults.length > 0) throw new CaseError(located([...faults, ...slips]));
     this.slips.push(...located(slips));
@@ -116,7 +116,8 @@ export function toYaml(data: unknown): string {
 const IF_TWO = "If two are meant, put a space after the comma.";
 const TOO_DEEP = `lists and mappings may be nested at most ${LIMITS.nesting} deep.`;
 
-function causeOf({ code, message }: YAMLError): string {
+function causeOf({ code, message, pos }: YAMLError, text: string): string {
+  if (/^,\d/.test(text.slice(pos[0], pos[0] + 2))) return `a number starts with a comma; ${DECIMAL_COMMA}`;
   if (code === "TAB_AS_INDENT") return "the line is indented with a tab; YAML needs spaces.";
   if (code === "MULTIPLE_DOCS") return "a second document starts here; a file holds one case.";
   const hint =

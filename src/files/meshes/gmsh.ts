@@ -6,6 +6,10 @@ import { version4 } from "./gmsh-4.js";
 import { endSection, openGmsh } from "./gmsh-input.js";
 import { GmshModel } from "./gmsh-model.js";
 
+const SAVED_ALL =
+  "No element of the file is in a physical group. In format 2.2, Gmsh's -save_all (Mesh.SaveAll) drops the groups: " +
+  "save without it, or in format 4.1.";
+
 /** Follows "MSH file format" and "Legacy formats" in the Gmsh reference manual. */
 export function readGmsh(file: string, bytes: Uint8Array): ElementList {
   const { version, isBinary, input } = openGmsh(file, bytes);
@@ -28,5 +32,8 @@ export function readGmsh(file: string, bytes: Uint8Array): ElementList {
   if (!seen.has("Elements"))
     input.fail("the file ends without $Elements; it is truncated, or was saved before meshing.");
   if (seen.has("Periodic")) model.warnings.push(`${file}: $Periodic is ignored, so periodic nodes move independently.`);
-  return model.finish();
+  const list = model.finish();
+  const hasGroups = [...list.groups.values()].some(({ elements }) => elements?.length);
+  if (hasGroups) return list;
+  return { ...list, whyNoGroups: version === "2.2" ? SAVED_ALL : "No element of the file is in a physical group." };
 }

@@ -41,6 +41,8 @@ export function convertElements(list: ElementList): ImportedMesh {
     placeGroups,
     innerGroups,
     cellGroups,
+    emptyGroups: [...list.groups.keys()].filter((name) => !cellGroups.has(name) && !placeGroups.includes(name)),
+    whyNoGroups: list.whyNoGroups,
     isPlaneStress: list.isPlaneStress,
     warnings: [...list.warnings, ...warnings.map((warning) => `${list.file}: ${warning}`)],
   };

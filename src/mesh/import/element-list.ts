@@ -43,6 +43,8 @@ export interface ElementList {
   readonly rounding: number;
   readonly elements: readonly ListedElement[];
   readonly groups: ReadonlyMap<string, ListedGroup>;
+  /** Why no element is in a group, where the format has a usual reason. */
+  readonly whyNoGroups?: string;
   /** Whether its elements are of a type that is meant for plane stress. */
   readonly isPlaneStress?: boolean;
   readonly warnings: readonly string[];

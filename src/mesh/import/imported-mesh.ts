@@ -10,6 +10,10 @@ export interface ImportedMesh {
   readonly innerGroups: readonly string[];
   /** The cells of each group that has some. */
   readonly cellGroups: ReadonlyMap<string, Int32Array>;
+  /** The groups that the file names, and that are neither. */
+  readonly emptyGroups: readonly string[];
+  /** Why no element is in a group, where the format has a usual reason. */
+  readonly whyNoGroups?: string;
   /** Whether its elements are of a type that is meant for plane stress. */
   readonly isPlaneStress?: boolean;
   /** What was ignored, where a user might count on it. Each names the file. */

@@ -19,6 +19,7 @@ import { forOrder, type Section, withCracks } from "./section.js";
 /** A point within this share of a typical edge from a vertex is that vertex, typed in rounded numbers. */
 const ROUNDED_POINT = 1e-3;
 const MOST_LISTED = 40;
+const GROUP_KINDS = { cells: "cells", places: "boundary facets or points" };
 
 /** Loads a solid's mesh file. Undefined where it cannot be read or does not fit the solid's other keys. */
 export function sectionFromFile(entry: SolidEntry, key: Key, file: string, { loadMesh }: Setting): Section | undefined {
@@ -96,26 +97,30 @@ function checkKeys(entry: SolidEntry, key: Key, dimension: number): void {
       );
 }
 
-function regionsOf(entry: SolidEntry, key: Key, { mesh, cellGroups }: ImportedMesh): Int32Array | undefined {
+function regionsOf(entry: SolidEntry, key: Key, imported: ImportedMesh): Int32Array | undefined {
+  const { mesh, cellGroups } = imported;
   if (entry.regions.length === 0) return undefined;
   const regions = new Int32Array(mesh.cellStart.length - 1);
   entry.regions.forEach(({ group = "" }, i) => {
-    const name = knownName(group, [...cellGroups.keys()], key.at("regions", i, "group"), "cells");
+    const name = knownName(group, "cells", imported, key.at("regions", i, "group"));
     for (const cell of cellGroups.get(name) ?? []) regions[cell] = i + 1;
   });
   return regions;
 }
 
-function placeGroup(group: string, key: Key, { placeGroups, innerGroups }: ImportedMesh): string {
-  const name = knownName(group, placeGroups, key, "boundary facets or points");
-  if (innerGroups.includes(name))
+function placeGroup(group: string, key: Key, imported: ImportedMesh): string {
+  const name = knownName(group, "places", imported, key);
+  if (imported.innerGroups.includes(name))
     key.warn("lies partly inside the solid, where only its vertices count, as single points.");
   return name;
 }
 
 /** A group's name as the file spells it, since Abaqus makes nothing of letter case. Empty if there is none. */
-function knownName(given: string, names: readonly string[], key: Key, kind: string): string {
-  const alike = names.filter((name) => name.toLowerCase() === given.toLowerCase());
+function knownName(given: string, kind: keyof typeof GROUP_KINDS, imported: ImportedMesh, key: Key): string {
+  const groups = { cells: [...imported.cellGroups.keys()], places: imported.placeGroups };
+  const names = groups[kind];
+  const isAlike = (name: string): boolean => name.toLowerCase() === given.toLowerCase();
+  const alike = names.filter(isAlike);
   if (names.includes(given) || alike.length === 1) return names.includes(given) ? given : alike[0];
   const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "";
   const listed =
@@ -124,8 +129,12 @@ function knownName(given: string, names: readonly string[], key: Key, kind: stri
       .map((name) => JSON.stringify(name))
       .join(", ") + more;
   const guess = nearest(given, names);
-  const hint = guess ? ` Did you mean ${JSON.stringify(guess)}?` : "";
-  key.refuse(`the mesh has no such group of ${kind}; it has ${listed || "none"}.${hint}`);
+  const other = kind === "cells" ? "places" : "cells";
+  let hint = guess ? ` Did you mean ${JSON.stringify(guess)}?` : "";
+  if (imported.emptyGroups.some(isAlike)) hint = " The file names that group, but it holds no part of the solid.";
+  else if (alike.length === 0 && groups[other].some(isAlike)) hint = ` That group holds only ${GROUP_KINDS[other]}.`;
+  if (imported.whyNoGroups) hint = ` ${imported.whyNoGroups}`;
+  key.refuse(`the mesh has no such group of ${GROUP_KINDS[kind]}; it has ${listed || "none"}.${hint}`);
   return "";
 }
 
