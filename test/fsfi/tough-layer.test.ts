@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { BAR, NOTCHED } from "../fracture/initiation/specimens.js";
 import { run } from "./runs.js";
 
 // A long strip between grips has J = E grip² / (2 height) in plane stress with ν = 0, whatever the crack's length (Rice 1968).
@@ -40,6 +41,25 @@ describe("a crack that meets a thin tough layer", () => {
     );
     const inSpace = ["solids.0.plane=null", "solids.0.extrude=[0, 0.1]", "solids.0.mesh.order=1", ...supports];
     expect(run(STRIP, ...inSpace).final("crack.length")).toSatisfy(isInLayer);
+  });
+
+  it("stops in it in a mesh that was made without the crack", () => {
+    expect(run(STRIP, "solids.0.mesh.cells=quadrilaterals").final("crack.length")).toSatisfy(isInLayer);
+  });
+
+  it("crosses it by fatigue in the cycles that Paris' law gives for its width, and then runs", () => {
+    const law = "solids.0.fracture.fatigue={ range: J, C: 1e-3, m: 1 }";
+    const { final } = run(STRIP, law, "solids.0.fracture.increment=5");
+    // It runs to the layer's middle, where it is first measured.
+    expect(final("cycles") / (0.005 / (1e-3 * J))).toBeCloseTo(1, 1);
+    expect(final("strip.pieces")).toBe(2);
+  });
+
+  it("stops in it when it has just started by itself, and would have been longer", () => {
+    const material = "{ model: linear, E: 1000, nu: 0.3, density: 0.001 }";
+    const layer = `solids.0.regions=[{ shape: { box: [[1.97, 0.32], [2.03, 0.3203]] }, material: ${material}, toughness: 5e-3 }]`;
+    const { final } = run(BAR, ...NOTCHED, layer, "P=0.4", "solids.0.fracture.maxCracks=1");
+    expect(final("bar-crack1.length")).toSatisfy((length) => length > 0.02 && length < 0.0204);
   });
 
   const IN_TIME = ["time={ end: 0.8, step: 0.1 }", "solids.0.fracture.maxSpeed=1"];

@@ -1,5 +1,6 @@
-import { polar } from "../../geometry/plane-segments.js";
+import { dotAt, lineCrossing, polar } from "../../geometry/plane-segments.js";
 import type { Point } from "../../geometry/space.js";
+import { regionBorders } from "../../mesh/region-borders.js";
 import { modulusOf, type Resistance } from "./resistance.js";
 import type { Site } from "./screen.js";
 import type { StressField } from "./stress-field.js";
@@ -9,7 +10,7 @@ export interface Conditions {
   readonly length: number;
   /** The least opening stress along it, over the strength. */
   readonly stress: number;
-  /** √(energy released / ∫ J_c ds) */
+  /** √(energy released / the demand of its `Toll`) */
   readonly energy: number;
 }
 
@@ -18,18 +19,31 @@ export function indexOf({ stress, energy }: Conditions): number {
   return Math.min(stress, energy);
 }
 
+/** The energy per depth that a crack of some length takes. */
+export interface Toll {
+  /** ∫ J_c ds */
+  readonly cost: number;
+  /**
+   * What it must release: its cost, and enough for its J to reach the toughness of any region on its way that is tougher
+   * than that at its mouth, however thin. The J of an edge crack is twice what it has released per length.
+   */
+  readonly demand: number;
+}
+
 interface Rung {
   readonly length: number;
   readonly opening: number;
   readonly least: number;
-  /** ∫ J_c ds */
-  readonly cost: number;
   readonly modulus: number;
 }
 
 /** The stress is sampled from this share of the site's scale on, at distances that grow by this ratio. */
 const FIRST_RUNG = 1 / 40;
 const RUNG_RATIO = 1.15;
+/** It is also sampled in the middle of each region, and this share of the way short of each border. */
+const SHORT_OF_BORDER = 0.01;
+/** Borders within this share of the way from each other are one, as at a corner that the line touches. */
+const TOUCH = 1e-6;
 /** They settle a length to a thousandth of itself. */
 const BISECTIONS = 7;
 /** K = 1.1215 σ √(π a) for an edge crack in a half-plane, which releases (1.1215² π / 2) σ² a² / E′. */
@@ -38,6 +52,12 @@ const EDGE_CRACK = (1.1215 ** 2 * Math.PI) / 2;
 /** The uncracked solid along a straight line from its boundary. */
 export class Ray {
   private readonly rungs: Rung[] = [];
+  /** How far off the line crosses the borders of regions, in order. */
+  private readonly borders: readonly number[];
+  /** The lengths of the rungs: those so far, the next that grows by the ratio, and those that the borders still add. */
+  private readonly lengths: number[] = [];
+  private power = 0;
+  private readonly marks: number[];
 
   constructor(
     private readonly field: StressField,
@@ -45,10 +65,29 @@ export class Ray {
     private readonly site: Pick<Site, "scale" | "pressure">,
     readonly mouth: Point,
     readonly bearing: number,
-  ) {}
+  ) {
+    const { mesh } = field.body;
+    const ahead = polar(mouth, site.scale, bearing);
+    this.borders = regionBorders(mesh.extrusion?.section ?? mesh)
+      .map((border) => lineCrossing(mouth, ahead, border))
+      .flatMap((crossing) => (crossing ? dotAt(mouth, ahead, crossing) / site.scale : []))
+      .sort((a, b) => a - b)
+      .filter((own, k, all) => own > TOUCH * site.scale && own - (all[k - 1] ?? 0) > TOUCH * own);
+    this.marks = this.borders
+      .flatMap((own, k, all) => [(1 - SHORT_OF_BORDER) * own, (own + (all[k - 1] ?? 0)) / 2])
+      .sort((a, b) => a - b);
+  }
+
+  tollOf(length: number): Toll {
+    const ends = [0, ...this.borders.filter((own) => own < (1 - TOUCH) * length), length];
+    const toughnesses = ends.slice(1).map((end, k) => this.toughnessAt((ends[k] + end) / 2));
+    const cost = toughnesses.reduce((sum, toughness, k) => sum + toughness * (ends[k + 1] - ends[k]), 0);
+    const barrier = Math.max(0, ...toughnesses.filter((toughness) => toughness > toughnesses[0]));
+    return { cost, demand: Math.max(cost, (barrier * length) / 2) };
+  }
 
   /** With the energy that its stresses would release from a half-plane. That is a guess, for a trial to correct. */
-  at(length: number): Conditions & { readonly cost: number } {
+  at(length: number): Conditions & Toll {
     const below = this.rungsBelow(length);
     const end = this.rungAt(length, below.at(-1));
     // The opening is about elliptical: the share of its area up to x = s / length is (2 / π) (x √(1 − x²) + asin x).
@@ -59,8 +98,9 @@ export class Ray {
       mean += ((upTo - share) * (last + opening)) / 2;
       [share, last] = [upTo, opening];
     }
-    const energy = mean * length * Math.sqrt(EDGE_CRACK / (end.modulus * end.cost));
-    return { length, stress: end.least, energy, cost: end.cost };
+    const toll = this.tollOf(length);
+    const energy = mean * length * Math.sqrt(EDGE_CRACK / (end.modulus * toll.demand));
+    return { length, stress: end.least, energy, ...toll };
   }
 
   /** For the shortest crack that is considered. */
@@ -95,7 +135,25 @@ export class Ray {
   }
 
   private lengthOf(rung: number): number {
-    return FIRST_RUNG * this.site.scale * RUNG_RATIO ** rung;
+    const { lengths, marks } = this;
+    while (lengths.length <= rung) {
+      const regular = FIRST_RUNG * this.site.scale * RUNG_RATIO ** this.power;
+      if (marks[0] < regular) lengths.push(...marks.splice(0, 1));
+      else {
+        lengths.push(regular);
+        this.power++;
+      }
+    }
+    return lengths[rung];
+  }
+
+  private toughnessAt(length: number): number {
+    return this.resistances[this.field.body.mesh.regions ? this.sample(length).region : 0].toughness;
+  }
+
+  private sample(length: number): { stress: number; region: number } {
+    const { field, mouth, bearing } = this;
+    return field.openingAt(polar(mouth, length, bearing), [-Math.sin(bearing), Math.cos(bearing)]);
   }
 
   private rungsBelow(length: number): Rung[] {
@@ -105,16 +163,14 @@ export class Ray {
   }
 
   private rungAt(length: number, before: Rung | undefined): Rung {
-    const { field, mouth, bearing } = this;
-    const { stress, region } = field.openingAt(polar(mouth, length, bearing), [-Math.sin(bearing), Math.cos(bearing)]);
-    const { strength, toughness } = this.resistances[region];
+    const { stress, region } = this.sample(length);
+    const { strength } = this.resistances[region];
     const opening = stress + this.site.pressure;
     return {
       length,
       opening,
       least: Math.min(before?.least ?? Number.POSITIVE_INFINITY, opening / strength),
-      cost: (before?.cost ?? 0) + toughness * (length - (before?.length ?? 0)),
-      modulus: modulusOf(field.body.problem, region),
+      modulus: modulusOf(this.field.body.problem, region),
     };
   }
 }

@@ -132,9 +132,12 @@ function bestAlong(
   if (ceiling < OUTRUN * rival) return { ...none, length: best.length, index: ceiling };
   let failure: SolveError | undefined;
   while (tried.length < MOST_TRIALS) {
-    const { length, energy, cost } = ray.at(best.length);
+    const { length, energy, demand } = ray.at(best.length);
     try {
-      tried.push({ length, ratio: Math.sqrt(released({ mouth, bearing, length, isThrough: false }) / cost) / energy });
+      tried.push({
+        length,
+        ratio: Math.sqrt(released({ mouth, bearing, length, isThrough: false }) / demand) / energy,
+      });
     } catch (error) {
       if (!(error instanceof SolveError) || tried.length === 0) throw error;
       fallbacks.count("failedTrialCrack");
@@ -162,14 +165,14 @@ function bestAlong(
     length: best.length,
     isThrough: false,
     index: indexOf(best),
-    cost: ray.at(best.length).cost,
+    cost: ray.tollOf(best.length).cost,
     ratio: interpolated(tried, best.length),
   };
   const across = ray.at(ACROSS * reach);
   if (across.stress > (1 + TOP) * found.index) {
     const crack = { mouth, bearing, length: reach, isThrough: true };
-    const cost = across.cost / ACROSS;
-    const index = Math.min(across.stress, Math.sqrt(released(crack) / cost));
+    const { cost, demand } = ray.tollOf(reach);
+    const index = Math.min(across.stress, Math.sqrt(released(crack) / demand));
     if (index > found.index) found = { ...found, ...crack, index, cost };
   }
   // A longer crack, which could not be solved, might have started.

@@ -1,6 +1,7 @@
 import { directionOf } from "../../fracture/direction.js";
 import { growthPerCycle, meanRate, rangeBelow, rootOfForce, shareAbove } from "../../fracture/fatigue/paris.js";
 import { isCritical, toughnessAt } from "../../fracture/growth.js";
+import { pathLength } from "../../geometry/plane-segments.js";
 import type { Advance } from "../cracks.js";
 import type { Model } from "../model.js";
 import type { State } from "../state.js";
@@ -53,7 +54,10 @@ export function withCycles(model: Model, before: State, after: State, round?: Ro
   if (lawsOf(model).length === 0) return after;
   const [starts, ends] = [before, after].map((state) => tiringTips(model, state, before.fatigue));
   const pace = round?.pace;
-  const share = Math.min(1, ...starts.map((start) => shareUntilCritical(start, sameTip(ends, start))));
+  const share = Math.min(
+    1,
+    ...starts.map((start) => shareUntilCritical(start, sameTip(ends, start), shareToBorder(before, after, start))),
+  );
   const ranges = (start: TiringTip): [number, number] => {
     const [from, to] = [start, sameTip(ends, start) ?? start].map(rangeOf);
     return [from, from + share * (to - from)];
@@ -83,10 +87,16 @@ export function withCycles(model: Model, before: State, after: State, round?: Ro
 }
 
 /** The share of a round after which a tip reaches the toughness. The rest of it takes no cycles. */
-function shareUntilCritical(start: TiringTip, end: TiringTip | undefined): number {
+function shareUntilCritical(start: TiringTip, end: TiringTip | undefined, toBorder: number): number {
   if (!end || !isCritical(end.measure, end.fracture)) return 1;
   const [from, to] = [start, end].map(({ measure, fracture }) => rootOfForce(measure, fracture.direction));
-  // A tip that has entered a weaker region is critical for that reason, somewhere on its way.
-  if (start.measure.region !== end.measure.region) return 1;
-  return 1 - shareAbove(Math.sqrt(toughnessAt(end.measure, end.fracture)), from, to);
+  const share = 1 - shareAbove(Math.sqrt(toughnessAt(end.measure, end.fracture)), from, to);
+  // The toughness of a region that it has entered counts only from the border on.
+  return start.measure.region === end.measure.region ? share : Math.max(toBorder, share);
+}
+
+/** An advance into another region ends with the stretch from its border. This is the share of it before that. */
+function shareToBorder(before: State, after: State, tip: TiringTip): number {
+  const length = advanceBetween(before, after, tip);
+  return length > 0 ? 1 - pathLength(after.solids[tip.solid].body.mesh.tips[tip.tip].path.slice(-2)) / length : 1;
 }
