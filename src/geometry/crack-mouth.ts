@@ -1,3 +1,4 @@
+import { type JoinedCracks, joinCracks } from "./crack-junctions.js";
 import { dotAt, pathLength } from "./plane-segments.js";
 import { distance } from "./segment.js";
 import type { Region } from "./shape.js";
@@ -19,8 +20,24 @@ const SLANT = 4;
 export interface FittedCrack {
   /** Without repeated points. */
   readonly path: readonly Point[];
-  /** Whether the first point lies on the boundary. */
+  /** Whether the first point lies on the boundary or on another crack. */
   readonly hasMouth: boolean;
+}
+
+export interface FittedCracks extends JoinedCracks {
+  /** By crack: whether its first point lies on the boundary. */
+  readonly mouths: readonly boolean[];
+}
+
+/** Fits each crack's mouth, and joins those that cross or meet. Cracks that are given one first point keep one mouth. */
+export function fitCracks(region: Region, given: readonly (readonly Point[])[]): FittedCracks {
+  const tolerance = shapeTolerance(region.shape);
+  const alone = given.map((path) => fitMouth(region, path));
+  const leads = given.map(([first], i) =>
+    alone.find(({ hasMouth }, k) => hasMouth && alone[i].path.length > 1 && distance(given[k][0], first) <= tolerance),
+  );
+  const paths = alone.map(({ path }, i) => path.with(0, leads[i]?.path[0] ?? path[0]));
+  return { ...joinCracks(paths), mouths: leads.map((lead) => lead !== undefined) };
 }
 
 /** Moves a crack's first point onto the boundary, if it is meant to be there. */

@@ -1,4 +1,5 @@
-import { fitMouth } from "./crack-mouth.js";
+import { overlapFault } from "./crack-junctions.js";
+import { fitCracks, fitMouth } from "./crack-mouth.js";
 import { approach, bearing, nearestOnSegment, pathSegments, pointText, polar, type Segment } from "./plane-segments.js";
 import { between, distance, distanceToSegment } from "./segment.js";
 import type { Circle, Region, Shape } from "./shape.js";
@@ -61,10 +62,9 @@ export function crackFault(region: Region, paths: readonly (readonly Point[])[],
   const { path, hasMouth } = fitMouth(region, given);
   const own = (path.length > 1 ? placementFault(region, path, hasMouth) : undefined) ?? pathFault(path, tolerance);
   if (own) return own;
-  const segments = pathSegments(path);
   for (const other of paths.filter((_, i) => i !== crack)) {
-    const [meeting] = segmentMeetings(segments, pathSegments(fitMouth(region, other).path), tolerance);
-    if (meeting) return `The crack crosses or touches another crack at ${pointText(meeting)}.`;
+    const overlap = overlapFault(fitCracks(region, [given, other]), 0);
+    if (overlap) return overlap;
   }
   return undefined;
 }

@@ -24,7 +24,7 @@ export interface Bend {
 export interface CrackTip {
   readonly name: string;
   readonly crack: number;
-  /** The tip's vertex, or −1 once it has run into a boundary. In an extruded mesh it is the front's lowest. */
+  /** The tip's vertex, or −1 once it has run into a boundary or a crack. In an extruded mesh it is the front's lowest. */
   readonly vertex: number;
   /** The crack in undeformed x and y, from its other end as first given up to this tip. */
   readonly path: readonly Point[];

@@ -61,7 +61,7 @@ describe("crackFault", () => {
     [path(1, 1, 0, 1), "tip (0, 1) lies on the boundary"],
     [path(0, 1, 1, 1, 0.5, 0.5, 0.5, 1.5), "itself at (0.5, 1)"],
     [path(0, 1, 1, 1, 0.5, 1), "itself at (0.5, 1)"],
-    [path(1, 4, 1, 2.5), "another crack at (1, 3)"],
+    [path(1, 3, 3, 3), "along another crack from (1, 3) to (2, 3)"],
   ])("names fault %#", (given, cause) => {
     expect(crackFault(PLATE, [path(0, 3, 2, 3), given], 1)).toContain(cause);
   });

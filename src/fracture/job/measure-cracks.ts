@@ -46,11 +46,12 @@ export function measureCracks(plate: Plate): CrackMeasures {
     throw new InputError("the plate is free to move; its supports must stop it from sliding and turning.");
 
   const state = body.solveStatic(body.initialState(false));
-  const measures = mesh.tips.map((_, tip) => measureTip(body, state, tip));
+  const live = mesh.tips.filter(({ vertex }) => vertex >= 0);
+  const measures = live.map((tip) => measureTip(body, state, mesh.tips.indexOf(tip)));
   const isClosed = (crack: number): boolean =>
-    facesOverlap(body, state, crack) || mesh.tips.some((tip, i) => tip.crack === crack && measures[i].closed);
+    facesOverlap(body, state, crack) || live.some((tip, i) => tip.crack === crack && measures[i].closed);
   return {
-    tips: mesh.tips.map(({ name, vertex }, i) => {
+    tips: live.map(({ name, vertex }, i) => {
       const { heading, J, KI, KII } = measures[i];
       return { name, position: vertexAt(mesh, vertex), heading, J, KI, KII };
     }),
@@ -58,7 +59,7 @@ export function measureCracks(plate: Plate): CrackMeasures {
       ...plan.cracks
         .filter((_, crack) => isClosed(crack))
         .map(({ name }) => `The faces of the crack "${name}" pass through each other. runCase has contact.`),
-      ...mesh.tips.flatMap(({ name }, i) => doubtAbout(name, measures[i])),
+      ...live.flatMap(({ name }, i) => doubtAbout(name, measures[i])),
     ],
   };
 }

@@ -15,7 +15,7 @@ import { clearTheWay, flattenNear, layCrack, nearestFacing, vertexInside, vertex
 import { paste } from "./paste.js";
 import { cellsNear, PATCH_EDGES, Patch, type SizedMesh } from "./patch.js";
 import { settle, spotOf } from "./settle.js";
-import { adoptSlit } from "./slit.js";
+import { adoptSlit, ON_PATH } from "./slit.js";
 
 /** A point lies on a vertex, an edge or a line if it is within this share of the crack's length. */
 const TOUCHING = 1e-6;
@@ -24,11 +24,18 @@ const BESIDE = 0.55;
 
 /**
  * Puts a crack into a 2D mesh, with the same rings at its tips as our mesher gives them. Cells away from it stay as they
- * are. The path must not cross itself. Throws an `InputError` if it does not fit the solid.
+ * are. The path must not cross itself, and meets other cracks only at those of its points that are `junctions`. Throws
+ * an `InputError` if it does not fit the solid.
  */
-export function insertCrack(given: SizedMesh, crack: number, name: string, typed: readonly Point[]): SizedMesh {
+export function insertCrack(
+  given: SizedMesh,
+  crack: number,
+  name: string,
+  typed: readonly Point[],
+  junctions: ReadonlySet<Point> = new Set(),
+): SizedMesh {
   const path = typed.filter((point, k) => k === 0 || distance(point, typed[k - 1]) > TOUCHING * pathLength(typed));
-  const slit = adoptSlit(given, crack, path);
+  const slit = adoptSlit(given, crack, path, junctions);
   const solid = slit?.mesh ?? given;
   const length = pathLength(path);
   const { min, max } = shapeBox({ kind: "polygon", points: path });
@@ -45,21 +52,30 @@ export function insertCrack(given: SizedMesh, crack: number, name: string, typed
   field.tips = others;
 
   for (const segment of pathSegments(path)) flattenNear(mesh, segment, field);
+  const onOtherCrack = (point: Point): number | undefined =>
+    junctions.has(point) ? vertexOnCrack(mesh, point, crack, ON_PATH * length, field) : undefined;
   const chain = slit
     ? slit.vertices.map((vertex) => patch.vertexOf.get(vertex) as number)
-    : [firstVertex(mesh, path, field)];
-  const hasMouth = slit?.hasMouth ?? mesh.curveEdgesAt(chain[0]).length > 0;
+    : [onOtherCrack(path[0]) ?? firstVertex(mesh, path, field, junctions.has(path[0]))];
+  const hasMouth = junctions.has(path[0]) || (slit?.hasMouth ?? mesh.curveEdgesAt(chain[0]).length > 0);
   const rest = slit?.rest ?? path.slice(1);
-  if (rest.length > 0) requireInside(mesh, rest[rest.length - 1], TOUCHING * length);
-  for (const point of rest) chain.push(extendTo(mesh, chain[chain.length - 1], point, crack, field));
+  const last = path[path.length - 1];
+  if (rest.length > 0) requireInside(mesh, last, TOUCHING * length, junctions.has(last));
+  for (const point of rest) {
+    const end = mesh.points[onOtherCrack(point) ?? -1] ?? point;
+    chain.push(extendTo(mesh, chain[chain.length - 1], end, crack, field));
+  }
 
   const points = slit
     ? [...slit.vertices.map((vertex) => vertexAt(solid, vertex)), ...rest]
     : chain.map((vertex) => mesh.points[vertex]);
   const fitted: FittedCrack = { path: points.with(-1, mesh.points[chain[chain.length - 1]]), hasMouth };
-  const own = tipsOf(name, crack, fitted, [chain[0], chain[chain.length - 1]]);
+  const own = tipsOf(name, crack, fitted, [chain[0], junctions.has(last) ? -1 : chain[chain.length - 1]]);
   const size = Math.min(solid.sizing.tipSize, sizeForCrack(fitted.path));
-  const fresh = [...others, ...own.map(({ vertex }) => ({ vertex, point: mesh.points[vertex], size }))];
+  const fresh = [
+    ...others,
+    ...own.flatMap(({ vertex }) => (vertex < 0 ? [] : { vertex, point: mesh.points[vertex], size })),
+  ];
   if (fresh.some(({ vertex }) => mesh.curveEdgesAt(vertex).length !== 1))
     throw new InputError("The crack touches another crack.");
   if (!settle(mesh, { field, fresh, kept: [], seeds: chain, gap: size }))
@@ -68,8 +84,28 @@ export function insertCrack(given: SizedMesh, crack: number, name: string, typed
   return paste(patch, tips);
 }
 
+/** A vertex at a junction, if another crack is there already. */
+function vertexOnCrack(
+  mesh: Triangulation,
+  point: Point,
+  own: number,
+  reach: number,
+  field: SizeField,
+): number | undefined {
+  const gap = (edge: number): number => distanceToSegment(...mesh.ends(edge), point);
+  const [edge] = mesh
+    .curveEdges()
+    .filter((other) => ![-1, own].includes(mesh.curves[other]?.crack ?? -1) && gap(other) <= reach)
+    .sort((a, b) => gap(a) - gap(b));
+  if (edge === undefined) return undefined;
+  const vertex = vertexOnEdge(mesh, edge, point, field, Math.min(reach, ROUNDED_MOUTH * distance(...mesh.ends(edge))));
+  if (vertex < 0) throw new InputError(`The mesh has no room for the cracks to meet at ${pointText(point)}.`);
+  mesh.pinned[vertex] = true;
+  return vertex;
+}
+
 /** The mouth on the boundary, if the first point is meant to be there; or else a second tip. */
-function firstVertex(mesh: Triangulation, path: readonly Point[], field: SizeField): number {
+function firstVertex(mesh: Triangulation, path: readonly Point[], field: SizeField, isJunction: boolean): number {
   const [first, second] = path;
   const length = pathLength(path);
   const edge = nearestFacing(mesh, second, first);
@@ -80,15 +116,24 @@ function firstVertex(mesh: Triangulation, path: readonly Point[], field: SizeFie
     const snap = ROUNDED_MOUTH * Math.min(distance(...mesh.ends(edge)), length / 10);
     vertex = vertexOnEdge(mesh, edge, mouth, field, snap);
   } else
-    vertex = vertexInside(mesh, { edge: requireInside(mesh, first, TOUCHING * length), arrived: true }, first, field);
+    vertex = vertexInside(
+      mesh,
+      { edge: requireInside(mesh, first, TOUCHING * length, isJunction), arrived: true },
+      first,
+      field,
+    );
   if (vertex < 0) throw new InputError(`The mesh has no room for the crack's first point ${pointText(first)}.`);
   mesh.pinned[vertex] = true;
   return vertex;
 }
 
-/** Returns a half-edge of the triangle that holds a tip. */
-function requireInside(mesh: Triangulation, tip: Point, tolerance: number): number {
-  const touched = mesh.curveEdges().find((edge) => distanceToSegment(...mesh.ends(edge), tip) <= tolerance);
+/** Returns a half-edge of the triangle that holds an end. A junction may lie on a border or a crack. */
+function requireInside(mesh: Triangulation, tip: Point, tolerance: number, isJunction: boolean): number {
+  const touched = mesh
+    .curveEdges()
+    .find(
+      (edge) => distanceToSegment(...mesh.ends(edge), tip) <= tolerance && !(isJunction && mesh.opposite[edge] >= 0),
+    );
   if (touched !== undefined) {
     const what = isBorder(mesh.curves[touched])
       ? "the border of a region"

@@ -5,7 +5,7 @@ import { type SolidMesh, vertexAt } from "../../mesh/solid-mesh.js";
 import { InputError } from "../../platform/errors.js";
 
 /** A vertex lies on a crack typed in rounded numbers if it is within this share of the crack's length. */
-const ON_PATH = 1e-3;
+export const ON_PATH = 1e-3;
 /** Two vertices coincide if they are within this share of their facet's length. */
 const COINCIDENT = 1e-5;
 
@@ -13,24 +13,25 @@ const COINCIDENT = 1e-5;
 export interface Slit<Mesh> {
   /** With those facets as the crack's faces. */
   readonly mesh: Mesh;
-  /** The vertices of its left face, from the crack's first point to the slit's tip. */
+  /** The vertices of its left face, from the crack's first point to the slit's end. */
   readonly vertices: readonly number[];
   readonly hasMouth: boolean;
   /** The points of the crack beyond it. */
   readonly rest: readonly Point[];
 }
 
-/** Undefined if no slit runs along the path from its first point. */
+/** Undefined if no slit runs along the path from its first point. It may cross other slits, and end on one at a junction. */
 export function adoptSlit<Mesh extends SolidMesh>(
   mesh: Mesh,
   crack: number,
   path: readonly Point[],
+  junctions: ReadonlySet<Point>,
 ): Slit<Mesh> | undefined {
   const tolerance = ON_PATH * pathLength(path);
   const along = mesh.facets.flatMap(({ vertices, crack: other }, facet) => {
     const [from, to] = vertices.map((vertex) => vertexAt(mesh, vertex));
     const [start, end] = [from, to].map((point) => lengthUpTo(path, point, tolerance));
-    return other < 0 && start >= 0 && end >= 0 ? [{ facet, from, to, start, end }] : [];
+    return (other < 0 || other === crack) && start >= 0 && end >= 0 ? [{ facet, from, to, start, end }] : [];
   });
   const pairs = along
     .filter(({ start, end }) => start < end)
@@ -46,13 +47,15 @@ export function adoptSlit<Mesh extends SolidMesh>(
   const vertices = [facets[pairs[0].facet].vertices[0]];
   let last = pairs[0];
   for (const pair of pairs) {
-    if (facets[pair.facet].vertices[0] !== vertices[vertices.length - 1]) break;
+    if (pair !== last && distance(pair.from, last.to) > COINCIDENT * distance(pair.from, pair.to)) break;
     last = pair;
     vertices.push(facets[pair.facet].vertices[1]);
     facets[pair.facet] = { vertices: facets[pair.facet].vertices, crack, twin: pair.twin };
     facets[pair.twin] = { vertices: facets[pair.twin].vertices, crack, twin: pair.facet };
   }
-  if (facets[last.facet].vertices[1] !== facets[last.twin].vertices[0]) {
+  const rest = path.filter((_, k) => pathLength(path.slice(0, k + 1)) > last.end + tolerance);
+  const endsOnCrack = rest.length === 0 && junctions.has(path[path.length - 1]);
+  if (facets[last.facet].vertices[1] !== facets[last.twin].vertices[0] && !endsOnCrack) {
     throw new InputError(
       `The crack runs along a slit of the mesh, which goes on beyond ${pointText(last.to)}. Follow the slit to its tip.`,
     );
@@ -61,7 +64,7 @@ export function adoptSlit<Mesh extends SolidMesh>(
     mesh: { ...mesh, facets },
     vertices,
     hasMouth: vertices[0] !== facets[pairs[0].twin].vertices[1],
-    rest: path.filter((_, k) => pathLength(path.slice(0, k + 1)) > last.end + tolerance),
+    rest,
   };
 }
 

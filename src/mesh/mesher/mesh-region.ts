@@ -1,4 +1,4 @@
-import { type FittedCrack, fitMouth } from "../../geometry/crack-mouth.js";
+import { type FittedCrack, fitCracks } from "../../geometry/crack-mouth.js";
 import { pathLength } from "../../geometry/plane-segments.js";
 import { type Region, type Shape, signedArea } from "../../geometry/shape.js";
 import { regionShapes, shapeEncloses, shapeTolerance } from "../../geometry/shape-boundary.js";
@@ -18,7 +18,10 @@ export interface MeshPlan {
   readonly region: Region;
   /** The length of a typical edge, away from tips and small features. */
   readonly size: number;
-  /** The last point of a path is a tip. The first is a mouth on the boundary, or else a tip `<name>-start`. */
+  /**
+   * The last point of a path is a tip, which has ended if it lies on another crack. The first is a mouth on the boundary
+   * or on another crack, or else a tip `<name>-start`.
+   */
   readonly cracks: readonly { readonly name: string; readonly path: readonly Point[] }[];
   /** Shapes of other materials, which may reach beyond the solid. A later one covers those before it. */
   readonly inclusions?: readonly Shape[];
@@ -32,21 +35,28 @@ export interface MeshPlan {
 export function meshRegion(plan: MeshPlan): SolidMesh {
   const { region, size, inclusions = [] } = plan;
   checkPlan(plan);
-  const cracks = plan.cracks.map(({ path }) => fitMouth(region, path));
-  const skeleton = buildSkeleton(region, cracks, plan.marks, size, inclusions);
+  const { paths, mouths, junctions } = fitCracks(
+    region,
+    plan.cracks.map(({ path }) => path),
+  );
+  const cracks = paths.map((path, crack) => ({ path, hasMouth: mouths[crack] || junctions.has(path[0]) }));
+  const skeleton = buildSkeleton(region, cracks, junctions, plan.marks, size, inclusions);
   const { mesh } = skeleton;
   triangulate(skeleton);
 
-  const tips = cracks.flatMap((fitted, crack) =>
-    tipsOf(plan.cracks[crack].name, crack, fitted, skeleton.crackEnds[crack]),
-  );
+  const tips = cracks.flatMap((fitted, crack) => {
+    const [first, last] = skeleton.crackEnds[crack];
+    const hasEnded = junctions.has(fitted.path[fitted.path.length - 1]);
+    return tipsOf(plan.cracks[crack].name, crack, fitted, [first, hasEnded ? -1 : last]);
+  });
+  const live = tips.filter(({ vertex }) => vertex >= 0);
   const tipSize = plan.tipSize ?? TIP_FRACTION * size;
   const field = new SizeField(mesh, size);
-  field.tips = tips.map(({ vertex, path }) => {
+  field.tips = live.map(({ vertex, path }) => {
     return { point: mesh.points[vertex], size: Math.min(tipSize, sizeForCrack(path), roomAtTip(mesh, vertex)) };
   });
   const firstRing = mesh.points.length;
-  tips.forEach(({ vertex }, i) => {
+  live.forEach(({ vertex }, i) => {
     placeRosette(mesh, vertex, field.tips[i].size, field);
   });
 
@@ -66,7 +76,7 @@ export function meshRegion(plan: MeshPlan): SolidMesh {
   return releaseNodes(mesh, { tips, tipSize, regionAt: inclusions.length > 0 ? regionAt : undefined }).mesh;
 }
 
-/** The one or two tips of a crack, given its first and last vertex. */
+/** The one or two tips of a crack, given its first vertex and its last, which is −1 if it ends on another crack. */
 export function tipsOf(
   name: string,
   crack: number,

@@ -56,6 +56,7 @@ interface Stroke {
 export function buildSkeleton(
   region: Region,
   cracks: readonly FittedCrack[],
+  junctions: ReadonlySet<Point>,
   marks: readonly Box[],
   size: number,
   inclusions: readonly Shape[],
@@ -67,7 +68,7 @@ export function buildSkeleton(
     path.map((point, i) => {
       const kinks =
         i > 0 && i + 1 < path.length && Math.abs(angleAt(point, path[i - 1], path[i + 1])) < Math.PI - MILD_TURN;
-      return builder.stopAt(point, kinks ? CORNER_FRACTION * size : size);
+      return builder.stopAt(point, kinks || junctions.has(point) ? CORNER_FRACTION * size : size);
     }),
   );
   const marked = markPoints(region, marks, cracks, size).map((point) => builder.stopAt(point, MARK_FRACTION * size));

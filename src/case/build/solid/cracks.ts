@@ -1,7 +1,9 @@
 import type { FractureSettings } from "../../../fracture/settings.js";
+import { freeEnds, joinCracks } from "../../../geometry/crack-junctions.js";
+import { ROUNDED_MOUTH } from "../../../geometry/crack-mouth.js";
 import { crackFrom, type NotchRoot } from "../../../geometry/notch-root.js";
-import { pathLength, pointText } from "../../../geometry/plane-segments.js";
-import { distance } from "../../../geometry/segment.js";
+import { pathLength, pathSegments, pointText } from "../../../geometry/plane-segments.js";
+import { distance, distanceToSegment } from "../../../geometry/segment.js";
 import type { Point } from "../../../geometry/space.js";
 import { ROSETTE_ROOM, TIP_FRACTION } from "../../../mesh/mesher/tip-rosette.js";
 import type { SolidEntry } from "../../schema/bodies.js";
@@ -55,6 +57,7 @@ export function planCracks(
       );
     return crackFrom(root, length);
   });
+  warnOfNearMisses(entry, key, paths);
   const fracture = entry.fracture && {
     ...entry.fracture,
     regionToughness: entry.regions.map(({ toughness }) => toughness),
@@ -65,4 +68,25 @@ export function planCracks(
   };
   const sizes = [TIP_FRACTION * size, entry.mesh?.tipSize ?? size, fracture ? increment / ROSETTE_ROOM : size];
   return { paths, fracture, tipSize: Math.min(...sizes) };
+}
+
+/** An end that just misses another crack, or just passes it, is a tip with a K of its own. Few users mean that. */
+function warnOfNearMisses({ cracks }: SolidEntry, key: Key, given: CrackPlan["paths"]): void {
+  const indices = [...given.keys()].filter((i) => given[i]);
+  const joined = joinCracks(indices.map((i) => given[i] ?? []));
+  const lengths = joined.paths.map(pathLength);
+  for (const [own, i] of indices.entries()) {
+    for (const end of freeEnds(joined, own)) {
+      const near = joined.paths.findIndex((path, other) => {
+        const reach = ROUNDED_MOUTH * Math.min(lengths[own], lengths[other]);
+        return other !== own && pathSegments(path).some(([a, b]) => distanceToSegment(a, b, end) < reach);
+      });
+      if (near >= 0)
+        key
+          .at("cracks", i, "path")
+          .warn(
+            `ends at ${pointText(end)}, very near to the crack "${cracks[indices[near]].name}" but not on it. If they should meet there, give more digits.`,
+          );
+    }
+  }
 }

@@ -1,3 +1,4 @@
+import { freeEnds, joinCracks } from "../../../geometry/crack-junctions.js";
 import { rootOnRegion } from "../../../geometry/notch-root.js";
 import { pointText } from "../../../geometry/plane-segments.js";
 import { crackFault, shapeFault } from "../../../geometry/region-checks.js";
@@ -34,8 +35,11 @@ export function sectionFromShape(entry: SolidEntry, key: Key): Section | undefin
   const size = entry.mesh?.size ?? thickness(region) / ELEMENTS_ACROSS;
   const plan = planCracks(entry, key, size, (point, snap) => rootOnRegion(region, point, snap));
   const given = plan.paths.flatMap((path) => (path ? [path] : []));
+  const joined = joinCracks(given);
   const paths = plan.paths.map((path, i) => {
-    const fault = path && (crackFault(region, given, given.indexOf(path)) ?? tipOnBorder(region, inclusions, path));
+    if (!path) return undefined;
+    const own = given.indexOf(path);
+    const fault = crackFault(region, given, own) ?? tipOnBorder(region, inclusions, freeEnds(joined, own));
     refuseFor(key.at("cracks", i, "path"), fault);
     return fault ? undefined : path;
   });
@@ -97,8 +101,8 @@ function inclusionsOf({ regions }: SolidEntry, key: Key, region: Region): Shape[
   return isSound ? shapes : undefined;
 }
 
-function tipOnBorder(region: Region, inclusions: readonly Shape[], path: readonly Point[]): string | undefined {
-  const tip = [path[0], path[path.length - 1]].find(
+function tipOnBorder(region: Region, inclusions: readonly Shape[], ends: readonly Point[]): string | undefined {
+  const tip = ends.find(
     (end) =>
       sideOfRegion(region, end) === "inside" &&
       inclusions.some((shape) => distance(end, nearestOnShape(end, shape)) <= shapeTolerance(region.shape)),

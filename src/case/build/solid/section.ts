@@ -1,6 +1,8 @@
 import { insertCrack } from "../../../fracture/refit/insert-crack.js";
 import { withSizing } from "../../../fracture/refit/sizing.js";
+import { adoptSlit } from "../../../fracture/refit/slit.js";
 import type { FractureSettings } from "../../../fracture/settings.js";
+import { joinCracks, overlapFault } from "../../../geometry/crack-junctions.js";
 import { pathFault } from "../../../geometry/region-checks.js";
 import type { Region } from "../../../geometry/shape.js";
 import type { Point } from "../../../geometry/space.js";
@@ -37,16 +39,48 @@ export function withCracks(
   plan: CrackPlan,
   marks: readonly Point[],
 ): SolidMesh {
+  const pathKey = (crack: number): Key => key.at("cracks", crack, "path");
+  const attempt = (crack: number, action: () => void): boolean =>
+    pathKey(crack).passes(() => {
+      try {
+        action();
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        refuseFor(pathKey(crack), error.message);
+      }
+    });
+  const sound = plan.paths.flatMap((path, crack) =>
+    path && attempt(crack, () => refuseFor(pathKey(crack), pathFault(path))) ? [{ crack, path }] : [],
+  );
+  const joined = joinCracks(sound.map(({ path }) => path));
   let sized = withSizing(mesh, marks, plan.tipSize);
-  plan.paths.forEach((path, i) => {
-    const own = key.at("cracks", i, "path");
-    if (!path || !own.passes(() => refuseFor(own, pathFault(path)))) return;
-    try {
-      sized = insertCrack(sized, i, entry.cracks[i].name, path);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refuseFor(own, error.message);
-    }
+  // Slits come first, so that any crack may cross them.
+  const fitting = sound.flatMap(({ crack }, k) => {
+    const path = joined.paths[k];
+    const fits = attempt(crack, () => {
+      refuseFor(pathKey(crack), overlapFault(joined, k));
+      sized = adoptSlit(sized, crack, path, joined.junctions)?.mesh ?? sized;
+    });
+    return fits ? [{ crack, path }] : [];
   });
+  // A mouth may slide onto the boundary, and cracks that share it follow.
+  const junctions = new Set(joined.junctions);
+  const mouths = new Map<Point, Point>();
+  for (const { crack, path } of fitting) {
+    attempt(crack, () => {
+      const tip = sized.tips.length;
+      sized = insertCrack(
+        sized,
+        crack,
+        entry.cracks[crack].name,
+        path.with(0, mouths.get(path[0]) ?? path[0]),
+        junctions,
+      );
+      if (!junctions.has(path[0])) return;
+      const [mouth] = sized.tips[tip].path;
+      mouths.set(path[0], mouth);
+      junctions.add(mouth);
+    });
+  }
   return sized;
 }
