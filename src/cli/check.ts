@@ -16,15 +16,20 @@ const LINE_WIDTH = 80;
 
 export default async function check(source: string, { set = [], plot, force = false, json }: Flags): Promise<number> {
   const { subject, sizes } = checkCase(source, set.map(parseAssignment));
-  for (const warning of sizes.warnings) printError(`Warning: ${warning}`);
+  for (const warning of warningsOf(sizes)) printError(`Warning: ${warning}`);
   if (plot !== undefined) (await import("../run/check/plot-file.js")).writePlot(subject, plot, force);
   if (json) process.stdout.write(`${JSON.stringify({ format: JSON_FORMAT, ...sizes, plot: plot ?? null }, null, 2)}\n`);
   else print([...describe(sizes), ...(plot ? [`Picture: ${plot}`] : [])].join("\n"));
   return EXIT.done;
 }
 
+function warningsOf({ warnings, resolutionWarnings }: CaseSizes): string[] {
+  return [...warnings, ...resolutionWarnings];
+}
+
 function describe(sizes: CaseSizes): string[] {
-  const { title, dimension, grid, obstacles, solids, unknowns, steps, frames, columns, memory, warnings } = sizes;
+  const { title, dimension, grid, obstacles, solids, unknowns, steps, frames, columns, memory } = sizes;
+  const warnings = warningsOf(sizes);
   const edges = (cell: readonly number[]): string => cell.map((edge) => formatNumber(edge, 3)).join(" × ");
   const rows: string[][] = [];
   if (grid)

@@ -56,6 +56,18 @@ const SUMMARY: z.ZodType<Summary> = z.looseObject({
   events: z.array(z.object({ time: z.number(), kind: z.enum(EVENT_KINDS), name: z.string() })),
   warnings: z.array(z.string()),
   fallbacks: z.record(z.string(), z.number()).optional(),
+  resolution: z
+    .array(
+      z.object({
+        label: z.string(),
+        value: z.number(),
+        time: z.number(),
+        bound: z.enum(["least", "most"]),
+        limit: z.number(),
+      }),
+    )
+    .optional(),
+  resolutionWarnings: z.array(z.string()).optional(),
   error: z.string().optional(),
   ranks: z.number().optional(),
   resumedFrom: z.number().optional(),

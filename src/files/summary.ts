@@ -3,6 +3,15 @@ import type { SimulationEvent } from "../fsfi/step-result.js";
 /** The version of `summary.json`. */
 export const SUMMARY_FORMAT = 1;
 
+export interface ResolutionMeasure {
+  readonly label: string;
+  readonly value: number;
+  readonly time: number;
+  /** The value should be at least, or at most, the limit. */
+  readonly bound: "least" | "most";
+  readonly limit: number;
+}
+
 /** The contents of `summary.json`. */
 export interface Summary {
   readonly format: number;
@@ -23,6 +32,10 @@ export interface Summary {
   readonly warnings: readonly string[];
   /** By name: how often each change of method, or acceptance short of a tolerance, has acted. Earlier releases do not tell. */
   readonly fallbacks?: Readonly<Record<string, number>>;
+  /** The worst value of each measure of the flow's resolution. Earlier releases do not tell. */
+  readonly resolution?: readonly ResolutionMeasure[];
+  /** What is too coarse in grid or step, if anything. */
+  readonly resolutionWarnings?: readonly string[];
   /** Why a run failed. */
   readonly error?: string;
   /** The time of the checkpoint that a resumed run started from. */

@@ -82,6 +82,6 @@ export function solveSteadyFlow(
   throw new SolveError(
     `the steady flow did not converge: after ${MOST_STEADY_ITERATIONS} iterations the velocity still changes by ` +
       `${(100 * lastGap).toPrecision(2)}%. The flow may have no steady state: give the case a \`time\`, or try a ` +
-      "higher viscosity or a finer grid.",
+      "finer grid.",
   );
 }

@@ -1,4 +1,5 @@
 import { inSentence, SolveError } from "../platform/errors.js";
+import { massBalanceOf } from "./record/mass-balance.js";
 import type { Simulation, State } from "./state.js";
 import { takeStep } from "./step.js";
 import { judgeStep } from "./step-size.js";
@@ -47,7 +48,8 @@ export function advance(simulation: Simulation, start: State, time: number): Sta
       if (miss < ROOM_TO_GROW * tolerance && wanted > 0 && wanted === halvings) wanted--;
       next = { ...next, pace: { halvings: wanted, speed } };
     }
-    [state, reached] = [next, goal];
+    state = { ...next, massBalance: massBalanceOf(simulation.model, next, state) };
+    reached = goal;
     totals.substeps++;
     while (halvings > wanted && reached % (TICKS >> (halvings - 1)) === 0) halvings--;
   }

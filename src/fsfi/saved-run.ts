@@ -25,6 +25,7 @@ type Carried = Pick<
   | "allowances"
   | "releases"
   | "losses"
+  | "massBalance"
   | "fatigue"
   | "watches"
 >;
@@ -57,6 +58,7 @@ export function saveRun(state: State, recorder: RecorderMemory): SavedRun {
     allowances,
     releases,
     losses,
+    massBalance: state.massBalance,
     fatigue,
     watches,
     solids,

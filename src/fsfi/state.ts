@@ -16,6 +16,7 @@ import type { Watches } from "./initiation.js";
 import type { WetInterface } from "./interface/wet-interface.js";
 import type { Losses } from "./losses.js";
 import type { Model } from "./model.js";
+import type { MassBalance } from "./record/mass-balance.js";
 import type { Release } from "./release.js";
 import type { Pace } from "./step-size.js";
 
@@ -62,6 +63,8 @@ export interface State {
   /** The advances whose faces are still being let go. */
   readonly releases?: readonly Release[];
   readonly losses?: Losses;
+  /** After a step in time. */
+  readonly massBalance?: MassBalance;
   /** Set where a run ends at a break: the solids have their new cracks, and their last motion before those. */
   readonly isUnsolved?: boolean;
   readonly fatigue?: FatigueMemory;

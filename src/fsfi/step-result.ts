@@ -1,5 +1,6 @@
 import type { Point } from "../geometry/space.js";
 import type { FieldMesh } from "../mesh/field-mesh.js";
+import type { Finding } from "./record/resolution/findings.js";
 
 /**
  * `crack-start` and `crack-end` (it has met a boundary) name a tip. `separation` and `exit` (a piece has left the fluid's
@@ -60,6 +61,10 @@ export interface StepResult {
   readonly warnings: readonly string[];
   /** By name: how often each fall-back has acted in the run so far. */
   readonly fallbacks: Readonly<Record<string, number>>;
+  /** The worst value so far of each measure of the flow's resolution. */
+  readonly resolution: readonly Finding[];
+  /** The rest of a sentence, if this step's flow is beyond the laminar model. */
+  readonly turbulence?: string;
   readonly unknowns: { readonly fluid: number; readonly solid: number };
   /** Builds the fields of this step. It can be called at any later time too. */
   snapshot(): Snapshot;

@@ -9,10 +9,9 @@ import { historySection, plotsOf, valuesSection } from "./page/history.js";
 import { Html, html, section } from "./page/html.js";
 import { eventList, heading, keyFigures, largeFlowNotice, timingSection } from "./page/overview.js";
 import { PLAYER_STYLE, playerSection } from "./page/player.js";
-import { coarseness, resolutionSection, resolutionWarnings } from "./page/resolution.js";
+import { resolutionNotice, resolutionSection } from "./page/resolution.js";
 import { tractionSection } from "./page/traction.js";
 import { playerHash, playerScript, plotStyle } from "./player.generated.js";
-import { Resolution } from "./resolution/resolution.js";
 
 /** Without a `<`, no user's text can end the element or open a comment in it. */
 function scripts(show: Show): Html {
@@ -20,14 +19,12 @@ function scripts(show: Show): Html {
   return new Html(`<script type="application/json" id="show">${data}</script>\n<script>${playerScript}</script>\n`);
 }
 
-/** One self-contained page. A section for which the run has no data is left out. `onCoarse` hears its warnings of resolution. */
-export function buildReport(stored: StoredResults, onCoarse?: (warning: string) => void): string {
+/** One self-contained page. A section for which the run has no data is left out. */
+export function buildReport(stored: StoredResults): string {
   const isTooLarge = isFlowTooLarge(stored);
   const results = isTooLarge ? withoutFlow(stored) : stored;
   const { summary, caseText, dimension } = results;
-  const resolution = new Resolution(results);
-  const film = shoot(results, (frame, snapshot) => resolution.inspect(frame, snapshot));
-  for (const warning of coarseness(resolution.findings)) onCoarse?.(warning);
+  const film = shoot(results);
   const plots = plotsOf(results, film);
   const scenes = dimension === 2 || results.cracks.length > 0 ? chooseMoments(results) : [];
   const moments = scenes.map(({ frame, when }) => ({ when, ...frame.load(["solid", "wall"]) }));
@@ -35,14 +32,14 @@ export function buildReport(stored: StoredResults, onCoarse?: (warning: string) 
   const player = film.frames.length > 0 ? playerSection(results, film, events) : events && section("Events", events);
   const body = [
     heading(summary),
-    resolutionWarnings(resolution.findings),
+    resolutionNotice(summary),
     isTooLarge && largeFlowNotice(),
     keyFigures(results),
     html`<div>${player}${historySection(results, plots)}</div>\n`,
     valuesSection(results),
     dimension === 2 && tractionSection(results, moments),
     crackPathsSection(results, moments),
-    resolutionSection(resolution),
+    resolutionSection(summary),
     timingSection(summary),
     section("The case as it was run", html`<pre tabindex="0">${caseText}</pre>`),
     scripts({

@@ -6,6 +6,7 @@ import { readResults } from "../files/read-results.js";
 import { ResultFolder } from "../files/result-folder.js";
 import { SUMMARY_FORMAT, type Summary } from "../files/summary.js";
 import { historyColumns } from "../fsfi/record/history.js";
+import { resolutionWarnings } from "../fsfi/record/resolution/findings.js";
 import { stepCount } from "../fsfi/schedule.js";
 import type { SavableResult } from "../fsfi/simulate.js";
 import type { SimulationEvent, StepResult } from "../fsfi/step-result.js";
@@ -122,7 +123,7 @@ export class Recorder {
    * Writes the last fields, a checkpoint, the summary and the report: as many of them as it can. A run that loses one
    * has failed.
    */
-  finish(given: Ending): { summary: Summary; cause?: Error; resolutionWarnings: string[] } {
+  finish(given: Ending): { summary: Summary; cause?: Error } {
     const shared = this.folder();
     let ending = given;
     const attempt = (write: () => void): void => {
@@ -137,18 +138,13 @@ export class Recorder {
     const writeSummary = (summary: Summary): void =>
       attempt(() => shared.use("write the summary", (folder) => folder.writeSummary(summary)));
     writeSummary(this.summary(ending));
-    let resolutionWarnings: string[] = [];
-    attempt(() => {
-      resolutionWarnings = shared.use("write the report", writeReport);
-    });
+    attempt(() =>
+      shared.use("write the report", (folder) => folder.writeReport(buildReport(readResults(folder.directory)))),
+    );
     // Once more, now that the report's time is known.
     const summary = fromFirst(this.options.ranks, "tell the summary", () => this.summary(ending));
     writeSummary(summary);
-    return {
-      summary: ending.status === summary.status ? summary : this.summary(ending),
-      cause: ending.cause,
-      resolutionWarnings,
-    };
+    return { summary: ending.status === summary.status ? summary : this.summary(ending), cause: ending.cause };
   }
 
   /** Lets other runs use the folder. */
@@ -181,6 +177,8 @@ export class Recorder {
 
   private summary({ status, cause }: Ending): Summary {
     const { last, earlier, options } = this;
+    const findings = last?.resolution ?? options.resumed?.checkpoint?.run.recorder.resolution ?? [];
+    const coarse = resolutionWarnings(findings);
     const given = this.columns.filter((column) => this.final.has(column));
     return {
       format: SUMMARY_FORMAT,
@@ -195,6 +193,8 @@ export class Recorder {
       events: this.events,
       warnings: this.warnings,
       fallbacks: last?.fallbacks ?? earlier?.fallbacks ?? {},
+      resolution: findings.map(({ label, value, time, bound, limit }) => ({ label, value, time, bound, limit })),
+      ...(coarse.length > 0 && { resolutionWarnings: coarse }),
       ...(cause && { error: explain(cause) }),
       ...(options.resumed && { resumedFrom: earlier?.time ?? 0 }),
     };
@@ -207,11 +207,4 @@ export class Recorder {
       seconds[phase] = (seconds[phase] ?? 0) + spent;
     return { total: seconds.total, ...seconds };
   }
-}
-
-/** Returns its warnings of resolution. */
-function writeReport(folder: ResultFolder): string[] {
-  const warnings: string[] = [];
-  folder.writeReport(buildReport(readResults(folder.directory), (warning) => void warnings.push(warning)));
-  return warnings;
 }

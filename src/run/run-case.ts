@@ -45,8 +45,6 @@ export interface RunResult extends Summary {
   readonly rank?: number;
   /** What made the run fail: a `SolveError`, or an `InputError` for an expression that stopped being finite. */
   readonly cause?: Error;
-  /** What the report finds too coarse in grid or step, if anything. */
-  readonly resolutionWarnings?: readonly string[];
 }
 
 /**
@@ -144,12 +142,11 @@ async function record(subject: Case, options: RecorderOptions, control: StepCont
           `The probe ${probe} was never in the fluid, so its columns are empty. To follow a solid, give its name as solid.`,
         );
     });
-    const { summary, cause, resolutionWarnings } = recorder.finish(ending);
+    const { summary, cause } = recorder.finish(ending);
     return {
       ...summary,
       ...placeOf(recorder.folder().directory, options.ranks),
       ...(cause && { cause }),
-      ...(resolutionWarnings.length > 0 && { resolutionWarnings }),
     };
   } finally {
     recorder.release();

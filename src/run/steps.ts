@@ -1,13 +1,15 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Case } from "../case/read-case.js";
 import { CaseError } from "../case/text/document.js";
+import { inspectCase } from "../fsfi/record/resolution/resolution.js";
 import type { Resumption } from "../fsfi/saved-run.js";
 import { stepCount } from "../fsfi/schedule.js";
 import { type SavableResult, simulate } from "../fsfi/simulate.js";
 import type { SimulationEvent } from "../fsfi/step-result.js";
-import { InputError } from "../platform/errors.js";
+import { InputError, SolveError } from "../platform/errors.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
 import { WorkerTeam } from "../platform/worker-team.js";
+import { setUp } from "./check/set-up.js";
 import { ranksFor, usesPetsc } from "./ranks/launch.js";
 import { onAnyRank } from "./ranks/messages.js";
 import { PetscCluster } from "./ranks/petsc-cluster.js";
@@ -69,6 +71,9 @@ export async function takeSteps(
   const warn = (warnings: readonly string[]): void =>
     ranks.together("warn", () => warnings.forEach((warning) => void onWarning?.(warning)));
   let recorded = 0;
+  // A disk that fails is a `SolveError` too.
+  let isRecording = false;
+  let turbulence: string | undefined;
   warn(subject.warnings);
   if (ranks.size > 1 && !cluster)
     warn([`Ranks share only a flow, and this case has none: ${ranks.size} of them are no faster than one.`]);
@@ -85,8 +90,11 @@ export async function takeSteps(
       if (next.done) return { status: "completed" };
       const { value: result } = next;
       warn([...result.warnings, ...(recorded === 0 && cluster ? cluster.warnings() : [])]);
+      isRecording = true;
       ranks.together("record a step", () => record(result));
+      isRecording = false;
       recorded++;
+      turbulence = result.turbulence;
       ranks.together("tell the progress", () =>
         onProgress?.({ step: result.step, steps, time: result.time, values: Object.fromEntries(result.values) }),
       );
@@ -98,9 +106,18 @@ export async function takeSteps(
       const isPlaced = onAnyRank(ranks, "is the fault placed", error instanceof CaseError);
       throw new CaseError([isPlaced ? error.message : `${file}: ${error.message}`]);
     }
+    if (error instanceof SolveError && !isRecording) {
+      const likely = turbulence ?? givenTurbulence(subject, taken + recorded + 1);
+      if (likely) error.message += `\nThe likely cause: ${likely}`;
+    }
     return { status: "failed", cause: error instanceof Error ? error : new Error(String(error)) };
   } finally {
     cluster?.close();
     await team.close();
   }
+}
+
+/** By the velocities that the case gives in its first steps. Each rank cuts the grid for itself, as `check` does. */
+function givenTurbulence(subject: Case, steps: number): string | undefined {
+  return subject.model.fluid && inspectCase(subject.model, setUp(subject).wet, steps).turbulence;
 }

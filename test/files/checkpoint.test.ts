@@ -80,6 +80,12 @@ describe("what earlier releases stored", () => {
     const options = { out: folder.path(), resume: true, set: { "time.end": 0.5, solver: null } };
     const { status, resumedFrom, events, final } = await runCase(folder.path("case.yaml"), options);
     expect([status, resumedFrom, folder.text("history.csv").startsWith(before)]).toEqual(["completed", 0.3, true]);
+    const widths = folder
+      .text("history.csv")
+      .trim()
+      .split("\n")
+      .map((row) => row.split(",").length);
+    expect([new Set(widths).size, before.includes("fluid.massDefect")]).toEqual([1, format >= 4]);
     // From its start, the crack advances by 0.02 in every other step.
     const advances = 1 + Math.floor((0.5 - events[0].time) / 0.1 + 1e-9);
     expect(final["notch.length"]).toBeCloseTo(0.08 + 0.02 * advances, 10);

@@ -51,25 +51,6 @@ obstacles: [{ name: a<b, shape: { box: [[1.1, 0.2], [1.7, 0.6]] } }]`);
     await runCase(join(folder, "..", "a.yaml"), { out: folder, force: true, set: { obstacles: null } });
     expect(readdirSync(folder, { recursive: true }).filter((file) => file.includes("wall"))).toEqual([]);
   });
-
-  it("measures the resolution of a body that a uniform flow carries along, and warns where it is coarse", async () => {
-    const folder = await folderOf(`parameters: { U: 3 }
-time: { end: 0.1, step: 0.1 }
-fluid:
-  { density: 2, viscosity: 0.05, grid: { box: [[0, 0], [4, 2]], cells: [16, 8] }, initial: { velocity: [U, 0] },
-    boundaries: { xmin: { velocity: [U, 0] }, xmax: outflow, ymin: slip, ymax: slip } }
-obstacles: [{ name: raft, shape: { box: [[1.1, 0.6], [1.6, 1.1]] }, displacement: [U * t, 0] }]`);
-    const page = readFileSync(join(folder, "report.html"), "utf8").replace(/<\/?b>/g, "");
-    const cells = textsOf(page, "td");
-    const measured = (label) => Number(cells[cells.findIndex((cell) => cell.startsWith(label)) + 1]);
-    // With h = 0.25: 0.5 / h, ρ U h / μ and U Δt / h.
-    const labels = ["Cells across", "Cell Reynolds number at", "Cell Reynolds number in", "Cells crossed"];
-    expect(labels.map(measured)).toEqual([2, 30, 30, 1.2]);
-    expect(textsOf(page, "p").flatMap((text) => /^Cell.*?:/.exec(text) ?? [])).toEqual([
-      "Cells across &#34;raft&#34;:",
-      "Cell Reynolds number at &#34;raft&#34;:",
-    ]);
-  });
 });
 
 it("shows where the obstacles of a case without a fluid are", async () => {

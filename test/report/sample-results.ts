@@ -38,7 +38,7 @@ export const pathOf = (tip, times) => ({
   positions: times.map((time, i) => ({ tip, time, position: [i + 1, 0] })),
 });
 
-export const filmOf = (results, budget) => shoot(results, () => {}, budget);
+export const filmOf = (results, budget) => shoot(results, budget);
 
 /** The page without its scripts. */
 export const markupOf = (page) => page.slice(0, page.indexOf("<script"));

@@ -6,8 +6,8 @@ import type { Summary } from "../summary.js";
 import type { TableMarks } from "../tables.js";
 import { pack, unpack } from "./pack.js";
 
-/** One of format 2 is one of format 3 without pieces. */
-export const CHECKPOINT_FORMAT = 3;
+/** One of format 2 is one of format 3 without pieces. Format 4 adds only what may be missing. */
+export const CHECKPOINT_FORMAT = 4;
 
 /** What was run: the case after its overrides, and the SHA-256 of each file that it names. */
 export interface Origin {

@@ -6,6 +6,7 @@ import { volumeGains } from "../interface/sealed-volumes.js";
 import type { Model } from "../model.js";
 import type { State } from "../state.js";
 import type { Gauge } from "./gauge.js";
+import { massBalanceOf } from "./mass-balance.js";
 
 export function fluidGauges({ fluid: problem, solids, dimension }: Model): Gauge[] {
   if (!problem) return [];
@@ -17,6 +18,13 @@ export function fluidGauges({ fluid: problem, solids, dimension }: Model): Gauge
     {
       columns: ["fluid.volume", ...(solids.length > 0 ? ["fluid.sealedVolume"] : [])],
       read: (state) => volumesOf(problem, state),
+    },
+    {
+      columns: ["fluid.massDefect"],
+      read: (state, model) => {
+        const balance = state.massBalance ?? massBalanceOf(model, state);
+        return balance && [balance.defect];
+      },
     },
   ];
   if (solids.length > 0) gauges.push({ columns: ["coupling.iterations"], read: ({ iterations }) => [iterations] });

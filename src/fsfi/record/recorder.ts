@@ -7,6 +7,8 @@ import type { SimulationEvent, StepResult, TipPosition } from "../step-result.js
 import { addFallbacks, type FallbackCounts } from "./fallback-totals.js";
 import { historyRow } from "./history.js";
 import { type PieceMemory, PieceTracker } from "./pieces.js";
+import { type Finding, worstOf } from "./resolution/findings.js";
+import { FlowInspector } from "./resolution/resolution.js";
 import { snapshotOf } from "./snapshot.js";
 import { Lookout, type LookoutMemory } from "./warnings.js";
 
@@ -14,33 +16,44 @@ export interface RecorderMemory {
   readonly step: number;
   readonly lookout: LookoutMemory;
   readonly pieces: readonly PieceMemory[];
-  /** Checkpoints before format 4 lack them. */
+  /** Checkpoints before format 4 lack these. */
   readonly fallbacks?: FallbackCounts;
+  readonly resolution?: readonly Finding[];
 }
 
 /** Turns the states of a run, one after another, into results. */
 export class Recorder {
   private step = 0;
   private fallbacks: FallbackCounts = {};
+  private resolution: readonly Finding[] = [];
   private meshes: readonly SolidMesh[];
   private readonly lookout: Lookout;
+  private readonly inspector: FlowInspector;
   private readonly trackers: readonly PieceTracker[];
 
   constructor(private readonly simulation: Simulation) {
     this.lookout = new Lookout(simulation.model);
+    this.inspector = new FlowInspector(simulation.model.fluid);
     this.trackers = simulation.model.time ? simulation.model.solids.map(() => new PieceTracker()) : [];
     this.meshes = simulation.model.solids.map(({ mesh }) => mesh);
   }
 
   get memory(): RecorderMemory {
-    const { step, fallbacks } = this;
-    return { step, fallbacks, lookout: this.lookout.memory, pieces: this.trackers.map(({ memory }) => memory) };
+    const { step, fallbacks, resolution } = this;
+    return {
+      step,
+      fallbacks,
+      resolution,
+      lookout: this.lookout.memory,
+      pieces: this.trackers.map(({ memory }) => memory),
+    };
   }
 
   /** Goes on as if it had just recorded that state. */
-  resume({ solids }: State, { step, lookout, pieces, fallbacks = {} }: RecorderMemory): void {
+  resume({ solids }: State, { step, lookout, pieces, fallbacks = {}, resolution = [] }: RecorderMemory): void {
     this.step = step;
     this.fallbacks = fallbacks;
+    this.resolution = resolution;
     this.meshes = solids.map(({ body }) => body.mesh);
     this.lookout.resume(lookout);
     for (const [s, tracker] of this.trackers.entries()) tracker.resume(solids[s].body, pieces[s]);
@@ -75,6 +88,11 @@ export class Recorder {
     });
     const { counts, warnings } = addFallbacks(this.fallbacks, this.simulation, fluid?.space.ranks ?? ALONE);
     this.fallbacks = counts;
+    const inspection = isSolved
+      ? stopwatch.time("history", () => this.inspector.inspect(state, this.step + 1))
+      : undefined;
+    this.resolution = worstOf(this.resolution, inspection?.findings ?? []);
+    if (inspection?.turbulence) warnings.set("turbulence", inspection.turbulence);
     return {
       step: ++this.step,
       time,
@@ -84,6 +102,8 @@ export class Recorder {
       pieces,
       warnings: this.lookout.check(state, warnings),
       fallbacks: counts,
+      resolution: this.resolution,
+      turbulence: inspection?.turbulence,
       unknowns: {
         fluid: fluid?.space.wholeSize ?? 0,
         solid: solids.reduce((sum, { body }) => sum + body.nodes.length, 0),

@@ -3,13 +3,15 @@ import { meanRotation } from "../../solid/checks.js";
 import { drivingPeak, fatigueWarnings } from "../fatigue/warnings.js";
 import { initiationWarnings } from "../initiation.js";
 import type { Model } from "../model.js";
-import type { State } from "../state.js";
+import type { SolidPart, State } from "../state.js";
 
 /** A tip with less than this share of the toughness, as in a gentle start, needs no warning. */
 const SLIGHT_LOAD = 0.01;
 const DISAGREEMENT = 0.03;
 /** A linear solid that turns by θ gains the share θ² of its volume: here 1%. */
 const SMALL_ROTATION = 0.1;
+/** The linear law is off by about the strain itself. */
+const SMALL_STRAIN = 0.05;
 
 export interface LookoutMemory {
   readonly given: readonly string[];
@@ -35,7 +37,7 @@ export class Lookout {
   /** Those `byName` hold numbers, so it is the name that comes but once. */
   check(state: State, byName: ReadonlyMap<string, string> = new Map()): string[] {
     const found = state.solids.flatMap((_, s) => this.checkTips(state, s));
-    found.push(...this.checkWetness(state), ...this.checkRotations(state), ...fatigueWarnings(this.model, state));
+    found.push(...this.checkWetness(state), ...this.checkLinearSolids(state), ...fatigueWarnings(this.model, state));
     found.push(...initiationWarnings(this.model, state));
     const named = [...found.map((warning) => [warning, warning]), ...byName];
     const fresh = named.filter(([name]) => !this.given.has(name));
@@ -62,13 +64,18 @@ export class Lookout {
     );
   }
 
-  /** A fluid meets the deformed shape. Without one, a linear answer scales with the load, however large that is. */
-  private checkRotations({ solids, wet }: State): string[] {
-    return solids.flatMap(({ body: { parts }, state }) =>
-      wet && !parts.finiteStrain && meanRotation(parts.nodal, state.displacement) > SMALL_ROTATION
-        ? `the solid "${parts.name}" turns too far for the linear model, so it swells and its results are wrong. Use neo-hookean.`
-        : [],
-    );
+  /** A fluid meets the deformed shape. Without one, a linear answer still scales to that of a smaller load. */
+  private checkLinearSolids({ solids, wet }: State): string[] {
+    const outcome = wet ? "are wrong" : "hold only if scaled to a smaller load";
+    return solids.flatMap((solid) => {
+      const { name, finiteStrain, nodal } = solid.body.parts;
+      if (finiteStrain) return [];
+      if (meanRotation(nodal, solid.state.displacement) > SMALL_ROTATION)
+        return `the solid "${name}" turns too far for the linear model, so it swells and its results ${outcome}. Use neo-hookean.`;
+      if (meanStrain(solid) > SMALL_STRAIN)
+        return `the solid "${name}" has a strain of over ${100 * SMALL_STRAIN}%, too large for the linear model, so its results ${outcome}. Use neo-hookean.`;
+      return [];
+    });
   }
 
   private checkTips({ solids, tips, fatigue }: State, s: number): string[] {
@@ -87,4 +94,15 @@ export class Lookout {
       return [];
     });
   }
+}
+
+/** The root mean square over the volume of √(ε : ε), with the small strain ε. */
+function meanStrain({ body, state }: SolidPart): number {
+  let [squares, whole] = [0, 0];
+  body.parts.elasticity.visitPoints(state.displacement, (_cell, _point, H, volume) => {
+    const shear = (H[1] + H[3]) ** 2 + (H[2] + H[6]) ** 2 + (H[5] + H[7]) ** 2;
+    squares += volume * (H[0] ** 2 + H[4] ** 2 + H[8] ** 2 + shear / 2);
+    whole += volume;
+  });
+  return Math.sqrt(squares / whole);
 }

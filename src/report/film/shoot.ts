@@ -113,12 +113,8 @@ function tipFocuses(results: StoredResults, takes: readonly Take[], magnificatio
   });
 }
 
-/** Packs as many of the saved frames as the budget allows. `inspect` sees each as it is read. */
-export function shoot(
-  results: StoredResults,
-  inspect: (frame: StoredFrame, snapshot: Snapshot) => void,
-  budget: Budget = BUDGET,
-): Film {
+/** Packs as many of the saved frames as the budget allows. */
+export function shoot(results: StoredResults, budget: Budget = BUDGET): Film {
   const packer = new Packer(deflate);
   const taken = new Map<StoredFrame, Take>();
   let points = 0;
@@ -128,7 +124,6 @@ export function shoot(
       if (taken.has(frame) || spent() > 1) continue;
       const snapshot = present(frame.load());
       for (const mesh of Object.values(snapshot)) points += mesh.points.length / mesh.dimension;
-      inspect(frame, snapshot);
       taken.set(frame, take(results, frame, snapshot, packer));
     }
   };

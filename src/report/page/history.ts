@@ -29,6 +29,7 @@ const GROUPS: readonly (readonly [title: string, columns: RegExp])[] = [
   ["Volume flow out", /^flux\.[xyz](min|max)$/],
   ["Fluid volume", /^fluid\.volume$/],
   ["Sealed fluid volume", /^fluid\.sealedVolume$/],
+  ["Mass defect", /^fluid\.massDefect$/],
   ["Coupling iterations", /^coupling\.iterations$/],
   ["L² error", /^error\.(velocity|pressure)$/],
 ];

@@ -25,7 +25,7 @@ ${warnings.map((warning) => html`<div class="notice"><b>Warning</b><p>${warning}
 }
 
 export function largeFlowNotice(): Html {
-  return html`<div class="notice"><b>The flow is not drawn</b><p>It has more than ${MOST_FLUID_UNKNOWNS.toLocaleString("en-US")} unknowns, so this page neither shows it nor checks its resolution. Open fluid.pvd and wall.pvd in ParaView.</p></div>\n`;
+  return html`<div class="notice"><b>The flow is not drawn</b><p>It has more than ${MOST_FLUID_UNKNOWNS.toLocaleString("en-US")} unknowns, so this page does not show it. Open fluid.pvd and wall.pvd in ParaView.</p></div>\n`;
 }
 
 export function keyFigures(results: StoredResults): Html {

@@ -4,6 +4,8 @@ import type { Backend } from "../../case/schema/case.js";
 import type { Override } from "../../case/text/overrides.js";
 import { type SolverMethod, solverMethod } from "../../fluid/solver-method.js";
 import { historyColumns } from "../../fsfi/record/history.js";
+import { resolutionWarnings } from "../../fsfi/record/resolution/findings.js";
+import { inspectCase } from "../../fsfi/record/resolution/resolution.js";
 import { Lookout } from "../../fsfi/record/warnings.js";
 import { stepCount } from "../../fsfi/schedule.js";
 import type { Grid } from "../../mesh/grid.js";
@@ -62,6 +64,8 @@ export interface CaseSizes {
   /** Of the built-in backend. Null for a grid that needs several ranks. */
   readonly memory: MemoryEstimate | null;
   readonly warnings: readonly string[];
+  /** Those of a run that need no solve. */
+  readonly resolutionWarnings: readonly string[];
 }
 
 /** Does all that a run does before its first solve. Bad input is an `InputError`. */
@@ -83,7 +87,9 @@ export function checkCase(source: string, overrides: readonly Override[]): { sub
   const { fluid } = model;
   const memory = fluid && !space ? null : estimateMemory(start, solver);
   const petsc = usesPetsc(subject) ? tryPetsc() : undefined;
-  const ofTheCut = new Lookout(model).check({ time: 0, solids: [], wet: start.wet, iterations: 0 });
+  const { findings, turbulence } = inspectCase(model, start.wet);
+  const ofTheFlow = new Map(turbulence ? [["turbulence", turbulence]] : []);
+  const ofTheCut = new Lookout(model).check({ time: 0, solids: [], wet: start.wet, iterations: 0 }, ofTheFlow);
   const sizes = {
     title: entry.title?.replace(/[\s\p{Cc}]+/gu, " ").trim() || file.name,
     dimension: model.dimension,
@@ -112,6 +118,7 @@ export function checkCase(source: string, overrides: readonly Override[]): { sub
       ...ofTheCut,
       ...(petsc?.warnings ?? (memory ? memoryWarnings(memory, machineBytes()) : [])),
     ],
+    resolutionWarnings: resolutionWarnings(findings),
   };
   return { subject, sizes };
 }

@@ -26,10 +26,25 @@ it("warns where a linear solid in a fluid turns so far that it swells by over 1%
   expect(warnings).toEqual([expect.stringContaining('"block" turns too far for the linear model')]);
 });
 
+it("warns of that turn without a fluid too", () => {
+  const { warnings } = run(TURNED, "angle=0.11", "fluid=null");
+  expect(warnings).toEqual([expect.stringMatching(/turns too far .* scaled to a smaller load/)]);
+});
+
+it("warns where a linear solid is stretched by over 5%", () => {
+  const stretched = (strain) =>
+    run(
+      TURNED,
+      "fluid=null",
+      "solids.0.material.nu=0",
+      `solids.0.loads=[{ at: { box: [[0.4, -0.3], [0.4, 0.3]] }, pressure: ${-1e6 * strain} }]`,
+    ).warnings;
+  expect([0.049, 0.051].map(stretched)).toEqual([[], [expect.stringContaining('"block" has a strain of over 5%')]]);
+});
+
 it.each([
   ["a smaller turn", ["angle=0.09"]],
   ["a law of finite strain", ["angle=0.2", "solids.0.material.model=neo-hookean"]],
-  ["a solid without a fluid", ["angle=0.2", "fluid=null"]],
 ])("does not warn of %s", (_, changes) => {
   expect(run(TURNED, ...changes).warnings).toEqual([]);
 });

@@ -19,7 +19,8 @@ const builtIn = new Map();
 const familyOf = (column) => column.replace(/^flux\..*|(?<=\.[a-z])[xyz]$|(?<=\.K)I+$/, "");
 
 function largestGap(rows, reference) {
-  const scales = new Map();
+  // The mass defect is a share already.
+  const scales = new Map([["fluid.massDefect", 1]]);
   for (const [column, value] of reference.flatMap(Object.entries))
     scales.set(familyOf(column), Math.max(scales.get(familyOf(column)) ?? 1e-6, Math.abs(value)));
   const gaps = reference.flatMap((row, step) =>

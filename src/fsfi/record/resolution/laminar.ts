@@ -1,0 +1,45 @@
+import type { FluidProblem } from "../../../fluid/problem.js";
+import type { Speeds } from "./speeds.js";
+import type { WetBody } from "./wet-bodies.js";
+
+/** Of the greatest speed. A pipe's flow turns turbulent from 2300 by its mean speed, which is 4600 by its greatest. */
+const MOST_LAMINAR = 5000;
+
+/**
+ * The rest of a sentence, where a Reynolds number is beyond laminar flow: that of a body, or else that of the flow through
+ * a channel, or else that of a box with no body. No eddy is longer than the box is wide between sides that hold it.
+ */
+export function beyondLaminar(
+  { grid: { box }, sides, density, viscosity }: FluidProblem,
+  bodies: readonly WetBody[],
+  { relative, through, isWall }: Speeds,
+): string | undefined {
+  const leastWidth = (counts: (side: number) => boolean): number =>
+    Math.min(
+      ...box.max.map((max, axis) => (counts(2 * axis) && counts(2 * axis + 1) ? max - box.min[axis] : Infinity)),
+    );
+  const longest = Math.max(...box.max.map((max, axis) => max - box.min[axis]));
+  const width = Math.min(
+    longest,
+    leastWidth((side) => sides[side].kind !== "slip" || sides[side ^ 1].kind !== "slip"),
+  );
+  const channel = leastWidth((side) => isWall[side]);
+  const scales = [
+    ...bodies
+      .toSorted((a, b) => b.length - a.length)
+      .map(({ name, length }) => ({ at: `at "${name}"`, speed: relative, length: Math.min(length, width) })),
+    ...(channel < Infinity ? [{ at: "between the walls", speed: through, length: channel }] : []),
+    ...(bodies.length === 0 ? [{ at: "in the box", speed: relative, length: width }] : []),
+  ];
+  for (const { at, speed, length } of scales) {
+    const reynolds = (density * speed * length) / viscosity;
+    if (!(reynolds > MOST_LAMINAR)) continue;
+    const [u, l] = [speed, length].map((value) => Number(value.toPrecision(2)));
+    return (
+      `the Reynolds number ${at} is about ${reynolds.toExponential(1).replace("+", "")}, from a speed of ${u} and a ` +
+      `length of ${l}. Above about ${MOST_LAMINAR} real flows are mostly turbulent, which is beyond this laminar model. ` +
+      "Check the units of the density and the dynamic viscosity."
+    );
+  }
+  return undefined;
+}

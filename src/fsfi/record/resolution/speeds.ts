@@ -1,0 +1,172 @@
+import type { FluidProblem } from "../../../fluid/problem.js";
+import type { BoundaryPoint } from "../../../fluid/space/boundary-points.js";
+import { type FluidState, initialFlow } from "../../../fluid/state.js";
+import { pointAt } from "../../../geometry/space.js";
+import { InputError } from "../../../platform/errors.js";
+import { mostOver, type Ranks } from "../../../platform/ranks.js";
+import { placedPoints } from "../../interface/obstacle-wall.js";
+import type { WetInterface } from "../../interface/wet-interface.js";
+import type { Model } from "../../model.js";
+import { stepCount, timeAfter } from "../../schedule.js";
+import type { State } from "../../state.js";
+
+/** The given velocities are read at so many times of a run, and at so many points of the sides and of each obstacle. */
+const SAMPLES = { times: 32, points: 500 };
+
+export interface Speeds {
+  readonly greatest: number;
+  /** The same, but at most the range of the velocities, which no uniform motion changes. */
+  readonly relative: number;
+  /** The greatest through a side of the box. */
+  readonly through: number;
+  /** By side: whether its velocity is given, and zero. */
+  readonly isWall: readonly boolean[];
+}
+
+/** Along any axis, the greatest |u| h and |u| / h, with the cell's width h. */
+export interface CellMotion {
+  readonly reach: number;
+  readonly rate: number;
+}
+
+/** Collects the velocities that one rank meets. */
+class SpeedRange {
+  private squared = 0;
+  private through = 0;
+  /** The greatest u and the greatest −u, for each axis. */
+  private readonly bounds: Float64Array;
+  private readonly sideSpeeds: number[];
+
+  constructor({ sides }: FluidProblem) {
+    this.bounds = new Float64Array(sides.length).fill(-Infinity);
+    this.sideSpeeds = sides.map(({ kind }) => (kind === "velocity" ? 0 : Infinity));
+  }
+
+  add(velocities: ArrayLike<number>, first = 0): void {
+    const { bounds } = this;
+    let squared = 0;
+    for (let k = 0; 2 * k < bounds.length; k++) {
+      const u = velocities[first + k];
+      squared += u * u;
+      if (u > bounds[2 * k]) bounds[2 * k] = u;
+      if (-u > bounds[2 * k + 1]) bounds[2 * k + 1] = -u;
+    }
+    if (squared > this.squared) this.squared = squared;
+  }
+
+  addOnSide(side: number, velocity: readonly number[]): void {
+    this.add(velocity);
+    this.through = Math.max(this.through, Math.abs(velocity[side >> 1]));
+    this.sideSpeeds[side] = Math.max(this.sideSpeeds[side], ...velocity.map(Math.abs));
+  }
+
+  over(ranks: Ranks): Speeds {
+    const own = [this.squared, this.through, ...this.bounds, ...this.sideSpeeds];
+    const [squared, through, ...rest] = mostOver(ranks, "speeds", own);
+    const sideSpeeds = rest.splice(this.bounds.length);
+    const range = Math.hypot(...rest.flatMap((most, k) => (k & 1 ? Math.max(0, most + rest[k - 1]) : [])));
+    const greatest = Math.sqrt(squared);
+    return { greatest, relative: Math.min(greatest, range), through, isWall: sideSpeeds.map((speed) => speed === 0) };
+  }
+}
+
+/** Of a solved flow and its walls. All ranks must ask. */
+export function flowSpeeds(
+  problem: FluidProblem,
+  flow: FluidState,
+  wet: WetInterface,
+  solids: State["solids"],
+): Speeds & CellMotion {
+  const { space, field, time } = flow;
+  const range = new SpeedRange(problem);
+  const motion = addFlow(range, flow);
+  const velocities = solids.map(({ state }) => state.velocity);
+  const wallVelocity = wet.wallVelocity(time, velocities);
+  for (let at = 0; at < wallVelocity.length; at += space.dimension) range.add(wallVelocity, at);
+  for (const { piece, position, source } of space.sides) {
+    const side = problem.sides[source];
+    if (side.kind === "velocity")
+      range.addOnSide(
+        source,
+        side.velocity.map((u) => u(position, time)),
+      );
+    else if (side.kind !== "slip") range.addOnSide(source, space.evaluate(field, piece, position).slice(0, -1));
+  }
+  const [reach, rate] = mostOver(space.ranks, "cell motion", [motion.reach, motion.rate]);
+  return { ...range.over(space.ranks), reach, rate };
+}
+
+/** Of the velocities that a case gives in its first `steps`: at the start, on the sides and to the obstacles. It needs no solve. */
+export function givenSpeeds(
+  { time, obstacles }: Model,
+  problem: FluidProblem,
+  wet: WetInterface,
+  steps = Infinity,
+): Speeds {
+  const { space } = wet;
+  const { dimension } = space;
+  const range = new SpeedRange(problem);
+  if (time && problem.initialVelocity) addFlow(range, initialFlow(problem, space));
+  if (wet.walls.length > 0) range.add(new Float64Array(dimension));
+  const times = time ? spread(Math.min(steps, stepCount(time)), SAMPLES.times).map((i) => timeAfter(time, i + 1)) : [0];
+  const sides = sampleOf(space.sides);
+  const wetPoints = obstacles.map((_, b) => sampleOf(space.walls.filter((_, i) => wet.bodyOfPoint[i] === b)));
+  const addAt = (t: number): void => {
+    for (const { position, source } of sides) {
+      const side = problem.sides[source];
+      if (side.kind === "velocity")
+        range.addOnSide(
+          source,
+          side.velocity.map((u) => u(position, t)),
+        );
+    }
+    obstacles.forEach((obstacle, b) => {
+      const points = Float64Array.from(wetPoints[b].flatMap(({ position }) => position));
+      const step = Math.min(t, time?.step ?? 0);
+      const [from, to] = [t - step, t].map((when) => placedPoints(obstacle, points, when));
+      const rates = to.map((x, i) => (step > 0 ? (x - from[i]) / step : 0));
+      for (const [i, { position }] of wetPoints[b].entries())
+        range.add(obstacle.velocity?.map((u) => u(position, t)) ?? pointAt(rates, i, dimension));
+    });
+  };
+  try {
+    for (const t of times) addAt(t);
+  } catch (error) {
+    // A run ends where a field stops being finite, so the speeds up to there are all that it has.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return range.over(space.ranks);
+}
+
+function sampleOf(points: readonly BoundaryPoint[]): BoundaryPoint[] {
+  return spread(points.length, SAMPLES.points).map((i) => points[i]);
+}
+
+/** At `most` so many indices of a list, evenly spread, and with its last. */
+function spread(length: number, most: number): number[] {
+  const count = Math.min(length, most);
+  return Array.from({ length: count }, (_, k) => Math.ceil(((k + 1) * length) / count) - 1);
+}
+
+/** The nodes of a piece that is mostly dry lie far from its fluid, and do not count. A patch has cells of its own. */
+function addFlow(range: SpeedRange, { space, field }: FluidState): CellMotion {
+  const { grid, pieces, sets, nodesPerPiece, setSize, dimension, ranks } = space;
+  const [fullest] = mostOver(ranks, "fullest", [pieces.fraction.reduce((a, b) => Math.max(a, b), 0)]);
+  let [reach, rate] = [0, 0];
+  for (let piece = 0; piece < pieces.count; piece++) {
+    if (!space.owns(piece) || pieces.fraction[piece] < fullest / 2) continue;
+    const first = piece * nodesPerPiece;
+    for (let slot = first; slot < first + nodesPerPiece; slot++) range.add(field, sets[slot] * setSize);
+    for (let axis = 0; axis < dimension; axis++) {
+      let u = 0;
+      for (let slot = first; slot < first + nodesPerPiece; slot++)
+        u = Math.max(u, Math.abs(field[sets[slot] * setSize + axis]));
+      const width = grid.width(pieces.cell[piece], axis);
+      reach = Math.max(reach, u * width);
+      rate = Math.max(rate, u / width);
+    }
+  }
+  for (let set = space.patches[0]?.firstSet ?? space.setCount; set < space.setCount; set++)
+    range.add(field, set * setSize);
+  return { reach, rate };
+}
