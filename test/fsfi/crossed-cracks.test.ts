@@ -51,10 +51,16 @@ describe("cracks that cross", () => {
     for (const { KI } of tips) expect(errorOf(KI, CRUCIFORM)).toBeLessThan(0.01);
   });
 
-  it("are as stiff as a whole plate where they are pressed shut", () => {
-    const { final } = run(CROSS, "sx=-1", "sy=-1", "probes=[{ name: side, solid: plate, at: [1.5, 0.1] }]");
-    // Hooke's law in plane strain: ε = σ (1 + ν) (1 − 2ν) / E.
-    expect(errorOf(final("side.dx"), (-21.5 * 1.25 * 0.5) / 1e4)).toBeLessThan(1e-6);
+  it.each(["linear", "neo-hookean"])("are as stiff as a whole %s plate where they are pressed shut", (model) => {
+    const { final } = run(
+      CROSS,
+      "sx=-1",
+      "sy=-1",
+      `solids.0.material.model=${model}`,
+      "probes=[{ name: side, solid: plate, at: [1.5, 0.1] }]",
+    );
+    // Hooke's law in plane strain: ε = σ (1 + ν) (1 − 2ν) / E. Finite strain adds a share of the order of σ / E.
+    expect(errorOf(final("side.dx"), (-21.5 * 1.25 * 0.5) / 1e4)).toBeLessThan(model === "linear" ? 1e-6 : 3e-4);
   });
 
   it("grow on, and part the plate", () => {
@@ -66,21 +72,25 @@ describe("cracks that cross", () => {
     expect(["a.length", "b.length", "plate.pieces"].map(final)).toEqual([expect.closeTo(21, 1), 2, 2]);
   });
 
-  it("are filled by a fluid through the mouth of one", () => {
-    const WET = `
-fluid:
-  density: 1
-  viscosity: 1
-  grid: { box: [[0, 0], [2, 1]], cells: [8, 4] }
-  boundaries: { xmin: { pressure: 3 }, xmax: wall, ymin: wall, ymax: wall }
+  it("that a fluid fills through the mouth of one have the K of its pressure on their faces", () => {
+    const TEE = `
 solids:
   - name: block
-    shape: { box: [[0.9, -0.1], [2.1, 1.1]] }
-    material: { model: linear, E: 1e5, nu: 0.3 }
-    supports: [{ at: { box: [[2.1, -0.1], [2.1, 1.1]] }, displacement: [0, 0] }]
-    cracks: [{ name: stem, path: [[0.9, 0.45], [1.3, 0.45]] }, { name: bar, path: [[1.3, 0.2], [1.3, 0.7]] }]
+    shape: { box: [[0.9, -0.1], [1.8, 1.1]] }
+    mesh: { size: 0.6 }
+    material: { model: neo-hookean, E: 100, nu: 0.3 }
+    supports:
+      - { at: { box: [[0.9, -0.1], [1.8, -0.1]] }, displacement: [0, 0] }
+      - { at: { box: [[0.9, 1.1], [1.8, 1.1]] }, displacement: [0, 0] }
+      - { at: { box: [[1.8, -0.1], [1.8, 1.1]] }, displacement: [0, 0] }
+    cracks: [{ name: stem, path: [[0.9, 0.45], [1.5, 0.45]] }, { name: bar, path: [[1.5, 0.15], [1.5, 0.8]] }]
 `;
-    const { final } = run(WET);
-    expect(["stem.pressure", "bar.pressure"].map(final)).toEqual([expect.closeTo(3, 6), expect.closeTo(3, 6)]);
+    const sides = "{ xmin: { pressure: 8 }, xmax: wall, ymin: wall, ymax: wall }";
+    const grid = "{ box: [[0, -0.1], [1.8, 1.1]], cells: [18, 12] }";
+    const wet = run(TEE, `fluid={ density: 1, viscosity: 1, grid: ${grid}, boundaries: ${sides} }`);
+    const pressed = ["solids.0.cracks.0.pressure=8", "solids.0.cracks.1.pressure=8"];
+    const dry = run(TEE, ...pressed, "solids.0.loads=[{ at: { box: [[0.9, -0.1], [0.9, 1.1]] }, pressure: 8 }]");
+    for (const column of ["bar.KI", "bar-start.KI"])
+      expect(errorOf(wet.final(column), dry.final(column))).toBeLessThan(0.005);
   });
 });
