@@ -1,9 +1,11 @@
 import { facetNormal, inner, unit } from "../../geometry/bodies/closed-surface.js";
 import { BoxTree } from "../../geometry/box-tree.js";
+import { between } from "../../geometry/segment.js";
 import { type Box, type Point, pointAt } from "../../geometry/space.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import { Outline, type OutlineNode, shortestEdge, vertexNormals } from "./outline.js";
 import type { RigidParty } from "./parties.js";
+import { TileFrame } from "./tile-frame.js";
 
 /** A solid, or after all those a rigid party, on its way through a step. */
 export interface Party extends Pick<RigidParty, "tiles" | "before" | "after"> {
@@ -98,7 +100,10 @@ export function findCandidates(parties: readonly Party[], dimension: number): Ca
         if (!item.normals.some((normal, k) => inner(normal, facing[k]) < -FACING)) return [];
         const sizes = [place?.size ?? item.size, parties[item.party].body ? item.size : (place?.size ?? 0)];
         const ahead = start.reduce((sum, x, k) => sum + (x - item.origin[k]) * item.normals[0][k], 0);
-        if (ahead < -HEAD_START * Math.max(...sizes) || !canTouch(parties, p, place, item)) return [];
+        const level = HEAD_START * Math.max(...sizes);
+        if (ahead < -level || !canTouch(parties, p, place, item)) return [];
+        const isSameFace = item.party === p && ahead <= level && inner(item.normals[0], facing[0]) >= -FACING;
+        if (isSameFace && !isAheadHalfway(party, node, item.nodes, dimension)) return [];
         return {
           key: `${p} ${node} ${item.party} ${item.tile}`,
           party: item.party,
@@ -109,6 +114,13 @@ export function findCandidates(parties: readonly Party[], dimension: number): Ca
       return tiles.length > 0 ? { party: p, node, place, tiles } : [];
     });
   });
+}
+
+/** A face meets itself only where it folds inwards. Bent over outwards, it has the node behind the tile all the way. */
+function isAheadHalfway({ before, after }: Party, node: number, tile: readonly number[], dimension: number): boolean {
+  const halfway = (own: number): Point =>
+    between(pointAt(before, own, dimension), pointAt(after, own, dimension), 1 / 2);
+  return new TileFrame(tile.map(halfway)).height(halfway(node)) > 0;
 }
 
 function canTouch(

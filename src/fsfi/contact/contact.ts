@@ -2,6 +2,7 @@ import { solveComplementarity } from "../../linalg/complementarity.js";
 import { difference, dot, largest } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
 import { isBlunt } from "../../solid/blunt/distortion.js";
+import { attempt } from "../../solid/continuation.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import { joinLoads, scaledLoad } from "../../solid/surface-load.js";
 import { type Displacements, displacementsOf, motionBetween } from "../displacements.js";
@@ -43,6 +44,7 @@ export class Contact {
   touching: Touching = new Map();
   private readonly before: Displacements;
   private readonly search: PairSearch | undefined;
+  private readonly isStatic: boolean;
   private pushes: Pushes;
   /** By pair. */
   private forces = new Map<string, number>();
@@ -52,6 +54,7 @@ export class Contact {
   constructor(model: Model, start: State, time: number) {
     this.bodies = start.solids.map(({ body }) => body);
     this.before = displacementsOf(start.solids);
+    this.isStatic = !model.time;
     this.pushes = start.solids.map(({ contact }) => contact);
     if (!model.contact || this.bodies.length === 0) return;
     const holding = this.bodies.map(({ parts }, s) => {
@@ -66,7 +69,7 @@ export class Contact {
     const { bodies, search } = this;
     let lastError = Number.POSITIVE_INFINITY;
     for (let iteration = 1; ; iteration++) {
-      const solids = system.solve(this.pushes);
+      const solids = this.isStatic && iteration > 1 ? solvePressed(system, this.pushes) : system.solve(this.pushes);
       if (!search) return solids;
       const displacements = displacementsOf(solids);
       const motion = motionBetween(this.before, displacements);
@@ -134,6 +137,17 @@ export class Contact {
       return force;
     });
   }
+}
+
+/** The loads have been borne already, so how far their stepping got says nothing of a failure here. */
+function solvePressed(system: Pushable, pushes: Pushes): readonly SolidPart[] {
+  const outcome = attempt(() => system.solve(pushes));
+  if (!(outcome instanceof SolveError)) return outcome;
+  throw new SolveError(
+    "The solids bear their full loads, but then overlap, and find no equilibrium with the forces of that contact. " +
+      "Try a run in time, a smaller load, or contact: false if they need not touch.",
+    { cause: outcome },
+  );
 }
 
 function unsettledAt(miss: number): string {
