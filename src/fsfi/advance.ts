@@ -1,11 +1,12 @@
 import { inSentence, SolveError } from "../platform/errors.js";
 import { massBalanceOf } from "./record/mass-balance.js";
+import { MOST_HALVINGS_FOR_ACCURACY } from "./schedule.js";
 import type { Simulation, State } from "./state.js";
 import { takeStep } from "./step.js";
 import { judgeStep } from "./step-size.js";
 
 /** A step is halved down to a sixteenth where it fails, and down to a 64th for accuracy. */
-const MOST_HALVINGS = { failed: 4, inaccurate: 6 };
+const MOST_HALVINGS = { failed: 4, inaccurate: MOST_HALVINGS_FOR_ACCURACY };
 const TICKS = 2 ** (MOST_HALVINGS.failed + MOST_HALVINGS.inaccurate);
 /** Twice the step makes four times the miss. With less than this share of the tolerance, there is room for that. */
 const ROOM_TO_GROW = 0.15;

@@ -9,8 +9,8 @@ import type { WetInterface } from "./interface/wet-interface.js";
 import type { Simulation, SolidPart } from "./state.js";
 
 /**
- * The solids, of which those that float freely are already compressed by the fluid at rest round them. That pressure has not
- * come on at t = 0, and `time.fromSteady` cannot serve a solid that nothing holds. The `step` is the run's first.
+ * The solids, of which those that float freely are already compressed by the fluid at rest round them. That pressure is no
+ * sudden load, and `time.fromSteady` cannot serve a solid that nothing holds. The `step` is the run's first.
  */
 export function immersed(
   simulation: Simulation,

@@ -32,14 +32,14 @@ solids:
     cracks: [{ name: notch, path: [[0.3, 0.4], [0.55, 0.4]] }]
 `;
 
-/** A step of 0.1 from rest, cut with the crack pulled open by `gap(x)`. */
+/** A step of 0.1 from rest, cut with the crack pulled open by `gap(x)`, and the rest lifted by its value far beyond the tip. */
 function passOf(text, gap, ...changes) {
   const { model } = read(text, "contact=false", ...changes);
   const [{ problem, mesh }] = model.solids;
   const body = new SolidBody(problem, mesh, new DirectSolver());
   const { dimension, elements, cellStart, cellNodes } = body.parts.nodal;
   const level = mesh.tips[0].path[0][1];
-  const displacement = new Float64Array(body.nodes.length);
+  const displacement = body.nodes.map((_, i) => (i % dimension === 1 ? gap(Number.POSITIVE_INFINITY) : 0));
   elements.forEach((_, cell) => {
     const nodes = [...cellNodes.subarray(cellStart[cell], cellStart[cell + 1])];
     if (nodes.some((node) => body.nodes[node * dimension + 1] < level - 1e-12)) return;
@@ -65,6 +65,7 @@ describe("the monolithic tangent", () => {
   it.each([
     ["an open region", POST, wedge(1.08, 0.6), []],
     ["a sealed one", POST, wedge(1.08, 0.6), ["fluid.boundaries.xmax=wall"]],
+    ["a post that is leaving the floor", POST, (x) => 0.09 + wedge(1.08, 0.6)(x), ["solids[0].supports=[]"]],
     ["3D", BLOCK, wedge(0.55, 0.2), []],
   ])("is the derivative of the residual, with a partly closed crack in %s", (_, text, gap, changes) => {
     const pass = passOf(text, gap, ...changes);

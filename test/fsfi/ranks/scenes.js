@@ -47,6 +47,10 @@ export const SCENES = {
   "a moving patch of order 2": ["oscillating-disc", { "time.end": 0.025 }],
   "a diaphragm that seals a chamber": ["diaphragm", { "time.end": 0.16 }],
   "a crack that is fed": ["fed-crack", { "time.end": 1 }],
+  "a floating block under pressure": [
+    "landing-block",
+    { "time.end": 0.02, "fluid.grid.size": 0.08, "fluid.boundaries.ymax": { pressure: 50 }, element: 0.1 },
+  ],
   "a 3D block, monolithic": [
     "block-in-channel",
     {
