@@ -4,6 +4,7 @@ import { advanceTip } from "../../../src/fracture/refit/advance-tip.js";
 import { insertCrack } from "../../../src/fracture/refit/insert-crack.js";
 import { withSizing } from "../../../src/fracture/refit/sizing.js";
 import { transferState } from "../../../src/fracture/transfer.js";
+import { joinCracks } from "../../../src/geometry/crack-junctions.js";
 import { extrude } from "../../../src/mesh/extrude.js";
 import { meshRegion } from "../../../src/mesh/mesher/mesh-region.js";
 import { divideTriangles } from "../../../src/mesh/mesher/quadrilaterals.js";
@@ -13,8 +14,10 @@ import { audit, boundaryLength, cellsOf, facetLength, gap, meshArea } from "../.
 import { circle, heading, path, planOf, randomNumbers, randomPlan, rectangle } from "../../mesh/mesher/random-plans.js";
 import { block, bodyOn, box, clamp, constant, equilibrium, relativeError } from "../../solid/specimens.js";
 
-const cracked = (mesh, ...paths) =>
-  paths.reduce((last, points, k) => insertCrack(last, k, `crack${k}`, points), withSizing(mesh));
+const cracked = (mesh, ...given) => {
+  const { paths, junctions } = joinCracks(given);
+  return paths.reduce((last, points, k) => insertCrack(last, k, `crack${k}`, points, junctions), withSizing(mesh));
+};
 const lengthOf = (points) => points.slice(1).reduce((sum, point, i) => sum + gap(point, points[i]), 0);
 /** As a mesh file gives a slit: two rows of plain facets. */
 const withSlit = (plan) => {
