@@ -3,7 +3,7 @@ import { FlowSystem } from "../../src/fluid/flow-system.js";
 import { SolveError } from "../../src/platform/errors.js";
 import { checkCase } from "../../src/run/check/check-case.js";
 import { overridesOf, runCase } from "../../src/run/run-case.js";
-import { run } from "../fsfi/runs.js";
+import { builtIn, run } from "../fsfi/runs.js";
 import { scratch } from "./scratch.js";
 
 const CHANNEL = `
@@ -37,6 +37,13 @@ describe("the resolution checks", () => {
     ];
     // ρ U h / μ and U Δt / h.
     expect(run(CHANNEL, ...carried).results[0].resolution.map(({ value }) => value)).toEqual([30, 1.2]);
+  });
+
+  it("take no speed from the nodes inside a wall", () => {
+    const { results } = run(builtIn("slanted-cavity"), "cells=12", "Re=10");
+    // The lid's speed of 1 is the greatest, and h = 1.02 (cos 25° + sin 25°) / 24.
+    const { value } = results[0].resolution.find(({ label }) => label === 'Cell Reynolds number at "lid"');
+    expect(value).toBeCloseTo(0.565, 2);
   });
 
   it("reach the result, the summary and the page, and outlast a resumption", async () => {

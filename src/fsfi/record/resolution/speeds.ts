@@ -148,13 +148,12 @@ function spread(length: number, most: number): number[] {
   return Array.from({ length: count }, (_, k) => Math.ceil(((k + 1) * length) / count) - 1);
 }
 
-/** The nodes of a piece that is mostly dry lie far from its fluid, and do not count. A patch has cells of its own. */
+/** Cut cells do not count: their nodes inside a body may have any speed. A patch has cells of its own. */
 function addFlow(range: SpeedRange, { space, field }: FluidState): CellMotion {
-  const { grid, pieces, sets, nodesPerPiece, setSize, dimension, ranks } = space;
-  const [fullest] = mostOver(ranks, "fullest", [pieces.fraction.reduce((a, b) => Math.max(a, b), 0)]);
+  const { grid, pieces, sets, nodesPerPiece, setSize, dimension } = space;
   let [reach, rate] = [0, 0];
   for (let piece = 0; piece < pieces.count; piece++) {
-    if (!space.owns(piece) || pieces.fraction[piece] < fullest / 2) continue;
+    if (!space.owns(piece) || space.cutWeights[piece]) continue;
     const first = piece * nodesPerPiece;
     for (let slot = first; slot < first + nodesPerPiece; slot++) range.add(field, sets[slot] * setSize);
     for (let axis = 0; axis < dimension; axis++) {
