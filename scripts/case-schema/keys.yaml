@@ -157,7 +157,7 @@
     loads.force: A total, spread evenly over the place
     cracks: Cracks that are there from the start
     cracks.name: The name of its tip
-    cracks.path: The last point is the tip. If the first lies inside the solid, it is a second tip, `<name>-start`. A single point starts a crack at a notch root. A z is ignored
+    cracks.path: The last point is the tip. If the first lies inside the solid, it is a second tip, `<name>-start`. A single point starts a crack at a notch root. Cracks may [cross or meet](meshing.md#cracks-that-cross-or-meet), and an end on another crack is no tip. A z is ignored
     cracks.pressure: Acts on both faces
     fracture: "How cracks [grow](fracture.md#growth). Omitted: they are measured but stay still"
 

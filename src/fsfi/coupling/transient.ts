@@ -46,6 +46,7 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
   let past = carry(start.fluid, before, wet);
   let flow = timeStep(problem, past, time);
   const coupler = new Coupler(simulation, start.coupling);
+  let unsettled = "";
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const leaks = wet.walls.flatMap((wall) => wall.leaks(problem.viscosity));
     const { solids, field, traction } = coupler.solve({
@@ -56,7 +57,9 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
       guess,
     });
     guess = displacementsOf(solids);
-    if (wet.shiftTo(guess) > LARGEST_SHIFT) {
+    const shift = wet.shiftTo(guess);
+    if (shift > LARGEST_SHIFT) {
+      unsettled = `the solids still move ${shift.toPrecision(2)} cells from the cut`;
       const last = wet;
       wet = cutAt(simulation, problem, instant, start.solids, guess);
       past = carry(start.fluid, before, wet);
@@ -65,6 +68,7 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
         about: carry({ time, space: last.space, field }, last.displacements, wet).field,
       };
     } else if (linearisationGap(flow, field) > LARGEST_GAP) {
+      unsettled = `its velocity still changes by over ${100 * LARGEST_GAP}%`;
       flow = { ...flow, about: field };
     } else {
       const { iterations, memory: coupling } = coupler;
@@ -75,7 +79,6 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
     }
   }
   throw new SolveError(
-    `the flow did not settle in ${MOST_PASSES} linearisations: the solids still move ${wet.shiftTo(guess).toPrecision(2)} ` +
-      "cells from the cut. Try a smaller time.step or a finer grid.",
+    `the flow did not settle in ${MOST_PASSES} linearisations: ${unsettled}. Try a smaller time.step or a finer grid.`,
   );
 }

@@ -13,7 +13,7 @@ const COVERED = 1e-7;
  * The last cut serves again if nothing moves.
  */
 export function cutAt(
-  { model, stopwatch }: Simulation,
+  { model, stopwatch, fallbacks }: Simulation,
   fluid: FluidProblem,
   instant: Instant,
   solids: readonly SolidPart[],
@@ -42,5 +42,16 @@ export function cutAt(
       );
     }
   }
+  for (const { body, flush } of wet.walls.map(({ skin }) => skin)) {
+    if (flush.hiddenGap > 0)
+      fallbacks.count("dryFlushFace", flush.hiddenGap > 1 ? liftsOff(body.problem.name) : undefined);
+  }
   return wet;
+}
+
+function liftsOff(solid: string): string {
+  return (
+    `a face of the solid "${solid}" has left its side of the box by over a cell, but is still taken as dry. ` +
+    "If fluid should enter behind it, model a gap there; if not, support all of that face."
+  );
 }

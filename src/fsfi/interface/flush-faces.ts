@@ -27,6 +27,8 @@ interface Face {
 export class FlushFaces {
   /** Where the fluid sees the solid's nodes. */
   readonly vertices: Float64Array;
+  /** The most by which the fluid sees a gap narrower than it is, in cells. */
+  readonly hiddenGap: number = 0;
   private readonly byFacet = new Map<number, { readonly side: number; readonly scale: number }>();
   private readonly box: Box;
 
@@ -44,6 +46,7 @@ export class FlushFaces {
         const gap = gapTo(box, side, positions[unknown]);
         if (gap <= 0 || gap >= GAP.open * scale) continue;
         const seen = GAP.open * scale * openness(gap / scale);
+        this.hiddenGap = Math.max(this.hiddenGap, (gap - seen) / cellAt(grid, side));
         this.vertices[unknown] = side & 1 ? box.max[side >> 1] - seen : box.min[side >> 1] + seen;
       }
     }
@@ -65,7 +68,7 @@ export class FlushFaces {
 function scaleOf({ side, unknowns }: Face, { nodes, parts }: SolidBody, positions: Float64Array, grid: Grid): number {
   const { box, dimension } = grid;
   const axis = side >> 1;
-  const cell = grid.width(side & 1 ? grid.cellCount - 1 : 0, axis);
+  const cell = cellAt(grid, side);
   let nearest = Number.POSITIVE_INFINITY;
   for (const { unknown } of parts.held)
     if (unknowns.has(unknown)) nearest = Math.min(nearest, gapTo(box, side, positions[unknown]));
@@ -74,6 +77,11 @@ function scaleOf({ side, unknowns }: Face, { nodes, parts }: SolidBody, position
   // A support that moves away has let go of the side by the time that its own gap would begin to open.
   const released = Math.min(1, Math.max(0, nearest) / (GAP.closed * cell));
   return 1 / (released / cell + (1 - released) / Math.max(cell, depth));
+}
+
+/** The width of the cells across a side. */
+function cellAt(grid: Grid, side: number): number {
+  return grid.width(side & 1 ? grid.cellCount - 1 : 0, side >> 1);
 }
 
 /** From 0 for a closed gap to 1 for an open one. */

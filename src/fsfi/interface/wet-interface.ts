@@ -82,14 +82,19 @@ export class WetInterface {
     return wallVelocity;
   }
 
-  /** The speed at which fluid enters through the walls of obstacles whose `velocity` is not that of their motion. */
+  /** The speed at which fluid enters at the wall points where it does. */
   inflows(time: number): Map<BoundaryPoint, number> {
+    return inflowsAt(this.space.walls, this.throughObstacles(time));
+  }
+
+  /** At each wall point: an obstacle's given `velocity`, less that of its motion. */
+  throughObstacles(time: number): Float64Array {
     const { walls, dimension } = this.space;
     const relative = new Float64Array(walls.length * dimension);
     walls.forEach((point, i) => {
       this.obstacles[this.bodyOfPoint[i]]?.writeRelativeVelocity(this.space, point, time, relative, i * dimension);
     });
-    return inflowsAt(walls, relative);
+    return relative;
   }
 
   /** The volume flow from each wall point into the closed parts of cracks. */

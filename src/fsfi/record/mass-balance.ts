@@ -4,7 +4,6 @@ import type { BoundaryPoint } from "../../fluid/space/boundary-points.js";
 import type { FluidState } from "../../fluid/state.js";
 import { sumOver } from "../../platform/ranks.js";
 import { displacementsOf } from "../displacements.js";
-import { ObstacleWall } from "../interface/obstacle-wall.js";
 import { volumeGains } from "../interface/sealed-volumes.js";
 import type { SolidWall } from "../interface/solid-wall.js";
 import type { WetInterface } from "../interface/wet-interface.js";
@@ -45,7 +44,7 @@ export function massBalanceOf(model: Model, state: State, start?: State): MassBa
   const before = start?.massBalance;
   const volumes =
     start?.wet && solids.length > 0 ? [volumeOf(wet, state), ...(before?.volumes ?? [volumeOf(start.wet, start)])] : [];
-  const growth = volumes.length > 0 ? rateOf(volumes) + intoObstacles(model, wet, wallVelocity) : intoWalls;
+  const growth = volumes.length > 0 ? rateOf(volumes) + wallFlux(wet, wet.throughObstacles(time))[0] : intoWalls;
 
   const net = outflow + growth;
   const largestFlux = Math.max(before?.largestFlux ?? 0, sideGross + Math.max(wallGross, Math.abs(growth)));
@@ -85,34 +84,6 @@ function wallFlux({ space }: WetInterface, wallVelocity: Float64Array): Float64A
   for (const [i, point] of space.walls.entries())
     if (point.piece >= 0) addFlux(flux, point, wallVelocity, i * space.dimension);
   return sumOver(space.ranks, "flux through the walls", flux);
-}
-
-/** What obstacles suck in: their given `velocity`, less that of their motion. */
-function intoObstacles({ obstacles }: Model, wet: WetInterface, wallVelocity: Float64Array): number {
-  const { space, instant, bodyOfPoint } = wet;
-  const { dimension } = space;
-  const [given, moved]: Flux[] = [
-    [0, 0, 0],
-    [0, 0, 0],
-  ];
-  const velocity = new Float64Array(dimension);
-  let firstSource = 0;
-  obstacles.forEach((obstacle, b) => {
-    const carried =
-      obstacle.velocity &&
-      obstacle.moves &&
-      new ObstacleWall({ ...obstacle, velocity: undefined }, instant, firstSource, space.order);
-    firstSource += obstacle.surface.facets.length / dimension;
-    if (!obstacle.velocity) return;
-    space.walls.forEach((point, i) => {
-      if (bodyOfPoint[i] !== b) return;
-      addFlux(given, point, wallVelocity, i * dimension);
-      if (!carried) return;
-      carried.writeVelocity(space, point, instant.time, velocity, 0);
-      addFlux(moved, point, velocity);
-    });
-  });
-  return sumOver(space.ranks, "flux into obstacles", [given[0] - moved[0]])[0];
 }
 
 /** With the solids where they are, and with what the closed parts of their cracks hold. */

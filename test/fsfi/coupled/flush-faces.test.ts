@@ -74,6 +74,19 @@ describe("a solid that is flush with a side of the box", () => {
     }
   });
 
+  it("is counted where its gap is hidden, with a warning if that is wider than a cell", () => {
+    const sheared = (shear) =>
+      run(
+        LINING,
+        "contact=false",
+        `solids[0].supports[1]={ at: { box: [[0, 0.3], [2, 0.3]] }, displacement: [${shear}, 0] }`,
+      );
+    const [slight, far] = [0.01, 0.2].map(sheared);
+    expect(slight.results.at(-1).fallbacks.dryFlushFace).toBeGreaterThan(0);
+    expect(slight.warnings.join()).not.toMatch(/taken as dry/);
+    expect(far.warnings.join()).toMatch(/"lining" has left its side of the box by over a cell/);
+  });
+
   /** The gap that the fluid sees at the lining's upper left corner, where the lining is sheared and shifted along x. */
   function seenGap(cells, shear, shift) {
     const { model } = read(LINING, `fluid.grid.cells=[${cells}, 9]`);
