@@ -1,0 +1,72 @@
+# A mirror or a turn gives another mesh of the same sizes, so `limits.ties` is about the error of K and J on such a mesh.
+a still crack under pressure:
+  solids:
+    - &plate
+      name: plate
+      shape: { polygon: [[0, 0], [1, 0], [0.93, 0.9], [0.04, 0.9]] }
+      mesh: { size: 0.5 }
+      material: { model: linear, E: 900, nu: 0.5 }
+      supports: [&foot { name: foot, at: { box: [[0, 0], [1, 0]] }, displacement: [0, 0] }]
+      loads: [&pull { at: &top { box: [[0, 0.9], [1, 0.9]] }, traction: [0.2, 1] }]
+      cracks: [{ name: tip, path: &path [[0.02, 0.45], [0.43, 0.49]], pressure: 1 + x }]
+  limits: &limits { ties: 0.01 }
+
+a still crack in rubber:
+  solids:
+    - { <<: *plate, material: { model: neo-hookean, E: 100, nu: 0.5 }, cracks: &crack [{ name: tip, path: *path }] }
+  limits: *limits
+
+a crack whose faces press together:
+  solids:
+    - <<: *plate
+      material: &stiff { model: linear, E: 900, nu: 0.3, density: 2 }
+      loads: [{ at: *top, traction: [0.3, -1] }]
+      cracks: *crack
+  limits: *limits
+
+a crack that grows until the plate parts:
+  solids: [{ <<: *plate, cracks: *crack, fracture: { toughness: 0, increment: 0.17, direction: max-hoop-stress } }]
+  shows: [crack-start, separation]
+  limits: *limits
+
+a crack that grows in time:
+  time: { end: 0.8, step: 0.2 }
+  solids:
+    - <<: *plate
+      material: *stiff
+      loads: [{ at: *top, traction: [0.2 * t, t] }]
+      cracks: *crack
+      fracture: { toughness: 1e-3, increment: 0.1, maxSpeed: 0.4 }
+  shows: [crack-start]
+  limits: *limits
+
+fatigue:
+  solids:
+    - <<: *plate
+      material: *stiff
+      cracks: *crack
+      fracture: { toughness: 1, increment: 0.17, fatigue: { range: K, C: 1e-5, m: 3, threshold: 0.5, ratio: 0.1 } }
+  shows: [crack-start]
+  limits: *limits
+
+a crack that starts by itself:
+  solids:
+    - <<: *plate
+      shape: { polygon: [[0, 0], [1, 0], [0.93, 0.9], [0.04, 0.9], [0.03, 0.6], [0.5, 0.47], [0.02, 0.31]] }
+      material: *stiff
+      cracks: []
+      fracture: { toughness: 2e-3, strength: 2, increment: 0.17, maxCracks: 1 }
+  shows: [crack-start]
+  # Its length and direction come from the stress on the coarse mesh at the notch.
+  limits: { ties: 0.05 }
+
+a crack through an extruded plate:
+  solids:
+    - <<: *plate
+      extrude: [0, 0.3]
+      mesh: { size: 0.5, order: 1, layers: 1 }
+      material: *stiff
+      supports: [{ name: foot, at: { box: [[0, 0, 0], [1, 0, 0.3]] }, displacement: [0, 0, 0] }]
+      loads: [{ at: { box: [[0, 0.9, 0], [1, 0.9, 0.3]] }, traction: [0.2, 1 + z, 0] }]
+      cracks: *crack
+  limits: *limits
