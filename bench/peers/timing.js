@@ -19,10 +19,10 @@ export function timeProcess(command, args, options = {}) {
 }
 
 /** Runs `fsfi run` without BLAS, and gives its wall time, peak memory, summary and history by column. */
-export function timeRun(source, sets, flags = []) {
+export function timeRun(source, sets, flags = [], command = here("../../dist/cli/main.js")) {
   const out = join(scratch, "run");
   const peak = `data:text/javascript,process.on("exit",()=>console.log("peak",process.resourceUsage().maxRSS))`;
-  const args = ["--import", peak, here("../../dist/cli/main.js"), "run", source, "--out", out, "--force", "--quiet"];
+  const args = ["--import", peak, command, "run", source, "--out", out, "--force", "--quiet"];
   const env = { ...process.env, FSFI_BLAS: "none" };
   const run = timeProcess(process.execPath, [...args, ...flags, ...sets.flatMap((set) => ["--set", set])], { env });
   if (!run) throw new Error(`fsfi run ${source} failed with ${sets.join(" ")}.`);
