@@ -40,7 +40,7 @@ expect:
     of: filament.fx
     value: 0.11941
     tolerance: 0.01
-    source: &reference A body-fitted Taylor-Hood solver in FreeFEM
+    source: &reference The body-fitted Taylor-Hood solver bench/references/filament.edp
   - { set: { U: 0.25 }, of: middle.dx, value: 0.006728, tolerance: 0.01, source: *reference }
   - { set: { U: 0.25 }, of: notch.J, value: 0.002708, tolerance: 0.02, source: *reference }
   - { set: { U: 0.5 }, of: filament.fx, value: 0.38957, tolerance: 0.01, source: *reference }

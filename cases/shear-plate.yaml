@@ -24,7 +24,7 @@ expect:
     over: first
     value: 34.02
     tolerance: 0.005
-    source: An independent six-node triangle solver with the interaction integral; the usual figures are 34.0 and 4.55
+    source: The independent solver bench/references/crack_growth.py with the interaction integral; the usual figures are 34.0 and 4.55
   - { <<: *first, of: crack.KII, value: 4.536, tolerance: 0.01 }
   - { <<: *first, of: crack.J, value: (34.02^2 + 4.536^2) * (1 - nu^2) / E, tolerance: 0.02 }
   - &path

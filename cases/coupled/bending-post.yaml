@@ -36,10 +36,18 @@ probes:
   - { name: top, solid: post, at: [1.26, 1] }
 
 expect:
-  - { of: post.pieces, value: 2, within: 0, source: &thesis "Sudhakar (2015), section 4.4.4" }
-  - { name: the path curves towards the floor, tip: notch, ends: { box: [[1.319, 0.35], [1.321, 0.395]] }, within: 1e-6, source: *thesis }
-  - { name: the top leaves and the run goes on, event: exit, between: [3, 8.5], source: *thesis }
-  - { name: iterations, of: coupling.iterations, over: mean, value: 0, within: 8, source: Our target }
+  - &pieces { of: post.pieces, value: 2, within: 0, source: &thesis "Sudhakar (2015), section 4.4.4" }
+  - &path { name: the path curves towards the floor, tip: notch, ends: { box: [[1.319, 0.35], [1.321, 0.395]] }, within: 1e-6, source: *thesis }
+  - &leaves { name: the top leaves and the run goes on, event: exit, between: [3, 8.5], source: *thesis }
+  - &iterations { name: iterations, of: coupling.iterations, over: mean, value: 0, within: 8, source: Our target }
   - { set: &light { ratio: 1, time.end: 3 }, of: coupling.iterations, over: mean, value: 0, within: 8, source: Our target }
   - { set: *light, of: post.pieces, value: 2, within: 0, source: &parts It must part at any density }
   - { set: { ratio: 0.1, time.end: 3 }, of: post.pieces, value: 2, within: 0, source: *parts }
+  # The coarse variant has twice the cells' size, step and increment. These references are of the kind of break, and hold on any grid.
+  - <<: *pieces
+    long: false
+    set: &coarse
+      { time.step: 0.04, fluid.grid.size: 0.14, fluid.grid.refine.0.size: 0.04, solids.0.mesh.size: 0.08, solids.0.fracture.increment: 0.016 }
+  - { <<: *path, long: false, set: *coarse }
+  - { <<: *leaves, long: false, set: *coarse }
+  - { <<: *iterations, long: false, set: *coarse }

@@ -38,5 +38,8 @@ probes:
   - { name: point, solid: block, at: [0.45, 0.15, 0.15] }
 
 expect:
-  - { name: drag, of: block.fx, value: 1.33, tolerance: 0.02, source: &reference Richter (2012) }
-  - { of: point.dx, value: 5.95e-5, tolerance: 0.02, source: *reference }
+  - &drag { name: drag, of: block.fx, value: 1.33, tolerance: 0.02, source: &reference Richter (2012) }
+  - &deflection { of: point.dx, value: 5.95e-5, tolerance: 0.02, source: *reference }
+  # The coarse variant has cells four times as large. The edges make the error one of first order: four times the limits.
+  - { <<: *drag, long: false, set: { h: 0.05 }, tolerance: 0.08 }
+  - { <<: *deflection, long: false, set: { h: 0.05 }, tolerance: 0.08 }

@@ -32,8 +32,8 @@ solids:
     fracture: { toughness: 0.2, increment: 0.0025, maxSpeed: 0.05 }
 
 expect:
-  - { set: &light { solids.0.material.density: 1, time.end: 8 }, of: coupling.iterations, over: mean, value: 0, within: 8, source: Our target }
-  - { set: *light, of: filament.pieces, value: 2, within: 0, source: &parts It must part at any density }
+  - &iterations { set: &light { solids.0.material.density: 1, time.end: 8 }, of: coupling.iterations, over: mean, value: 0, within: 8, source: Our target }
+  - &pieces { set: *light, of: filament.pieces, value: 2, within: 0, source: &parts It must part at any density }
   - { set: { solids.0.material.density: 0.1, time.end: 4 }, of: filament.pieces, value: 2, within: 0, source: *parts }
   - name: the time of separation with half the step
     set: { time.step: 0.01 }
@@ -41,7 +41,7 @@ expect:
     over: mean
     like: { set: {} }
     tolerance: 0.02
-    source: &converged It must not depend on the discretisation
+    source: &converged "A convergence check: our own run with the given cells and step"
   - name: the time of separation with half the cells
     set: { fluid.grid.size: 0.075, fluid.grid.refine.0.size: 0.00625 }
     of: *separation
@@ -49,3 +49,15 @@ expect:
     like: { set: {} }
     tolerance: 0.05
     source: *converged
+  # The coarse variant has twice the step and increment, and cells as large as the filament is thick. It must part as cheaply.
+  - <<: *iterations
+    long: false
+    set: &coarse
+      time: { end: 3, step: 0.04 }
+      fluid.grid.size: 0.4
+      fluid.grid.refine.0.size: 0.05
+      solids.0.mesh.size: 0.025
+      solids.0.fracture.increment: 0.005
+      solids.0.material.density: 1
+  - { <<: *pieces, long: false, set: *coarse }
+  - { <<: *pieces, long: false, set: { <<: *coarse, solids.0.material.density: 0.1 } }

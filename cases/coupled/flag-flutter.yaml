@@ -47,10 +47,18 @@ probes:
   - { name: tip, solid: flag, at: [0.6, 0.2] }
 
 expect:
-  - of: tip.dy
+  - &amplitude
+    of: tip.dy
     over: amplitude
     during: &settled [2, 2.7]
     value: 0.03499
     tolerance: 0.05
     source: &reference Turek and Hron (2006), case FSI3; converged values of the FeatFlow benchmark
-  - { of: tip.dy, over: frequency, during: *settled, value: 5.46, tolerance: 0.02, source: *reference }
+  - &frequency { of: tip.dy, over: frequency, during: *settled, value: 5.46, tolerance: 0.02, source: *reference }
+  # The coarse variant has cells four times as large and a step under three times, and is read as soon as the shaking has
+  # died down. The flag's corners make the error one of first order, so it gets four times the limits.
+  - <<: [&early { long: false, during: [1.1, 1.72] }, *amplitude]
+    set: &coarse
+      { h: 0.016, time: { end: 1.72, step: 0.008 }, fluid.grid.size: 0.4, fluid.grid.refine.0.size: 0.12, solids.0.mesh.size: 0.028 }
+    tolerance: 0.2
+  - { <<: [*early, *frequency], set: *coarse, tolerance: 0.08 }

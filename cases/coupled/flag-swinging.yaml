@@ -50,10 +50,18 @@ probes:
   - { name: tip, solid: flag, at: [0.6, 0.2] }
 
 expect:
-  - of: tip.dy
+  - &amplitude
+    of: tip.dy
     over: amplitude
     during: &settled [2.75, 4.4]
     value: 0.0816
     tolerance: 0.05
     source: &reference Turek and Hron (2006), case FSI2; converged values of the FeatFlow benchmark
-  - { of: tip.dy, over: frequency, during: *settled, value: 1.93, tolerance: 0.02, source: *reference }
+  - &frequency { of: tip.dy, over: frequency, during: *settled, value: 1.93, tolerance: 0.02, source: *reference }
+  # The coarse variant has cells and steps four times as large, and is read as soon as the shaking has died down. The flag's
+  # corners make the error one of first order, so it gets four times the limits.
+  - <<: [&early { long: false, during: [1.9, 3.5] }, *amplitude]
+    set: &coarse
+      { h: 0.02, time: { end: 3.5, step: 0.016 }, fluid.grid.size: 0.4, fluid.grid.refine.0.size: 0.12, solids.0.mesh.size: 0.028 }
+    tolerance: 0.2
+  - { <<: [*early, *frequency], set: *coarse, tolerance: 0.08 }

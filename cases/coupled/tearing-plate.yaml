@@ -45,8 +45,9 @@ probes:
   - { name: wake, at: [1.4, 0.5, 0] }
 
 expect:
-  - { of: plate.pieces, value: 2, within: 0, source: The load goes on rising once J has passed the toughness }
-  - name: the notch rests below the toughness
+  - &pieces { of: plate.pieces, value: 2, within: 0, source: The load goes on rising once J has passed the toughness }
+  - &rests
+    name: the notch rests below the toughness
     of: (notch.J < toughness) * (notch.length - 0.025)
     over: max
     value: 0
@@ -57,17 +58,19 @@ expect:
     since: crack-start
     between: [0.3, 0.34]
     source: Four more advances of 0.005 at a maxSpeed of 0.0625
-  - name: inflow equals outflow
+  - &mass
+    name: inflow equals outflow
     of: flux.xmin + flux.xmax
     over: every-step
     value: 0
     within: 0.0022
     source: Conservation of mass, to 0.5% of the full inflow of 4/9
-  - { name: it runs straight, tip: notch, path: [[1.025, 0.5], [1, 0.5]], within: 0.001, source: &mirror Symmetry }
-  - { name: no force across the duct, of: "hypot(plate.fy, plate.fz) / plate.fx", over: max, value: 0, within: 0.005, source: *mirror }
-  - { name: the flow round the two sides, of: left.ux / right.ux, over: every-step, value: 1, tolerance: 0.005, source: *mirror }
+  - &straight { name: it runs straight, tip: notch, path: [[1.025, 0.5], [1, 0.5]], within: 0.001, source: &mirror Symmetry }
+  - &across { name: no force across the duct, of: "hypot(plate.fy, plate.fz) / plate.fx", over: max, value: 0, within: 0.005, source: *mirror }
+  - &sides { name: the flow round the two sides, of: left.ux / right.ux, over: every-step, value: 1, tolerance: 0.005, source: *mirror }
   - { name: J at the two ends of the front, of: notch.frontJ0, like: { of: notch.frontJ2 }, tolerance: 0.01, source: *mirror }
-  - name: the supports bear a steady flow's force
+  - &supports
+    name: the supports bear a steady flow's force
     set: &steady { time: null, U: 0.3 }
     of: floor.rx + ceiling.rx
     like: { of: -plate.fx }
@@ -79,3 +82,15 @@ expect:
     like: { of: notch.correlatedKI }
     tolerance: 0.04
     source: Displacement correlation, which is good to about 4%
+  # The coarse variant has cells and steps 3.2 times as large, and ends once the plate has parted. Its linear elements are too
+  # stiff, so the toughness is lower. These references hold on any grid, and keep their limits.
+  - <<: *pieces
+    long: false
+    set: &coarse { h: 0.2, time.end: 1.536, toughness: 0.01, solids.0.mesh.order: 1, solids.0.fracture.increment: 0.01 }
+  - { <<: *rests, long: false, set: *coarse }
+  - { <<: *mass, long: false, set: *coarse }
+  - { <<: *straight, long: false, set: *coarse }
+  - { <<: *across, long: false, set: *coarse }
+  - { <<: *sides, long: false, set: *coarse }
+  # This error grows with the cells, and its limit with it.
+  - { <<: *supports, long: false, set: { <<: *steady, h: 0.2, solids.0.mesh.order: 1 }, tolerance: 0.0032 }

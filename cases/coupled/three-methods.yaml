@@ -1,4 +1,5 @@
 # A post as dense as the fluid sways in a pulsing flow. Every coupling method must give the same history.
+# They share the cut and the linearisation of the flow, so this says nothing of those.
 title: One case by three coupling methods
 group: coupled
 time: { end: 1, step: 0.05 }
@@ -21,7 +22,10 @@ probes:
   - { name: head, solid: post, at: [0.88, 0.6] }
 
 expect:
-  - { set: &aitken { coupling.method: aitken }, of: head.dx, like: &own { set: {} }, tolerance: 1e-6, source: &same IQN-ILS }
+  - { set: &aitken { coupling.method: aitken }, of: head.dx, like: &own { set: {} }, tolerance: 1e-6, source: &same "A consistency check: our own run with IQN-ILS" }
   - { set: *aitken, of: post.fx, over: max, like: *own, tolerance: 1e-6, source: *same }
   - { set: &newton { coupling.method: monolithic }, of: head.dx, like: *own, tolerance: 1e-6, source: *same }
   - { set: *newton, of: post.fx, over: max, like: *own, tolerance: 1e-6, source: *same }
+  # A partitioned method that fails leaves its step to the monolithic one, which would then be compared with itself.
+  - &unaided { name: IQN-ILS needs no fall-back, of: fallbacks, value: 0, within: 0, source: Each run must use its own method }
+  - { <<: *unaided, name: nor does Aitken's method, set: *aitken }

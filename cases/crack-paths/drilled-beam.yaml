@@ -34,7 +34,7 @@ expect:
       [[4, 1], [4.0879, 1.3645], [4.2019, 1.7217], [4.3385, 2.0708], [4.494, 2.412], [4.7278, 2.8539],
        [5.2399, 3.7128], [5.6622, 4.4791], [5.7609, 4.6233]]
     within: 0.1
-    source: &solver An independent six-node triangle solver, at steps of 0.025 or 0.05 along the largest hoop stress
+    source: &solver The independent solver bench/references/crack_growth.py, at steps of 0.025 or 0.05 along the largest hoop stress
   - &K { of: crack.KI, over: first, value: 0.337, tolerance: 0.01, source: *solver }
   - { <<: *K, of: crack.KII, value: 0.038, tolerance: 0.03 }
   # The other notches send the crack past the edge of a hole, where a small change decides its course. With d = 5 the

@@ -31,7 +31,7 @@ expect:
         solids.0.supports: [{ at: { box: [[0, 0], [7, 0]] }, displacement: [0, 0] }]
         solids.0.loads: [{ at: { box: [[0, 16], [7, 16]] }, traction: [1, 0] }]
     tolerance: 0.01
-    source: &source The same plate in plane strain
+    source: &source "A consistency check: our own run of the same plate in plane strain"
   - { <<: *J, of: crack.frontJ0, like: { of: crack.J, set: *plane } }
   - { <<: *J, of: crack.frontJ1, like: { of: crack.J, set: *plane } }
   - { name: "path, like the 2D one", tip: crack, like: { set: *plane }, within: step / 10, source: *source }
@@ -39,4 +39,4 @@ expect:
     over: first
     value: (34.02^2 + 4.536^2) * (1 - 0.25^2) / 3e7
     tolerance: 0.01
-    source: K_I = 34.02 and K_II = 4.536, from an independent six-node triangle solver in plane strain
+    source: K_I = 34.02 and K_II = 4.536, from the independent solver bench/references/crack_growth.py in plane strain

@@ -30,7 +30,7 @@ expect:
       [[155, 95], [162.9, 93.725], [168.85, 92.99], [174.83, 92.497], [182.82, 92.191], [190.82, 92.218],
        [198.82, 92.511], [220.76, 94.055]]
     within: 1.5
-    source: An independent six-node triangle solver, remeshing at steps of 1 in the direction of the largest hoop stress
+    source: The independent solver bench/references/crack_growth.py, remeshing at steps of 1 in the direction of the largest hoop stress
   - &coarse
     name: path of MSolve.XFEM
     tip: crack

@@ -27,7 +27,7 @@ expect:
       [[0.1, 0], [0.1985, -0.0168], [0.2707, -0.0373], [0.3634, -0.0744], [0.5189, -0.1547], [0.5422, -0.1629],
        [0.6154, -0.1789], [0.7086, -0.2148], [0.7333, -0.2182], [0.8827, -0.2052], [0.9952, -0.2036]]
     within: 0.03
-    source: An independent six-node triangle solver, remeshing at steps of 0.0125 along the largest hoop stress
+    source: The independent solver bench/references/crack_growth.py, remeshing at steps of 0.0125 along the largest hoop stress
   - { <<: *path, name: path up to the inclusion, gated: true, inside: [[0, -1], [0.5, 1]] }
   - &side
     name: is attracted

@@ -27,5 +27,5 @@ expect:
        [60.957, 13.809], [60.473, 14.683], [60.188, 15.094], [59.519, 15.835], [59.132, 16.151], [58.71, 16.419],
        [58.147, 16.69]]
     within: 0.5
-    source: &solver An independent six-node triangle solver, remeshing at steps of 0.125 along the largest hoop stress
+    source: &solver The independent solver bench/references/crack_growth.py, remeshing at steps of 0.125 along the largest hoop stress
   - { of: crack.KI, over: first, value: 0.528, tolerance: 0.01, source: *solver }

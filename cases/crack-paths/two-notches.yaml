@@ -48,4 +48,4 @@ expect:
        [66.974, 120.9], [70.652, 132.32], [73.831, 143.89], [77.991, 163.45]]
     within: step
     gated: false
-    source: An independent six-node triangle solver, remeshing at steps of 2 in the direction of the largest hoop stress
+    source: The independent solver bench/references/crack_growth.py, remeshing at steps of 2 in the direction of the largest hoop stress

@@ -23,7 +23,7 @@ expect:
     of: crack.J
     value: 0.354
     tolerance: 0.03
-    source: An independent finite-strain solver, on two meshes that agree within 0.8%
+    source: An independent finite-strain solver, on two meshes that agree within 0.8%; bench/references/blunting-strip.edp repeats it
   - &opening { <<: *J, name: mouth opening, of: upper.dy - lower.dy, value: 2.34 }
   - &force { <<: *J, of: grip.ry, value: 0.356 }
   - { <<: *J, set: { stretch: 1.1 }, value: 0.0134 }

@@ -27,8 +27,11 @@ obstacles:
   - { name: cylinder, shape: { circle: { center: [0.5, 0.2], radius: D / 2 } }, extrude: [0, H] }
 
 expect:
-  - name: drag coefficient
+  - &drag
+    name: drag coefficient
     of: 4 * cylinder.fx / (mean^2 * D * H)
     value: 6.18533
     tolerance: 0.003
     source: Schäfer and Turek (1996), case 3D-1Z; converged value of Braack and Richter (2006)
+  # The coarse variant has cells 2.5 times as large at the cylinder. Q2 is of third order, so that is 15 times the limit.
+  - { <<: *drag, long: false, set: { h: 0.025 }, tolerance: 0.045 }

@@ -27,10 +27,18 @@ obstacles:
   - { name: cylinder, shape: { circle: { center: [0.2, 0.2], radius: D / 2 } } }
 
 expect:
-  - name: peak drag coefficient
+  - &drag
+    name: peak drag coefficient
     of: 2 * cylinder.fx / (mean^2 * D)
     over: max
     value: 2.950921575
     tolerance: 0.005
     source: &reference John (2004), reference values for case 2D-3 of Schäfer and Turek
-  - { name: peak lift coefficient, of: 2 * cylinder.fy / (mean^2 * D), over: max, value: 0.47795, tolerance: 0.02, source: *reference }
+  - &lift { name: peak lift coefficient, of: 2 * cylinder.fy / (mean^2 * D), over: max, value: 0.47795, tolerance: 0.02, source: *reference }
+  # The coarse variant has twice the step, at second order, and 1.5 times the cells' size, at third: four times the limits.
+  # It ends after both peaks. Cells twice as large damp the instability, and lose a fifth of the lift.
+  - <<: *drag
+    long: false
+    set: &coarse { time: { end: 6, step: 0.01 }, fluid.grid.size: 0.12, fluid.grid.refine.0.size: 0.045, fluid.grid.refine.1.size: 0.00975 }
+    tolerance: 0.02
+  - { <<: *lift, long: false, set: *coarse, tolerance: 0.08 }

@@ -30,24 +30,34 @@ obstacles:
       - (t < 2 * period) * 20 * sin(2 * pi * t / period) * (x - 0.2)
 
 expect:
-  - name: peak drag coefficient
+  - &drag
+    name: peak drag coefficient
     of: 2 * cylinder.fx / (mean^2 * D)
     over: max
     during: &settled [3.4, 4.5]
     value: 3.2274
     tolerance: 0.005
     source: &reference Schäfer and Turek (1996), case 2D-2; converged values of the FeatFlow benchmark (2014)
-  - name: peak lift coefficient
+  - &peak
+    name: peak lift coefficient
     of: &lift 2 * cylinder.fy / (mean^2 * D)
     over: max
     during: *settled
     value: 0.9866
     tolerance: 0.02
     source: *reference
-  - name: frequency, St · mean / D
+  - &frequency
+    name: frequency, St · mean / D
     of: *lift
     over: frequency
     during: *settled
     value: 0.3018 * mean / D
     tolerance: 0.01
     source: *reference
+  # The coarse variant has twice the cells' size and step. Q2 is of third order, so the forces get eight times
+  # the limits. The frequency's error is the step's, of second order: four times.
+  - <<: [&coarse { long: false, during: [2, 3.1] }, *drag]
+    set: &twice { time: { end: 3.1, step: 0.01 }, fluid.grid.size: 0.16, fluid.grid.refine.0.size: 0.06, fluid.grid.refine.1.size: 0.011 }
+    tolerance: 0.04
+  - { <<: [*coarse, *peak], set: *twice, tolerance: 0.16 }
+  - { <<: [*coarse, *frequency], set: *twice, tolerance: 0.04 }

@@ -29,6 +29,6 @@ obstacles:
         - [inner * cos(9 * pi / 5), inner * sin(9 * pi / 5)]
 
 expect:
-  - { name: drag against half the cells' size, of: &drag 2 * star.fx, like: { set: { h: 0.025 } }, tolerance: 0.02, source: A finer grid }
-  - &same { of: *drag, set: { fluid.quadrature: tessellation }, like: { set: {} }, tolerance: 1e-10, source: Direct divergence }
+  - { name: drag against half the cells' size, of: &drag 2 * star.fx, like: { set: { h: 0.025 } }, tolerance: 0.02, source: "A convergence check: our own run on a finer grid" }
+  - &same { of: *drag, set: { fluid.quadrature: tessellation }, like: { set: {} }, tolerance: 1e-10, source: "A consistency check: our own run with direct divergence" }
   - { <<: *same, set: { fluid.quadrature: moment-fitting } }

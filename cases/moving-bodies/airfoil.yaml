@@ -38,12 +38,15 @@ obstacles:
     patch: { thickness: 0.12, layers: round(0.3 / h), size: h / 2 }
 
 expect:
-  - &finer { of: foil.fx, over: mean, during: [0.4, 1.6], like: { set: { h: 0.025 } }, tolerance: 0.02, source: Half the cells' size and step }
+  - &finer { of: foil.fx, over: mean, during: [0.4, 1.6], like: { set: { h: 0.025 } }, tolerance: 0.02, source: "A convergence check: our own run with half the cells' size and step" }
   - { <<: *finer, of: foil.fy }
   - &same
     of: foil.fy
     set: { time.end: 0.4, fluid.quadrature: tessellation }
     like: { set: { time.end: 0.4 } }
     tolerance: 1e-9
-    source: Direct divergence
+    source: "A consistency check: our own run with direct divergence"
   - { <<: *same, set: { time.end: 0.4, fluid.quadrature: moment-fitting } }
+  # The coarse variant compares twice the cells' size and step with the case itself. At second order, that is four times the limit.
+  - &coarse { <<: *finer, long: false, set: { h: 0.1 }, like: { set: {} }, tolerance: 0.08 }
+  - { <<: *coarse, of: foil.fy }

@@ -31,12 +31,15 @@ expect:
     during: [2.5, 5]
     like: { set: { h: 1 / 7 } }
     tolerance: 0.05
-    source: A finer grid and step
-  - { <<: *finer, name: inertia, of: dome.fx * sin(2 * pi * f * t) }
+    source: "A convergence check: our own run with a finer grid and step"
+  - &inertia { <<: *finer, name: inertia, of: dome.fx * sin(2 * pi * f * t) }
   - &same
     of: dome.fx
     set: { time.end: 1, fluid.quadrature: tessellation }
     like: { set: { time.end: 1 } }
     tolerance: 1e-9
-    source: Direct divergence
+    source: "A consistency check: our own run with direct divergence"
   - { <<: *same, set: { time.end: 1, fluid.quadrature: moment-fitting } }
+  # The coarse variant has both grids and steps 1.75 times as large. At second order, that is three times the limit.
+  - { <<: [&coarse { long: false, set: { h: 0.35 }, like: { set: { h: 0.25 } }, tolerance: 0.15 }, *finer] }
+  - { <<: [*coarse, *inertia] }

@@ -18,7 +18,6 @@
 #   Sizes and flow   Ours. The streamer is a sheet, where a real one is a thread; it is nicked on both sides and cannot flap.
 title: A biofilm streamer that tears off
 group: soft
-long: true
 parameters:
   G: 27
   relaxationTime: 18 * 60

@@ -19,7 +19,6 @@
 #                                      The blood is only a pressure, also on the flaw's faces.
 title: A vessel wall that tears under a pulsing pressure
 group: soft
-long: true
 parameters:
   shear: 7640
   k1: 996600
@@ -90,6 +89,6 @@ expect:
     value: 0
     within: 1e-5 * systolic * inner
     source: Equilibrium
-  - { name: it starts at its toughness, set: { time.until: crack-start }, of: flaw.J, value: toughness, tolerance: 0.06, source: "Griffith's criterion; a step raises the pressure by at most 5%" }
+  - { name: it starts at its toughness, long: true, set: { time.until: crack-start }, of: flaw.J, value: toughness, tolerance: 0.06, source: "Griffith's criterion; a step raises the pressure by at most 5%" }
   - { name: it tears through, of: flaw.length, value: thickness, tolerance: 0.01, source: "The wall's thickness" }
   - { name: it runs straight, tip: flaw, kink: 0, within: 1, source: Symmetry }

@@ -181,7 +181,7 @@
     source: Where the reference comes from
     set: Changes as with `--set`, under which it is checked
     gated: "`false`: it is measured, but neither passes nor misses"
-    long: "`true` leaves it to `--full` when its case runs as one of a group"
+    long: "`true` leaves it to `--full` when its case runs as one of a group. Default: as the case's `long`"
     of: An expression of history columns, `t` and parameters
     over: "How `of` is read from the history. Default: `final`"
     during: "`[from, to]`: the times that count"

@@ -27,7 +27,7 @@ import type { StepControl } from "./steps.js";
 const LONGEST_CHANGE = 40;
 
 export interface ChosenCase extends CaseFile {
-  /** Whether its `long` entries are left out. */
+  /** Whether its long entries are left out. */
   readonly quick?: boolean;
 }
 
@@ -45,9 +45,9 @@ export function selectCases(names: readonly string[], full: boolean): { files: C
   const files = new Map<string, ChosenCase>();
   const long = new Set<CaseFile>();
   const addGroup = (members: typeof builtIn): void => {
-    for (const member of members.filter(({ file }) => openCase(file).data.expect !== undefined)) {
-      if (member.long && !full) long.add(member.file);
-      else if (!files.has(member.file.path)) files.set(member.file.path, { ...member.file, quick: !full });
+    for (const { file } of members.filter(({ file }) => openCase(file).data.expect !== undefined)) {
+      if (!full && longEntries(file).every(Boolean)) long.add(file);
+      else if (!files.has(file.path)) files.set(file.path, { ...file, quick: !full });
     }
   };
   if (names.length === 0) addGroup(builtIn);
@@ -65,7 +65,9 @@ export function selectCases(names: readonly string[], full: boolean): { files: C
   }
   const skipped = [
     ...[...long].filter(({ path }) => !files.has(path)).map(({ name }) => name),
-    ...[...files.values()].filter((file) => file.quick && hasLongEntries(file)).map(({ name }) => `${name} (in part)`),
+    ...[...files.values()]
+      .filter((file) => file.quick && longEntries(file).some(Boolean))
+      .map(({ name }) => `${name} (in part)`),
   ];
   if (files.size === 0)
     throw new InputError(
@@ -74,9 +76,10 @@ export function selectCases(names: readonly string[], full: boolean): { files: C
   return { files: [...files.values()], skipped };
 }
 
-function hasLongEntries(file: CaseFile): boolean {
-  const { expect } = openCase(file).data;
-  return Array.isArray(expect) && expect.some((entry) => entry?.long === true);
+/** Whether each entry is left to `--full`. One that does not say is as its case. */
+function longEntries(file: CaseFile): boolean[] {
+  const { expect, long } = openCase(file).data;
+  return Array.isArray(expect) ? expect.map((entry) => (entry?.long ?? long) === true) : [];
 }
 
 /**
@@ -120,8 +123,9 @@ function trialsOf(file: ChosenCase, corpus: string | undefined, attempt: <T>(wor
     return variants.get(identity);
   };
   const trials = new Map<Variant, Trial>();
-  for (const [index, { set, like, long }] of given.entry.expect.entries()) {
-    if (long && file.quick) continue;
+  const isLeftOut = file.quick ? longEntries(file) : [];
+  for (const [index, { set, like }] of given.entry.expect.entries()) {
+    if (isLeftOut[index]) continue;
     const key = given.root.at("expect", index);
     const variant = variantOf(set, key.at("set"));
     const other = like?.set ? variantOf(like.set, key.at("like", "set")) : variant;

@@ -123,7 +123,14 @@ function areasOf({ solid: { points, cellStart, cellPoints, fields } }) {
 
 describe("a random plate", () => {
   it.each(SEEDS)("cracks to its end, and each of its materials keeps its area (seed %i)", (seed) => {
-    const { results } = run(drawPlate(seed));
+    const { results, events, final } = run(drawPlate(seed));
+    // With a toughness of 0, only a closed tip stays where it is while the plate is in one piece.
+    const tips = new Set(results[0].tipPositions.map(({ tip }) => tip));
+    const ended = events.filter(({ kind }) => kind === "crack-end").map(({ name }) => name);
+    const largest = Math.max(...[...tips].map((tip) => results[0].values.get(`${tip}.KI`)));
+    const open = [...tips].filter((tip) => !ended.includes(tip) && !(final(`${tip}.KI`) < 0.01 * largest));
+    expect(ended).not.toEqual([]);
+    if (final("plate.pieces") === 1) expect(open).toEqual([]);
     const [first, ...later] = results.map(({ snapshot }) => areasOf(snapshot()));
     for (const areas of later) {
       expect(Math.abs(areas[0] - first[0]) / first[0]).toBeLessThan(1e-10);

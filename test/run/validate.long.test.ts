@@ -156,17 +156,22 @@ describe("validation", () => {
     expect(selectCases(["cracks"], false).skipped).toContain("shear-plate (in part)");
   });
 
-  it("runs long cases only with --full or by name", () => {
+  it("runs a coarse variant of each long case, and the rest only with --full or by name", () => {
     const { files, skipped } = selectCases([], false);
-    expect(files.filter((file) => headingOf(file).long)).toEqual([]);
-    expect(selectCases([], true).files).toHaveLength(
-      files.length + skipped.filter((name) => !name.endsWith("(in part)")).length,
-    );
+    // .ci/run runs the first in full, and filament-steady is the coarse variant of the second.
+    expect(skipped.filter((name) => !name.endsWith("(in part)"))).toEqual(["filament", "filament-steady-fine"]);
+    expect(selectCases([], true).files).toHaveLength(files.length + 2);
+    const entries = planTrials(files.filter((file) => headingOf(file).long)).flatMap(({ checks }) => checks);
+    expect(new Set(entries.map(({ entry }) => entry.long))).toEqual(new Set([false]));
     const names = builtInCases().map(({ name }) => name);
     expect(selectCases(names, false).files.map(({ name }) => name)).toEqual(names);
   });
 
-  it("finds every built-in case and its expect entries valid", () => {
-    expect(planTrials(selectCases([], true).files, process.env.FSFI_CORPUS).length).toBeGreaterThan(0);
+  it("finds every built-in case valid, with an entry that can miss", () => {
+    const trials = planTrials(selectCases([], true).files, process.env.FSFI_CORPUS);
+    const namesOf = (some) => new Set(some.map(({ name }) => name));
+    const gated = trials.filter(({ checks }) => checks.some(({ entry }) => entry.gated !== false));
+    expect(trials.length).toBeGreaterThan(0);
+    expect(namesOf(gated)).toEqual(namesOf(trials));
   });
 });

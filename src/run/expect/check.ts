@@ -1,6 +1,9 @@
 import type { SimulationEvent, TipPosition } from "../../fsfi/step-result.js";
 import type { Measurement } from "../../report/validation/verdict.js";
 
+/** A value that each row has beside the history's: how often any fall-back has acted so far. */
+export const FALLBACKS = "fallbacks";
+
 /** What a run leaves for its checks. */
 export interface Trace {
   readonly rows: readonly { readonly time: number; readonly values: ReadonlyMap<string, number> }[];

@@ -13,7 +13,7 @@ import { CaseError } from "../../case/text/document.js";
 import type { Key } from "../../case/text/key.js";
 import { historyColumns } from "../../fsfi/record/history.js";
 import type { Measurement } from "../../report/validation/verdict.js";
-import type { Check, Trace } from "./check.js";
+import { type Check, FALLBACKS, type Trace } from "./check.js";
 import { STATISTICS } from "./signal.js";
 
 interface Sample {
@@ -123,7 +123,8 @@ function reader(query: Query, subject: Case, relative: boolean): (trace: Trace, 
   const { over, during } = query;
   const key = query.keyOf("of");
   const statistic = STATISTICS[over];
-  const columns = historyColumns(model);
+  // A user's parameter of that name wins.
+  const columns = [...historyColumns(model), ...(setting.parameters.has(FALLBACKS) ? [] : [FALLBACKS])];
   const scope = caseScope(setting, [TIME, ...columns.map((column, i): [string, Term] => [column, (row) => row[i]])]);
   const used = new Set<string>();
   const noting: Scope = {

@@ -2,7 +2,7 @@ import type { Case } from "../../case/read-case.js";
 import type { StepResult } from "../../fsfi/step-result.js";
 import { Stopwatch } from "../../platform/stopwatch.js";
 import { type StepControl, takeSteps } from "../steps.js";
-import type { Trace } from "./check.js";
+import { FALLBACKS, type Trace } from "./check.js";
 
 export interface Run {
   readonly trace: Trace;
@@ -42,7 +42,14 @@ export class Variant {
     if (status === "interrupted" && !hasEnough()) return undefined;
     const events = steps.flatMap((step) => step.events);
     const tipPositions = steps.flatMap((step) => step.tipPositions);
-    this.result = { trace: { rows: steps, events, tipPositions }, cause };
+    const rows = steps.map(({ time, values, fallbacks }) => ({
+      time,
+      values: new Map(values).set(
+        FALLBACKS,
+        Object.values(fallbacks).reduce((sum, count) => sum + count, 0),
+      ),
+    }));
+    this.result = { trace: { rows, events, tipPositions }, cause };
     return this.result;
   }
 }
