@@ -80,11 +80,16 @@ describe("a refit", () => {
     return own.storedEnergy(plain) - elastic.storedEnergy(plain);
   };
 
+  /** The mean over a square ahead of the tip. At single points it scatters by a tenth with the mesh. */
   const stressAhead = (own, state) => {
     const gauge = new StressGauge(own.parts, state);
-    const { cell, xi } = own.locator.locate([1, 0.55]);
-    gauge.moveTo(cell, xi);
-    return gauge.firstPiola[4];
+    let sum = 0;
+    for (let k = 0; k < 100; k++) {
+      const { cell, xi } = own.locator.locate([0.955 + 0.01 * (k % 10), 0.505 + 0.01 * Math.floor(k / 10)]);
+      gauge.moveTo(cell, xi);
+      sum += gauge.firstPiola[4];
+    }
+    return sum / 100;
   };
 
   it("leaves a virgin solid virgin", () => {
@@ -98,7 +103,7 @@ describe("a refit", () => {
     const carried = transferState(body, refitted, state);
     const energy = body.storedEnergy(state);
     expect(Math.abs(overstress(refitted, carried) - overstress(body, state))).toBeLessThan(0.02 * energy);
-    // Without its pressure, the stress ahead of the tip would be about half as large.
+    // Without its pressure, the stress ahead of the tip would be lost.
     expect(relativeError(stressAhead(refitted, carried), stressAhead(body, state))).toBeLessThan(0.05);
   });
 });
