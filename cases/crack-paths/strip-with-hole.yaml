@@ -25,7 +25,10 @@ expect:
     source: Sudhakar 2015, section 2.6.9, which says only that the crack bends slightly upward
   # The limit is a fifth of an increment too, and an eighth of the path's rise.
   - name: path at small strain
-    set: { solids.0.material.model: linear, solids.0.fracture.toughness: 0, solids.0.fracture.direction: max-hoop-stress }
+    set:
+      solids.0.material.model: linear
+      solids.0.supports.1.displacement: [0, 0.005]
+      solids.0.fracture: { toughness: 0, increment: 0.05, direction: max-hoop-stress }
     tip: crack
     path:
       [[1, 3], [1.1, 3.0014], [1.1998, 3.0066], [1.2993, 3.0169], [1.398, 3.033], [1.4958, 3.0539], [1.5937, 3.0742],
