@@ -2,7 +2,7 @@
 # now holds the faces apart. When the mouth is let go, the pocket empties.
 title: A pocket of fluid in a crack
 group: coupled
-parameters: { blow: 15, pinch: 0.015 }
+parameters: { blow: 8, pinch: 0.008 }
 time: { end: 4, step: 0.1 }
 
 fluid:

@@ -27,4 +27,4 @@ probes:
 expect:
   - &bore { of: bore.dx, value: stretch - 1, tolerance: 0.005, source: Rivlin 1949 }
   - { <<: *bore, of: rim.dx, value: 2 * (outer - 1) }
-  - { of: bore.dx, set: { solids.0.material.model: linear }, value: 2 * p / (3 * mu), tolerance: 0.005, source: Lamé 1852 }
+  - { of: bore.dx, set: { solids.0.material.model: linear, stretch: 1.02 }, value: 2 * p / (3 * mu), tolerance: 0.005, source: Lamé 1852 }

@@ -45,6 +45,8 @@ export class Contact {
   private readonly before: Displacements;
   private readonly search: PairSearch | undefined;
   private readonly isStatic: boolean;
+  /** A fluid sets the motion only to the coupling's tolerance, so a miss within that is counted, but needs no warning. */
+  private readonly tolerance: number;
   private pushes: Pushes;
   /** By pair. */
   private forces = new Map<string, number>();
@@ -55,6 +57,7 @@ export class Contact {
     this.bodies = start.solids.map(({ body }) => body);
     this.before = displacementsOf(start.solids);
     this.isStatic = !model.time;
+    this.tolerance = model.fluid ? model.coupling.tolerance : TOLERANCE.aimed;
     this.pushes = start.solids.map(({ contact }) => contact);
     if (!model.contact || this.bodies.length === 0) return;
     const holding = this.bodies.map(({ parts }, s) => {
@@ -84,8 +87,10 @@ export class Contact {
       const isStalled = iteration > PATIENCE && (error > lastError / 2 || iteration === MOST_ITERATIONS);
       lastError = error;
       if (isWithin(isStalled ? TOLERANCE.accepted : TOLERANCE.aimed)) {
-        if (!isWithin(TOLERANCE.aimed))
-          bodies[0].solver.fallbacks.accept("unsettledContact", unsettledAt(error / motion));
+        if (!isWithin(TOLERANCE.aimed)) {
+          const warning = isWithin(this.tolerance) ? undefined : unsettledAt(error / motion);
+          bodies[0].solver.fallbacks.count("unsettledContact", warning);
+        }
         this.touching = touchingAmong(pairs, forces, TOUCHING * motion + search.rounding);
         return solids;
       }

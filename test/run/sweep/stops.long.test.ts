@@ -98,10 +98,10 @@ it("--force replaces the runs of an earlier sweep, and no file of the user's", a
   const home = (...names) => folder.path("results", "bar-sweep", ...names);
   expect((await fsfi("sweep bar.yaml --vary P=1,2")).stdout).toContain("2 of 2 runs completed");
   writeFileSync(home("runs", "0001", "notes.txt"), "mine");
-  expect(await fsfi("sweep bar.yaml --vary E=10 --force --quiet")).toMatchObject({ code: 0, stderr: "" });
+  expect(await fsfi("sweep bar.yaml --vary E=500 --force --quiet")).toMatchObject({ code: 0, stderr: "" });
   expect([readdirSync(home("runs")), readFileSync(home("runs", "0001", "notes.txt"), "utf8")]).toEqual([
     ["0001"],
     "mine",
   ]);
-  expect(Number(rowsOf(readFileSync(home("sweep.csv"), "utf8"))[0]["end.dx"])).toBeCloseTo(2 / 10, 12);
+  expect(Number(rowsOf(readFileSync(home("sweep.csv"), "utf8"))[0]["end.dx"])).toBeCloseTo(2 / 500, 12);
 });
