@@ -8,7 +8,7 @@ export interface FluidState {
   readonly field: Float64Array;
   /** The field of the step before, carried to this space. */
   readonly earlier?: { readonly time: number; readonly field: Float64Array };
-  /** For one-step-θ, from the second step on: the field's rate of change. */
+  /** For one-step-θ, once it has started: the field's rate of change. */
   readonly acceleration?: Float64Array;
 }
 

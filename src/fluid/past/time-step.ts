@@ -3,8 +3,14 @@ import type { FluidState } from "../state.js";
 import type { Linearisation } from "../terms/linearisation.js";
 
 /**
+ * With θ = 1/2, what is left of a sudden start alternates for ever. Two steps of backward Euler leave up to 1% of it in the
+ * force, and four less than half of that (Rannacher's start).
+ */
+const EULER_STEPS = 4;
+
+/**
  * The step from `start` to `time`: by BDF2 with unequal steps, after one step of backward Euler, or by one-step-θ
- * after two, so that it does not inherit the acceleration of a sudden start.
+ * after `EULER_STEPS`, so that it does not inherit the acceleration of a sudden start.
  * Convection is linearised about the extrapolated velocity, whose error Newton's method squares.
  */
 export function timeStep(problem: FluidProblem, start: FluidState, time: number): Linearisation {
@@ -34,6 +40,7 @@ export function completeStep(
   field: Float64Array,
 ): FluidState {
   const state = { time, space, field, earlier: { time: start.time, field: start.field } };
-  if (problem.theta === undefined || !start.earlier) return state;
+  const hasStarted = start.acceleration || time > (EULER_STEPS - 1 / 2) * (time - start.time);
+  if (problem.theta === undefined || !hasStarted) return state;
   return { ...state, acceleration: field.map((value, i) => rate * value - (history?.[i] ?? 0)) };
 }
