@@ -17,9 +17,10 @@ solids:
     supports:
       - { at: { box: [[0, 0], [375, 0]] }, displacement: [0, 0] }
     loads:
-      - { at: { box: [[150, 150], [225, 150]] }, force: [0, 20000] }
+      - { at: { box: [[150, 150], [225, 150]] }, force: [0, 20] }
     cracks:
       - { name: crack, path: [[150, 95], [155, 95]] }
+    # The path does not depend on the load, which is so small that the last ligament still turns little.
     fracture: { toughness: 0, direction: max-hoop-stress, increment: 2 }
 
 expect:

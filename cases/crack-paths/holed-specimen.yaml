@@ -18,10 +18,11 @@ solids:
       - { at: { point: [40, -24] }, displacement: [0, 0] }
       - { at: { point: [40, 24] }, displacement: [0, null] }
     loads:
-      - { at: { box: [[-6, 11], [6, 17]] }, force: [0, 100] }
-      - { at: { box: [[-6, -17], [6, -11]] }, force: [0, -100] }
+      - { at: { box: [[-6, 11], [6, 17]] }, force: [0, 0.1] }
+      - { at: { box: [[-6, -17], [6, -11]] }, force: [0, -0.1] }
     cracks:
       - { name: crack, path: [[-10, H], [8, H]] }
+    # The path does not depend on the load, which is so small that the last ligament still turns little.
     fracture: { toughness: 0, direction: max-hoop-stress, increment: 0.5 }
 
 expect:

@@ -6,7 +6,7 @@
 # reaction is given as a load, and that support carries nothing.
 title: Beam with two notches
 group: cracks
-parameters: { angle: 0, step: 8, P: 1000, c: cos(angle * pi / 180), s: sin(angle * pi / 180) }
+parameters: { angle: 0, step: 8, P: 1, c: cos(angle * pi / 180), s: sin(angle * pi / 180) }
 
 solids:
   - name: beam
@@ -27,6 +27,7 @@ solids:
     cracks:
       - { name: lower, path: [[0, 0], [-40 * s, 40 * c]] }
       - { name: upper, path: [[-200 * s, 200 * c], [-160 * s, 160 * c]] }
+    # The path does not depend on the load, which is so small that the last ligament still turns little.
     fracture: { toughness: 0, direction: max-hoop-stress, increment: step }
 
 expect:

@@ -45,7 +45,7 @@ export class Contact {
   private readonly before: Displacements;
   private readonly search: PairSearch | undefined;
   private readonly isStatic: boolean;
-  /** A fluid sets the motion only to the coupling's tolerance, so a miss within that is counted, but needs no warning. */
+  /** The case's own. A miss of the aim within it is counted, but needs no warning. */
   private readonly tolerance: number;
   private pushes: Pushes;
   /** By pair. */
@@ -57,7 +57,7 @@ export class Contact {
     this.bodies = start.solids.map(({ body }) => body);
     this.before = displacementsOf(start.solids);
     this.isStatic = !model.time;
-    this.tolerance = model.fluid ? model.coupling.tolerance : TOLERANCE.aimed;
+    this.tolerance = model.coupling.tolerance;
     this.pushes = start.solids.map(({ contact }) => contact);
     if (!model.contact || this.bodies.length === 0) return;
     const holding = this.bodies.map(({ parts }, s) => {
