@@ -45,9 +45,10 @@ function nodalLaplacians(space: FluidSpace, field: Float64Array): { laplacians: 
   for (let piece = 0; piece < pieces.count; piece++) {
     const first = piece * nodesPerPiece;
     const volume = grid.cellVolume(pieces.cell[piece]);
-    stiffness.fill(0);
+    for (let offset = 0; offset < nodesPerPiece; offset++) stiffness[offset] = 0;
     for (let a = 0; a < axes.length; a++) {
-      const scale = volume / grid.width(pieces.cell[piece], axes[a]) ** 2;
+      const width = grid.width(pieces.cell[piece], axes[a]);
+      const scale = volume / (width * width);
       for (let offset = 0; offset < nodesPerPiece; offset++) stiffness[offset] += scale * unit[a][offset];
     }
     for (let i = 0; i < nodesPerPiece; i++) {
@@ -57,15 +58,24 @@ function nodalLaplacians(space: FluidSpace, field: Float64Array): { laplacians: 
       corners[set] |= 1 << i;
       counts[set]++;
       masses[set] += volume / nodesPerPiece;
-      for (let k = 0; k < dimension; k++) {
-        let sum = 0;
-        for (let j = 0; j < nodesPerPiece; j++) sum += stiffness[i ^ j] * field[sets[first + j] * setSize + k];
-        laplacians[set * dimension + k] -= sum;
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let j = 0; j < nodesPerPiece; j++) {
+        const entry = stiffness[i ^ j];
+        const at = sets[first + j] * setSize;
+        x += entry * field[at];
+        y += entry * field[at + 1];
+        z += entry * field[at + 2];
       }
+      laplacians[set * dimension] -= x;
+      laplacians[set * dimension + 1] -= y;
+      if (dimension === 3) laplacians[set * dimension + 2] -= z;
     }
   }
+  const cellsAround = 1 << axes.length;
   for (let set = 0; set < setCount; set++) {
-    if (counts[set] !== 2 ** axes.length) shares[set] = 0;
+    if (counts[set] !== cellsAround) shares[set] = 0;
     else for (let k = 0; k < dimension; k++) laplacians[set * dimension + k] /= masses[set];
   }
   return { laplacians, shares };

@@ -151,11 +151,12 @@ function spread(length: number, most: number): number[] {
 /** Cut cells do not count: their nodes inside a body may have any speed. A patch has cells of its own. */
 function addFlow(range: SpeedRange, { space, field }: FluidState): CellMotion {
   const { grid, pieces, sets, nodesPerPiece, setSize, dimension } = space;
+  const counts = new Uint8Array(space.setCount).fill(1, space.patches[0]?.firstSet ?? space.setCount);
   let [reach, rate] = [0, 0];
   for (let piece = 0; piece < pieces.count; piece++) {
     if (!space.owns(piece) || space.cutWeights[piece]) continue;
     const first = piece * nodesPerPiece;
-    for (let slot = first; slot < first + nodesPerPiece; slot++) range.add(field, sets[slot] * setSize);
+    for (let slot = first; slot < first + nodesPerPiece; slot++) counts[sets[slot]] = 1;
     for (let axis = 0; axis < dimension; axis++) {
       let u = 0;
       for (let slot = first; slot < first + nodesPerPiece; slot++)
@@ -165,7 +166,6 @@ function addFlow(range: SpeedRange, { space, field }: FluidState): CellMotion {
       rate = Math.max(rate, u / width);
     }
   }
-  for (let set = space.patches[0]?.firstSet ?? space.setCount; set < space.setCount; set++)
-    range.add(field, set * setSize);
+  for (let set = 0; set < space.setCount; set++) if (counts[set]) range.add(field, set * setSize);
   return { reach, rate };
 }
