@@ -70,3 +70,22 @@ a crack through an extruded plate:
       loads: [{ at: { box: [[0, 0.9, 0], [1, 0.9, 0.3]] }, traction: [0.2, 1 + z, 0] }]
       cracks: *crack
   limits: *limits
+
+a crack that stops in a thin tough layer:
+  solids:
+    - <<: *plate
+      material: *stiff
+      regions: [{ shape: { polygon: [[0.55, 0.3], [0.56, 0.3], [0.63, 0.7], [0.62, 0.7]] }, material: *stiff, toughness: 1 }]
+      cracks: *crack
+      fracture: { toughness: 1e-4, increment: 0.4 }
+  shows: [crack-start]
+  limits: *limits
+
+cracks that cross and meet:
+  solids:
+    - <<: *plate
+      cracks:
+        - { name: tip, path: *path, pressure: 2 }
+        - { name: across, path: [[0.2, 0.3], [0.3, 0.66]], pressure: 9 }
+        - { name: branch, path: [[0.3, 0.66], [0.55, 0.7]], pressure: 2 }
+  limits: *limits

@@ -19,7 +19,7 @@ a body-fitted patch:
   obstacles: [{ name: disc, shape: *disc, patch: { thickness: 0.13, layers: 2, size: 0.12 } }]
 
 sides with a pressure, a resistance and a traction:
-  time: &time { end: 0.3, step: 0.1 }
+  time: { end: 0.6, step: 0.1 }
   fluid:
     <<: *fluid
     theta: 0.6
@@ -32,12 +32,12 @@ sides with a pressure, a resistance and a traction:
 
 an obstacle that moves and turns:
   <<: *steady
-  time: *time
+  time: { end: 0.3, step: 0.1 }
   fluid: { <<: *fluid, quadrature: moment-fitting }
   obstacles: [{ <<: *wedge, displacement: [t^2, 0.2 * t], rotation: { degrees: 70 * t } }]
 
 sealed flow inside and outside a hollow obstacle:
-  time: *time
+  time: { end: 0.3, step: 0.1 }
   fluid:
     <<: *fluid
     quadrature: tessellation
