@@ -92,5 +92,4 @@ expect:
   - { <<: *straight, long: false, set: *coarse }
   - { <<: *across, long: false, set: *coarse }
   - { <<: *sides, long: false, set: *coarse }
-  # This error grows with the cells, and its limit with it.
-  - { <<: *supports, long: false, set: { <<: *steady, h: 0.2, solids.0.mesh.order: 1 }, tolerance: 0.0032 }
+  - { <<: *supports, long: false, set: { <<: *steady, h: 0.2, solids.0.mesh.order: 1 } }
