@@ -75,7 +75,8 @@ a crack that stops in a thin tough layer:
   solids:
     - <<: *plate
       material: *stiff
-      regions: [{ shape: { polygon: [[0.55, 0.3], [0.56, 0.3], [0.63, 0.7], [0.62, 0.7]] }, material: *stiff, toughness: 1 }]
+      regions:
+        [{ shape: { polygon: [[0.55, 0.3], [0.56, 0.3], [0.63, 0.7], [0.62, 0.7]] }, material: *stiff, toughness: 1 }]
       cracks: *crack
       fracture: { toughness: 1e-4, increment: 0.4 }
   shows: [crack-start]
