@@ -8,6 +8,10 @@
     format: The version of this format
     title: "Heads the report. Default: the file's name"
     description: Notes on the case
+    units: "[Labels](report.md#units) for axes, colour bars and tables, such as `{ length: m, time: s, mass: kg }`. They convert nothing"
+    units.length: The unit that the case's lengths are in
+    units.time: That of its times
+    units.mass: That of its masses
     parameters: Named numbers for expressions and `--set`. They may use each other, in any order
     time: "Omitted: the case is steady or static"
     time.end: The last time. A run starts at 0

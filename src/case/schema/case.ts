@@ -10,6 +10,7 @@ import { type ExpectEntry, expectSchema } from "./expect.js";
 import { type FluidEntry, fluidSchema } from "./fluid.js";
 import { type ObstacleEntry, obstacleSchema } from "./obstacle.js";
 import { stating } from "./stated.js";
+import { type UnitsEntry, unitsSchema } from "./units.js";
 import { flag, list, mapping, name, option, text, Values } from "./values.js";
 
 /** The version of the case format. */
@@ -41,6 +42,7 @@ export interface ProbeEntry {
 
 /** A case whose every value is of the right kind and in range, with its expressions compiled. */
 export interface CaseEntry extends Heading {
+  units?: UnitsEntry;
   time?: {
     end: number;
     step: number;
@@ -84,6 +86,7 @@ export function caseSchema(values: Values): z.ZodType<CaseEntry> & { shape: obje
       .within([{ minimum: FORMAT, maximum: FORMAT }, `this version of fsfi reads format ${FORMAT}.`])
       .optional(),
     ...heading,
+    units: unitsSchema.optional(),
     // Their values are checked as they are resolved, since all other numbers depend on them.
     parameters: stating(z.record(z.string(), z.unknown(), { error: "it must be a mapping of names to numbers." }), {
       additionalProperties: { type: ["number", "string"] },

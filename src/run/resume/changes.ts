@@ -4,7 +4,7 @@ import { isMapping, keyName, type Path, shown, startsWith } from "../../case/tex
 import type { Origin } from "../../files/checkpoints/checkpoint.js";
 
 /** Keys that have no bearing on the steps already taken. */
-const FREE_KEYS: readonly Path[] = [["time", "end"], ["time", "until"], ["output"], ["solver"], ["$schema"]];
+const FREE_KEYS: readonly Path[] = [["time", "end"], ["time", "until"], ["output"], ["solver"], ["units"], ["$schema"]];
 
 type Leaves = ReadonlyMap<string, { readonly path: Path; readonly value: unknown }>;
 

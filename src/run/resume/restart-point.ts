@@ -44,7 +44,9 @@ function judge(
   const changes = changesBetween(checkpoint?.origin ?? storedOrigin(directory) ?? origin, origin);
   if (changes.length > 0)
     refuse(
-      ["the case has changed, and only time.end, output and solver may.", ...changes.slice(0, MOST_LINES)].join("\n  "),
+      ["the case has changed, and only time.end, output, solver and units may.", ...changes.slice(0, MOST_LINES)].join(
+        "\n  ",
+      ),
     );
 
   const end = model.time?.end ?? 0;

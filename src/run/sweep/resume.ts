@@ -26,7 +26,7 @@ export function resumed(plan: Plan, earlier: SweepRecord, directory: string): Sw
   if (changes.length > 0)
     throw new InputError(
       [
-        `${directory} cannot be resumed: the sweep has changed, and only added values, time.end and output may.`,
+        `${directory} cannot be resumed: the sweep has changed, and only added values, time.end, output and units may.`,
         ...changes.map((change) => `  ${change}`),
         "To run it anew, use another --out, or --force without --resume.",
       ].join("\n"),

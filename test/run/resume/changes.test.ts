@@ -36,6 +36,11 @@ describe("a case's text", () => {
     expect(changes(text, text.replace(from, to))).toEqual([expect.stringMatching(/ was .*, and is now /)]);
   });
 
+  it("is the same with other units, which are labels", () => {
+    const labelled = (length) => `${text}units: { length: ${length}, time: s }\n`;
+    expect([changes(text, labelled("m")), changes(labelled("m"), labelled("H"))]).toEqual([[], []]);
+  });
+
   it("has changed with a name that is another spelling of a number", () => {
     expect(changes(text.replace("wake", '"1"'), text.replace("wake", '"01"'))).toHaveLength(1);
   });
