@@ -4,10 +4,15 @@ import { InputError } from "../platform/errors.js";
 import { requireFinite } from "./finite.js";
 import { escapeMarkup, unescapeMarkup } from "./markup.js";
 
-/** VTK's cell type, by dimension and point count. `FieldMesh` already has the order of points of VTK 9.7. */
+const LAGRANGE_HEXAHEDRON = 72;
+const LAGRANGE_WEDGE = 73;
+/**
+ * VTK's cell type, by dimension and point count. Lagrange cells stand in for those whose volume depends on the release:
+ * VTK 9.1 finds −1 times that of a wedge (13), 1/6 of that of a quadratic one (32), and none in a quadratic hexahedron (29).
+ */
 const CELL_TYPES: Readonly<Record<number, Readonly<Record<number, number>>>> = {
   2: { 2: 3, 3: 5, 4: 9, 6: 22, 9: 28 },
-  3: { 3: 5, 4: 10, 6: 13, 8: 12, 10: 24, 18: 32, 27: 29 },
+  3: { 3: 5, 4: 10, 6: LAGRANGE_WEDGE, 8: 12, 10: 24, 18: LAGRANGE_WEDGE, 27: LAGRANGE_HEXAHEDRON },
 };
 /** The digits of a solution hardly compress, so higher levels cost time and save next to nothing. */
 const COMPRESSION = { level: 1 };
@@ -44,6 +49,19 @@ function cellTypes({ dimension, cellStart }: FieldMesh): Uint8Array {
     if (type === undefined) throw new Error(`VTK has no ${dimension}D cell of ${count} points.`);
     return type;
   });
+}
+
+/**
+ * From a `FieldMesh`'s order of points to the file's, or back. In a file of version 0.1, a Lagrange hexahedron has the
+ * middle of its edge 3–7 before that of 2–6.
+ */
+function reordered(cellPoints: Int32Array, cellStart: Int32Array, types: Uint8Array): Int32Array {
+  if (!types.includes(LAGRANGE_HEXAHEDRON)) return cellPoints;
+  const result = cellPoints.slice();
+  types.forEach((type, cell) => {
+    if (type === LAGRANGE_HEXAHEDRON) result.subarray(cellStart[cell] + 18, cellStart[cell] + 20).reverse();
+  });
+  return result;
 }
 
 /** 2D vectors get a zero z, or ParaView cannot use them. */
@@ -89,7 +107,7 @@ function unstructuredGrid(
 ${dataArray("points", 3, resized(mesh.points, mesh.dimension, 3))}
 </Points>
 <Cells>
-${dataArray("connectivity", 1, mesh.cellPoints)}
+${dataArray("connectivity", 1, reordered(mesh.cellPoints, mesh.cellStart, types))}
 ${dataArray("offsets", 1, mesh.cellStart.subarray(1))}
 ${dataArray("types", 1, types)}
 </Cells>
@@ -121,7 +139,7 @@ export function parseVtu(file: string, text: string, dimension: number): FieldMe
       dimension,
       points: resized(new Float64Array(inflated(points[3])), 3, dimension),
       cellStart,
-      cellPoints: new Int32Array(inflated(connectivity[3])),
+      cellPoints: reordered(new Int32Array(inflated(connectivity[3])), cellStart, new Uint8Array(inflated(types[3]))),
       fields: fields.map(
         ([, name, components, data]): PointField => ({
           name: unescapeMarkup(name),

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
-import { formatVtu } from "../../src/files/vtu.js";
+import { formatVtu, parseVtu } from "../../src/files/vtu.js";
 import { runCase } from "../../src/run/run-case.js";
 import { solidFields } from "../../src/solid/fields.js";
 import { fsfiOnRanks, hasRanks } from "../ranks.js";
@@ -16,9 +16,11 @@ const PYTHON = ["python3", "/usr/bin/python3"].find((python) => spawnSync(python
 const READER = fileURLToPath(new URL("vtk-reader.py", import.meta.url));
 
 /** Each cell with its size in parts, and with its fields at one point inside, by VTK's own shape functions. */
-function readOutside(dimension, files) {
+function readOutside(dimension, files, { areWarped = false } = {}) {
   const read = JSON.parse(execFileSync(PYTHON, [READER, String(dimension), ...files], { maxBuffer: 1e8 }));
   expect(read.map(({ meshioAgrees }) => meshioAgrees)).not.toContain(false);
+  // VTK integrates over tetrahedra, which fill a cell only if its faces are flat.
+  if (!areWarped) for (const { cells, integral } of read) expect(integral).toBeCloseTo(sizeOf(cells), 10);
   return read.map(({ cells }) => cells);
 }
 
@@ -40,8 +42,8 @@ describe.skipIf(!PYTHON)(`VTK and meshio${PYTHON ? "" : " (skipped: no python3 h
       3,
       {
         tetrahedra: ["Tetra", "QuadraticTetra"],
-        wedges: ["Wedge", "BiQuadraticQuadraticWedge"],
-        hexahedra: ["Hexahedron", "TriQuadraticHexahedron"],
+        wedges: ["LagrangeWedge", "LagrangeWedge"],
+        hexahedra: ["Hexahedron", "LagrangeHexahedron"],
       },
     ],
   ])("read every element of a strained solid in %i dimensions", (dimension, shapes) => {
@@ -49,22 +51,25 @@ describe.skipIf(!PYTHON)(`VTK and meshio${PYTHON ? "" : " (skipped: no python3 h
     const [a, b, c] = [1e-7, 2e-7, dimension === 3 ? 3e-7 : 0];
     const { path } = scratch();
     const kinds = Object.entries(shapes).flatMap(([shape, types]) => types.map((type, i) => [shape, i + 1, type]));
-    for (const [shape, order, type] of kinds) {
+    const write = (jitter, [shape, order, type]) => {
       const material = { model: "linear", E: 2, nu: 0 };
-      const body = bodyOn(brick(shape, { size: [2, 1, 1], cells: [2, 2, 2], jitter: 0.2 }), { order, material });
+      const body = bodyOn(brick(shape, { size: [2, 1, 1], cells: [2, 2, 2], jitter }), { order, material });
       const { nodes } = body;
       const displacement = nodes.map((_, i) => {
         const [x, y] = nodes.subarray(i - (i % dimension));
         return [a * x + b * y, 0, c * y][i % dimension];
       });
       const fields = solidFields(body, { ...body.initialState(false), displacement });
-      writeFileSync(path(`${type}.vtu`), formatVtu(fields, type));
-    }
-    const read = readOutside(
-      dimension,
-      kinds.map(([, , type]) => path(`${type}.vtu`)),
-    );
-    expect(read.map(typesOf)).toEqual(kinds.map(([, , type]) => [type]));
+      const text = formatVtu(fields, type);
+      expect(parseVtu(type, text, dimension).cellPoints).toEqual(fields.cellPoints);
+      writeFileSync(path(`${shape}-${order}.vtu`), text);
+      return path(`${shape}-${order}.vtu`);
+    };
+    const read = [0, 0.2].flatMap((jitter) => {
+      const files = kinds.map((kind) => write(jitter, kind));
+      return readOutside(dimension, files, { areWarped: jitter > 0 && dimension === 3 });
+    });
+    expect(read.map(typesOf)).toEqual([...kinds, ...kinds].map(([, , type]) => [type]));
     for (const cells of read) {
       expectToFill(cells, 2 * (1 + a));
       expect(errorOf(cells, "displacement", (x, y) => [(a * x + b * y) / (1 + a), 0, c * y])).toBeLessThan(1e-18);
@@ -75,8 +80,8 @@ describe.skipIf(!PYTHON)(`VTK and meshio${PYTHON ? "" : " (skipped: no python3 h
   it.each([
     [2, 1, ["Quad", "Triangle"]],
     [2, 2, ["BiQuadraticQuad", "QuadraticTriangle"]],
-    [3, 1, ["Hexahedron", "Tetra", "Wedge"]],
-    [3, 2, ["BiQuadraticQuadraticWedge", "QuadraticTetra", "TriQuadraticHexahedron"]],
+    [3, 1, ["Hexahedron", "Tetra", "LagrangeWedge"]],
+    [3, 2, ["LagrangeWedge", "QuadraticTetra", "LagrangeHexahedron"]],
   ])("read a run's cut fluid and its wall in %i dimensions at order %i", async (dimension, order, types) => {
     // Couette flow under gravity, which the obstacle's wall follows: u = (y, 0, 0), p = −2y, ω = (0, 0, −1).
     const vector = (...values) => values.slice(0, dimension);
@@ -114,6 +119,24 @@ describe.skipIf(!PYTHON)(`VTK and meshio${PYTHON ? "" : " (skipped: no python3 h
     expect(typesOf(wall)).toEqual([dimension === 2 ? "Line" : "Triangle"]);
     expectToFill(wall, area);
     expect(errorOf(wall, "pressure", (_, y) => [-2 * y])).toBeLessThan(1e-6);
+  });
+
+  it("find the volume round a turned cube, and the area of its wall", async () => {
+    const { path } = scratch({
+      "a.yaml": `fluid:
+  density: 1
+  viscosity: 1
+  grid: { box: [[-1, -1, -1], [1, 1, 1]], size: 0.5 }
+  boundaries: { xmin: { velocity: [1, 0, 0] }, xmax: outflow, ymin: slip, ymax: slip, zmin: slip, zmax: slip }
+obstacles:
+  - { name: a, shape: { box: [[-0.4, -0.4, -0.4], [0.4, 0.4, 0.4]] }, rotation: { degrees: 25, axis: [1, 2, 3] } }`,
+    });
+    await runCase(path("a.yaml"), { out: path("out") });
+    const files = ["fluid", "wall"].map((part) => path("out", "fields", `${part}-000001.vtu`));
+    const [cells, wall] = readOutside(3, files);
+    expect(typesOf(cells)).toContain("LagrangeWedge");
+    expectToFill(cells, 8 - 0.8 ** 3);
+    expectToFill(wall, 6 * 0.8 ** 2);
   });
 
   it.skipIf(!hasRanks)("read the pieces of three ranks as one mesh, though two have no wall", async () => {

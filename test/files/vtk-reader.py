@@ -6,6 +6,7 @@ import meshio
 import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import reference
+from vtkmodules.vtkFiltersParallel import vtkIntegrateAttributes
 from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader, vtkXMLUnstructuredGridReader
 
 # Inside every kind of cell, and on none of its planes of symmetry.
@@ -56,13 +57,20 @@ def read(path, dimension):
         parts = [weight * jacobian(cell, xi, dimension) for xi, weight in gauss_rule(cell)]
         values = {name: np.atleast_1d(weights @ field[ids]).tolist() for name, field in fields.items()}
         cells.append({"type": cell.GetClassName(), "parts": parts, "position": position.tolist(), **values})
-    return {"cells": cells, "meshioAgrees": None if in_pieces else meshio_agrees(path, grid, fields)}
+    agrees = None if in_pieces else meshio_agrees(path, grid, fields)
+    return {"cells": cells, "integral": integral(grid), "meshioAgrees": agrees}
+
+
+def integral(grid):
+    """The length, area or volume, as ParaView's Integrate Variables gives it."""
+    integrator = vtkIntegrateAttributes()
+    integrator.SetInputData(grid)
+    integrator.Update()
+    sums = integrator.GetOutput().GetCellData()
+    return next(sums.GetArray(name).GetValue(0) for name in ["Volume", "Area", "Length"] if sums.HasArray(name))
 
 
 def meshio_agrees(path, grid, fields):
-    # meshio 5 does not know the wedge of 18 points.
-    if any(grid.GetCellType(i) == 32 for i in range(grid.GetNumberOfCells())):
-        return None
     mesh = meshio.read(path)
     return bool(
         np.array_equal(mesh.points, vtk_to_numpy(grid.GetPoints().GetData()))
