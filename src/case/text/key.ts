@@ -105,6 +105,11 @@ export class Key {
     this.findings.warnings.push(this.findings.message(this.path, sentence, "key"));
   }
 
+  /** Records a warning of another file, which names its own place. */
+  passOn(warning: string): void {
+    this.findings.warnings.push(warning);
+  }
+
   /** Whether the checks found no fault. */
   passes(checks: () => void): boolean {
     const before = this.findings.faults.length;

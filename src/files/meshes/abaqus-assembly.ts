@@ -1,5 +1,5 @@
 import { quoted } from "../words.js";
-import type { Block, Line } from "./abaqus-deck.js";
+import { type Block, keyOf, type Line, unquoted } from "./abaqus-block.js";
 
 export interface Instance {
   /** Its data lines give the position. */
@@ -11,7 +11,7 @@ export interface Instance {
 /** Sorts the blocks into the instances and the rest. A part counts only through its instances. */
 export function assemble(blocks: readonly Block[]): { instances: Instance[]; rest: Block[] } {
   const parts = new Map<string, Block[]>();
-  const instances: Instance[] = [];
+  const placed: Instance[] = [];
   const rest: Block[] = [];
   const open: Block[] = [];
   let target = rest;
@@ -24,20 +24,25 @@ export function assemble(blocks: readonly Block[]): { instances: Instance[]; res
       if (target !== rest) line.fail(`${title} begins before the last part or instance has ended.`);
       if (keyword === "PART") {
         const name = block.required("NAME");
-        if (parts.has(name.toUpperCase())) line.fail(`the part ${quoted(name)} is defined twice.`);
+        if (parts.has(keyOf(name))) line.fail(`the part ${quoted(unquoted(name))} is defined twice.`);
         target = [];
-        parts.set(name.toUpperCase(), target);
+        parts.set(keyOf(name), target);
       } else if (keyword === "INSTANCE") {
-        const part = block.required("PART");
-        target = [...(parts.get(part.toUpperCase()) ?? line.fail(`there is no part ${quoted(part)}.`))];
-        instances.push({ header: block, blocks: target });
+        block.checkParameters();
+        target = [];
+        placed.push({ header: block, blocks: target });
       }
       open.push(block);
     } else target.push(block);
   }
   for (const header of open.reverse()) header.line.fail(`this ${header.title} has no end; the file is truncated.`);
-  if (parts.size > 0 && instances.length === 0)
+  if (parts.size > 0 && placed.length === 0)
     blocks.at(-1)?.line.fail("no *Instance places a part; the file is truncated, or lacks its *Assembly.");
+  const instances = placed.map(({ header, blocks: own }) => {
+    const name = header.required("PART");
+    const part = parts.get(keyOf(name)) ?? header.line.fail(`there is no part ${quoted(unquoted(name))}.`);
+    return { header, blocks: [...part, ...own] };
+  });
   return { instances, rest };
 }
 

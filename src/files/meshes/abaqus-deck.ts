@@ -3,83 +3,9 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import { MESH_LIMITS } from "../../mesh/import/element-list.js";
 import { InputError } from "../../platform/errors.js";
 import { decodeText, readBytes } from "../text.js";
-import { type Place, quoted } from "../words.js";
+import { Block, Line, unquoted } from "./abaqus-block.js";
 
-/** Fortran may write D for E, or leave the letter out before the exponent's sign. */
-const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+)|([+-]\d+))?$/i;
-const FIELD = /((?:"[^"]*"|[^,])*)(?:,|$)/g;
 const MOST_INCLUDES = 1000;
-
-export class Line implements Place {
-  constructor(
-    /** The file's name and a colon. */
-    readonly source: string,
-    readonly position: number,
-    readonly text: string,
-  ) {}
-
-  /** Without the empty ones at the end. */
-  get fields(): string[] {
-    const { text } = this;
-    const parts = text.includes('"') ? [...text.matchAll(FIELD)].map((match) => match[1]) : text.split(",");
-    const fields = parts.map((field) => field.replaceAll('"', "").trim());
-    while (fields.at(-1) === "") fields.pop();
-    return fields;
-  }
-
-  fail(cause: string): never {
-    throw new InputError(`${this.source}${this.position}: ${cause}`);
-  }
-
-  /** An empty field is zero. */
-  real(field: string | undefined, expected: string): number {
-    if (!field) return 0;
-    const [, digits, exponent, bare] = NUMBER.exec(field) ?? [];
-    const value = Number(`${digits}e${exponent ?? bare ?? 0}`);
-    return Number.isFinite(value)
-      ? value
-      : this.fail(`expected ${expected} that is finite, but found ${quoted(field)}.`);
-  }
-
-  whole(field: string | undefined, expected: string): number {
-    const value = isWhole(field ?? "") ? Number(field) : Number.NaN;
-    return Number.isSafeInteger(value) ? value : this.fail(`expected ${expected}, but found ${quoted(field ?? "")}.`);
-  }
-}
-
-export function isWhole(field: string): boolean {
-  return /^\+?\d+(?:\.0*)?$/.test(field);
-}
-
-/** A keyword line and its data lines. */
-export class Block {
-  /** In capitals and without blanks. */
-  readonly keyword: string;
-  /** As the file spells it. */
-  readonly title: string;
-  readonly data: Line[] = [];
-  private readonly parameters: readonly (readonly [string, string])[];
-
-  constructor(readonly line: Line) {
-    const [title, ...parameters] = line.fields;
-    const normal = (word: string): string => word.replace(/\s/g, "").toUpperCase();
-    this.title = title;
-    this.keyword = normal(title.slice(1));
-    this.parameters = parameters.map((parameter) => {
-      const [name, ...value] = parameter.split("=");
-      return [normal(name), value.join("=").trim()];
-    });
-  }
-
-  /** A parameter's name may be cut short. One without a value gives "". */
-  parameter(name: string): string | undefined {
-    return this.parameters.find(([given]) => given.length >= 3 && name.startsWith(given))?.[1];
-  }
-
-  required(name: string): string {
-    return this.parameter(name) || this.line.fail(`${this.title} needs the parameter ${name}.`);
-  }
-}
 
 interface DeckFile {
   readonly label: string;
@@ -109,9 +35,14 @@ export class Deck {
     for (let at = 0; at < lines.length; at++) {
       const position = at + 1;
       let text = lines[at].trim();
-      if (text === "" || text.startsWith("**")) continue;
+      if (isComment(text)) continue;
       if (text.startsWith("*")) {
-        while (text.endsWith(",") && continuesKeyword(lines[at + 1] ?? "")) text += lines[++at].trim();
+        for (let next = at + 1; text.endsWith(",") && next < lines.length; next++) {
+          const more = lines[next].trim();
+          if (isComment(more)) continue;
+          if (!continuesKeyword(more)) break;
+          [text, at] = [text + more, next];
+        }
         this.open(new Block(new Line(source, position, text)));
       } else {
         const line = new Line(source, position, text);
@@ -124,8 +55,9 @@ export class Deck {
 
   private open(block: Block): void {
     if (block.keyword !== "INCLUDE") this.blocks.push(block);
-    const hasInput = ["NODE", "ELEMENT"].includes(block.keyword) && block.parameter("INPUT") !== undefined;
-    if (hasInput || block.keyword === "INCLUDE") this.include(block.required("INPUT"), block.line);
+    else block.checkParameters();
+    const hasInput = ["NODE", "ELEMENT"].includes(block.keyword) && block.has("INPUT");
+    if (hasInput || block.keyword === "INCLUDE") this.include(unquoted(block.required("INPUT")), block.line);
   }
 
   /** Abaqus looks in the folder of the job. Files from other programs count from the one that names them. */
@@ -142,7 +74,11 @@ export class Deck {
   }
 }
 
+function isComment(text: string): boolean {
+  return text === "" || text.startsWith("**");
+}
+
 /** Many files end a keyword line with a comma and go on with data, so the next line must look like parameters. */
 function continuesKeyword(next: string): boolean {
-  return /^\s*(?:[a-z][^*]*=|(?:generate|internal|unsorted)\s*(?:,|$))/i.test(next);
+  return /^(?:[a-z][^*]*=|(?:generate|internal|unsorted)\s*(?:,|$))/i.test(next);
 }

@@ -1,58 +1,45 @@
-import { HEXAHEDRON, QUADRILATERAL, TETRAHEDRON, TRIANGLE, WEDGE } from "../../mesh/import/cell-shapes.js";
 import type { ListedElement } from "../../mesh/import/element-list.js";
-import type { Block, Line } from "./abaqus-deck.js";
+import { type Block, keyOf, type Line } from "./abaqus-block.js";
+import type { AbaqusType } from "./abaqus-types.js";
 import { NodeNumbers, requireWithin } from "./numbering.js";
 
-const PLANE_SHAPES = new Map([
-  [3, TRIANGLE],
-  [6, TRIANGLE],
-  [4, QUADRILATERAL],
-  [8, QUADRILATERAL],
-]);
-const SOLID_SHAPES = new Map([
-  [4, TETRAHEDRON],
-  [10, TETRAHEDRON],
-  [6, WEDGE],
-  [15, WEDGE],
-  [8, HEXAHEDRON],
-  [20, HEXAHEDRON],
-  [27, HEXAHEDRON],
-]);
-const OTHER_FAMILIES: readonly (readonly [RegExp, string])[] = [
-  [/^(?:CG?AX|SAX)/, "axisymmetric elements"],
-  [/^(?:S\d|SC\d|STRI|M3D)/, "shells and membranes"],
-  [/^(?:B\d|T[23]D|PIPE)/, "beams and trusses"],
-  [/^C3D(?:5|13)/, "pyramids"],
-];
-/** The most that a data line holds. */
-const FULL_LINE = 16;
+/** Direction cosines that were typed with two digits make a unit vector to within this. */
+const UNIT_NORMAL = 0.02;
 
 /** What all instances add to. */
-export interface AbaqusModel {
-  readonly coordinates: number[];
-  readonly elements: ListedElement[];
-  /** By name in capitals. */
-  readonly instances: Map<string, Scope>;
-  members: number;
+export class AbaqusModel {
+  readonly coordinates: number[] = [];
+  readonly elements: ListedElement[] = [];
+  /** By element. */
+  readonly types: AbaqusType[] = [];
+  /** The nodes amid faces and cells, which the elements do not keep. By node: the nodes that its element keeps. */
+  readonly centres = new Map<number, readonly number[]>();
+  /** By topic, so that each is told once. */
+  readonly warnings = new Map<string, string>();
+  private members = 0;
+
+  /** Elements of a lower dimension than this are no cells; they only name places. */
+  constructor(readonly dimension: number) {}
+
+  isCell(element: number): boolean {
+    return this.elements[element].shape.dimension === this.dimension;
+  }
+
+  warn(topic: string, message: string): void {
+    if (!this.warnings.has(topic)) this.warnings.set(topic, message);
+  }
+
+  /** Counts members of sets against the limit. */
+  charge(count: number, line: Line): void {
+    this.members += count;
+    requireWithin("members", this.members, line);
+  }
 }
 
-export interface NamedSet {
-  /** As the file first spells it. */
-  readonly name: string;
-  readonly kind: "node" | "element" | "surface";
-  /** Indices of nodes, or of elements in an element set. */
-  readonly members: Set<number>;
-  /** Of a surface, as in a `ListedGroup`. */
-  readonly sides: number[][];
-  readonly skin: number[];
-}
-
-/** An instance, or the file outside its parts: each has numbers and names of its own. */
+/** The nodes and elements of an instance, or of the file outside its parts. Of two with one number, the last counts. */
 export class Scope {
   readonly nodes: NodeNumbers;
   readonly elements = new Map<number, number>();
-  /** By `setKey`. */
-  readonly sets = new Map<string, NamedSet>();
 
   constructor(
     readonly model: AbaqusModel,
@@ -63,41 +50,55 @@ export class Scope {
 
   /** Returns their indices. */
   readNodes(block: Block): number[] {
-    if ((block.parameter("SYSTEM") ?? "R").toUpperCase() !== "R")
+    if (keyOf(block.label("SYSTEM") ?? "R") !== "R")
       block.line.fail("only rectangular coordinates are read. Export the nodes without SYSTEM.");
     return block.data.filter(hasFields).map((line) => {
-      const [first, ...values] = line.fields;
-      const number = line.whole(first, "a node number");
-      if (values.length > 3)
-        line.fail(`node ${number} has ${values.length} coordinates, not 2 or 3. Decimals need a point, not a comma.`);
-      const position = [0, 1, 2].map((axis) => line.real(values[axis], "a coordinate"));
-      return this.nodes.add(number, position, line);
+      const { fields } = line;
+      const number = line.whole(fields[0], "a node number");
+      if (fields.length > 4 && !isNormal(fields.slice(4).map((field) => line.real(field, "a direction cosine"))))
+        line.fail(
+          `node ${number} has ${fields.length - 1} values, but only a unit normal may follow its 3 coordinates. ` +
+            "Decimals need a point, not a comma.",
+        );
+      const position = [1, 2, 3].map((at) => line.real(fields[at], "a coordinate"));
+      const known = this.nodes.indices.get(number);
+      if (known === undefined) return this.nodes.add(number, position, line);
+      const before = this.model.coordinates.splice(3 * known, 3, ...position);
+      if (`${before}` !== `${position}`) this.warnOfChange("node", number, line);
+      return known;
     });
   }
 
   /** Returns their indices. */
-  readElements(block: Block): number[] {
-    const type = block.required("TYPE").toUpperCase();
-    const [, family, digits] = /^(CPS|CPE|C3D)(\d+)(?:[RHIM]*|HS)$/.exec(type) ?? [];
-    const count = Number(digits);
-    const shape = (family === "C3D" ? SOLID_SHAPES : PLANE_SHAPES).get(count) ?? refuseType(block, type);
-    const kept = Math.min(count, shape.corners + shape.edges.length);
-    const { elements } = this.model;
-    return records(block.data.filter(hasFields), count + 1, (line, [first, ...fields]) => {
-      const number = line.whole(first, "an element number");
-      if (fields.length !== count)
-        line.fail(`element ${number} has ${fields.length} nodes, but a ${type} has ${count}.`);
-      if (this.elements.has(number)) line.fail(`element ${number} is defined twice.`);
-      if (elements.length > 0 && elements[0].shape.dimension !== shape.dimension)
-        line.fail(`element ${number} is a ${type}, but plane and 3D elements cannot be mixed.`);
-      requireWithin("cells", elements.length + 1, line);
-      const nodes = fields
-        .slice(0, kept)
-        .map((field) => this.nodes.ofElement(number, line.whole(field, "a node number"), line));
-      this.elements.set(number, elements.length);
+  readElements(block: Block, type: AbaqusType): number[] {
+    const { elements, types, centres } = this.model;
+    const { name, shape, nodeCount, order } = type;
+    return records(block.data.filter(hasFields), nodeCount + 1, (line, fields) => {
+      const number = line.whole(fields[0], "an element number");
+      if (fields.length !== nodeCount + 1)
+        line.fail(`element ${number} has ${fields.length - 1} nodes, but a ${name} has ${nodeCount}.`);
+      const nodeAt = (at: number): number =>
+        this.nodes.ofElement(number, line.whole(fields[at + 1], "a node number"), line);
+      const nodes = order.map(nodeAt);
+      for (let at = order.length; at < nodeCount; at++)
+        centres.set(this.nodes.indices.get(Number(fields[at + 1])) ?? -1, nodes);
+      const index = this.elements.get(number) ?? elements.length;
+      if (index < elements.length && `${elements[index].nodes}` !== `${nodes}`)
+        this.warnOfChange("element", number, line);
+      requireWithin("elements", index + 1, line);
+      this.elements.set(number, index);
       const { source, position } = line;
-      return elements.push({ shape, nodes, number, source, position, instance: this.instance }) - 1;
+      elements[index] = { shape, nodes, number, source, position, instance: this.instance };
+      types[index] = type;
+      return index;
     });
+  }
+
+  private warnOfChange(kind: string, number: number, line: Line): void {
+    this.model.warn(
+      `changed ${kind}`,
+      line.says(`${kind} ${number} is defined again, and differently. For every ${kind}, the last definition counts.`),
+    );
   }
 }
 
@@ -105,27 +106,25 @@ function hasFields({ text }: Line): boolean {
   return /[^,\s]/.test(text);
 }
 
-/** A record goes on in the next line if it lacks fields, and its line is full or ends in a comma. */
+/** Two or three direction cosines, or zeros for none. Solids have no use for them. */
+function isNormal(values: readonly number[]): boolean {
+  const length = Math.hypot(...values);
+  return (values.length === 2 || values.length === 3) && (length === 0 || Math.abs(length - 1) <= UNIT_NORMAL);
+}
+
+/** A record that lacks fields goes on in the next line. Unless a comma says so, that line must not overfill it. */
 function records<T>(lines: readonly Line[], length: number, read: (first: Line, fields: string[]) => T): T[] {
   const results: T[] = [];
   for (let at = 0; at < lines.length; at++) {
     const first = lines[at];
-    const { fields } = first;
-    while (
-      fields.length < length &&
-      at + 1 < lines.length &&
-      (lines[at].text.endsWith(",") || fields.length === FULL_LINE)
-    )
-      for (const field of lines[++at].fields) fields.push(field);
+    let { fields } = first;
+    while (fields.length < length && at + 1 < lines.length) {
+      const joined = fields.concat(lines[at + 1].fields);
+      if (joined.length > length && !lines[at].text.endsWith(",")) break;
+      fields = joined;
+      at++;
+    }
     results.push(read(first, fields));
   }
   return results;
-}
-
-function refuseType({ line }: Block, type: string): never {
-  const family = OTHER_FAMILIES.find(([pattern]) => pattern.test(type))?.[1] ?? "such elements";
-  return line.fail(
-    `the element type is ${type}, but ${family} are not supported. ` +
-      "Use CPS or CPE with 3, 4, 6 or 8 nodes, or C3D with 4, 6, 8, 10, 15, 20 or 27.",
-  );
 }

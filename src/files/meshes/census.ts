@@ -1,23 +1,28 @@
 // Counts that a mesh has at least. They are far quicker than reading it, and refuse one that is past the limit.
 import { MESH_LIMITS } from "../../mesh/import/element-list.js";
 import { InputError } from "../../platform/errors.js";
-import type { Block } from "./abaqus-deck.js";
+import type { Block } from "./abaqus-block.js";
+import type { AbaqusType } from "./abaqus-types.js";
 import { dimensionOfType } from "./gmsh-types.js";
 
 /** Enough of a line for its first four numbers. */
 const HEAD_BYTES = 48;
+const FILLED_FIELD = /\d[^,]*/g;
 
 export function requireFewCells(file: string, least: number): void {
   if (least > MESH_LIMITS.cells)
     throw new InputError(`${file}: there are at least ${least} cells, more than the limit of ${MESH_LIMITS.cells}.`);
 }
 
-/** A record ends with a line that has no comma at its end, or at most two such lines if it has 16 fields or more. */
-export function leastAbaqusCells(blocks: readonly Block[]): number {
+/** `typed` are the blocks of cells. A record has a field for its number and for each node, in one line or more. */
+export function leastAbaqusCells(typed: readonly { readonly block: Block; readonly type: AbaqusType }[]): number {
+  if (typed.reduce((lines, { block }) => lines + block.data.length, 0) <= MESH_LIMITS.cells) return 0;
   let cells = 0;
-  for (const block of blocks.filter(({ keyword }) => keyword === "ELEMENT")) {
-    const ends = block.data.reduce((sum, { text }) => sum + Number(!text.endsWith(",")), 0);
-    cells += /^C3D2/i.test(block.parameter("TYPE") ?? "") ? Math.floor(ends / 2) : ends;
+  for (const { block, type } of typed) {
+    let fields = 0;
+    for (const { text } of block.data) while (FILLED_FIELD.test(text)) fields++;
+    cells += Math.floor(fields / (1 + type.nodeCount));
+    if (cells > MESH_LIMITS.cells) break;
   }
   return cells;
 }

@@ -4,7 +4,7 @@ import { InputError } from "../../platform/errors.js";
 import type { SolidMesh } from "../solid-mesh.js";
 import { CellsAtNodes, findBoundary, type Side } from "./boundary.js";
 import { cellOf } from "./cells.js";
-import { type ElementList, type ListedElement, MESH_LIMITS, refuseElement } from "./element-list.js";
+import { type ElementList, elementName, type ListedElement, MESH_LIMITS, refuseElement } from "./element-list.js";
 import type { ImportedMesh } from "./imported-mesh.js";
 import { MidNodes } from "./mid-nodes.js";
 import { type GroupPlace, placeOf, type Topology } from "./places.js";
@@ -144,13 +144,23 @@ function groupWarnings(name: string, { facets, points, lost }: GroupPlace, twins
   return warnings;
 }
 
-function meshWarnings({ cells, around, midNodes }: Topology): string[] {
+function meshWarnings({ list, dimension, cells, around, midNodes }: Topology): string[] {
   const joined = new DisjointSets(around.nodeCount);
   for (const { corners } of cells) for (const node of corners) joined.join(corners[0], node);
   const pieces = new Set(cells.map(({ corners }) => joined.find(corners[0]))).size;
   const warnings: string[] = [];
   if (pieces > 1)
     warnings.push(`the mesh has ${pieces} pieces that share no node. They are not joined where they touch.`);
+  const apart = list.elements.filter(
+    ({ shape, nodes }) =>
+      shape.dimension > 0 &&
+      shape.dimension < dimension &&
+      nodes.some((node, k) => k < shape.corners && !around.isCorner(node)),
+  );
+  if (apart.length > 0)
+    warnings.push(
+      `lines or surfaces that do not lie on the solid are left out: ${elementName(apart[0])}${apart.length > 1 ? ` and ${apart.length - 1} more` : ""}.`,
+    );
   if (midNodes.centred > 0)
     warnings.push(
       `${midNodes.centred} quarter-point or other shifted mid nodes were moved to the middle of their edges.`,

@@ -80,6 +80,66 @@ describe("an Abaqus file", () => {
     expect(read("a.inp", `${STRIP}*Nset, nset=cut\n2, 5\n`).innerGroups).toEqual(["cut"]);
   });
 
+  it("takes the last of two definitions, and warns if they differ", () => {
+    const strip = read("a.inp", `${STRIP}*Node\n60, 2., 3.\n*Element, type=CPE4\n1, 2, 5, 4, 1\n`);
+    expect([enclosed(strip.mesh), strip.mesh.cellVertices[0]]).toEqual([1 + 2, 1]);
+    expect(strip.warnings).toEqual([
+      expect.stringMatching(/^a.inp:14: node 60/),
+      expect.stringMatching(/^a.inp:16: el/),
+    ]);
+    expect(read("a.inp", STRIP + STRIP)).toEqual(read("a.inp", STRIP));
+  });
+
+  it("tells names apart by their blanks only within quotes, and a quoted number from a node", () => {
+    const sets = `*Nset, nset="a b"\n1\n*Nset, nset=A b\n2\n*Nset, nset="3"\n60\n*Nset, nset=c\n"A B"\n*Nset, nset=d\nab
+*Nset, nset=e\n"3"\n`;
+    const points = Object.fromEntries(read("a.inp", STRIP + sets).mesh.groupPoints);
+    expect(points).toEqual({ "a b": [[0, 0]], Ab: [[1, 0]], 3: [[2, 1]], c: [[0, 0]], d: [[1, 0]], e: [[2, 1]] });
+  });
+
+  it("finds an instance's sets and surfaces by their full names, with its part before or after it", () => {
+    const text = ASSEMBLY.replace("name=Two", 'name="No. 2"')
+      .replace("Two.3, TWO.60", '"No. 2".3, A."no. 2".60')
+      .replace("Two.Strip", '"No. 2"."Strip"')
+      .replace("3, 60\n", "$&*Surface, name=Left\n1, S4\n")
+      .replace("*End Assembly", '*Surface, name=Both, combine=union\nOne.Left, "No. 2".Left\n$&');
+    const at = text.indexOf("*Assembly");
+    for (const model of [text, text.slice(at) + text.slice(0, at)].map((deck) => read("a.inp", deck))) {
+      expect(["Ends", "Low, long"].map((name) => centres(model, name).length)).toEqual([2, 2]);
+      expect(centres(model, "Both")).toEqual([
+        [0, 0.5],
+        [10.5, 1],
+      ]);
+    }
+  });
+
+  it("combines surfaces, and leaves out whole one that it cannot read", () => {
+    const combined = ["union", "intersection", "difference"].map(
+      (how) => `*Surface, name=${how}, combine=${how}\na, b\n`,
+    );
+    const surfaces = "*Surface, name=a\nStrip, S1\n*Surface, name=b\n2, S1\n2, S2\n*Surface, name=c\n1, S1\n";
+    const strip = read("a.inp", `${STRIP}${combined.join("")}${surfaces}*Surface, name=c, crop\na\n`);
+    const xs = (name) => centres(strip, name).map(([x]) => x);
+    expect(["union", "intersection", "difference"].map((name) => xs(name).sort())).toEqual([
+      [0.5, 1.5, 2],
+      [1.5],
+      [0.5],
+    ]);
+    expect(strip.placeGroups).not.toContain("c");
+    expect(strip.warnings).toEqual([expect.stringMatching(/^a.inp:26: this surface is ignored/)]);
+  });
+
+  it("takes lines for places, keeps places of one name apart, and warns of a line off the solid", () => {
+    const lines = "*Element, type=T3D2, elset=a\n3, 1, 2\n*Nset, nset=a\n4, 5\n*Surface, name=b\na, SPOS\n";
+    const strip = read("a.inp", `${STRIP}${lines}*Node\n7, 9., 9.\n*Element, type=T3D2\n4, 60, 7\n`);
+    expect(["a", "a (elements)", "b"].map((name) => centres(strip, name))).toEqual([
+      [[0.5, 1]],
+      [[0.5, 0]],
+      [[0.5, 0]],
+    ]);
+    expect(strip.warnings).toEqual([expect.stringMatching(/do not lie on the solid are left out: element 4\.$/)]);
+  });
+
   it("gives a facet to a node set only with its mid node", () => {
     const triangle = numbered([
       [0, 0],
@@ -171,8 +231,20 @@ describe("an Abaqus file", () => {
     ["CPE4RH", "CPE4P", /^a.inp:8: .*CPE4P.*not supported/],
     ["1, 1, 2, 5, 4", "1, 1, 2, 5", /^a.inp:9: element 1 has 3 nodes/],
     ["1, 1, 2, 5, 4", "1, 1, 2, 5, 9", /^a.inp:9: element 1 names node 9, which is missing/],
-    ["1, 1, 2, 5, 4", "2, 1, 2, 5, 4", /^a.inp:10: element 2 is defined twice/],
-    ["60, 2., 1.", "5, 2., 1.", /^a.inp:7: node 5 is defined twice/],
+    ["60, 2., 1.", "60, 2,5, 1,5, 0,5", /^a.inp:7: .*unit normal.*Decimals need a point/],
+    ["CPE4RH", "CAX4P", /^a.inp:8: .*axisymmetric/],
+    ["elset=Strip", "offset=10", /^a.inp:8: .*parameter "OFFSET"/],
+    ["elset=Strip", "elset=a, elset=b", /^a.inp:8: .*ELSET twice/],
+    ["2, 2, 3,", "* second\n2, 2, 3,", /^a.inp:10: the keyword \* second is unknown.*two stars/],
+    [/$/, "*Material\n*Elemnt, type=CPE3, elset=a\n3, 1, 2, 4\n", /^a.inp:14: .*Did you mean \*ELEMENT/],
+    [/$/, "*Nset, nset=a, in=b\n1\n", /^a.inp:13: .*parameter "IN"/],
+    [/$/, "*Nset, nset=a, elset\n", /^a.inp:13: .*needs a value for the parameter ELSET/],
+    [/$/, "*Nset, nset=a\n1 2\n", /^a.inp:14: no node set "1 2"/],
+    [/$/, "*Nset, nset=a\nb\n*Nset, nset=b\na\n", /^a.inp:13: the set "a" is made of itself/],
+    [/$/, "*Surface, name=a\n1, S1, 2, S1\n", /^a.inp:14: .*one number or set/],
+    [/$/, "*Surface, name=a, combine=union\nb\n", /^a.inp:14: no surface "b"/],
+    [/$/, "*Element, type=T2D2, elset=a\n3, 1, 5\n*Solid Section, elset=a\n", /^a.inp:15: .*element 3, a T2D2/],
+    [/$/, "*Element, type=R2D2, elset=a\n3, 1, 2\n*Rigid Body, elset=a\n", /^a.inp:15: .*element 3, a R2D2/],
     ["60, 2., 1.", "60, 2,5, 1,5", /^a.inp:7: .*Decimals need a point/],
     ["60, 2., 1.", "60, NaN, 1.", /^a.inp:7: .*finite/],
     ["nset=all", "system=C", /^a.inp:1: .*rectangular/],
@@ -181,7 +253,6 @@ describe("an Abaqus file", () => {
     [/$/, "*Nset, nset=a\nb\n", /^a.inp:14: no node set "b"/],
     [/$/, "*Elset, elset=a\n3\n", /^a.inp:14: element 3 is missing/],
     [/$/, "*Surface, name=a\n1, S5\n", /^a.inp:14: .*S1 to S4/],
-    [/$/, "*Element, type=C3D4\n3, 1, 2, 3, 4\n", /^a.inp:14: .*cannot be mixed/],
     [/$/, "*Include, input=a.inp\n", /^a.inp:13: .*includes itself/],
     [/$/, "*Include, input=none.inp\n", /^a.inp:13: .*does not exist/],
   ])("is refused if %s becomes %j", (from, to, message) => {

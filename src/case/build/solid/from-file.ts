@@ -31,7 +31,7 @@ export function sectionFromFile(entry: SolidEntry, key: Key, file: string, { loa
     key.at("shape", "file").fault(`cannot be used. ${error.message}`);
     return undefined;
   }
-  for (const warning of imported.warnings) key.at("shape", "file").warn(`has a catch. ${warning}`);
+  for (const warning of imported.warnings) key.passOn(warning);
   if (imported.isPlaneStress && !entry.plane && !entry.extrude)
     key
       .at("shape", "file")
@@ -115,12 +115,14 @@ function placeGroup(group: string, key: Key, imported: ImportedMesh): string {
   return name;
 }
 
-/** A group's name as the file spells it, since Abaqus makes nothing of letter case. Empty if there is none. */
+/** A group's name as the file spells it, since Abaqus makes nothing of case and blanks. Empty if there is none. */
 function knownName(given: string, kind: keyof typeof GROUP_KINDS, imported: ImportedMesh, key: Key): string {
   const groups = { cells: [...imported.cellGroups.keys()], places: imported.placeGroups };
   const names = groups[kind];
-  const isAlike = (name: string): boolean => name.toLowerCase() === given.toLowerCase();
-  const alike = names.filter(isAlike);
+  const plain = (name: string): string => name.replaceAll(" ", "").toLowerCase();
+  const isAlike = (name: string): boolean => plain(name) === plain(given);
+  const inAnyCase = names.filter((name) => name.toLowerCase() === given.toLowerCase());
+  const alike = inAnyCase.length > 0 ? inAnyCase : names.filter(isAlike);
   if (names.includes(given) || alike.length === 1) return names.includes(given) ? given : alike[0];
   const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "";
   const listed =
