@@ -2,7 +2,7 @@ import type { Point } from "../geometry/space.js";
 import type { Facet } from "./volume-cell.js";
 
 /** Whether a point is in a piece, by its rounded corners. On the boundary the answer may be either. */
-export function encloses(facets: readonly Facet[], point: Point): boolean {
+export function encloses(facets: Iterable<Facet>, point: Point): boolean {
   let crossings = 0;
   for (const facet of facets) {
     if (point.length === 2 ? crossesRay(facet.points[0], facet.points[1], point) : isOverhead(facet, point))

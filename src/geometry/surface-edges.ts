@@ -82,6 +82,24 @@ export class Edges {
     return this.where((edge) => this.net[edge] !== 0);
   }
 
+  /** By corner: the triangle beyond the edge from it, if that is the only other one there and runs back; or −1. */
+  neighbours(): Int32Array {
+    const { ofCorner, uses, net } = this;
+    const others = this.cornerSums();
+    return ofCorner.map((edge, corner) =>
+      edge >= 0 && uses[edge] === 2 && net[edge] === 0 ? Math.floor((others[edge] - corner) / 3) : -1,
+    );
+  }
+
+  /** The two corners of an edge add up to this, so that each finds the other. */
+  cornerSums(): Int32Array {
+    const { ofCorner } = this;
+    const sums = new Int32Array(this.count);
+    for (let corner = 0; corner < ofCorner.length; corner++)
+      if (ofCorner[corner] >= 0) sums[ofCorner[corner]] += corner;
+    return sums;
+  }
+
   ends(edges: readonly number[]): number[] {
     return [...new Set(edges.flatMap((edge) => [this.low[edge], this.high[edge]]))];
   }

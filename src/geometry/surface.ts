@@ -10,6 +10,14 @@ export interface Surface {
   readonly facets: Int32Array;
 }
 
+/** With more triangles than this, objects for each would take tens of megabytes. */
+const FINE = 20_000;
+
+/** Whether work on a surface takes the forms that save memory and time for each triangle. They change only rounding. */
+export function isFine({ dimension, facets }: Surface): boolean {
+  return dimension === 3 && facets.length > 3 * FINE;
+}
+
 /** The surface of closed polygons: anticlockwise round a body, clockwise round a hole. */
 export function surfaceOfLoops(loops: readonly (readonly Point[])[]): Surface {
   const facets: number[] = [];

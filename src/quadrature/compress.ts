@@ -14,7 +14,7 @@ export function degreeToCompress(dimension: number, count: number): number {
 export function compress({ points, weights }: Rule, { min, max }: Box, count: number): Float64Array {
   const dimension = min.length;
   // The moments of powers about the centre cost less to sum than the polynomials, which then follow axis by axis.
-  let moments: Float64Array = new Float64Array(count ** dimension);
+  const moments = new Float64Array(count ** dimension);
   const size = weights.length;
   if (scratch[0].length < size) scratch = scratch.map(() => new Float64Array(2 * size));
   const [x, y, z, inPlane, inRow] = scratch;
@@ -31,8 +31,14 @@ export function compress({ points, weights }: Rule, { min, max }: Box, count: nu
     }
     sumPowers(inRow, x, size, moments.subarray(at, at + count));
   }
-  for (let axis = 0; axis < dimension; axis++) moments = alongAxis(moments, count ** axis, coefficientsOf(count));
-  return moments;
+  return weightsOfMoments(moments, dimension, count);
+}
+
+/** The weights on a box's Gauss grid, from the moments of powers about its centre, in half widths and with x fastest. */
+export function weightsOfMoments(moments: Float64Array, dimension: number, count: number): Float64Array {
+  let weights = moments;
+  for (let axis = 0; axis < dimension; axis++) weights = alongAxis(weights, count ** axis, coefficientsOf(count));
+  return weights;
 }
 
 let scratch = Array.from({ length: 5 }, () => new Float64Array(0));

@@ -1,6 +1,7 @@
 import { triangulate } from "../cut/triangulate.js";
 import type { Facet } from "../cut/volume-cell.js";
 import { between, distance } from "../geometry/segment.js";
+import type { Point } from "../geometry/space.js";
 import { triangleRule } from "./element-rule.js";
 import { gaussRule, type Rule } from "./gauss.js";
 
@@ -19,8 +20,7 @@ export function facetRule(facet: Facet, degree: number): Rule {
 }
 
 function onTriangles(facet: Facet, degree: number): Rule {
-  triangleRules[degree] ??= triangleRule(degree);
-  const unit = triangleRules[degree];
+  const unit = unitTriangleRule(degree);
   const corners = triangulate(facet);
   const weights = new Float64Array((corners.length / 3) * unit.weights.length);
   const points = new Float64Array(3 * weights.length);
@@ -28,14 +28,26 @@ function onTriangles(facet: Facet, degree: number): Rule {
     const a = facet.points[corners[first]];
     const b = facet.points[corners[first + 1]];
     const c = facet.points[corners[first + 2]];
-    let twiceArea = 0;
-    for (let k = 0, u = 1, v = 2; k < 3; u = v, v = k++)
-      twiceArea += facet.normal[k] * ((b[u] - a[u]) * (c[v] - a[v]) - (b[v] - a[v]) * (c[u] - a[u]));
+    const jacobian = twiceArea(a, b, c, facet.normal);
     for (let i = 0; i < unit.weights.length; i++, q++) {
-      weights[q] = unit.weights[i] * twiceArea;
+      weights[q] = unit.weights[i] * jacobian;
       for (let k = 0; k < 3; k++)
         points[3 * q + k] = a[k] + unit.points[2 * i] * (b[k] - a[k]) + unit.points[2 * i + 1] * (c[k] - a[k]);
     }
   }
   return { points, weights };
+}
+
+/** The result is shared. */
+export function unitTriangleRule(degree: number): Rule {
+  triangleRules[degree] ??= triangleRule(degree);
+  return triangleRules[degree];
+}
+
+/** Negative if the triangle faces against the unit normal. */
+export function twiceArea(a: Point, b: Point, c: Point, normal: Point): number {
+  let sum = 0;
+  for (let k = 0, u = 1, v = 2; k < 3; u = v, v = k++)
+    sum += normal[k] * ((b[u] - a[u]) * (c[v] - a[v]) - (b[v] - a[v]) * (c[u] - a[u]));
+  return sum;
 }

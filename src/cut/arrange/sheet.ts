@@ -1,3 +1,4 @@
+import type { Point } from "../../geometry/space.js";
 import type { Convex, Tile } from "../exact/convex.js";
 import { Plane } from "../exact/plane.js";
 import { ERROR, turnAbout, type Vertex } from "../exact/vertex.js";
@@ -26,6 +27,8 @@ export interface Panel {
   readonly edges: number[];
   /** The other tiles that cover it. */
   readonly twins: readonly Tile[];
+  /** If it stands for many triangles and is not flat: visits each in turn. `edges` is then their common rim. */
+  readonly island?: (visit: (triangle: number, unitNormal: Point, edges: readonly number[]) => void) => void;
 }
 
 const NONE: readonly Tile[] = [];

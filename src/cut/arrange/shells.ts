@@ -14,8 +14,12 @@ export function sideNumber(panel: number, side: number): number {
   return side > 0 ? 2 * panel : 2 * panel + 1;
 }
 
-/** Joins the sides of panels that bound the same connected region of space. */
-export function regionsOf(panels: readonly Panel[], vertices: readonly Vertex[]): DisjointSets {
+/** Whether shared edges lead from the first panel to all others. Islands are allowed only where they do. */
+export function hangTogether(panels: readonly Panel[], vertices: readonly Vertex[]): boolean {
+  return joinAtEdges(panels, vertices).bodies.label().count === 1;
+}
+
+function joinAtEdges(panels: readonly Panel[], vertices: readonly Vertex[]): Record<"sides" | "bodies", DisjointSets> {
   const sides = new DisjointSets(2 * panels.length);
   const bodies = new DisjointSets(panels.length);
   forEachEdge(panels, vertices.length, (low, high, fan) => {
@@ -27,7 +31,12 @@ export function regionsOf(panels: readonly Panel[], vertices: readonly Vertex[])
       bodies.join(fan[k] >> 1, next >> 1);
     }
   });
+  return { sides, bodies };
+}
 
+/** Joins the sides of panels that bound the same connected region of space. */
+export function regionsOf(panels: readonly Panel[], vertices: readonly Vertex[]): DisjointSets {
+  const { sides, bodies } = joinAtEdges(panels, vertices);
   // A body that shares no edge with the cell's faces is placed by a line through it: between two panels that the line
   // pierces in turn lies one region. Before the first and after the last lies the space round them all.
   let surroundings = -1;

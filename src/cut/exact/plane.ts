@@ -22,6 +22,7 @@ const LOOSEST_NORMAL = 2 ** -44;
 
 /** The value of a plane's function at two points, each followed by a bound on its error. */
 const estimates = new Float64Array(4);
+const spareNormal = [0.5, 0.5, 0.5, 0, 0, 0];
 
 /** An oriented plane that is known exactly. Its function is positive in front. */
 export class Plane {
@@ -40,8 +41,7 @@ export class Plane {
     /** With one point, the axis that it is normal to; with two, the axis that it contains. */
     private readonly given: number,
   ) {
-    const size = Math.abs(normal[0]) + Math.abs(normal[1]) + Math.abs(normal[2]);
-    if (!(normal[ERROR] + normal[ERROR + 1] + normal[ERROR + 2] < LOOSEST_NORMAL * size)) this.sharpen();
+    if (isLoose(normal)) this.sharpen();
     const larger = Math.abs(normal[1]) >= Math.abs(normal[2]) ? 1 : 2;
     this.axis = Math.abs(normal[0]) >= Math.abs(normal[larger]) ? 0 : larger;
     this.sense = normal[this.axis] > 0 ? 1 : -1;
@@ -68,28 +68,21 @@ export class Plane {
 
   /** The plane of three input points that are not in line, and run anticlockwise as seen from its front. */
   static through(points: readonly Vertex[]): Plane {
-    const a = points[0].at;
-    const b = points[1].at;
-    const c = points[2].at;
-    const normal = [0.5, 0.5, 0.5, 0, 0, 0];
-    for (let k = 0, u = 1, v = 2; k < 3; u = v, v = k++) {
-      const p = b[u] - a[u];
-      const q = c[v] - a[v];
-      const r = b[v] - a[v];
-      const s = c[u] - a[u];
-      normal[k] = p * q - r * s;
-      normal[ERROR + k] = determinantError(p, q, r, s, 0, 0, 0, 0);
-    }
-    return new Plane(points, normal, -1);
+    return new Plane(points, writeNormal(points, [0.5, 0.5, 0.5, 0, 0, 0]), -1);
+  }
+
+  /** Writes the `unitNormal` of that plane, which is made only for a sliver. */
+  static writeUnitNormal(points: readonly Vertex[], unit: number[]): void {
+    const estimate = writeNormal(points, spareNormal);
+    const isSliver = isLoose(estimate);
+    writeUnit(
+      isSliver ? Plane.through(points.map(({ at }) => Vertex.given(at[0], at[1], at[2]))).normal : estimate,
+      unit,
+    );
   }
 
   get unitNormal(): Point {
-    if (this.unit) return this.unit;
-    const { normal } = this;
-    const largest = Math.abs(normal[this.axis]);
-    const length =
-      largest * Math.sqrt((normal[0] / largest) ** 2 + (normal[1] / largest) ** 2 + (normal[2] / largest) ** 2);
-    this.unit = [normal[0] / length, normal[1] / length, normal[2] / length];
+    this.unit ??= writeUnit(this.normal, [0.5, 0.5, 0.5]);
     return this.unit;
   }
 
@@ -192,6 +185,35 @@ export class Plane {
       this.normal[ERROR + k] = numerator === 0n ? 0 : EPSILON * Math.abs(this.normal[k]) + LEAST_ERROR;
     });
   }
+}
+
+/** (b − a) × (c − a) for three input points, then a bound on the error of each component. */
+function writeNormal(points: readonly Vertex[], normal: number[]): number[] {
+  const a = points[0].at;
+  const b = points[1].at;
+  const c = points[2].at;
+  for (let k = 0, u = 1, v = 2; k < 3; u = v, v = k++) {
+    const p = b[u] - a[u];
+    const q = c[v] - a[v];
+    const r = b[v] - a[v];
+    const s = c[u] - a[u];
+    normal[k] = p * q - r * s;
+    normal[ERROR + k] = determinantError(p, q, r, s, 0, 0, 0, 0);
+  }
+  return normal;
+}
+
+function isLoose(normal: readonly number[]): boolean {
+  const size = Math.abs(normal[0]) + Math.abs(normal[1]) + Math.abs(normal[2]);
+  return !(normal[ERROR] + normal[ERROR + 1] + normal[ERROR + 2] < LOOSEST_NORMAL * size);
+}
+
+function writeUnit(normal: readonly number[], unit: number[]): number[] {
+  const largest = Math.max(Math.abs(normal[0]), Math.abs(normal[1]), Math.abs(normal[2]));
+  const length =
+    largest * Math.sqrt((normal[0] / largest) ** 2 + (normal[1] / largest) ** 2 + (normal[2] / largest) ** 2);
+  for (let k = 0; k < 3; k++) unit[k] = normal[k] / length;
+  return unit;
 }
 
 /** The sign of one component of the cross product of two planes' normals. */

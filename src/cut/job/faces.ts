@@ -2,6 +2,7 @@ import type { Repaired } from "../../geometry/repair/orient.js";
 import { counted, dot, minus, normalOf, type Polygons, vertexAt } from "../../geometry/repair/triangles.js";
 import type { Point } from "../../geometry/space.js";
 import { InputError } from "../../platform/errors.js";
+import { Tape } from "../tape.js";
 import { triangulate } from "../triangulate.js";
 import { CUT_LIMITS } from "./limits.js";
 import { coordinatesAt, listAt, refuse } from "./values.js";
@@ -43,14 +44,15 @@ export function checkPolygons(prefix: string, vertices: unknown, faces: unknown,
 /** The triangles of the faces or, in 2D, their segments. */
 export function splitFaces(polygons: Polygons): Repaired {
   const { dimension, vertices, faceStart, corners } = polygons;
-  const facets: number[] = [];
-  const faces: number[] = [];
+  const [facets, faces] = [0, 1].map(() => new Tape((length) => new Int32Array(length)));
   const folded: number[] = [];
   for (let face = 0; face + 1 < faceStart.length; face++) {
-    const loop = corners.subarray(faceStart[face], faceStart[face + 1]);
-    if (loop.length === dimension) facets.push(...loop);
-    else if (dimension === 2) for (let i = 0; i < loop.length; i++) facets.push(loop[i], loop[(i + 1) % loop.length]);
+    const first = faceStart[face];
+    const size = faceStart[face + 1] - first;
+    if (size === dimension) for (let i = 0; i < size; i++) facets.push(corners[first + i]);
+    else if (dimension === 2) for (let i = 1; i <= 2 * size; i++) facets.push(corners[first + ((i >> 1) % size)]);
     else {
+      const loop = corners.subarray(first, first + size);
       const { triangles, folds } = trianglesOf(Array.from(loop, (vertex) => vertexAt(polygons, vertex)));
       for (const corner of triangles) facets.push(loop[corner]);
       if (folds) folded.push(face);
@@ -59,7 +61,7 @@ export function splitFaces(polygons: Polygons): Repaired {
   }
   const warning = `The triangles of ${counted(folded.length, "face")} fold over each other, which adds to the area; the first is face ${folded[0]}, counted from 0. Such a face is concave and not planar, or crosses itself.`;
   return {
-    surface: { dimension, vertices, facets: Int32Array.from(facets), faces: Int32Array.from(faces) },
+    surface: { dimension, vertices, facets: facets.view(), faces: faces.view() },
     warnings: folded.length > 0 ? [warning] : [],
   };
 }

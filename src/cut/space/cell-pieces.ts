@@ -5,9 +5,10 @@ import { regionsOf, sideNumber } from "../arrange/shells.js";
 import type { CutCell } from "../contacts.js";
 import type { Tile } from "../exact/convex.js";
 import { type CellBoundary, type Side, sideAt } from "../volume-cell.js";
-import { ShapeWriter } from "./cell-shapes.js";
+import { type PackedPiece, ShapeWriter } from "./cell-shapes.js";
 
 export interface SpaceCell extends CutCell {
+  readonly pieces: readonly PackedPiece[];
   /** Undefined if the cell owns no part of the surface. */
   readonly boundary: CellBoundary | undefined;
 }
@@ -52,6 +53,13 @@ export function cellPieces(
     const front = pieceAt[sideNumber(p, 1)];
     const back = pieceAt[sideNumber(p, -1)];
     if (front < 0 && back < 0) return;
+    if (panel.island) {
+      panel.island((triangle, normal, edges) => {
+        shapes.addPolygon(normal, -1, edges, front, back, blocks[p] ? triangle : -1);
+        shapes.addBoundary(triangle, 1);
+      });
+      return;
+    }
     if (tile.face >= 0) openings[tile.face].push(blocks[p] ? -1 : Math.max(front, back));
     const triangles = tile.source < 0 ? panel.twins : panel.twins.length > 0 ? [tile, ...panel.twins] : [tile];
     // Of triangles that coincide, the facet goes to the first that one facing the other way does not cancel.

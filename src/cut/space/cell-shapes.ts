@@ -1,8 +1,8 @@
-import type { Point } from "../../geometry/space.js";
+import { type Point, pointAt } from "../../geometry/space.js";
 import type { Tile } from "../exact/convex.js";
+import { Tape } from "../tape.js";
 import type { BoundaryCell, CellBoundary, Facet, Patch, Side, VolumeCell } from "../volume-cell.js";
 import { patchOf, vectorArea } from "./loops.js";
-import { Tape } from "./tape.js";
 
 /**
  * The rounded geometry of a cut cell is packed into two arrays, far smaller than the facets and boundary cells that are
@@ -45,7 +45,10 @@ export class ShapeWriter {
   }
 
   addPanel(tile: Tile, edges: readonly number[], front: number, back: number, source: number): void {
-    const normal = tile.plane.unitNormal;
+    this.addPolygon(tile.plane.unitNormal, tile.face, edges, front, back, source);
+  }
+
+  addPolygon(normal: Point, face: number, edges: readonly number[], front: number, back: number, source: number): void {
     vectorArea(this.offsets, edges, area);
     this.lastArea = Math.max(0, area[0] * normal[0] + area[1] * normal[1] + area[2] * normal[2]);
     const first = numbers.extend(AREA + 1);
@@ -56,7 +59,7 @@ export class ShapeWriter {
     this.last = at;
     data[at + FIELD.front] = front;
     data[at + FIELD.back] = back;
-    data[at + FIELD.face] = tile.face;
+    data[at + FIELD.face] = face;
     data[at + FIELD.source] = source;
     data[at + FIELD.normal] = first;
     data[at + FIELD.covers] = length;
@@ -77,11 +80,11 @@ export class ShapeWriter {
     this.hasBoundary = true;
   }
 
-  finish(): { pieces: VolumeCell[]; boundary: CellBoundary | undefined } {
+  finish(): { pieces: PackedPiece[]; boundary: CellBoundary | undefined } {
     const shapes = new CellShapes(numbers.keep(), records.keep());
     // Rounding can turn a sliver inside out, which counts as no volume.
     const pieces = this.sides.map(
-      (side, piece) => new Piece(side, Math.max(0, this.tripleVolumes[piece] / 3), shapes, piece),
+      (side, piece) => new PackedPiece(side, Math.max(0, this.tripleVolumes[piece] / 3), shapes, piece),
     );
     return { pieces, boundary: this.hasBoundary ? new Boundary(this.area, shapes) : undefined };
   }
@@ -101,15 +104,26 @@ class CellShapes {
     private readonly data: Int32Array,
   ) {}
 
-  facetsOf(piece: number): Facet[] {
+  *facetsOf(piece: number): Generator<Facet> {
     const { data } = this;
-    const facets: Facet[] = [];
     for (let at = 0; at < data.length; at = data[at + FIELD.end]) {
       const sense = Number(data[at + FIELD.back] === piece) - Number(data[at + FIELD.front] === piece);
-      if (sense !== 0)
-        facets.push({ ...this.oriented(at, sense), face: data[at + FIELD.face], source: data[at + FIELD.source] });
+      if (sense === 0) continue;
+      const { points, holes } = this.patchAt(at, sense);
+      const normal = this.normalAt(at, sense);
+      const face = data[at + FIELD.face];
+      const source = data[at + FIELD.source];
+      yield holes ? { points, holes, normal, face, source } : { points, normal, face, source };
     }
-    return facets;
+  }
+
+  hasInnerFacet(piece: number): boolean {
+    const { data } = this;
+    for (let at = 0; at < data.length; at = data[at + FIELD.end]) {
+      const bounds = (data[at + FIELD.back] === piece) !== (data[at + FIELD.front] === piece);
+      if (bounds && data[at + FIELD.face] < 0) return true;
+    }
+    return false;
   }
 
   boundaryCells(): BoundaryCell[] {
@@ -122,7 +136,8 @@ class CellShapes {
           (field) => data[at + field],
         );
         cells.push({
-          ...this.oriented(at, sense),
+          ...this.patchAt(at, sense),
+          normal: this.normalAt(at, sense),
           source: data[cover],
           area: this.numbers[data[at + FIELD.normal] + AREA],
           front,
@@ -133,20 +148,32 @@ class CellShapes {
     return cells;
   }
 
-  private oriented(at: number, sense: number): Patch & { normal: Point } {
-    const { data } = this;
+  private patchAt(at: number, sense: number): Patch {
+    const { data, numbers } = this;
+    const first = at + FIELD.edges;
+    // A triangle whose edges follow each other needs no chaining.
+    if (data[at + FIELD.covers] === first + 6 && data[first + 1] === data[first + 2]) {
+      const [b, c] = sense > 0 ? [first + 2, first + 4] : [first + 4, first + 2];
+      return { points: [pointAt(numbers, data[first], 3), pointAt(numbers, data[b], 3), pointAt(numbers, data[c], 3)] };
+    }
     const edges: number[] = [];
-    for (let k = at + FIELD.edges; k < data[at + FIELD.covers]; k++) edges.push(data[k]);
+    for (let k = first; k < data[at + FIELD.covers]; k++) edges.push(data[k]);
+    return patchOf(sense > 0 ? edges : edges.reverse(), numbers);
+  }
+
+  private normalAt(at: number, sense: number): Point {
+    const { numbers } = this;
+    const first = this.data[at + FIELD.normal];
     // Adding zero avoids −0.
-    const normal = [0, 1, 2].map((k) => sense * this.numbers[data[at + FIELD.normal] + k] + 0);
-    return { ...patchOf(sense > 0 ? edges : edges.reverse(), this.numbers), normal };
+    return [sense * numbers[first] + 0, sense * numbers[first + 1] + 0, sense * numbers[first + 2] + 0];
   }
 }
 
-class Piece implements VolumeCell {
+export class PackedPiece implements VolumeCell {
   readonly #shapes: CellShapes;
   readonly #index: number;
   #facets: readonly Facet[] | undefined;
+  #keepsFacets = true;
 
   constructor(
     readonly side: Side,
@@ -159,9 +186,30 @@ class Piece implements VolumeCell {
   }
 
   get facets(): readonly Facet[] {
-    this.#facets ??= this.#shapes.facetsOf(this.#index);
-    return this.#facets;
+    const facets = this.#facets ?? [...this.#shapes.facetsOf(this.#index)];
+    if (this.#keepsFacets) this.#facets = facets;
+    return facets;
   }
+
+  /** The same. If it stays packed, each is built when its turn comes, and so is cheap to collect. */
+  eachFacet(): Iterable<Facet> {
+    return this.#keepsFacets ? this.facets : this.#shapes.facetsOf(this.#index);
+  }
+
+  /** Whether a facet lies on no face of its cell. */
+  get hasInnerFacet(): boolean {
+    return this.#shapes.hasInnerFacet(this.#index);
+  }
+
+  /** From now on its facets are built anew at each reading, and take no memory between. */
+  stayPacked(): void {
+    this.#keepsFacets = false;
+  }
+}
+
+/** For one pass over a piece's facets. */
+export function eachFacet(piece: VolumeCell): Iterable<Facet> {
+  return piece instanceof PackedPiece ? piece.eachFacet() : piece.facets;
 }
 
 class Boundary implements CellBoundary {

@@ -1,4 +1,4 @@
-import { arrange, type Fragment, markClashes } from "../arrange/arrangement.js";
+import { type Arrangement, arrange, type Fragment, markClashes } from "../arrange/arrangement.js";
 import { Sheet } from "../arrange/sheet.js";
 import { clip } from "../exact/convex.js";
 import type { BoxCell } from "./box-cell.js";
@@ -7,13 +7,21 @@ import { cellPieces, type SpaceCell } from "./cell-pieces.js";
 /** The first panel of this face holds the point (x + ε, y + ε², z) by the lowest corner. */
 const FLOOR = 4;
 
-/** Cuts one cell of a grid. `winding` holds just above that point of its floor, unless the surface is open. */
-export function cutBox(
+/** Cuts one cell of a grid, given its arrangement. `winding` holds just above that point, unless the surface is open. */
+export function cutBox(cell: BoxCell, arrangement: Arrangement, winding: number | undefined): SpaceCell {
+  const panel = arrangement.panels.findIndex(({ tile }) => tile.face === FLOOR);
+  return cellPieces(arrangement, {
+    faceCount: cell.walls.length,
+    hasNeighbour: (face) => cell.hasNeighbour(face),
+    seed: winding === undefined ? undefined : { panel, winding },
+  });
+}
+
+export function arrangeBox(
   cell: BoxCell,
   fragments: readonly Fragment[],
   clashes: ReadonlyMap<number, readonly number[]>,
-  winding: number | undefined,
-): SpaceCell {
+): Arrangement {
   const sheets = cell.walls.map((wall) => new Sheet(wall, wall.corners));
   const inner = fragments.map(({ tile, corners }) => {
     const isClean = !clashes.has(tile.source);
@@ -30,12 +38,5 @@ export function cutBox(
   });
   markClashes(fragments, inner, clashes);
   for (const sheet of inner) if (sheet) sheets.push(sheet);
-
-  const arrangement = arrange(sheets, cell);
-  const panel = arrangement.panels.findIndex(({ tile }) => tile.face === FLOOR);
-  return cellPieces(arrangement, {
-    faceCount: cell.walls.length,
-    hasNeighbour: (face) => cell.hasNeighbour(face),
-    seed: winding === undefined ? undefined : { panel, winding },
-  });
+  return arrange(sheets, cell);
 }

@@ -1,17 +1,19 @@
-import type { Surface } from "../../geometry/surface.js";
+import { isFine, type Surface } from "../../geometry/surface.js";
 import type { Grid } from "../../mesh/grid.js";
 import type { GridWindow } from "../../mesh/partition.js";
 import { addTo } from "../../platform/lists.js";
 import type { Fragment } from "../arrange/arrangement.js";
+import { hangTogether } from "../arrange/shells.js";
 import { gridContacts } from "../contacts.js";
 import { Plane } from "../exact/plane.js";
 import { ERROR, Vertex } from "../exact/vertex.js";
 import type { SpaceCut } from "../volume-cell.js";
 import { BoxCell } from "./box-cell.js";
 import type { SpaceCell } from "./cell-pieces.js";
-import { cutBox } from "./cut-box.js";
+import { arrangeBox, cutBox } from "./cut-box.js";
 import { CuttingSurface } from "./cutting-surface.js";
-import { cutPlainly } from "./plain-cut.js";
+import { Islands } from "./islands.js";
+import { cutPlainly, MOST_FRAGMENTS } from "./plain-cut.js";
 import { spaceCut } from "./result.js";
 import { slice } from "./slice.js";
 
@@ -22,9 +24,15 @@ interface GridFragment extends Fragment {
 
 /**
  * Cuts a 3D grid with triangles, which may be open, and may touch, overlap and cross each other and the grid's box.
- * A `window` gets the very same pieces for its cells alone, which it numbers as its own grid does.
+ * A `window` gets the very same pieces for its cells alone, which it numbers as its own grid does. A cell's `Islands`
+ * are kept whole if they have more than `crowd` triangles; that changes only the order of its facets.
  */
-export function cutSpaceGrid(grid: Grid, triangles: Surface, window?: GridWindow): SpaceCut {
+export function cutSpaceGrid(
+  grid: Grid,
+  triangles: Surface,
+  window?: GridWindow,
+  crowd = isFine(triangles) ? MOST_FRAGMENTS : undefined,
+): SpaceCut {
   const { grid: seen, from, to } = window ?? { grid, from: [0, 0, 0], to: grid.cellsAlong };
   const surface = new CuttingSurface(triangles);
   const planes = grid.lines.map((line, axis) => Array.from(line, (value) => Plane.across(axis, value)));
@@ -32,6 +40,20 @@ export function cutSpaceGrid(grid: Grid, triangles: Surface, window?: GridWindow
   const inside = new Uint8Array(seen.cellCount);
   const cells = new Map<number, SpaceCell>();
   const windings = new Int32Array(columns);
+  const islands = crowd === undefined ? undefined : new Islands(surface, grid);
+  const cutCell = (cell: BoxCell, fragments: GridFragment[], inner: number[], winding?: number): SpaceCell => {
+    if (islands && inner.length > (crowd ?? 0)) {
+      const arrangement = islands.addTo(arrangeBox(cell, fragments, surface.clashes), inner, cell);
+      if (hangTogether(arrangement.panels, arrangement.vertices)) return cutBox(cell, arrangement, winding);
+    }
+    for (const triangle of inner) {
+      const tile = surface.tile(triangle);
+      fragments.push({ tile, corners: tile.corners, isPlain: true });
+    }
+    const isUsual = winding !== undefined && fragments.every(({ isPlain }) => isPlain);
+    const plain = isUsual ? cutPlainly(cell, fragments, winding) : undefined;
+    return plain ?? cutBox(cell, arrangeBox(cell, fragments, surface.clashes), winding);
+  };
 
   // A triangle is sliced only when its first row in a layer comes up, so that few fragments are alive at a time.
   trianglesByLayer(seen, surface).forEach((layer, ownLayer) => {
@@ -40,7 +62,12 @@ export function cutSpaceGrid(grid: Grid, triangles: Surface, window?: GridWindow
     for (const triangle of layer) addTo(starting, surface.rangeIn(grid, 1, triangle)[0], triangle);
     const inRows = new Map<number, GridFragment[]>();
     for (let j = 0; j < to[1]; j++) {
+      const innerOfCells = new Map<number, number[]>();
       for (const triangle of starting.get(j) ?? []) {
+        if (islands && islands.cellOf[triangle] >= 0) {
+          addTo(innerOfCells, grid.indexAlong(islands.cellOf[triangle], 0), triangle);
+          continue;
+        }
         const tile = surface.tile(triangle);
         const layered = { tile, corners: tile.corners, isPlain: false };
         slice(tile.corners, planes[2], k, k, (_, corners, touches) => {
@@ -56,16 +83,16 @@ export function cutSpaceGrid(grid: Grid, triangles: Surface, window?: GridWindow
       const inCells = new Map<number, GridFragment[]>();
       for (const fragment of inRows.get(j) ?? []) spread(fragment, 0, grid, planes[0], inCells);
       inRows.delete(j);
+      for (const i of innerOfCells.keys()) inCells.set(i, inCells.get(i) ?? []);
       for (const [i, fragments] of inCells) {
         if (i < from[0] || i >= to[0]) continue;
         const cell = new BoxCell(grid, planes, [i, j, k]);
         const winding = surface.openEdges === 0 ? windings[i - from[0]] : undefined;
-        const isUsual = winding !== undefined && fragments.every(({ isPlain }) => isPlain);
-        const plain = isUsual ? cutPlainly(cell, fragments, winding) : undefined;
-        cells.set(first + i - from[0], plain ?? cutBox(cell, fragments, surface.clashes, winding));
+        cells.set(first + i - from[0], cutCell(cell, fragments, innerOfCells.get(i) ?? [], winding));
       }
     }
   });
+  if (isFine(triangles)) for (const { pieces } of cells.values()) for (const piece of pieces) piece.stayPacked();
   return spaceCut(cells, inside, () => gridContacts(seen, cells), surface.openEdges);
 }
 

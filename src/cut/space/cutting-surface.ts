@@ -1,7 +1,7 @@
 import { BoxTree } from "../../geometry/box-tree.js";
 import type { Box } from "../../geometry/space.js";
 import type { Surface } from "../../geometry/surface.js";
-import { countOpenEdges, firstEqualVertices } from "../../geometry/surface-edges.js";
+import { Edges, firstEqualVertices } from "../../geometry/surface-edges.js";
 import type { Grid } from "../../mesh/grid.js";
 import { addTo } from "../../platform/lists.js";
 import { Tile } from "../exact/convex.js";
@@ -16,8 +16,14 @@ export class CuttingSurface {
   private readonly boxes: Float64Array;
   /** The triangles that may meet each one in more than shared vertices and edges. A clean surface has few or none. */
   readonly clashes = new Map<number, number[]>();
-  private readonly vertices: Float64Array;
-  private readonly corners: Int32Array;
+  readonly count: number;
+  /** The vertex at each corner. Equal vertices have one number. */
+  readonly corners: Int32Array;
+  /** By corner: the triangle beyond the edge from it, if that is the only other one there and runs back; or −1. */
+  readonly neighbours: Int32Array;
+  readonly vertices: Float64Array;
+  /** By triangle: 0 if it has no area. */
+  private readonly senses: Int8Array;
   private readonly tree: BoxTree;
 
   constructor(surface: Surface) {
@@ -26,9 +32,13 @@ export class CuttingSurface {
     const corners = surface.facets.map((vertex) => firsts[vertex]);
     this.vertices = vertices;
     this.corners = corners;
-    this.openEdges = countOpenEdges(corners, firsts.length);
+    this.count = corners.length / 3;
+    const edges = new Edges(corners, firsts.length);
+    this.openEdges = edges.unbalanced().length;
+    this.neighbours = edges.neighbours();
 
     const pairs = new TrianglePairs(vertices, corners);
+    this.senses = pairs.senses;
     const triangles: number[] = [];
     this.boxes = new Float64Array(2 * corners.length);
     for (let t = 0; 3 * t < corners.length; t++) {
@@ -57,6 +67,27 @@ export class CuttingSurface {
   /** The first and last interval of a grid's axis that a triangle meets. */
   rangeIn(grid: Grid, axis: number, triangle: number): [number, number] {
     return grid.rangeMeeting(axis, this.boxes[6 * triangle + axis], this.boxes[6 * triangle + 3 + axis]);
+  }
+
+  /** The cell that holds a triangle strictly within it, or −1. */
+  cellAround(grid: Grid, triangle: number): number {
+    let cell = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const low = this.boxes[6 * triangle + axis];
+      const i = grid.locateAlong(axis, low);
+      if (!(low > grid.lines[axis][i] && this.boxes[6 * triangle + 3 + axis] < grid.lines[axis][i + 1])) return -1;
+      cell += i * grid.cellStride[axis];
+    }
+    return cell;
+  }
+
+  /** Whether a triangle has a neighbour at each edge, and all four have area and clash with nothing. */
+  isSoundlyJoined(triangle: number): boolean {
+    for (let k = 0; k < 4; k++) {
+      const own = k < 3 ? this.neighbours[3 * triangle + k] : triangle;
+      if (own < 0 || this.senses[own] === 0 || this.clashes.has(own)) return false;
+    }
+    return true;
   }
 
   tile(triangle: number): Tile {
@@ -93,7 +124,7 @@ export class CuttingSurface {
     return winding;
   }
 
-  private vertex(corner: number): Vertex {
+  vertex(corner: number): Vertex {
     const first = 3 * this.corners[corner];
     return Vertex.given(this.vertices[first], this.vertices[first + 1], this.vertices[first + 2]);
   }

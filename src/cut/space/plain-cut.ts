@@ -7,7 +7,7 @@ import type { SpaceCell } from "./cell-pieces.js";
 import { ShapeWriter } from "./cell-shapes.js";
 
 /** The search for equal vertices takes time quadratic in the number of fragments. */
-const MOST_FRAGMENTS = 200;
+export const MOST_FRAGMENTS = 200;
 /** The two sides of the surface, and a node whose side is not known yet. */
 const [FRONT, BACK, UNKNOWN] = [0, 1, -1];
 /** For each side of each face, from one of its nodes to the next: the bits of the two faces that meet there. */

@@ -1,14 +1,17 @@
 import { COORDINATE_RULE, CUT_LIMITS, isCoordinate } from "../../cut/job/limits.js";
+import { Tape } from "../../cut/tape.js";
 import type { Polygons } from "../../geometry/repair/triangles.js";
 import type { Place } from "../words.js";
 
 /** Collects what a reader finds, and holds the rules that all formats share. */
 export class PolygonBuilder {
-  private readonly coordinates: number[] = [];
-  private readonly faceStart = [0];
-  private readonly corners: number[] = [];
+  private readonly coordinates = new Tape((length) => new Float64Array(length));
+  private readonly faceStart = new Tape((length) => new Int32Array(length));
+  private readonly corners = new Tape((length) => new Int32Array(length));
 
-  constructor(private readonly place: Place) {}
+  constructor(private readonly place: Place) {
+    this.faceStart.push(0);
+  }
 
   get vertexCount(): number {
     return this.coordinates.length / 3;
@@ -26,7 +29,12 @@ export class PolygonBuilder {
     if (!isCoordinate(x) || !isCoordinate(y) || !isCoordinate(z))
       this.place.fail(`the vertex is (${x}, ${y}, ${z}); ${COORDINATE_RULE}`);
     this.announce(this.vertexCount + 1, 0);
-    return this.coordinates.push(x, y, z) / 3 - 1;
+    const at = this.coordinates.extend(3);
+    const { data } = this.coordinates;
+    data[at] = x;
+    data[at + 1] = y;
+    data[at + 2] = z;
+    return at / 3;
   }
 
   /** Adds a corner to the face in hand. `vertexCount` is the number of vertices in the whole file. */
@@ -50,13 +58,13 @@ export class PolygonBuilder {
     if (this.corners.length === 0) this.place.fail("the file holds no faces.");
     return {
       dimension: 3,
-      vertices: Float64Array.from(this.coordinates),
-      faceStart: Int32Array.from(this.faceStart),
-      corners: Int32Array.from(this.corners),
+      vertices: this.coordinates.view(),
+      faceStart: this.faceStart.view(),
+      corners: this.corners.view(),
     };
   }
 
   private faceSize(): number {
-    return this.corners.length - this.faceStart[this.faceStart.length - 1];
+    return this.corners.length - this.faceStart.data[this.faceStart.length - 1];
   }
 }

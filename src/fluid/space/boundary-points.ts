@@ -1,3 +1,4 @@
+import { eachFacet } from "../../cut/space/cell-shapes.js";
 import type { Facet } from "../../cut/volume-cell.js";
 import type { Point } from "../../geometry/space.js";
 import { FacetMap } from "../../mesh/elements/facet-map.js";
@@ -6,6 +7,7 @@ import { elementRule, pointOf } from "../../quadrature/element-rule.js";
 import { facetRule } from "../../quadrature/facet-rule.js";
 import { type Rule, tensorGaussRule } from "../../quadrature/gauss.js";
 import type { FluidSpace } from "./fluid-space.js";
+import { PackedWall } from "./packed-points.js";
 import { type PlacedPatch, pieceBehind } from "./patch.js";
 
 /** A quadrature point on the boundary of a piece. Those of one piece follow each other. */
@@ -27,8 +29,8 @@ export interface BoundaryPoints {
   readonly joints: BoundaryPoint[];
 }
 
-/** Of the pieces that this rank owns. */
-export function boundaryPoints(space: FluidSpace): BoundaryPoints {
+/** Of the pieces that this rank owns. The points on walls are the same if `isPacked`, but take a quarter of the memory. */
+export function boundaryPoints(space: FluidSpace, isPacked: boolean): BoundaryPoints {
   const { grid, order, pieces, patches } = space;
   const { dimension } = grid;
   const found: BoundaryPoints = { walls: [], sides: [], joints: [] };
@@ -47,18 +49,23 @@ export function boundaryPoints(space: FluidSpace): BoundaryPoints {
     }
   };
   // Exact for the product of two shape functions on any edge and any side, and for one times a linear field on any facet.
-  const ruleOn = (facet: Facet): Rule => facetRule(facet, 4 * order);
+  const degree = 4 * order;
+  const ruleOn = (facet: Facet): Rule => facetRule(facet, degree);
   const unit = tensorGaussRule(dimension - 1, order + 2);
   for (let piece = 0; piece < pieces.count; piece++) {
     if (!space.owns(piece)) continue;
     const cell = pieces.cell[piece];
     const shape = pieces.shape[piece];
-    for (const facet of shape?.facets ?? []) {
+    const packed = isPacked && shape ? new PackedWall(piece, degree) : undefined;
+    for (const facet of shape ? eachFacet(shape) : []) {
       const { source, face, normal } = facet;
-      if (source >= 0)
-        add(pieceBehind(patches, source) < 0 ? found.walls : found.joints, ruleOn(facet), piece, normal, source);
-      else if (isOnBox(cell, face)) add(found.sides, ruleOn(facet), piece, normal, face);
+      if (source < 0) {
+        if (isOnBox(cell, face)) add(found.sides, ruleOn(facet), piece, normal, face);
+      } else if (pieceBehind(patches, source) >= 0) add(found.joints, ruleOn(facet), piece, normal, source);
+      else if (packed) packed.add(facet);
+      else add(found.walls, ruleOn(facet), piece, normal, source);
     }
+    packed?.addPointsTo(found.walls);
     for (let face = 0; face < 2 * dimension && !shape; face++) {
       if (!isOnBox(cell, face)) continue;
       const normal = grid.cellsAlong.map((_, axis) => (axis === face >> 1 ? 2 * (face & 1) - 1 : 0));

@@ -1,15 +1,17 @@
 import { encloses } from "../../cut/encloses.js";
 import { cutPlaneGrid } from "../../cut/plane/cut-grid.js";
+import { eachFacet } from "../../cut/space/cell-shapes.js";
 import { cutSpaceGrid } from "../../cut/space/cut-grid.js";
 import type { Facet, GridCut } from "../../cut/volume-cell.js";
 import { wholeCellFacets } from "../../cut/whole-cell.js";
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
 import type { Point } from "../../geometry/space.js";
-import type { Surface } from "../../geometry/surface.js";
+import { isFine, type Surface } from "../../geometry/surface.js";
 import type { Spread } from "../../linalg/distributed/spread.js";
 import type { Grid } from "../../mesh/grid.js";
 import type { GridWindow } from "../../mesh/partition.js";
 import { ALONE, mostOver, type Ranks } from "../../platform/ranks.js";
+import { closedFormWeights } from "../../quadrature/closed-form.js";
 import { compress, degreeToCompress } from "../../quadrature/compress.js";
 import { buildRule, DEFAULT_METHOD } from "../../quadrature/methods.js";
 import { Elements } from "../elements/elements.js";
@@ -119,15 +121,18 @@ export class FluidSpace {
       if (!isCut(shape)) return undefined;
       if (!this.owns(piece)) return NO_WEIGHTS;
       const cell = grid.cellBox(this.pieces.cell[piece]);
+      if (isFine(surface) && quadrature === DEFAULT_METHOD)
+        return closedFormWeights(eachFacet(shape), cell, this.cutCellPoints);
       return compress(buildRule(quadrature, shape.facets, degree), cell, this.cutCellPoints);
     });
-    const { walls, sides, joints } = boundaryPoints(this);
+    const { walls, sides, joints } = boundaryPoints(this, isFine(surface));
     this.sides = sides;
     this.joints = joints;
     ({ labels: this.regionOf, count: this.regionCount } = this.joinRegions());
     this.commonWalls = part && new CommonWalls(part, this, walls, firstOfSolids);
     this.walls = this.commonWalls?.points ?? walls;
-    this.wallRegions = this.commonWalls?.regions ?? Int32Array.from(walls, ({ piece }) => this.regionOf[piece]);
+    this.wallRegions =
+      this.commonWalls?.regions ?? new Int32Array(walls.length).map((_, i) => this.regionOf[walls[i].piece]);
     this.regionSides = this.findRegionSides();
     this.boundaryAreas = this.sumAreas([walls, sides]);
     this.elements = new Elements(this);
@@ -179,7 +184,8 @@ export class FluidSpace {
 
   /** Whether one of the grid's pieces holds a point of its cell. */
   holds(piece: number, point: Point): boolean {
-    return !this.cutWeights[piece] || encloses(this.facetsOf(piece), point);
+    const shape = this.pieces.shape[piece];
+    return !shape || !this.cutWeights[piece] || encloses(eachFacet(shape), point);
   }
 
   /** The grid's piece that holds a point of the box, or −1. */

@@ -61,11 +61,11 @@ export function layoutOf(space: FluidSpace): Layout {
 /** Divides points wherever the piece changes, or with `bySource` their source too. */
 function runsOf(points: readonly BoundaryPoint[], bySource: boolean): BoundaryPoint[][] {
   const runs: BoundaryPoint[][] = [];
-  points.forEach((point, i) => {
-    const goesOn = i > 0 && point.piece === points[i - 1].piece && (!bySource || point.source === points[i - 1].source);
-    if (goesOn) runs[runs.length - 1].push(point);
-    else runs.push([point]);
-  });
+  for (let first = 0, end = 0; first < points.length; first = end) {
+    const { piece, source } = points[first];
+    while (end < points.length && points[end].piece === piece && (!bySource || points[end].source === source)) end++;
+    runs.push(points.slice(first, end));
+  }
   return runs;
 }
 

@@ -1,3 +1,4 @@
+import { PackedPiece } from "../../cut/space/cell-shapes.js";
 import type { GridCut, VolumeCell } from "../../cut/volume-cell.js";
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
 import { mostOver } from "../../platform/ranks.js";
@@ -50,6 +51,7 @@ export function wetPieces(cut: GridCut, part?: GridPart): WetPieces {
 
 /** Whether the surface takes a part of the piece's cell, however small. */
 export function isCut(shape: VolumeCell | undefined): shape is VolumeCell {
+  if (shape instanceof PackedPiece) return shape.hasInnerFacet;
   return shape?.facets.some(({ face }) => face < 0) ?? false;
 }
 

@@ -59,7 +59,8 @@ export class WetInterface {
       (source) => names[bodyOf(source)],
       firstSources[obstacles.length],
     );
-    this.bodyOfPoint = Int32Array.from(this.space.walls, ({ source }) => bodyOf(source));
+    const points = this.space.walls;
+    this.bodyOfPoint = new Int32Array(points.length).map((_, i) => bodyOf(points[i].source));
     this.walls = skins.map(
       (skin, s) => new SolidWall(skin, displacements[s], this.space.walls, firstSources[obstacles.length + s]),
     );
@@ -73,9 +74,8 @@ export class WetInterface {
   wallVelocity(time: number, velocities: readonly Float64Array[]): Float64Array {
     const { walls, dimension } = this.space;
     const wallVelocity = new Float64Array(walls.length * dimension);
-    walls.forEach((point, i) => {
-      this.obstacles[this.bodyOfPoint[i]]?.writeVelocity(this.space, point, time, wallVelocity, i * dimension);
-    });
+    for (let i = 0; i < walls.length; i++)
+      this.obstacles[this.bodyOfPoint[i]]?.writeVelocity(this.space, walls[i], time, wallVelocity, i * dimension);
     velocities.forEach((velocity, s) => {
       this.walls[s].interpolate(velocity, wallVelocity);
     });
@@ -104,13 +104,25 @@ export class WetInterface {
     return drains;
   }
 
+  /** The places in the space's `walls` of this rank's points on a body. */
+  pointsOn(body: number): Int32Array {
+    const { walls } = this.space;
+    const places = new Int32Array(walls.length);
+    let count = 0;
+    for (let i = 0; i < walls.length; i++) if (this.bodyOfPoint[i] === body && walls[i].piece >= 0) places[count++] = i;
+    return places.subarray(0, count);
+  }
+
   regionOfPoint(index: number): number {
     return this.space.wallRegions[index];
   }
 
   /** The bodies that touch any fluid, or that of a region. */
   wetBodies(region?: number): Set<number> {
-    const own = new Set(this.bodyOfPoint.filter((_, i) => region === undefined || this.regionOfPoint(i) === region));
+    const own = new Set<number>();
+    this.bodyOfPoint.forEach((body, i) => {
+      if (region === undefined || this.regionOfPoint(i) === region) own.add(body);
+    });
     return new Set(joinOver(this.space.ranks, "wet bodies", [...own]));
   }
 

@@ -35,13 +35,15 @@ export function unit(vector: Point): Point {
 
 /** Summed over the simplices between each facet and the first vertex. In 2D the volume is an area. */
 export function volumeAndCentroid(surface: Surface): { volume: number; centroid: Point } {
-  const { dimension } = surface;
-  const points = verticesOf(surface);
-  const origin = points[surface.facets[0]];
+  const { dimension, vertices, facets } = surface;
+  const origin = vertexAt(surface, facets[0]);
   const moment = origin.map(() => 0);
+  const corners = origin.map(() => [...origin]);
   let sum = 0;
-  for (const facet of facetsOf(surface)) {
-    const corners = facet.map((vertex) => points[vertex].map((x, axis) => x - origin[axis]));
+  for (let first = 0; first < facets.length; first += dimension) {
+    for (let c = 0; c < dimension; c++)
+      for (let axis = 0; axis < dimension; axis++)
+        corners[c][axis] = vertices[dimension * facets[first + c] + axis] - origin[axis];
     const determinant = inner(corners[0], facetNormal(corners));
     sum += determinant;
     for (const corner of corners)
@@ -66,13 +68,17 @@ export function scaled(surface: Surface, scale: Point): Surface {
 }
 
 /** Keeps the vertices that the facets use. */
-export function compacted(surface: Surface): Surface {
-  const used = [...new Set(surface.facets)];
-  const numbers = new Map(used.map((vertex, i) => [vertex, i]));
-  return surfaceOf(
-    used.map((vertex) => vertexAt(surface, vertex)),
-    surface.facets.map((vertex) => numbers.get(vertex) ?? -1),
-  );
+export function compacted({ dimension, vertices, facets }: Surface): Surface {
+  const numbers = new Int32Array(vertices.length / dimension).fill(-1);
+  let count = 0;
+  for (let corner = 0; corner < facets.length; corner++)
+    if (numbers[facets[corner]] < 0) numbers[facets[corner]] = count++;
+  const used = new Float64Array(dimension * count);
+  numbers.forEach((number, vertex) => {
+    for (let axis = 0; axis < dimension && number >= 0; axis++)
+      used[dimension * number + axis] = vertices[dimension * vertex + axis];
+  });
+  return { dimension, vertices: used, facets: facets.map((vertex) => numbers[vertex]) };
 }
 
 /** How often closed triangles wind round a point off them, from their solid angles (Van Oosterom and Strackee, 1983). */

@@ -63,11 +63,7 @@ export function orient(given: TracedSurface, edges: Edges): Repaired {
 
 /** Each sheet is made to face the way that most of its area does. */
 function sheetsOf(turning: Turning, edges: Edges): Sheet[] {
-  // The two corners of an edge add up to this, so that each finds the other.
-  const cornerSum = new Int32Array(edges.count);
-  edges.ofCorner.forEach((edge, corner) => {
-    if (edge >= 0) cornerSum[edge] += corner;
-  });
+  const cornerSum = edges.cornerSums();
   const seen = new Uint8Array(turning.turned.length);
   const sheets: Sheet[] = [];
   for (let seed = 0; seed < seen.length; seed++) {

@@ -11,6 +11,11 @@ function merged(surface: TracedSurface): TracedSurface {
   return { ...surface, facets: surface.facets.map((vertex) => firsts[vertex]) };
 }
 
+/** The triangles of a face follow each other. */
+function faceCount({ faces }: TracedSurface): number {
+  return faces.reduce((count, face, triangle) => count + Number(face !== faces[triangle - 1]), 0);
+}
+
 /** Repairs the orientation of a surface that is otherwise closed, and nothing else. */
 export function repairOrientation(given: TracedSurface): Repaired {
   const surface = merged(given);
@@ -36,7 +41,7 @@ export function repairSurface(given: TracedSurface): Repaired {
     return mending;
   };
   // Fanning a polygon with corners in a row also gives zero-area triangles, which are no fault of the file.
-  const flatFaces = new Set(whole.faces).size - new Set(surface.faces).size;
+  const flatFaces = faceCount(whole) - faceCount(surface);
   const wasOpen = edges.open().length > 0 && new Edges(whole.facets).open().length > 0;
   const junctions = attempt(() => splitAtJunctions(surface, edges, 0));
   const widest = edges.open().length > 0 ? roundingGap(surface) : 0;

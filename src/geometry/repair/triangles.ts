@@ -21,7 +21,9 @@ export function vertexAt({ dimension, vertices }: Pick<Surface, "dimension" | "v
 }
 
 export function cornersOf(surface: Surface, triangle: number): Point[] {
-  return [0, 1, 2].map((corner) => vertexAt(surface, surface.facets[3 * triangle + corner]));
+  const { facets } = surface;
+  const at = 3 * triangle;
+  return [vertexAt(surface, facets[at]), vertexAt(surface, facets[at + 1]), vertexAt(surface, facets[at + 2])];
 }
 
 export function minus(a: Point, b: Point): Point {
@@ -49,10 +51,10 @@ export function inARow(a: Point, b: Point, c: Point): boolean {
 export function boundsOf({ dimension, vertices, facets }: Surface): Box {
   const min = new Array(dimension).fill(Number.POSITIVE_INFINITY);
   const max = new Array(dimension).fill(Number.NEGATIVE_INFINITY);
-  for (const vertex of facets) {
-    for (let axis = 0; axis < dimension; axis++) {
-      min[axis] = Math.min(min[axis], vertices[dimension * vertex + axis]);
-      max[axis] = Math.max(max[axis], vertices[dimension * vertex + axis]);
+  for (let corner = 0; corner < facets.length; corner++) {
+    for (let axis = 0, at = dimension * facets[corner]; axis < dimension; axis++, at++) {
+      min[axis] = Math.min(min[axis], vertices[at]);
+      max[axis] = Math.max(max[axis], vertices[at]);
     }
   }
   return { min, max };
@@ -63,12 +65,14 @@ export function longestSide({ min, max }: Box): number {
 }
 
 export function keepTriangles(surface: TracedSurface, keep: (triangle: number) => boolean): TracedSurface {
-  const kept = Array.from(surface.faces, (_, triangle) => keep(triangle));
-  return {
-    ...surface,
-    facets: surface.facets.filter((_, corner) => kept[Math.floor(corner / 3)]),
-    faces: surface.faces.filter((_, triangle) => kept[triangle]),
-  };
+  const [facets, faces] = [new Int32Array(surface.facets.length), new Int32Array(surface.faces.length)];
+  let count = 0;
+  for (let triangle = 0; triangle < faces.length; triangle++) {
+    if (!keep(triangle)) continue;
+    for (let k = 0; k < 3; k++) facets[3 * count + k] = surface.facets[3 * triangle + k];
+    faces[count++] = surface.faces[triangle];
+  }
+  return { ...surface, facets: facets.subarray(0, 3 * count), faces: faces.subarray(0, count) };
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

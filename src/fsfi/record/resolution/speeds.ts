@@ -1,5 +1,4 @@
 import type { FluidProblem } from "../../../fluid/problem.js";
-import type { BoundaryPoint } from "../../../fluid/space/boundary-points.js";
 import { type FluidState, initialFlow } from "../../../fluid/state.js";
 import { pointAt } from "../../../geometry/space.js";
 import { InputError } from "../../../platform/errors.js";
@@ -110,7 +109,7 @@ export function givenSpeeds(
   if (wet.walls.length > 0) range.add(new Float64Array(dimension));
   const times = time ? spread(Math.min(steps, stepCount(time)), SAMPLES.times).map((i) => timeAfter(time, i + 1)) : [0];
   const sides = sampleOf(space.sides);
-  const wetPoints = obstacles.map((_, b) => sampleOf(space.walls.filter((_, i) => wet.bodyOfPoint[i] === b)));
+  const wetPoints = obstacles.map((_, b) => sampleOf(wet.pointsOn(b)).map((i) => space.walls[i]));
   const addAt = (t: number): void => {
     for (const { position, source } of sides) {
       const side = problem.sides[source];
@@ -138,7 +137,7 @@ export function givenSpeeds(
   return range.over(space.ranks);
 }
 
-function sampleOf(points: readonly BoundaryPoint[]): BoundaryPoint[] {
+function sampleOf<T>(points: ArrayLike<T>): T[] {
   return spread(points.length, SAMPLES.points).map((i) => points[i]);
 }
 

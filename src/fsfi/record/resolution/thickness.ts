@@ -1,5 +1,5 @@
 import type { FluidSpace } from "../../../fluid/space/fluid-space.js";
-import { dot, minus, normalOf, vertexAt } from "../../../geometry/repair/triangles.js";
+import { cornersOf, dot, minus, normalOf, vertexAt } from "../../../geometry/repair/triangles.js";
 import type { Point } from "../../../geometry/space.js";
 import type { Surface } from "../../../geometry/surface.js";
 import type { Grid } from "../../../mesh/grid.js";
@@ -37,11 +37,10 @@ export interface Thickness {
  * that this rank has of it. A ray that comes out in no fluid, or in other fluid, finds no edge for a flow to go round,
  * and counts as endless. Nothing if most do.
  */
-export function cellsAcross(space: FluidSpace, surface: Surface, points: readonly number[]): Thickness | undefined {
+export function cellsAcross(space: FluidSpace, surface: Surface, points: Int32Array): Thickness | undefined {
   const { whole, dimension, ranks } = space;
-  const facets = Array.from({ length: surface.facets.length / dimension }, (_, facet) => facetOf(surface, facet));
   const rays = raysFrom(space, points);
-  const exits = rays.map((ray) => exitOf(ray, facets));
+  const exits = exitsOf(rays, surface);
   const regions = mostOver(
     ranks,
     "regions behind walls",
@@ -60,22 +59,21 @@ const inSpace = ([x, y, z = 0]: Point): Point => [x, y, z];
 
 function facetOf(surface: Surface, facet: number): Facet {
   const { dimension, facets } = surface;
-  const corners = Array.from({ length: dimension }, (_, k) =>
-    inSpace(vertexAt(surface, facets[facet * dimension + k])),
-  );
+  const corners =
+    dimension === 3 ? cornersOf(surface, facet) : [0, 1].map((k) => inSpace(vertexAt(surface, facets[2 * facet + k])));
   if (dimension === 2) corners.push([corners[1][0], corners[1][1], 1]);
   const normal = normalOf(corners[0], corners[1], corners[2]);
   return { corners, normal, height: dot(corners[0], normal) };
 }
 
 /** Those of all ranks. */
-function raysFrom({ walls, wallRegions, ranks }: FluidSpace, points: readonly number[]): Ray[] {
+function raysFrom({ walls, wallRegions, ranks }: FluidSpace, points: Int32Array): Ray[] {
   const spacing = sumOver(ranks, "wet area", [points.reduce((sum, i) => sum + walls[i].weight, 0)])[0] / RAYS;
   const own: number[] = [];
   let left = spacing / 2;
   for (const i of points) {
-    const { position, normal, weight } = walls[i];
-    for (left -= weight; left < 0; left += spacing) own.push(...inSpace(position), ...inSpace(normal), wallRegions[i]);
+    for (left -= walls[i].weight; left < 0; left += spacing)
+      own.push(...inSpace(walls[i].position), ...inSpace(walls[i].normal), wallRegions[i]);
   }
   const all = joinOver(ranks, "rays", own);
   return Array.from({ length: all.length / 7 }, (_, r) => ({
@@ -85,20 +83,31 @@ function raysFrom({ walls, wallRegions, ranks }: FluidSpace, points: readonly nu
   }));
 }
 
-/** Where a ray first leaves the body. */
-function exitOf({ start, direction }: Ray, facets: readonly Facet[]): Point | undefined {
-  let nearest: Point | undefined;
-  let least = Infinity;
-  for (const { corners, normal, height } of facets) {
-    const rate = dot(direction, normal);
-    const run = (height - dot(start, normal)) / rate;
-    if (!(rate > 0 && run > 0 && run < least)) continue;
-    const hit = start.map((x, k) => x + run * direction[k]);
-    const slack = -1e-9 * dot(normal, normal);
-    if (corners.some((a, i) => dot(normalOf(a, corners[(i + 1) % 3], hit), normal) < slack)) continue;
-    [nearest, least] = [hit, run];
+/** Where each ray first leaves the body. */
+function exitsOf(rays: readonly Ray[], surface: Surface): (Point | undefined)[] {
+  const exits = rays.map((): Point | undefined => undefined);
+  const least = rays.map(() => Infinity);
+  for (let facet = 0; facet * surface.dimension < surface.facets.length; facet++) {
+    const { corners, normal, height } = facetOf(surface, facet);
+    for (let r = 0; r < rays.length; r++) {
+      const { start, direction } = rays[r];
+      const rate = dot(direction, normal);
+      const run = (height - dot(start, normal)) / rate;
+      if (!(rate > 0 && run > 0 && run < least[r])) continue;
+      const hit = [start[0] + run * direction[0], start[1] + run * direction[1], start[2] + run * direction[2]];
+      if (!holds(corners, normal, hit)) continue;
+      exits[r] = hit;
+      least[r] = run;
+    }
   }
-  return nearest;
+  return exits;
+}
+
+/** Of a point in the triangle's plane. */
+function holds(corners: readonly Point[], normal: Point, point: Point): boolean {
+  const slack = -1e-9 * dot(normal, normal);
+  for (let i = 0; i < 3; i++) if (dot(normalOf(corners[i], corners[(i + 1) % 3], point), normal) < slack) return false;
+  return true;
 }
 
 /** −1 where this rank has no fluid. */

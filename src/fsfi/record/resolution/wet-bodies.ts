@@ -1,3 +1,5 @@
+import { inner } from "../../../geometry/bodies/closed-surface.js";
+import { pointAt } from "../../../geometry/space.js";
 import { mostOver, sumOver } from "../../../platform/ranks.js";
 import type { WetInterface } from "../../interface/wet-interface.js";
 import { cellsAcross, type Thickness } from "./thickness.js";
@@ -14,34 +16,35 @@ export interface WetBody {
 
 /** Those that touch any fluid. All ranks must ask. */
 export function measureBodies(wet: WetInterface, time: number): WetBody[] {
-  const { space, obstacles, walls, bodyOfPoint } = wet;
+  const { space, obstacles, walls } = wet;
   const given = wet.wallVelocity(time, []);
   const { ranks, whole, dimension } = space;
   const bodies = [
     ...obstacles,
     ...walls.map(({ skin: { body, surface } }) => ({ name: body.problem.name, surface, patch: undefined })),
   ];
-  const ownPoints = bodies.map((): number[] => []);
-  for (const [i, { piece }] of space.walls.entries()) if (piece >= 0) ownPoints[bodyOfPoint[i]].push(i);
   return bodies.flatMap(({ name, surface, patch }, b) => {
+    const ownPoints = wet.pointsOn(b);
     // The greatest x and the greatest −x, for each axis.
     const bounds = new Float64Array(2 * dimension).fill(-Infinity);
     let [logSizes, blown, speeds] = [0, 0, 0];
-    for (const i of ownPoints[b]) {
+    for (const i of ownPoints) {
       const { position, normal, weight } = space.walls[i];
-      const velocity = given.subarray(i * dimension, (i + 1) * dimension);
-      blown += weight * normal.reduce((sum, n, k) => sum + n * velocity[k], 0);
-      speeds += weight * Math.hypot(...velocity);
+      const velocity = pointAt(given, i, dimension);
+      if (velocity.some((u) => u !== 0)) {
+        blown += weight * inner(normal, velocity);
+        speeds += weight * Math.hypot(...velocity);
+      }
       for (let k = 0; k < bounds.length; k++) bounds[k] = Math.max(bounds[k], (k & 1 ? -1 : 1) * position[k >> 1]);
       logSizes += Math.log(whole.sizeAt(position));
     }
-    const [count, sum, net, gross] = sumOver(ranks, "cells at a wall", [ownPoints[b].length, logSizes, blown, speeds]);
+    const [count, sum, net, gross] = sumOver(ranks, "cells at a wall", [ownPoints.length, logSizes, blown, speeds]);
     if (count === 0) return [];
     const all = mostOver(ranks, "bounds of a wall", bounds);
     const length = Math.max(...whole.cellsAlong.map((_, axis) => all[2 * axis] + all[2 * axis + 1]));
     if (patch) return { name, length };
     // The flow leaves a source, or enters a sink, and does not go round it.
-    const thickness = Math.abs(net) > gross / 2 ? undefined : cellsAcross(space, surface, ownPoints[b]);
+    const thickness = Math.abs(net) > gross / 2 ? undefined : cellsAcross(space, surface, ownPoints);
     return { name, length, cellSize: Math.exp(sum / count), thickness };
   });
 }

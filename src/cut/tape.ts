@@ -24,13 +24,23 @@ export class Tape<Data extends Float64Array | Int32Array> {
     return this.length - count;
   }
 
+  push(value: number): void {
+    const at = this.extend(1);
+    this.data[at] = value;
+  }
+
+  /** What it holds, until it is written again. */
+  view(): Data {
+    return this.data.subarray(0, this.length) as Data;
+  }
+
   /** A lasting copy. */
   keep(): Data {
     if (this.used + this.length > this.pool.length) {
       this.pool = this.create(Math.max(POOL_LENGTH, this.length));
       this.used = 0;
     }
-    this.pool.set(this.data.subarray(0, this.length), this.used);
+    this.pool.set(this.view(), this.used);
     this.used += this.length;
     return this.pool.subarray(this.used - this.length, this.used) as Data;
   }

@@ -1,0 +1,46 @@
+// `fsfi check` with an STL of 500,000 triangles on 432 cells: node bench/surface.js [folder of another build]
+import { writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { placedBall, unitBall } from "../dist/geometry/bodies/ball.js";
+import { here, median, printRatio, scratch, timeProcess } from "./peers/timing.js";
+import { BASE, flow, SPHERE } from "./sphere.js";
+
+/** Of the time and memory of the release that first took such a file: 10 of 44 s, and 600 of 1900 MB. */
+const TARGETS = { seconds: 10 / 44, megabytes: 600 / 1900 };
+
+const { vertices, facets } = placedBall(unitBall(3, 250), { ...SPHERE.sphere, radius: 0.3 });
+const count = facets.length / 3;
+const stl = Buffer.alloc(84 + 50 * count);
+stl.writeUInt32LE(count, 80);
+facets.forEach((vertex, corner) => {
+  const at = 96 + 50 * Math.floor(corner / 3) + 12 * (corner % 3);
+  for (let k = 0; k < 3; k++) stl.writeFloatLE(vertices[3 * vertex + k], at + 4 * k);
+});
+const file = join(scratch, "sphere.stl");
+writeFileSync(file, stl);
+
+/** The processor time of all threads, which other work on the machine changes less than it does the wall time. */
+function check(command) {
+  const usage = `data:text/javascript,process.on("exit",()=>console.log("\\n"+JSON.stringify(process.resourceUsage())))`;
+  const sets = Object.entries(flow(6, { file })).flatMap(([key, value]) => [
+    "--set",
+    `${key}=${JSON.stringify(value)}`,
+  ]);
+  const run = timeProcess(process.execPath, ["--import", usage, command, "check", BASE, ...sets]);
+  if (!run) throw new Error(`${command} check failed.`);
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(run.stdout.trim().split("\n").at(-1));
+  return { seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: (1024 * maxRSS) / 1e6 };
+}
+
+const commands = [
+  here("../../dist/cli/main.js"),
+  ...process.argv.slice(2, 3).map((at) => resolve(at, "dist/cli/main.js")),
+];
+const rounds = Array.from({ length: Number(process.env.REPEATS ?? 3) }, () => commands.map(check));
+for (const [work, key, unit] of [
+  [`Processor time for ${count} triangles`, "seconds", "s"],
+  ["Peak memory", "megabytes", "MB"],
+]) {
+  const [ours, theirs] = commands.map((_, build) => median(rounds.map((round) => round[build][key])));
+  printRatio(work, ours, theirs, TARGETS[key], unit);
+}
