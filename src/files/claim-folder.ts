@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../platform/errors.js";
-import { UNFINISHED } from "./disk.js";
+import { makeFolder, removeFile, UNFINISHED } from "./disk.js";
 import { isLockFile, lockFolder } from "./folder-lock.js";
 import { CHECKPOINT_FILE, CHECKPOINT_FOLDER, CHECKPOINT_PIECE, FIELD_FILE, FIELD_FOLDER, FILES } from "./layout.js";
 
@@ -26,7 +26,7 @@ export function isEmptyFolder(directory: string): boolean {
 export function removeFiles(directory: string, isOurs: (name: string) => boolean): void {
   if (!existsSync(directory)) return;
   for (const name of readdirSync(directory))
-    if (isOurs(name.endsWith(UNFINISHED) ? name.slice(0, -UNFINISHED.length) : name)) rmSync(join(directory, name));
+    if (isOurs(name.endsWith(UNFINISHED) ? name.slice(0, -UNFINISHED.length) : name)) removeFile(join(directory, name));
 }
 
 /** Removes the checkpoints and field files of the steps after that one. */
@@ -46,7 +46,7 @@ export function clearFolder(directory: string): void {
 
 /** Locks the folder for a new run, and returns what releases it. Only `force` lets that be one with an earlier run. */
 export function claimFolder(directory: string, force: boolean): () => void {
-  mkdirSync(directory, { recursive: true });
+  makeFolder(directory);
   if (!isEmptyFolder(directory) && !isResultFolder(directory))
     throw new InputError(
       `${directory} is not empty, and is not a result folder of fsfi, so not even --force writes to it. Choose another with --out.`,

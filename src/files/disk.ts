@@ -1,21 +1,29 @@
 import {
-  appendFileSync,
   closeSync,
+  existsSync,
   fsyncSync,
+  mkdirSync,
   openSync,
-  renameSync,
   rmSync,
   statSync,
   truncateSync,
   writeFileSync,
 } from "node:fs";
+import { dirname } from "node:path";
+import stubborn from "stubborn-fs";
 
 /** Ends the name of a file that is still being written. */
 export const UNFINISHED = ".unfinished";
 
+/** On Windows a virus scanner or an indexer holds a new file for a moment. For so long, a refusal is tried again. */
+const PATIENCE = { timeout: 2000 };
+/** Node waits longer by the delay before each try, so these add up to about as much. */
+const REMOVAL = { force: true, maxRetries: 6, retryDelay: 100 };
+
 const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
+  EBUSY: "another program holds the file",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
@@ -43,15 +51,53 @@ export function writeAtomically(path: string, contents: string | Uint8Array, tag
   const draft = path + tag + UNFINISHED;
   try {
     writeFileSync(draft, contents);
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
+    stubborn.retry.renameSync(PATIENCE)(draft, path);
+  } catch (error) {
+    discard(draft);
+    throw error;
   }
+}
+
+/** Writes a file that must not exist yet, or else leaves none: a part of it would stand in the way of the next try. */
+export function writeNew(path: string, contents: string): void {
+  const descriptor = openSync(path, "wx");
+  try {
+    try {
+      writeFileSync(descriptor, contents);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    discard(path);
+    throw error;
+  }
+}
+
+/** With its parents. Node's own recursion says that there is no such folder, if the disk is read-only or full. */
+export function makeFolder(path: string): void {
+  if (!existsSync(dirname(path)) && dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    if (!existsSync(path) || !statSync(path).isDirectory()) throw error;
+  }
+}
+
+/** If there is one. */
+export function removeFile(path: string): void {
+  rmSync(path, REMOVAL);
+}
+
+/** For a file that does no harm if it stays, where an error would hide the one that matters. */
+export function discard(path: string): void {
+  try {
+    removeFile(path);
+  } catch {}
 }
 
 /** Waits until a file would outlast a power cut. */
 export function flush(path: string): void {
-  const descriptor = openSync(path, "r+");
+  const descriptor = stubborn.retry.openSync(PATIENCE)(path, "r+");
   try {
     fsyncSync(descriptor);
   } finally {
@@ -62,10 +108,13 @@ export function flush(path: string): void {
 /** Appends all of the text or none: half a row could end in half a number, which reads as another number. */
 export function appendWhole(path: string, text: string): void {
   const { size } = statSync(path);
+  const descriptor = stubborn.retry.openSync(PATIENCE)(path, "a");
   try {
-    appendFileSync(path, text);
+    writeFileSync(descriptor, text);
   } catch (error) {
     truncateSync(path, size);
     throw error;
+  } finally {
+    closeSync(descriptor);
   }
 }

@@ -1,9 +1,9 @@
 import { createHash, randomBytes } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../platform/errors.js";
-import { onDisk } from "./disk.js";
+import { discard, onDisk } from "./disk.js";
 
 /**
  * A lock is an empty file, whose name tells the machine, the process, when that began, and a random number. Each writer
@@ -26,7 +26,7 @@ export function isLocked(directory: string): boolean {
 /** Takes a folder that exists for one writer, and returns what releases it. The lock of a killed run counts for nothing. */
 export function lockFolder(directory: string): () => void {
   const own = `running-${MACHINE}-${process.pid}-${startOf(process.pid) ?? 0}-${randomBytes(4).toString("hex")}.lock`;
-  const remove = (name: string): void => rmSync(join(directory, name), { force: true });
+  const remove = (name: string): void => discard(join(directory, name));
   return onDisk(InputError, `write to ${directory}`, () => {
     for (let attempt = 1; ; attempt++) {
       writeFileSync(join(directory, own), "");

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Snapshot, StepResult } from "../fsfi/step-result.js";
 import { SolveError } from "../platform/errors.js";
@@ -6,7 +6,7 @@ import type { Checkpoint } from "./checkpoints/checkpoint.js";
 import { writeCheckpoint } from "./checkpoints/store.js";
 import { clearFolder, removeAfter } from "./claim-folder.js";
 import { csvLine, csvText, parseCsv } from "./csv.js";
-import { onDisk, writeAtomically } from "./disk.js";
+import { makeFolder, onDisk, removeFile, writeAtomically } from "./disk.js";
 import { finiteJson, requireFinite } from "./finite.js";
 import {
   FIELD_FOLDER,
@@ -67,7 +67,7 @@ export class ResultFolder {
     if (checkpoint) folder.rewind(checkpoint);
     else folder.start();
     writeAtomically(join(directory, FILES.case), options.caseText);
-    mkdirSync(join(directory, FIELD_FOLDER), { recursive: true });
+    makeFolder(join(directory, FIELD_FOLDER));
     return folder;
   }
 
@@ -81,7 +81,7 @@ export class ResultFolder {
   /** In an order that a kill may stop anywhere: no file is left to speak of one that has gone. */
   private rewind({ summary, tables }: Checkpoint): void {
     const { frames } = readManifest(this.directory);
-    for (const file of [FILES.summary, FILES.report]) rmSync(join(this.directory, file), { force: true });
+    for (const file of [FILES.summary, FILES.report]) removeFile(join(this.directory, file));
     this.writeProgress(summary);
     this.listFrames(
       frames.filter(({ step }) => step <= summary.steps),
@@ -162,7 +162,7 @@ export class ResultFolder {
 
   writeSummary(summary: Summary): void {
     this.put(FILES.summary, finiteJson(FILES.summary, summary));
-    rmSync(join(this.directory, FILES.progress), { force: true });
+    removeFile(join(this.directory, FILES.progress));
   }
 
   writeReport(html: string): void {

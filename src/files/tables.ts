@@ -1,7 +1,7 @@
 import { createHash, type Hash } from "node:crypto";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { appendWhole, flush, writeAtomically } from "./disk.js";
+import { appendWhole, flush, removeFile, writeAtomically } from "./disk.js";
 import { FILES } from "./layout.js";
 import { decodeText } from "./text.js";
 
@@ -41,7 +41,7 @@ export class Tables {
   rewind(marks: TableMarks): void {
     for (const file of TABLES) {
       const text = textAtMark(this.directory, file, marks);
-      if (text === undefined) rmSync(join(this.directory, file), { force: true });
+      if (text === undefined) removeFile(join(this.directory, file));
       else this.add(file, text);
     }
   }

@@ -35,8 +35,20 @@ export function findBlas(wanted: string | undefined): Blas | undefined {
   return undefined;
 }
 
+/** OpenBLAS starts a thread for each core as it loads, before any call could stop it. Only this variable does. */
+function withoutPool<Library>(load: () => Library): Library {
+  const { OPENBLAS_NUM_THREADS: given } = process.env;
+  process.env.OPENBLAS_NUM_THREADS = "1";
+  try {
+    return load();
+  } finally {
+    if (given === undefined) delete process.env.OPENBLAS_NUM_THREADS;
+    else process.env.OPENBLAS_NUM_THREADS = given;
+  }
+}
+
 function bind(name: string): Blas {
-  const library = (createRequire(import.meta.url)("koffi") as Koffi).load(name);
+  const library = withoutPool(() => (createRequire(import.meta.url)("koffi") as Koffi).load(name));
   if (String(library.func("const char *openblas_get_config()")()).includes("USE64BITINT"))
     throw new Error("it has 64-bit integers.");
   // A build without threads may not be called from two at once.

@@ -1,7 +1,7 @@
-import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { InputError, MachineError } from "./errors.js";
 import { EXPORT, FAILED, JobBoard, NUMBER_COUNT, PAGES, PROGRAM, TASKS, UNCLAIMED, UNFINISHED } from "./job-board.js";
+import { machineThreads } from "./machine.js";
 import { systemBlas } from "./system-blas.js";
 import { PAGE_BYTES, type Program, SOLO, type Team, taskOf } from "./team.js";
 
@@ -14,7 +14,7 @@ const SLOWEST_WORKER = 100;
 const NAP_MILLISECONDS = 100;
 
 /** By default one for each core. */
-export function threadCount(threads: number = Math.min(availableParallelism(), MOST_THREADS)): number {
+export function threadCount(threads: number = Math.min(machineThreads(), MOST_THREADS)): number {
   if (Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS) return threads;
   throw new InputError(`threads is ${threads}; it must be a whole number from 1 to ${MOST_THREADS}.`);
 }

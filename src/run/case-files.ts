@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { LIMITS } from "../case/limits.js";
@@ -6,7 +6,7 @@ import { nearest } from "../case/nearest.js";
 import { type Heading, headingSchema } from "../case/schema/case.js";
 import type { Loaders } from "../case/schema/values.js";
 import { CaseDocument } from "../case/text/document.js";
-import { onDisk } from "../files/disk.js";
+import { discard, onDisk, writeAtomically, writeNew } from "../files/disk.js";
 import { readMesh } from "../files/meshes/read-mesh.js";
 import { readText } from "../files/text.js";
 import { InputError } from "../platform/errors.js";
@@ -109,8 +109,13 @@ export function copyBuiltInCase(name: string, target?: string): string {
   const contents = /\.json$/i.test(path)
     ? `${JSON.stringify({ $schema: schema, ...document.data }, null, 2)}\n`
     : `# yaml-language-server: $schema=${schema}\n${document.text}`;
-  onDisk(InputError, `write ${path}`, () => writeFileSync(path, contents, { flag: "wx" }));
-  if (mayCopy) onDisk(InputError, `write ${copy}`, () => writeFileSync(copy, readFileSync(SCHEMA)));
+  onDisk(InputError, `write ${path}`, () => writeNew(path, contents));
+  try {
+    if (mayCopy) onDisk(InputError, `write ${copy}`, () => writeAtomically(copy, readFileSync(SCHEMA)));
+  } catch (error) {
+    discard(path);
+    throw error;
+  }
   return path;
 }
 

@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError, SolveError } from "../../platform/errors.js";
 import { removeFiles } from "../claim-folder.js";
-import { flush, onDisk, writeAtomically } from "../disk.js";
+import { flush, makeFolder, onDisk, removeFile, writeAtomically } from "../disk.js";
 import { CHECKPOINT_FILE, CHECKPOINT_FOLDER, CHECKPOINT_PIECE, checkpointFile } from "../layout.js";
 import { type Checkpoint, formatCheckpoint, parseCheckpoint } from "./checkpoint.js";
 
@@ -33,7 +33,7 @@ export function writeCheckpoint(directory: string, checkpoint: Checkpoint): void
   writeDurably(join(directory, checkpointFile(checkpoint.summary.steps)), formatCheckpoint(checkpoint));
   onDisk(SolveError, `remove old checkpoints from ${folder}`, () => {
     const paths = listCheckpoints(directory);
-    for (const old of paths.slice(KEPT)) rmSync(old);
+    for (const old of paths.slice(KEPT)) removeFile(old);
     const kept = paths.slice(0, KEPT).map((path) => CHECKPOINT_FILE.exec(basename(path))?.[1]);
     removeFiles(folder, (name) => CHECKPOINT_PIECE.test(name) && !kept.includes(CHECKPOINT_PIECE.exec(name)?.[1]));
   });
@@ -42,7 +42,7 @@ export function writeCheckpoint(directory: string, checkpoint: Checkpoint): void
 /** A file of the checkpoints' folder. */
 export function writeDurably(path: string, bytes: Buffer): void {
   onDisk(SolveError, `write ${path}`, () => {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     writeAtomically(path, bytes);
     flush(path);
   });

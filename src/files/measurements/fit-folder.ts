@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../platform/errors.js";
 import { csvLine } from "../csv.js";
-import { onDisk, writeAtomically } from "../disk.js";
+import { makeFolder, onDisk, writeAtomically } from "../disk.js";
 import type { FitRecord, FittedCurves } from "./fit-record.js";
 
 /** The record comes first, since it marks the folder as ours. */
@@ -54,7 +54,7 @@ export function formatCurves({ tests }: FitRecord, curves: readonly FittedCurves
 
 export function writeFitFolder(directory: string, contents: Readonly<Record<keyof typeof FIT_FILES, string>>): void {
   onDisk(InputError, `write to ${directory}`, () => {
-    mkdirSync(directory, { recursive: true });
+    makeFolder(directory);
     for (const [key, name] of Object.entries(FIT_FILES))
       writeAtomically(join(directory, name), contents[key as keyof typeof FIT_FILES]);
   });

@@ -1,10 +1,10 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { CutResult } from "../../cut/job/result.js";
 import { triangulate } from "../../cut/triangulate.js";
 import type { Patch } from "../../cut/volume-cell.js";
 import { InputError } from "../../platform/errors.js";
-import { onDisk, writeAtomically } from "../disk.js";
+import { makeFolder, onDisk, writeAtomically } from "../disk.js";
 import { formatTriangleVtu } from "../vtu.js";
 
 /** The version of the summary, and of the folder that holds it. */
@@ -44,7 +44,7 @@ export function writeCutFolder(directory: string, result: CutResult): void {
   // The summary goes first, since it marks the folder as ours.
   const contents = { summary: formatCutSummary(result), pieces: pieces.format(), boundary: boundary.format() };
   onDisk(InputError, `write to ${directory}`, () => {
-    mkdirSync(directory, { recursive: true });
+    makeFolder(directory);
     for (const file of ["summary", "pieces", "boundary"] as const)
       writeAtomically(join(directory, CUT_FILES[file]), contents[file]);
   });

@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, rmdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, SolveError } from "../../platform/errors.js";
 import { clearFolder, isResultFolder } from "../claim-folder.js";
-import { onDisk, UNFINISHED, writeAtomically } from "../disk.js";
+import { makeFolder, onDisk, removeFile, UNFINISHED, writeAtomically } from "../disk.js";
 import { isLockFile, lockFolder } from "../folder-lock.js";
 import { FILES } from "../layout.js";
 import { holdsSweep, readRecord } from "./read-record.js";
@@ -32,7 +32,7 @@ export function earlierSweep(directory: string, { force, resume }: Claim): Sweep
 /** Makes the folder, and keeps other sweeps out of it until the returned function is called. */
 export function lockSweep(directory: string): () => void {
   return onDisk(InputError, `write results to ${directory}`, () => {
-    mkdirSync(directory, { recursive: true });
+    makeFolder(directory);
     return lockFolder(directory);
   });
 }
@@ -62,7 +62,7 @@ function clearRun(folder: string): void {
   }
   // Beside other people's files the manifest stays, so that a new run may write there.
   if (readdirSync(folder).length > 1) return;
-  rmSync(join(folder, FILES.manifest));
+  removeFile(join(folder, FILES.manifest));
   rmdirSync(folder);
 }
 

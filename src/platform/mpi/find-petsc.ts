@@ -1,9 +1,12 @@
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { InputError } from "../errors.js";
 import { Communicator } from "./communicator.js";
 import { type Koffi, loadKoffi, NativeLibrary } from "./native.js";
 
 const FILE = process.platform === "darwin" ? "libpetsc.dylib" : "libpetsc.so";
+/** Debian has a name of its own for the build with real numbers. */
+const FILES = ["libpetsc_real.so", FILE];
 const OLDEST = { major: 3, minor: 18 };
 /** Of `PetscDataType`. */
 const [DOUBLE, COMPLEX, INTEGER] = [1, 2, 16];
@@ -21,11 +24,12 @@ export interface PetscLibrary {
 /** Loads PETSc without starting it or MPI. Throws an `InputError` if it is missing or unsuitable. */
 export function findPetsc({ FSFI_PETSC, PETSC_DIR, PETSC_ARCH = "" } = process.env): PetscLibrary {
   const koffi = requireKoffi();
-  const usual = [...(PETSC_DIR ? [join(PETSC_DIR, PETSC_ARCH, "lib", FILE)] : []), "libpetsc_real.so", FILE];
+  // One that the user has named is never replaced by another.
+  const named = FSFI_PETSC || (PETSC_DIR && fileIn(PETSC_DIR, PETSC_ARCH));
   // The ranks take the cores, so the BLAS under PETSc must start no threads of its own.
   for (const name of ["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"]) process.env[name] ??= "1";
   let cause: string | undefined;
-  for (const file of FSFI_PETSC ? [FSFI_PETSC] : usual) {
+  for (const file of named ? [named] : FILES) {
     let library: NativeLibrary;
     try {
       library = new NativeLibrary(koffi, file);
@@ -35,7 +39,20 @@ export function findPetsc({ FSFI_PETSC, PETSC_DIR, PETSC_ARCH = "" } = process.e
     }
     return examine(library);
   }
-  throw new InputError(`solver.backend is petsc, but PETSc does not load (${cause}). ${ADVICE}`);
+  const origin = named ? ` from ${named}, which ${FSFI_PETSC ? "FSFI_PETSC names" : "PETSC_DIR leads to"}` : "";
+  const advice =
+    named && /GLIBCXX_|CXXABI_/.test(`${cause}`)
+      ? "It needs a newer C++ library than Node has loaded. Set LD_PRELOAD to the one that it was built with, " +
+        `such as ${join(dirname(named), "libstdc++.so.6")}.`
+      : ADVICE;
+  throw new InputError(`solver.backend is petsc, but PETSc does not load${origin} (${cause}). ${advice}`);
+}
+
+/** In a source tree or an installation. Where there is none, the usual place. */
+function fileIn(directory: string, architecture: string): string {
+  const folders = [join(architecture, "lib"), "lib", "lib64"];
+  const paths = folders.flatMap((folder) => FILES.toReversed().map((file) => join(directory, folder, file)));
+  return paths.find(existsSync) ?? paths[0];
 }
 
 function requireKoffi(): Koffi {

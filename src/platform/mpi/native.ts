@@ -1,5 +1,8 @@
 import { createRequire } from "node:module";
 
+/** RTLD_NOW | RTLD_NODELETE, from each system's dlfcn.h. */
+const KEEP_LOADED = ({ linux: 0x1002, darwin: 0x82 } as Partial<Record<string, number>>)[process.platform];
+
 /** The address of something in a library's memory, or an MPI handle. */
 export type Handle = bigint;
 
@@ -11,8 +14,8 @@ type NativeFunction = (...values: unknown[]) => number;
 /** As much of koffi as is used here. It is optional, so the build cannot rely on its own types. */
 export interface Koffi {
   load(
-    name: string,
-    options: { global: boolean },
+    name: string | null,
+    options?: { global: boolean },
   ): { func(name: string, result: string, parameters: string[]): NativeFunction; symbol(name: string): unknown };
   address(pointer: unknown): Handle;
   decode(pointer: unknown, type: string, length?: number): unknown;
@@ -38,6 +41,8 @@ export class NativeLibrary {
   ) {
     // Open MPI's plug-ins look for its symbols among the process's own.
     this.library = koffi.load(file, { global: true });
+    // koffi unloads it as the process ends, while Open MPI 5's hooks in munmap and its kin still point into it.
+    if (KEEP_LOADED) koffi.load(null).func("dlopen", "void *", ["const char *", "int"])(file, KEEP_LOADED);
   }
 
   /** Of a function or a variable, if the library has it. */

@@ -1,10 +1,11 @@
 import { freemem, hostname } from "node:os";
 import { isMainThread } from "node:worker_threads";
 import { InputError } from "../errors.js";
+import { addressBytes, machineBytes } from "../machine.js";
 import type { Ranks } from "../ranks.js";
 import { Communicator } from "./communicator.js";
 import { findPetsc, type PetscLibrary } from "./find-petsc.js";
-import { launchedRank } from "./launcher.js";
+import { forgetSlurmShell, launchedRank } from "./launcher.js";
 import { MpiRanks } from "./mpi-ranks.js";
 import type { Argument, Handle, NativeLibrary } from "./native.js";
 import { FAILED_IN_LIBRARY, PetscError } from "./petsc-error.js";
@@ -38,6 +39,7 @@ export class Petsc {
 
   constructor(found: PetscLibrary) {
     ({ library: this.library, integerBytes: this.integerBytes, version: this.version } = found);
+    forgetSlurmShell();
     // Node and WebAssembly need their own handlers for signals.
     this.call("PetscOptionsSetValue", null, "-no_signal_handler", null);
     this.call("PetscInitializeNoArguments");
@@ -128,7 +130,7 @@ export class Petsc {
   freeBytes(): number {
     const name = new TextEncoder().encode(hostname());
     const neighbours = this.ranks.gather("machines", name).filter((other) => other.join() === name.join()).length;
-    const allowed = (process.constrainedMemory() || Number.POSITIVE_INFINITY) / neighbours - process.memoryUsage.rss();
+    const allowed = Math.min(machineBytes() / neighbours, addressBytes()) - process.memoryUsage.rss();
     return Math.min(freemem() / neighbours, allowed);
   }
 

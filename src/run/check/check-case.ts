@@ -10,10 +10,11 @@ import { Lookout } from "../../fsfi/record/warnings.js";
 import { stepCount } from "../../fsfi/schedule.js";
 import type { Grid } from "../../mesh/grid.js";
 import { InputError } from "../../platform/errors.js";
+import { addressBytes, machineBytes } from "../../platform/machine.js";
 import { findPetsc } from "../../platform/mpi/find-petsc.js";
 import { fileLoadersOf, findCase, openCase } from "../case-files.js";
 import { ranksNeeded, usesPetsc } from "../ranks/launch.js";
-import { estimateMemory, type MemoryEstimate, machineBytes, memoryWarnings } from "./memory.js";
+import { estimateMemory, type MemoryEstimate, memoryWarnings } from "./memory.js";
 import { setUp } from "./set-up.js";
 
 /** About as many frames are written where the case does not say how often. */
@@ -116,7 +117,7 @@ export function checkCase(source: string, overrides: readonly Override[]): { sub
     warnings: [
       ...subject.warnings,
       ...ofTheCut,
-      ...(petsc?.warnings ?? (memory ? memoryWarnings(memory, machineBytes()) : [])),
+      ...(petsc?.warnings ?? (memory ? memoryWarnings(memory, Math.min(machineBytes(), addressBytes())) : [])),
     ],
     resolutionWarnings: resolutionWarnings(findings),
   };

@@ -1,4 +1,3 @@
-import { totalmem } from "node:os";
 import type { SolverMethod } from "../../fluid/solver-method.js";
 import type { FluidSpace } from "../../fluid/space/fluid-space.js";
 import { flowLattice } from "../../fluid/space/lattice.js";
@@ -51,11 +50,6 @@ function flowBytes(space: FluidSpace, method: SolverMethod): SystemBytes {
 
 function withCopies({ matrix, solver }: { matrix: number; solver: number }): SystemBytes {
   return { total: solver + MATRIX_COPIES.direct * matrix, solver };
-}
-
-/** A container may allow less than the machine has. */
-export function machineBytes(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
 }
 
 export function memoryWarnings({ peak, solver }: MemoryEstimate, machine: number): string[] {

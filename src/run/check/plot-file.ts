@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Case } from "../../case/read-case.js";
-import { onDisk } from "../../files/disk.js";
+import { makeFolder, onDisk, writeAtomically } from "../../files/disk.js";
 import { InputError } from "../../platform/errors.js";
 import { drawSetUp } from "../../report/setup/picture.js";
 
@@ -12,7 +12,7 @@ export function writePlot(subject: Case, path: string, force: boolean): void {
   if (!force && existsSync(path)) throw new InputError(`${path} exists already; add --force to replace it.`);
   const picture = drawSetUp(subject);
   onDisk(InputError, `write ${path}`, () => {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, picture);
+    makeFolder(dirname(path));
+    writeAtomically(path, picture);
   });
 }

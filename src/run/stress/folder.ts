@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { claimFolder } from "../../files/claim-folder.js";
-import { onDisk, writeAtomically } from "../../files/disk.js";
+import { makeFolder, onDisk, removeFile, writeAtomically } from "../../files/disk.js";
 import { FILES, FOLDER_FORMAT } from "../../files/layout.js";
 import { InputError, SolveError } from "../../platform/errors.js";
 
@@ -20,14 +20,14 @@ export function openFolder(directory: string, force: boolean): void {
     const manifest = { program: "fsfi", format: FOLDER_FORMAT, command: "stress-test" };
     writeAtomically(join(directory, FILES.manifest), `${JSON.stringify(manifest)}\n`);
     const jobs = join(directory, JOB_FOLDER);
-    if (existsSync(jobs)) for (const name of readdirSync(jobs)) if (JOB_FILE.test(name)) rmSync(join(jobs, name));
+    if (existsSync(jobs)) for (const name of readdirSync(jobs)) if (JOB_FILE.test(name)) removeFile(join(jobs, name));
   });
 }
 
 export function save(directory: string, file: string, text: string): void {
   const path = join(directory, file);
   onDisk(SolveError, `write ${path}`, () => {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     writeAtomically(path, text);
   });
 }

@@ -1,7 +1,7 @@
-import { availableParallelism } from "node:os";
 import { finiteJson } from "../../files/finite.js";
 import { FILES } from "../../files/layout.js";
 import { InputError } from "../../platform/errors.js";
+import { machineThreads } from "../../platform/machine.js";
 import type { CutDrawing } from "../../report/stress/cut-picture.js";
 import { buildStressPage } from "../../report/stress/page.js";
 import { STRESS_FORMAT, type StressSummary } from "../../report/stress/summary.js";
@@ -46,7 +46,7 @@ export async function stressTest(options: StressOptions): Promise<{ summary: Str
     if (outcome.faults.length > 0) saveJob(outcome.index);
     options.onProgress?.(tally.total.cuts, tally.failedCuts);
   };
-  const threads = Array.from({ length: Math.min(availableParallelism(), Math.ceil(count / CUTS_PER_THREAD)) });
+  const threads = Array.from({ length: Math.min(machineThreads(), Math.ceil(count / CUTS_PER_THREAD)) });
   // If one thread cannot write, the others must not go on.
   await Promise.all(threads.map(() => examineOnThread(indices, { seed, signal }, record))).finally(() =>
     indices.return(),

@@ -1,5 +1,5 @@
 // The process of one run. The run has a thread of its own, so that this one hears at once if the sweep is gone.
-import { Worker } from "node:worker_threads";
+import { SHARE_ENV, Worker } from "node:worker_threads";
 import { withoutResults } from "../../files/sweep/record.js";
 import { explain } from "../explain.js";
 import type { Job, Message } from "./member-process.js";
@@ -20,11 +20,12 @@ process.on("SIGINT", () => {});
 process.on("disconnect", die);
 if (!process.connected) die();
 
+// Native libraries would not see what the thread sets in a copy of the environment.
 let thread: Worker | undefined;
 process.on("message", (message: Job | "stop") => {
   if (message === "stop") thread?.postMessage(message);
   else
-    thread = new Worker(new URL("./member-thread.js", import.meta.url), { workerData: message })
+    thread = new Worker(new URL("./member-thread.js", import.meta.url), { workerData: message, env: SHARE_ENV })
       .on("message", tell)
       .on("error", (error) => tell({ outcome: withoutResults("failed", explain(error)) }))
       .on("exit", () => tell({ outcome: withoutResults("failed", "The run's thread ended without a result.") }));

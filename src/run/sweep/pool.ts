@@ -1,11 +1,11 @@
 import { setMaxListeners } from "node:events";
 import { existsSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import type { Override } from "../../case/text/overrides.js";
 import { FILES } from "../../files/layout.js";
 import { saveRecord, saveReport, saveTable } from "../../files/sweep/folder.js";
 import { type Member, runFolder, type SweepRecord } from "../../files/sweep/record.js";
+import { machineCores } from "../../platform/machine.js";
 import { sweepPage } from "../../report/sweep/page.js";
 import type { CaseFile } from "../case-files.js";
 import { runInProcess } from "./member-process.js";
@@ -26,7 +26,7 @@ export async function runPending(
   control: SweepControl,
 ): Promise<SweepRecord> {
   const { file, set, directory } = site;
-  const { jobs = availableParallelism(), signal, onProgress, onRunEnd, onWarning } = control;
+  const { jobs = machineCores(), signal, onProgress, onRunEnd, onWarning } = control;
   const runs = [...start.runs];
   const record = { ...start, runs };
   const home = resolve(directory);

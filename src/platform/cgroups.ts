@@ -1,0 +1,61 @@
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+
+/** Gives the text of a file of the kernel, or "" where there is none. */
+export type KernelFiles = (path: string) => string;
+
+export const kernelFile: KernelFiles = (path) => {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
+};
+
+/** The least memory that the process's control group or any above it allows. Node sees only the group itself. */
+export function cgroupBytes(read: KernelFiles = kernelFile): number {
+  return least(
+    groupsOf("memory", read).map((group) =>
+      Number(read(`${group}/memory.max`) || read(`${group}/memory.limit_in_bytes`)),
+    ),
+  );
+}
+
+/** The same for the quota of processor time, in cores. It need not be whole. */
+export function cgroupCores(read: KernelFiles = kernelFile): number {
+  return least(
+    groupsOf("cpu", read).map((group) => {
+      const text = read(`${group}/cpu.max`) || ["quota", "period"].map((name) => read(`${group}/cpu.cfs_${name}_us`));
+      const [quota, period] = typeof text === "string" ? text.split(" ") : text;
+      return Number(quota) / Number(period);
+    }),
+  );
+}
+
+/** A group without a limit has "max", −1 or no file. */
+function least(limits: readonly number[]): number {
+  return Math.min(...limits.filter((limit) => limit > 0));
+}
+
+/** The folders of the process's group and its visible parents; see cgroups(7), and proc(5) on mountinfo. */
+function groupsOf(controller: string, read: KernelFiles): string[] {
+  const lists = (names: string): boolean => names.split(",").includes(controller);
+  const memberships = [...read("/proc/self/cgroup").matchAll(/^\d+:([^:]*):(.*)$/gm)];
+  // A controller is in a hierarchy of version 1, or else in the single one of version 2, which lists none.
+  const [, controllers, path] =
+    memberships.find(([, names]) => lists(names)) ?? memberships.find(([, names]) => names === "") ?? [];
+  if (path === undefined) return [];
+  const mounts = read("/proc/self/mountinfo").matchAll(/^\d+ \d+ \S+ (\S+) (\S+) .* - (cgroup2?) \S+ (\S+)$/gm);
+  return [...mounts].flatMap(([, root, folder, type, options]) => {
+    const steps = posix.relative(unescaped(root), path).split("/");
+    const isOurs = controllers === "" ? type === "cgroup2" : lists(options);
+    if (!isOurs || steps[0] === "..") return [];
+    return Array.from({ length: steps.length + 1 }, (_, depth) =>
+      posix.join(unescaped(folder), ...steps.slice(0, depth)),
+    );
+  });
+}
+
+function unescaped(path: string): string {
+  return path.replace(/\\([0-7]{3})/g, (_, octal) => String.fromCharCode(Number.parseInt(octal, 8)));
+}
