@@ -1,4 +1,5 @@
 import type { Model } from "../fsfi/model.js";
+import { admitCells } from "../platform/large-input.js";
 import { buildFluid } from "./build/fluid.js";
 import { buildModel, checkColumns } from "./build/model.js";
 import { buildObstacle } from "./build/obstacle/obstacle.js";
@@ -50,6 +51,7 @@ export function readCase(document: CaseDocument, overrides: readonly Override[],
   if (findings.faults.length === 0) checkColumns(model, root);
   if (findings.faults.length === 0) checkVolumes(model, root);
   if (findings.faults.length > 0) throw findings.refusal();
+  admitCells(model.fluid?.grid.cellCount ?? 0);
   const verbatim = overrides.length === 0 && !document.text.trimStart().startsWith("{");
   return { file: document.file, model, entry, setting, text: verbatim ? document.text : toYaml(data), warnings, root };
 }

@@ -2,12 +2,15 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../platform/errors.js";
+import { LargeInput } from "../platform/large-input.js";
 import { explain } from "../run/explain.js";
 import { leaveRanks } from "../run/ranks/contact.js";
 import { Launch } from "./ranks/launched.js";
 import { EXIT, printError } from "./terminal.js";
 
 const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+const { FSFI_SUPERVISED } = process.env;
+if (FSFI_SUPERVISED) (await import("./supervisor/supervised.js")).joinSupervisor(Number(FSFI_SUPERVISED));
 const launch = new Launch();
 const program = new Command("fsfi")
   .description(description)
@@ -16,6 +19,8 @@ const program = new Command("fsfi")
   .configureOutput({ writeErr: (text) => void (launch.isSilent || process.stderr.write(text)) })
   .hook("preAction", (_, command) => launch.admit(command.name(), command.opts()));
 
+const LIGHT_COMMANDS = ["cases", "init"];
+
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 /** A command's module loads only when it runs, which keeps `--help` quick. */
@@ -23,8 +28,20 @@ function lazily<Arguments extends unknown[]>(
   load: () => Promise<{ default: (...given: Arguments) => number | Promise<number> }>,
 ): (...given: Arguments) => Promise<void> {
   return async (...given) => {
-    process.exitCode = await (await load()).default(...given);
+    process.exitCode = await guarded(given.at(-1) as Command, async () => (await load()).default(...given));
   };
+}
+
+/** Does a command's work in this process, or has it done in one that may run out of memory. */
+async function guarded(command: Command, work: () => Promise<number>): Promise<number> {
+  if (FSFI_SUPERVISED || LIGHT_COMMANDS.includes(command.name())) return work();
+  const { needsSupervisor } = await import("./supervisor/need.js");
+  try {
+    if (!needsSupervisor(command.opts())) return await work();
+  } catch (error) {
+    if (!(error instanceof LargeInput)) throw error;
+  }
+  return (await import("./supervisor/supervise.js")).supervise();
 }
 
 program

@@ -14,6 +14,13 @@ const MACHINE = createHash("sha256").update(hostname()).digest("hex").slice(0, 8
 /** Two that start together see each other, and both try again after a random wait of up to this many milliseconds. */
 const RETRY = { times: 4, milliseconds: 40 };
 
+let onLock: ((directory: string) => void) | undefined;
+
+/** Tells of each folder that this thread locks from now on. */
+export function watchLocks(listener: (directory: string) => void): void {
+  onLock = listener;
+}
+
 export function isLockFile(name: string): boolean {
   return LOCK.test(name);
 }
@@ -34,6 +41,7 @@ export function lockFolder(directory: string): () => void {
       const held = others.find(isHeld);
       if (!held) {
         others.forEach(remove);
+        onLock?.(directory);
         return () => remove(own);
       }
       remove(own);

@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { InputError } from "../platform/errors.js";
+import { admitFile } from "../platform/large-input.js";
 import { onDisk } from "./disk.js";
 
 /** Windows-1252 from 0x80 to 0x9f, where it differs from Latin-1. Some releases of Node decode it as Latin-1. */
@@ -15,6 +16,7 @@ export function readBytes(path: string, mostBytes: number): Uint8Array {
     try {
       const { size } = fstatSync(file);
       if (size > mostBytes) throw tooLarge;
+      admitFile(size);
       // A pipe has no size.
       const bytes = Buffer.allocUnsafe((size || mostBytes) + 1);
       let length = 0;

@@ -6,7 +6,7 @@ import { Factors } from "./factors.js";
 import { DONE, type Precision } from "./kernels.js";
 import type { Hints, LinearSolver } from "./linear-solver.js";
 import type { Guide } from "./ordering/guided.js";
-import { planOf, THRESHOLDS, type Thresholds } from "./plan.js";
+import { bytesOf, planOf, THRESHOLDS, type Thresholds } from "./plan.js";
 import { contracts, type Factorised, refine, startsNearer, TARGET_ERROR, undeterminedUnknown } from "./refinement.js";
 import { Reuse } from "./reuse.js";
 import { ScaledMatrix } from "./scaled-matrix.js";
@@ -22,6 +22,9 @@ const SUSPECT_PIVOT = 1e-6;
 const SUSPECT_SINGLE_PIVOT = { least: 1e-2, perUnknown: 5e-7 };
 /** With so many operations for each entry of the factors, a probe costs too little to rely on that margin. */
 const CHEAP_PROBE = 600;
+
+/** Of each thread, for its packed panels. */
+const DESK_BYTES = 2 ** 20;
 
 export const SINGULAR_ADVICE = "Check that every solid is held and that every fluid region has a pressure level.";
 
@@ -124,10 +127,12 @@ export class DirectSolver implements LinearSolver {
 
   private analyse(source: BlockMatrix, positions: Float64Array, guide?: Guide): System {
     const { workspace, thresholds } = this;
-    const { tree, operations, entries, precision } = planOf(source, positions, guide, thresholds);
+    const plan = planOf(source, positions, guide, thresholds);
+    const { tree, operations, entries, precision } = plan;
     const isLarge = operations >= thresholds.threads;
     const team = isLarge ? this.team : SOLO;
     const isNative = operations >= thresholds.blas && team.blas() !== undefined;
+    workspace.restart(bytesOf(source, plan).solver + team.size * (DESK_BYTES + 16 * source.size));
     return {
       matrix: new ScaledMatrix(workspace, team, source),
       factors: new Factors(workspace, team, tree, source.blockSize, isNative),

@@ -2,7 +2,7 @@ import type { Team } from "../platform/team.js";
 import { DONE, OUT_OF_ROOM, type Precision, REAL_BYTES, solverKernels } from "./kernels.js";
 import type { AssemblyTree } from "./ordering/assembly-tree.js";
 import { type Division, divide, type Part } from "./ordering/parts.js";
-import { type Address, MOST_BYTES, type Workspace } from "./workspace.js";
+import type { Address, Workspace } from "./workspace.js";
 
 /** Room for delayed pivots, as a multiple of the storage without them. Pages that stay untouched cost nothing. */
 const FIRST_HEADROOM = 1.25;
@@ -61,7 +61,8 @@ export class Factors {
     this.precision = precision;
     const { threadWork, work, stores } = this.sizes(1);
     const slack = SLACK_BYTES * (stores.length + this.team.size + 1);
-    const mostHeadroom = (MOST_BYTES - this.storage - 2 * slack) / stores.reduce((a, b) => a + b, work + threadWork);
+    const mostHeadroom =
+      (this.workspace.capacity - this.storage - 2 * slack) / stores.reduce((a, b) => a + b, work + threadWork);
     this.headroom = Math.max(1, Math.min(this.headroom, mostHeadroom));
     for (;;) {
       const outcome = this.attempt();

@@ -37,7 +37,13 @@ export function directBytes(
   positions: Float64Array,
   guide?: Guide,
 ): { matrix: number; solver: number } {
-  const { entries, work, labels, precision } = planOf({ pattern, blockSize }, positions, guide);
+  return bytesOf({ pattern, blockSize }, planOf({ pattern, blockSize }, positions, guide));
+}
+
+export function bytesOf(
+  { pattern, blockSize }: Pick<BlockMatrix, "pattern" | "blockSize">,
+  { entries, work, labels, precision }: Plan,
+): { matrix: number; solver: number } {
   const matrix = 8 * pattern.columns.length * (blockSize ** 2 + 1);
   return { matrix, solver: matrix + REAL_BYTES[precision] * (entries + work) + 4 * labels };
 }

@@ -21,7 +21,7 @@ export class ScaledMatrix {
   private readonly pattern: BlockPattern;
   private readonly values: Address;
 
-  /** Takes over the workspace from its bottom. */
+  /** The first in its workspace. */
   constructor(
     private readonly workspace: Workspace,
     private readonly team: Team,
@@ -30,7 +30,6 @@ export class ScaledMatrix {
     this.size = size;
     this.blockSize = blockSize;
     this.pattern = { rowStart: pattern.rowStart.slice(), columns: pattern.columns.slice() };
-    workspace.top = workspace.bottom;
     this.values = workspace.reserve(values.byteLength);
     const [starts, columns, mirror] = [pattern.rowStart, pattern.columns, mirrorBlocks(pattern)].map((list) =>
       workspace.store(list),

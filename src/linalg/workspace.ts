@@ -1,35 +1,47 @@
 import { SolveError } from "../platform/errors.js";
-import {
-  compile,
-  instantiate,
-  PAGE_BYTES,
-  type Program,
-  type SharedMemory,
-  SOLO,
-  sharedMemory,
-  type Team,
-} from "../platform/team.js";
+import { capacityFor, MOST_BYTES, PAGE_BYTES, type SharedMemory, sharedMemory } from "../platform/shared-memory.js";
+import { compile, instantiate, type Program, SOLO, type Team } from "../platform/team.js";
 
 /** A byte offset in a workspace. */
 export type Address = number;
 
 const CACHE_LINE_BYTES = 64;
-/** One page short of 4 GB, so that the end of an array is an address too. */
-export const MOST_BYTES = 2 ** 32 - PAGE_BYTES;
+/** A memory is replaced once the likely need has grown so much, which is within its least headroom. */
+const OUTGROWN = 1.2;
 
 const ZEROS = new Uint8Array(16384);
 const modules = new Map<string, object>();
 
 /** A memory for WebAssembly kernels, handed out from the bottom up. */
 export class Workspace {
-  readonly memory: SharedMemory = sharedMemory();
+  /** The bytes that it can grow to. */
+  capacity = MOST_BYTES;
   /** Below this are the kernels' own records. */
   readonly bottom: Address = 1024;
   /** The next free address. Setting it back frees everything above. */
   top: Address = this.bottom;
   private readonly programs = new Map<string, Program>();
+  private made: SharedMemory | undefined;
+  private likelyBytes = 0;
 
   constructor(private readonly team: Team = SOLO) {}
+
+  get memory(): SharedMemory {
+    this.made ??= sharedMemory(this.capacity);
+    return this.made;
+  }
+
+  /** Frees everything, for work that is likely to need so much. Earlier views and programs may be of another memory. */
+  restart(likelyBytes: number): void {
+    this.top = this.bottom;
+    if (this.made && (this.capacity === MOST_BYTES || likelyBytes <= OUTGROWN * this.likelyBytes)) return;
+    this.likelyBytes = likelyBytes;
+    const capacity = capacityFor(likelyBytes);
+    if (this.made && capacity <= this.capacity) return;
+    this.capacity = capacity;
+    this.made = undefined;
+    this.programs.clear();
+  }
 
   /** The kernels of a binary in base64, at work on this memory. */
   program<Exports extends object>(binary: string): Program<Exports> {
@@ -52,7 +64,7 @@ export class Workspace {
       try {
         memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE_BYTES));
       } catch {
-        throw outOfMemory(end, "this machine refused that");
+        throw outOfMemory(end, `${this.capacity < MOST_BYTES ? "ulimit -v" : "this machine"} does not allow that`);
       }
     }
     this.top = end;

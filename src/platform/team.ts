@@ -1,17 +1,11 @@
+import type { SharedMemory } from "./shared-memory.js";
+
 /** A WebAssembly module at work on a memory that threads can share. */
 export interface Program<Exports extends object = object> {
   readonly module: object;
   readonly memory: SharedMemory;
   /** Of the calling thread's instance. */
   readonly exports: Exports;
-}
-
-/** A memory grows in these. */
-export const PAGE_BYTES = 65536;
-
-export interface SharedMemory {
-  readonly buffer: SharedArrayBuffer;
-  grow(pages: number): number;
 }
 
 /** One of so many tasks, on a thread that is numbered from 0, the caller's. */
@@ -50,15 +44,9 @@ export const SOLO: Team = {
 
 // TypeScript declares WebAssembly only together with the browser's document.
 declare const WebAssembly: {
-  Memory: new (limits: { initial: number; maximum: number; shared: true }) => SharedMemory;
   Module: new (binary: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: object };
 };
-
-/** It can grow to 4 GB. */
-export function sharedMemory(): SharedMemory {
-  return new WebAssembly.Memory({ initial: 1, maximum: 65536, shared: true });
-}
 
 export function compile(base64: string): object {
   return new WebAssembly.Module(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));

@@ -1,9 +1,10 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { InputError, MachineError } from "./errors.js";
 import { EXPORT, FAILED, JobBoard, NUMBER_COUNT, PAGES, PROGRAM, TASKS, UNCLAIMED, UNFINISHED } from "./job-board.js";
-import { machineThreads } from "./machine.js";
+import { machineThreads, THREAD_LIMITS } from "./machine.js";
+import { PAGE_BYTES } from "./shared-memory.js";
 import { systemBlas } from "./system-blas.js";
-import { PAGE_BYTES, type Program, SOLO, type Team, taskOf } from "./team.js";
+import { type Program, SOLO, type Team, taskOf } from "./team.js";
 
 export const MOST_THREADS = 256;
 /** The way through the package's root also leads there from the sources. */
@@ -82,7 +83,12 @@ export class WorkerTeam implements Team {
     const { port1, port2 } = new MessageChannel();
     const workerData = { thread: this.workers.length + 1, buffer: this.board.buffer, port: port2 };
     // The caller's own flags, such as --input-type, are not meant for this script.
-    const worker = new Worker(SCRIPT, { workerData, transferList: [port2], execArgv: [] });
+    const worker = new Worker(SCRIPT, {
+      workerData,
+      transferList: [port2],
+      execArgv: [],
+      resourceLimits: THREAD_LIMITS,
+    });
     worker.on("error", (error) => {
       this.failure ??= error.message;
     });

@@ -7,6 +7,8 @@ import { stepCount } from "../fsfi/schedule.js";
 import { type SavableResult, simulate } from "../fsfi/simulate.js";
 import type { SimulationEvent } from "../fsfi/step-result.js";
 import { InputError, SolveError } from "../platform/errors.js";
+import { addressBytes, freeAddressBytes } from "../platform/machine.js";
+import { rationMemories } from "../platform/shared-memory.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
 import { WorkerTeam } from "../platform/worker-team.js";
 import { setUp } from "./check/set-up.js";
@@ -77,6 +79,7 @@ export async function takeSteps(
   warn(subject.warnings);
   if (ranks.size > 1 && !cluster)
     warn([`Ranks share only a flow, and this case has none: ${ranks.size} of them are no faster than one.`]);
+  if (Number.isFinite(addressBytes())) rationMemories(freeAddressBytes);
   const team = new WorkerTeam(threads ?? (ranks.size > 1 ? 1 : undefined));
   try {
     const results = simulate(model, stopwatch, from, team, cluster);

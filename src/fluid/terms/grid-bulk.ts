@@ -36,10 +36,12 @@ export class GridBulk {
     const { workspace } = this;
     const { space, problem, about, history, rate, method } = flow;
     const { grid, dimension, order, setSize, pieces, nodesPerPiece } = space;
+    const pointStart = pointStarts(space);
+    const entries = pattern.columns.length * setSize ** 2;
+    workspace.restart(8 * (entries + pattern.columns.length + setSize * pointStart[pieces.count]));
     const program = workspace.program<Kernels>(KERNELS.double);
     const kernels = program.exports;
     const store = (array?: Int32Array | Float64Array): Address => (array ? workspace.store(array) : 0);
-    workspace.top = workspace.bottom;
 
     kernels.bindFluid(
       problem.density,
@@ -53,7 +55,6 @@ export class GridBulk {
       const { points, weights } = tensorGaussRule(dimension, isCut ? space.cutCellPoints : order + 1);
       kernels.bindRule(isCut, weights.length, store(weights), store(shapeTable(space, points)));
     }
-    const pointStart = pointStarts(space);
     const weights = workspace.reserve(8 * pointStart[pieces.count]);
     const allWeights = workspace.reals(weights, pointStart[pieces.count]);
     for (const piece of pieces.touched) {
@@ -65,7 +66,6 @@ export class GridBulk {
     kernels.bindFields(store(about), store(history), store(forces), store(viscousResidual(flow)));
 
     const team = pieces.count * (nodesPerPiece * setSize) ** 2 < SHARED_ENTRIES ? SOLO : this.team;
-    const entries = pattern.columns.length * setSize ** 2;
     const [values, ownLoad] = [entries, load.length].map((count) => workspace.reserveZeros(8 * count));
     const desks = workspace.reserve(team.size * kernels.deskBytes());
     kernels.bindSystem(store(pattern.rowStart), store(pattern.columns), values, ownLoad, desks);

@@ -6,6 +6,7 @@ import { DirectSolver } from "../direct-solver.js";
 import type { FlowLattice } from "../linear-solver.js";
 import { coarserLines, SOLID } from "../multigrid/coarsening.js";
 import { Level } from "../multigrid/level.js";
+import { levelBytes } from "../multigrid/memory.js";
 import { COARSEST_BLOCKS, REVISITED_SHARE } from "../multigrid/multigrid.js";
 import { restabilise } from "../multigrid/restabilise.js";
 import type { Workspace } from "../workspace.js";
@@ -60,7 +61,6 @@ export class Hierarchy {
   ) {
     const { petsc } = objects;
     const { spread, matrix } = system;
-    workspace.top = workspace.bottom;
     const own = {
       positions: spread.ownPart(positions, lattice.lines.length),
       kinds: spread.own.map((block) => lattice.kinds[block] ?? SOLID),
@@ -68,6 +68,8 @@ export class Hierarchy {
     const ones = ({ spread: { places } }: Subdomain): Float64Array =>
       new Float64Array(places.length * matrix.blockSize).fill(1);
     let subdomain = new Subdomain(petsc, matrix, own, lattice.lines);
+    // Each coarser level is there twice: as this rank's term, and as the sum.
+    workspace.restart(2 * levelBytes(subdomain.graph.pattern));
     this.factors = ones(subdomain);
     this.changes = matrix.vector();
     for (let isFinest = true; ; isFinest = false) {

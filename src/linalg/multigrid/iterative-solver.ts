@@ -1,12 +1,13 @@
 import { inSentence, SolveError } from "../../platform/errors.js";
 import { Fallbacks } from "../../platform/fallbacks.js";
+import { MOST_BYTES } from "../../platform/shared-memory.js";
 import { SOLO, type Team } from "../../platform/team.js";
 import type { BlockMatrix, BlockPattern } from "../block-matrix.js";
 import { DirectSolver, notFinite } from "../direct-solver.js";
 import type { Hints, LinearSolver } from "../linear-solver.js";
 import { directBytes } from "../plan.js";
 import { dot, largest } from "../vectors.js";
-import { MOST_BYTES, Workspace } from "../workspace.js";
+import { Workspace } from "../workspace.js";
 import { SOLID } from "./coarsening.js";
 import { FlexibleGmres } from "./gmres.js";
 import { converge, countDirect, type Iteration, noFallback, unitOf } from "./iteration.js";

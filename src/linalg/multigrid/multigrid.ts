@@ -5,6 +5,7 @@ import { Workspace } from "../workspace.js";
 import { type Arrangement, arrange } from "./arrangement.js";
 import { coarsen, coarserLines, type Graph } from "./coarsening.js";
 import { Level, SHARED_BLOCKS } from "./level.js";
+import { levelBytes } from "./memory.js";
 import { restabilise } from "./restabilise.js";
 
 /** A coarse level of up to so many blocks is solved directly, which then costs less than smoothing the finest. */
@@ -33,7 +34,7 @@ export class Multigrid {
   /** Builds the levels for a pattern, whose cells are `order` lines wide. */
   analyse(finest: Graph, order: number): void {
     const { workspace, team, solvers } = this;
-    workspace.top = workspace.bottom;
+    workspace.restart(levelBytes(finest.pattern));
     this.levels = [];
     this.looseBlocks = [];
     this.blockSize = finest.lines.length + 1;

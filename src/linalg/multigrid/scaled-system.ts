@@ -4,6 +4,7 @@ import { largest } from "../vectors.js";
 import type { Address, Workspace } from "../workspace.js";
 import { KERNELS } from "./kernels.generated.js";
 import { SHARED_BLOCKS, TASKS_PER_THREAD } from "./level.js";
+import { systemBytes } from "./memory.js";
 
 /** As in the direct solver's backward error: rows where all is this much smaller than the solution count for less. */
 export const FLOOR = 1e-3;
@@ -23,7 +24,7 @@ export class ScaledSystem {
     source: BlockMatrix,
   ) {
     const { pattern, blockSize, blockCount, size } = source;
-    workspace.top = workspace.bottom;
+    workspace.restart(systemBytes(pattern, blockSize));
     this.program = workspace.program(KERNELS.mixed);
     this.team = pattern.columns.length < SHARED_BLOCKS ? SOLO : team;
     this.scales = pivotScales(source);

@@ -1,7 +1,7 @@
 import { freemem, hostname } from "node:os";
 import { isMainThread } from "node:worker_threads";
 import { InputError } from "../errors.js";
-import { addressBytes, machineBytes } from "../machine.js";
+import { freeAddressBytes, machineBytes } from "../machine.js";
 import type { Ranks } from "../ranks.js";
 import { Communicator } from "./communicator.js";
 import { findPetsc, type PetscLibrary } from "./find-petsc.js";
@@ -130,8 +130,8 @@ export class Petsc {
   freeBytes(): number {
     const name = new TextEncoder().encode(hostname());
     const neighbours = this.ranks.gather("machines", name).filter((other) => other.join() === name.join()).length;
-    const allowed = Math.min(machineBytes() / neighbours, addressBytes()) - process.memoryUsage.rss();
-    return Math.min(freemem() / neighbours, allowed);
+    const allowed = machineBytes() / neighbours - process.memoryUsage.rss();
+    return Math.min(freemem() / neighbours, allowed, freeAddressBytes());
   }
 
   /** All ranks must do so, and none can use PETSc afterwards. It happens by itself when the process ends well. */

@@ -10,7 +10,7 @@ import { Lookout } from "../../fsfi/record/warnings.js";
 import { stepCount } from "../../fsfi/schedule.js";
 import type { Grid } from "../../mesh/grid.js";
 import { InputError } from "../../platform/errors.js";
-import { addressBytes, machineBytes } from "../../platform/machine.js";
+import { runBytes } from "../../platform/machine.js";
 import { findPetsc } from "../../platform/mpi/find-petsc.js";
 import { fileLoadersOf, findCase, openCase } from "../case-files.js";
 import { ranksNeeded, usesPetsc } from "../ranks/launch.js";
@@ -117,7 +117,7 @@ export function checkCase(source: string, overrides: readonly Override[]): { sub
     warnings: [
       ...subject.warnings,
       ...ofTheCut,
-      ...(petsc?.warnings ?? (memory ? memoryWarnings(memory, Math.min(machineBytes(), addressBytes())) : [])),
+      ...(petsc?.warnings ?? (memory ? memoryWarnings(memory, runBytes()) : [])),
     ],
     resolutionWarnings: resolutionWarnings(findings),
   };

@@ -5,7 +5,7 @@ import { layoutOf } from "../../fluid/space/layout.js";
 import { orderingGuide } from "../../fluid/space/ordering-guide.js";
 import { iterativeBytes } from "../../linalg/multigrid/memory.js";
 import { directBytes } from "../../linalg/plan.js";
-import { MOST_BYTES } from "../../linalg/workspace.js";
+import { MOST_BYTES } from "../../platform/shared-memory.js";
 import type { SetUp } from "./set-up.js";
 
 /** In bytes. */

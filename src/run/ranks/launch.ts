@@ -2,6 +2,7 @@ import { mostCells } from "../../case/limits.js";
 import type { Case } from "../../case/read-case.js";
 import { CaseError } from "../../case/text/document.js";
 import { InputError } from "../../platform/errors.js";
+import { LargeInput } from "../../platform/large-input.js";
 import { launchedRank } from "../../platform/mpi/launcher.js";
 import { ALONE, type Ranks } from "../../platform/ranks.js";
 import { digestOf, type ReadCase } from "../resume/origin.js";
@@ -38,7 +39,7 @@ export function readOnRanks<Read extends ReadCase>(read: () => Read): Read & { r
   try {
     own = read();
   } catch (error) {
-    if (size > 1) tellOthers(error);
+    if (size > 1 && !(error instanceof LargeInput)) tellOthers(error);
     throw error;
   }
   if (!usesPetsc(own.subject)) {

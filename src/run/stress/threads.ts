@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
+import { THREAD_LIMITS } from "../../platform/machine.js";
 import { emptyOutcome, type Outcome } from "./examine.js";
 
 export interface Thread {
@@ -26,7 +27,7 @@ export async function examineOnThread(
   try {
     for (let next = indices.next(); !next.done && !signal?.aborted; next = indices.next()) {
       const index = next.value;
-      worker ??= new Worker(script, { workerData: { seed } }).on("error", () => {});
+      worker ??= new Worker(script, { workerData: { seed }, resourceLimits: THREAD_LIMITS }).on("error", () => {});
       const timer = setTimeout(abandon, 1000 * patienceSeconds, `no answer came in ${patienceSeconds} s`);
       worker.postMessage(index);
       const outcome = await once(worker, "message").then(

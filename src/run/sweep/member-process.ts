@@ -1,7 +1,9 @@
 import { fork } from "node:child_process";
 import type { Override } from "../../case/text/overrides.js";
 import { type Outcome, withoutResults } from "../../files/sweep/record.js";
+import { closeAbandoned } from "../abandoned.js";
 import type { CaseFile } from "../case-files.js";
+import { frugalFlags, lackOfMemory } from "../child-memory.js";
 
 /** All that a run's process is told. */
 export interface Job {
@@ -25,7 +27,7 @@ export function runInProcess(job: Job, signal: AbortSignal, onShare: (share: num
   return new Promise((resolve) => {
     const child = fork(new URL("./member.js", import.meta.url), {
       // Others, such as --eval and --inspect, are meant for the caller alone.
-      execArgv: process.execArgv.filter((flag) => /^--max[-_]old[-_]space[-_]size=/.test(flag)),
+      execArgv: [...process.execArgv.filter((flag) => /^--max[-_]old[-_]space[-_]size=/.test(flag)), ...frugalFlags()],
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
     let outcome: Outcome | undefined;
@@ -55,17 +57,20 @@ export function runInProcess(job: Job, signal: AbortSignal, onShare: (share: num
     child.on("close", (code, killer) => {
       clearTimeout(timer);
       signal.removeEventListener("abort", stop);
-      if (outcome) resolve(outcome);
-      else if (signal.aborted || killer === "SIGINT") resolve(withoutResults("interrupted"));
-      else resolve(withoutResults("failed", causeOfDeath(code, killer, stderr)));
+      outcome ??=
+        signal.aborted || killer === "SIGINT"
+          ? withoutResults("interrupted")
+          : withoutResults("failed", causeOfDeath(code, killer, stderr));
+      closeAbandoned(job.out, outcome.error);
+      resolve(outcome);
     });
     send(job);
   });
 }
 
 function causeOfDeath(code: number | null, killer: NodeJS.Signals | null, stderr: string): string {
-  const advice = "Try fewer --jobs, or a coarser grid or mesh.";
-  if (/out of memory/i.test(stderr)) return `The memory ran out. ${advice}`;
-  if (killer === "SIGKILL") return `The run's process was killed, as happens when the memory runs out. ${advice}`;
-  return `The run's process ended unexpectedly, ${killer ? `by the signal ${killer}` : `with exit code ${code}`}.`;
+  return (
+    lackOfMemory(stderr, killer, "Try fewer --jobs, or a coarser grid or mesh.") ??
+    `The run's process ended unexpectedly, ${killer ? `by the signal ${killer}` : `with exit code ${code}`}.`
+  );
 }

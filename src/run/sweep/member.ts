@@ -1,6 +1,7 @@
 // The process of one run. The run has a thread of its own, so that this one hears at once if the sweep is gone.
 import { SHARE_ENV, Worker } from "node:worker_threads";
 import { withoutResults } from "../../files/sweep/record.js";
+import { THREAD_LIMITS } from "../../platform/machine.js";
 import { explain } from "../explain.js";
 import type { Job, Message } from "./member-process.js";
 
@@ -25,7 +26,11 @@ let thread: Worker | undefined;
 process.on("message", (message: Job | "stop") => {
   if (message === "stop") thread?.postMessage(message);
   else
-    thread = new Worker(new URL("./member-thread.js", import.meta.url), { workerData: message, env: SHARE_ENV })
+    thread = new Worker(new URL("./member-thread.js", import.meta.url), {
+      workerData: message,
+      env: SHARE_ENV,
+      resourceLimits: THREAD_LIMITS,
+    })
       .on("message", tell)
       .on("error", (error) => tell({ outcome: withoutResults("failed", explain(error)) }))
       .on("exit", () => tell({ outcome: withoutResults("failed", "The run's thread ended without a result.") }));

@@ -5,6 +5,7 @@ import { applyOverrides, type Override } from "../../case/text/overrides.js";
 import { startsWith } from "../../case/text/paths.js";
 import { SWEEP_FORMAT, type SweepRecord, type Variation, withoutResults } from "../../files/sweep/record.js";
 import { InputError } from "../../platform/errors.js";
+import { LargeInput } from "../../platform/large-input.js";
 import { type CaseFile, openCase } from "../case-files.js";
 import { explain } from "../explain.js";
 import { usesPetsc } from "../ranks/launch.js";
@@ -51,6 +52,7 @@ export async function planSweep(
       for (const [name, digest] of origin.files) files.set(name, digest);
       checked[i] = { end: subject.model.time?.end ?? 0, digest: digestOf(origin) };
     } catch (error) {
+      if (error instanceof LargeInput) throw error;
       errors[i] = explain(error);
     }
   }

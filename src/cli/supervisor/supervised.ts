@@ -1,0 +1,33 @@
+import { fstatSync, writeFileSync } from "node:fs";
+import { Socket } from "node:net";
+import { Writable } from "node:stream";
+import { isatty, WriteStream } from "node:tty";
+import { watchLocks } from "../../files/folder-lock.js";
+
+/** Sets up a command that `supervise` has started. The user's standard error is at that descriptor. */
+export function joinSupervisor(descriptor: number): void {
+  Object.defineProperty(process, "stderr", { value: streamTo(descriptor) });
+  watchLocks((directory) => process.send?.(directory, () => {}));
+  // The supervisor has been killed, and the user meant that for the command.
+  process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+  process.channel?.unref();
+}
+
+function streamTo(descriptor: number): Writable {
+  if (isatty(descriptor)) {
+    const terminal = new WriteStream(descriptor);
+    process.on("SIGWINCH", () => (terminal as unknown as { _refreshSize?(): void })._refreshSize?.());
+    return terminal;
+  }
+  const kind = fstatSync(descriptor);
+  if (kind.isFIFO() || kind.isSocket()) return new Socket({ fd: descriptor, readable: false });
+  // A file's own stream would write only when the event loop turns, and so after later lines of standard output.
+  return new Writable({
+    write(bytes, _, done): void {
+      try {
+        writeFileSync(descriptor, bytes);
+      } catch {}
+      done();
+    },
+  });
+}
