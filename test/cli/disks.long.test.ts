@@ -8,7 +8,7 @@ import { CHANNEL, isLinux, shell } from "./limited.js";
 const disk = (refusal) => `
 const fs = require("node:fs");
 const refusal = ${refusal};
-for (const call of ["mkdirSync", "openSync", "writeFileSync", "appendFileSync", "renameSync"]) {
+for (const call of ["mkdirSync", "openSync", "writeFileSync", "appendFileSync", "renameSync", "rmSync"]) {
   const real = fs[call];
   fs[call] = (path, ...rest) => {
     const code = refusal(call, String(path), rest[0]);
@@ -23,11 +23,10 @@ const READ_ONLY = disk(`(call, path, flags) => {
   if (call === "mkdirSync") return flags?.recursive ? "ENOENT" : "EROFS";
   return call !== "openSync" || /[wa+]/.test(flags) ? "EROFS" : undefined;
 }`);
-const scanner = (milliseconds) =>
-  disk(`((seen) => (call, path, flags) => {
-  if (call !== "renameSync" && call !== "appendFileSync" && !(call === "openSync" && /[a+]/.test(flags))) return;
+const SCANNER = disk(`((seen) => (call, path, flags) => {
+  if (!/^(rename|rm|appendFile)Sync/.test(call) && !(call === "openSync" && /[a+]/.test(flags))) return;
   seen[call + path] ??= Date.now();
-  if (Date.now() - seen[call + path] < ${milliseconds}) return call === "renameSync" ? "EPERM" : "EBUSY";
+  if (Date.now() - seen[call + path] < 20) return call === "renameSync" ? "EPERM" : "EBUSY";
 })({})`);
 const TETRAHEDRON = "OFF\n4 4 0\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n3 0 2 1\n3 0 1 3\n3 0 3 2\n3 1 2 3\n";
 
@@ -57,13 +56,13 @@ describe.skipIf(!isLinux)("a disk", () => {
   });
 
   it("whose files a scanner holds for a moment costs a run nothing", async () => {
-    const folder = scratch({ "a.yaml": `${CHANNEL}time: { end: 0.2, step: 0.1 }`, "disk.cjs": scanner(20) });
+    const folder = scratch({ "a.yaml": `${CHANNEL}time: { end: 0.2, step: 0.1 }`, "disk.cjs": SCANNER });
     expect((await shell(folder, 'node -r ./disk.cjs "$FSFI" run a.yaml --out out')).code).toBe(0);
     expect(readResults(folder.path("out")).summary).toMatchObject({ status: "completed", steps: 2 });
   });
 
   it("whose files are held for good ends the run with the cause, and without a draft", async () => {
-    const folder = scratch({ "a.yaml": CHANNEL, "disk.cjs": scanner(1e9) });
+    const folder = scratch({ "a.yaml": CHANNEL, "disk.cjs": disk('(call) => call === "renameSync" && "EPERM"') });
     const { stderr } = await shell(folder, 'node -r ./disk.cjs "$FSFI" run a.yaml --out out');
     expect(stderr).toMatch(/Cannot write results to out: permission is denied/);
     expect(readdirSync(folder.path("out"))).toEqual([]);
