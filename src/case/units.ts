@@ -1,5 +1,5 @@
 import { type UnitsEntry, unitsSchema } from "./schema/units.js";
-import { CaseDocument, CaseError } from "./text/document.js";
+import { fromStoredCase } from "./stored-case.js";
 import { valueAt } from "./text/paths.js";
 
 /** The unit of a history column, of a field, or of a coordinate `x`, `y` or `z`. Empty where it has none, or none is known. */
@@ -112,19 +112,9 @@ function dimensionsIn(data: unknown, dimension: number): typeof DIMENSIONS {
   ];
 }
 
-/** A stored case that has been edited past reading still has its results. */
-function dataOf(caseText: string): unknown {
-  try {
-    return new CaseDocument(caseText, "case.yaml").data;
-  } catch (error) {
-    if (error instanceof CaseError) return undefined;
-    throw error;
-  }
-}
-
 /** From the `units` of a case as it was run. */
 export function unitsOf(caseText: string, dimension: number): UnitOf {
-  const data = dataOf(caseText);
+  const data = fromStoredCase(caseText, ({ value }) => value);
   const units = unitsSchema.safeParse(valueAt(data, ["units"])).data ?? {};
   const dimensions = [...dimensionsIn(data, dimension), ...DIMENSIONS];
   return (name) => labelOf(dimensions.find(([names]) => names.test(name))?.[1] ?? {}, units, dimension);

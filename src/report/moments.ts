@@ -1,6 +1,7 @@
+import type { UnitOf } from "../case/units.js";
 import type { StoredFrame, StoredResults } from "../files/stored-results.js";
 import type { SimulationEvent } from "../fsfi/step-result.js";
-import { formatNumber } from "./numbers.js";
+import { formatNumber, withUnit } from "./numbers.js";
 
 /** A frame that stands for a part of the run. */
 export interface Moment {
@@ -61,7 +62,7 @@ export function endsUnsolved(results: StoredResults): boolean {
 }
 
 /** Up to four frames that tell the run's story, in order. The last solved one is always one of them. */
-export function chooseMoments(results: StoredResults): Moment[] {
+export function chooseMoments(results: StoredResults, unitOf: UnitOf): Moment[] {
   const unsolved = endsUnsolved(results);
   const frames = results.frames.filter(({ step }) => !unsolved || step < results.summary.steps);
   if (frames.length === 0) return [];
@@ -70,10 +71,15 @@ export function chooseMoments(results: StoredResults): Moment[] {
     : [0, 1, 2].map((third) => frames[Math.floor((third * frames.length) / 3)]);
   return frames
     .filter((frame) => frame === frames.at(-1) || choices.includes(frame))
-    .map((frame) => ({ frame, when: whenOf(results, frame) }));
+    .map((frame) => ({ frame, when: whenOf(results, frame, unitOf) }));
 }
 
-export function whenOf(results: StoredResults, { step, time }: StoredFrame): string {
-  if (isTransient(results)) return `t = ${formatNumber(time, 8)}`;
-  return results.history.rows.length > 1 ? `step ${step}` : "";
+/** A time, or in a static case a step, in words. */
+export function dateOf(results: StoredResults, at: number, unitOf: UnitOf): string {
+  return isTransient(results) ? `t = ${withUnit(formatNumber(at, 8), unitOf("time"))}` : `step ${at}`;
+}
+
+export function whenOf(results: StoredResults, { step, time }: StoredFrame, unitOf: UnitOf): string {
+  if (isTransient(results)) return dateOf(results, time, unitOf);
+  return results.history.rows.length > 1 ? dateOf(results, step, unitOf) : "";
 }

@@ -11,6 +11,12 @@ export function formatNumber(value: number, digits = 4): string {
   return text.replace("e+", "e").replaceAll("-", "−");
 }
 
+/** A number, or its text, and its unit if it has one. */
+export const withUnit = (value: string, unit = ""): string => (unit ? `${value} ${unit}` : value);
+
+/** The label of an axis, a colour bar or a column. */
+export const labelled = (name: string, unit = ""): string => (unit ? `${name} (${unit})` : name);
+
 /** The largest of 1, 2 and 5 times a power of ten that does not exceed `value`. */
 export function roundDown(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
@@ -33,6 +39,12 @@ export function widened(range: Range): Range {
   const size = Math.max(Math.abs(range.min), Math.abs(range.max));
   if (range.min > range.max || size < 1e-290) return { min: 0, max: 1 };
   return range.max - range.min > 1e-9 * size ? range : { min: range.min - size / 10, max: range.max + size / 10 };
+}
+
+/** With a margin, which keeps a plot's lines off its frame. */
+export function padded(range: Range): Range {
+  const { min, max } = widened(range);
+  return { min: min - (max - min) / 20, max: max + (max - min) / 20 };
 }
 
 export interface Tick {

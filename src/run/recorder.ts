@@ -2,7 +2,6 @@ import type { Case } from "../case/read-case.js";
 import type { Checkpoint, Origin } from "../files/checkpoints/checkpoint.js";
 import { claimFolder } from "../files/claim-folder.js";
 import { onDisk } from "../files/disk.js";
-import { readResults } from "../files/read-results.js";
 import { ResultFolder } from "../files/result-folder.js";
 import { SUMMARY_FORMAT, type Summary } from "../files/summary.js";
 import { historyColumns } from "../fsfi/record/history.js";
@@ -13,11 +12,11 @@ import type { SimulationEvent, StepResult } from "../fsfi/step-result.js";
 import { InputError } from "../platform/errors.js";
 import type { Ranks } from "../platform/ranks.js";
 import type { Stopwatch } from "../platform/stopwatch.js";
-import { buildReport } from "../report/report.js";
 import { looksUsable } from "./destination.js";
 import { explain } from "./explain.js";
 import { fromFirst } from "./ranks/messages.js";
 import { SharedFolder } from "./ranks/shared-folder.js";
+import { reportOf } from "./report-folder.js";
 import { Checkpointer } from "./resume/checkpointer.js";
 import type { Ending } from "./steps.js";
 
@@ -138,9 +137,7 @@ export class Recorder {
     const writeSummary = (summary: Summary): void =>
       attempt(() => shared.use("write the summary", (folder) => folder.writeSummary(summary)));
     writeSummary(this.summary(ending));
-    attempt(() =>
-      shared.use("write the report", (folder) => folder.writeReport(buildReport(readResults(folder.directory)))),
-    );
+    attempt(() => shared.use("write the report", (folder) => folder.writeReport(reportOf(folder.directory))));
     // Once more, now that the report's time is known.
     const summary = fromFirst(this.options.ranks, "tell the summary", () => this.summary(ending));
     writeSummary(summary);

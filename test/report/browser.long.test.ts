@@ -2,25 +2,12 @@ import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
 import { settled } from "../../scripts/browser.js";
 import { readResults } from "../../src/files/read-results.js";
-import { CUT_CELL } from "../../src/report/player/picture.js";
-import { runCase } from "../../src/run/run-case.js";
-import { scratch } from "../run/scratch.js";
-import { CHANNEL, describeInBrowser, readout, savedFile } from "./browsing.js";
+import { CHANNEL, describeInBrowser, pixelsOf, readout, savedFile, savedPlot } from "./browsing.js";
 import { HOSTILE } from "./sample-results.js";
-
-/** The number of the picture's pixels within `slack` of a colour. */
-async function pixelsOf(page, colour, slack = 0) {
-  await settled(page);
-  const count = (canvas, [colour, slack]) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    return data.filter((_, i) => i % 4 === 0 && colour.every((c, k) => Math.abs(data[i + k] - c) <= slack)).length;
-  };
-  return page.locator("#picture").evaluate(count, [colour, slack]);
-}
 
 describeInBrowser("the report's player", (visit) => {
   it("works from the keyboard on a narrow screen", async () => {
-    const page = await visit(CHANNEL, 360);
+    const page = await visit(CHANNEL, { viewport: { width: 360, height: 800 } });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     const spanNow = async () => (await readout(page, 0.7, 0.3)).x - (await readout(page, 0.3, 0.3)).x;
     const whole = await spanNow();
@@ -48,14 +35,10 @@ describeInBrowser("the report's player", (visit) => {
 
   it("saves a plot as SVG and the run as a GIF, which the browser reads back", async () => {
     const page = await visit(CHANNEL);
-    const svg = await savedFile(page, "#save-0");
-    const { texts, line } = await page.evaluate((text) => {
-      const root = new DOMParser().parseFromString(text, "image/svg+xml");
-      const texts = [...root.querySelectorAll("text, parsererror")].map(({ textContent }) => textContent);
-      return { texts, line: root.querySelector(".line").getAttribute("d") };
-    }, String(svg.bytes));
-    expect([texts[0], texts.at(-1)]).toEqual(["Force of the fluid", `${HOSTILE}.fx`]);
-    const ys = [...line.matchAll(/ ([\d.]+)/g)].map(([, y]) => Number(y));
+    const { texts, lines } = await savedPlot(page, "#save-0");
+    expect(texts).toContain("Force of the fluid");
+    expect(texts.join("").replaceAll(" ", "")).toContain(`${HOSTILE}.fx`.replaceAll(" ", ""));
+    const ys = [...lines[0].d.matchAll(/ ([\d.]+)/g)].map(([, y]) => Number(y));
     expect(ys.map((y) => Math.round(10 + (30 * (y - ys[0])) / (ys[3] - ys[0])))).toEqual([10, 30, 20, 40]);
 
     const gif = await savedFile(page, "#save-gif");
@@ -81,29 +64,5 @@ describeInBrowser("the report's player", (visit) => {
     expect(await pixelsOf(page, [255, 0, 170])).toBe(0);
     await page.check("#crack");
     expect(await pixelsOf(page, [255, 0, 170])).toBeGreaterThan(20);
-  });
-
-  it("shows a 3D flow in slices, with its cut cells on request, and the body's surface", async () => {
-    // Water at rest, with p = 2 (1 − z).
-    const { path } = scratch({
-      "a.yaml": `fluid:
-  { density: 1, viscosity: 1, bodyForce: [0, 0, -2], grid: { box: [[0, 0, 0], [2, 1, 1]], cells: [6, 3, 3] },
-    boundaries: { xmin: wall, xmax: wall, ymin: wall, ymax: wall, zmin: wall, zmax: outflow } }
-obstacles: [{ name: box, shape: { box: [[0.5, 0.2, 0.2], [0.9, 0.6, 0.6]] } }]`,
-    });
-    await runCase(path("a.yaml"), { out: path("out") });
-    const page = await visit(readResults(path("out")));
-    await page.selectOption("#flow", "pressure");
-    expect((await readout(page, 0.7, 0.3)).pressure).toBe(1.2);
-    await page.selectOption("#view", "Slice across y");
-    const { z, pressure } = await readout(page, 0.7, 0.2);
-    expect(pressure).toBeCloseTo(2 * (1 - z), 2);
-    await page.selectOption("#flow", "Plain");
-    expect(await pixelsOf(page, CUT_CELL, 100)).toBe(0);
-    await page.check("#cells");
-    expect(await pixelsOf(page, CUT_CELL, 100)).toBeGreaterThan(1000);
-    await page.selectOption("#view", "Surface");
-    // The face at z = 0.6 looks towards the eye.
-    expect((await readout(page, 0.55, 0.45))["pressure on the wall"]).toBe(0.8);
   });
 });

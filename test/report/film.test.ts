@@ -5,8 +5,9 @@ import { focusesOf, tipBoxes } from "../../src/report/film/framing.js";
 import { formatPacked, Packer, unpack } from "../../src/report/film/packing.js";
 import { colourRange, QUANTITIES } from "../../src/report/film/quantities.js";
 import { centreOf } from "../../src/report/picture/views.js";
+import { buildReport } from "../../src/report/report.js";
 import { gridMesh, meshOf, spaced } from "../files/sample-run.js";
-import { filmOf, pathOf, resultsOf, solidMoved } from "./sample-results.js";
+import { filmOf, pathOf, resultsOf, solidMoved, textsOf } from "./sample-results.js";
 
 const near = (values) => values.map((x) => expect.closeTo(x, 9));
 const centresOf = (focuses, name) => focuses.find(({ label }) => label === name).boxes.map((box) => centreOf(box)[0]);
@@ -100,6 +101,26 @@ describe("the range of the colours", () => {
   it("does not blow rounding errors up into a pattern", () => {
     const { min, max } = pressuresOf(gridMesh([0, 1], [0, 1], { pressure: (x) => 20 + 1e-13 * x }));
     expect([min, max]).toEqual(near([18, 22]));
+  });
+
+  describe("of water under the atmosphere, in a box of 1 m", () => {
+    const caseText = "parameters: { nu: 1e-6 }\nfluid: { density: 1000, viscosity: 1000 * nu }";
+    const reportWith = (speed) => {
+      const fluid = gridMesh([0, 1], [0, 1], { pressure: () => 1e5, velocity: (x) => [speed * x, 0] });
+      const values = { "a.ux": [speed, speed], "a.p": [1e5, 1e5], "flux.xmax": [speed, speed] };
+      const results = resultsOf({ times: [1, 2], snapshot: { fluid }, caseText, values });
+      return { top: filmOf(results).views[0].ranges.speed.max, plots: textsOf(buildReport(results), "h3") };
+    };
+
+    it("shows rounding error as rest", () => {
+      const { top, plots } = reportWith(1e-9);
+      expect(top).toBeGreaterThan(1000 * 1e-9);
+      expect(plots).toEqual(["Pressure"]);
+    });
+
+    it("shows a micrometre a second in full", () => {
+      expect(reportWith(1e-6)).toEqual({ top: 1e-6, plots: ["Fluid velocity", "Pressure", "Volume flow out"] });
+    });
   });
 
   it("lets a frame that dwarfs the others overflow, unless they are few or at rest", () => {

@@ -7,7 +7,7 @@ import { HOSTILE, markupOf, pathOf, resultsOf, solidMoved, textsOf } from "./sam
 
 const fluid = gridMesh([-4, 0, 12], [-1, 2], { velocity: (x, y) => [y, x], pressure: (x) => x, vorticity: () => 0 });
 
-const story = (results) => chooseMoments(results).map(({ when }) => when);
+const story = (results) => chooseMoments(results, () => "").map(({ when }) => when);
 const START = { time: 3, kind: "crack-start", name: "notch" };
 const SEPARATION = { time: 7, kind: "separation", name: "strip" };
 
@@ -68,7 +68,7 @@ describe("the report", () => {
 
   it("keeps users' text as text, and refers to nothing outside itself", () => {
     expect(page.match(/<\/?script|<img|<!--/g)).toEqual(["<script", "</script", "<script", "</script"]);
-    expect(JSON.parse(/id="show">(.*?)<\/script>/.exec(page)[1]).title).toBe(name);
+    expect(JSON.parse(/id="show">(.*?)<\/script>/.exec(page)[1]).plots[0].series[0].name).toBe(`${name}.fx`);
     expect(markupOf(page)).not.toMatch(/src="|href=|url\(/);
   });
 
@@ -91,6 +91,30 @@ describe("the report", () => {
     const steady = buildReport(resultsOf({ times: [0], snapshot: { fluid }, values: { "disc.fx": [-5.5795352] } }));
     expect(textsOf(steady, "td")).toEqual(["Force of the fluid", "disc.fx", "−5.57954"]);
     expect(textsOf(steady, "h2")).not.toContain("History");
+  });
+
+  it("leaves out the plots that are zero throughout, and names them", () => {
+    const values = { "a.cx": [0, 0], "a.cy": [0, undefined], "a.dx": [0, 0], "a.dy": [0, -1e-30] };
+    const quiet = buildReport(resultsOf({ times: [1, 2], values }));
+    expect(textsOf(quiet, "h3")).toEqual(["Displacement"]);
+    expect(quiet).toContain("Zero throughout, and so left out: Force of contact.");
+    expect(textsOf(quiet, "td")).toContain("a.cx");
+  });
+
+  it("plots K and J against the length of a crack only if it grows", () => {
+    const titlesWith = (lengths) => {
+      const values = { "a.J": [1, 2, undefined], "a.KI": [3, 4, undefined], "a.length": lengths };
+      return textsOf(buildReport(resultsOf({ times: [1, 2, 3], values, cracks: [pathOf("a", [0])] })), "h3");
+    };
+    expect(titlesWith([1, 2, 3]).slice(0, 2)).toEqual(["K against crack length", "J against crack length"]);
+    expect(titlesWith([1, 1, 3]).join()).not.toContain("against");
+  });
+
+  it("gives its tables the case's units, as text", () => {
+    const caseText = "units: { length: <b>, time: s, mass: kg }";
+    const labelled = buildReport(resultsOf({ times: [1, 2], values: { "a.dx": [1, 2], "a.J": [1, 2] }, caseText }));
+    expect(textsOf(labelled, "td")).toEqual(expect.arrayContaining(["a.dx (&#60;b&#62;)", "a.J (kg/s²)"]));
+    expect(textsOf(labelled, "dd")).toContain("2 s");
   });
 
   it("explains a run that failed before its first step", () => {

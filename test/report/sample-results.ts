@@ -1,3 +1,4 @@
+import { unitsOf } from "../../src/case/units.js";
 import { shoot } from "../../src/report/film/shoot.js";
 import { gridMesh, spaced, summaryOf } from "../files/sample-run.js";
 
@@ -38,7 +39,7 @@ export const pathOf = (tip, times) => ({
   positions: times.map((time, i) => ({ tip, time, position: [i + 1, 0] })),
 });
 
-export const filmOf = (results, budget) => shoot(results, budget);
+export const filmOf = (results, budget) => shoot(results, unitsOf(results.caseText, results.dimension), budget);
 
 /** The page without its scripts. */
 export const markupOf = (page) => page.slice(0, page.indexOf("<script"));

@@ -25,6 +25,7 @@ const RECORD: z.ZodType<SweepRecord> = z.object({
   program: z.literal("fsfi"),
   format: z.int().max(SWEEP_FORMAT, `this fsfi reads formats up to ${SWEEP_FORMAT}, so update it`),
   title: z.string(),
+  dimension: z.int().optional(),
   case: z.string(),
   files: z.record(z.string(), z.string()),
   vary: z.array(z.object({ key: z.string(), values: z.array(z.unknown()) })),

@@ -46,6 +46,8 @@ export interface SweepRecord {
   readonly program: "fsfi";
   readonly format: number;
   readonly title: string;
+  /** Omitted if the runs differ in it, and by earlier releases. */
+  readonly dimension?: number;
   /** The case after `--set`, as YAML. */
   readonly case: string;
   /** The SHA-256 of each mesh and surface file, by the name that the case gives it. */

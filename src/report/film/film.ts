@@ -1,7 +1,8 @@
-import type { Box } from "../../geometry/space.js";
+import type { Box, Point } from "../../geometry/space.js";
 import type { FieldMesh } from "../../mesh/field-mesh.js";
 import type { Range } from "../numbers.js";
 import type { PackedMesh } from "./packing.js";
+import type { Rounding } from "./rounding.js";
 
 /** What one view of one frame shows. Points are in the plane of the view, or in space for the surface. */
 export interface Sheet<Mesh = FieldMesh> {
@@ -16,18 +17,35 @@ export interface Sheet<Mesh = FieldMesh> {
   readonly crack?: Mesh;
 }
 
+/** What shows where a surface lies in space. */
+export interface Surroundings {
+  /** That of the fluid, or without one that of the solids. */
+  readonly box: Box;
+  /** The point that all slices go through. */
+  readonly middle: Point;
+}
+
+export interface PlacedSheet<Mesh = FieldMesh> {
+  readonly layers: Sheet<Mesh>;
+  /** Where a slice lies. */
+  readonly place?: string;
+  readonly surroundings?: Surroundings;
+}
+
 export interface Frame {
   /** Its place on the axis of the history: a time, or a step. */
   readonly at: number;
   readonly label: string;
-  /** By view. `place` says where a slice lies. */
-  readonly sheets: readonly { readonly layers: Sheet<PackedMesh>; readonly place?: string }[];
+  /** By view. */
+  readonly sheets: readonly PlacedSheet<PackedMesh>[];
 }
 
 /** A part of a view to look at, by frame. Its boxes are all of one size. */
 export interface Focus {
   readonly label: string;
   readonly boxes: readonly Box[];
+  /** A tip sees little of the range of the whole, so its colours fit each picture. */
+  readonly isTip?: boolean;
 }
 
 export interface View {
@@ -49,6 +67,9 @@ export interface Film {
   readonly chunks: readonly string[];
   /** The factor on the solid's displacement. */
   readonly magnification: number;
+  /** By field, and of lengths as `x`. */
+  readonly units: Readonly<Record<string, string>>;
+  readonly rounding: Rounding;
   readonly isWet: boolean;
   readonly hasCracks: boolean;
   readonly hasCutCells: boolean;
@@ -56,16 +77,22 @@ export interface Film {
 
 export interface Plot {
   readonly title: string;
+  readonly unit: string;
   readonly xs: readonly number[];
   readonly series: readonly { readonly name: string; readonly values: readonly (number | null)[] }[];
 }
 
+/** The events at one place of the abscissa. */
+export interface Mark {
+  readonly at: number;
+  readonly label: string;
+}
+
 /** All that the page's script is given. */
 export interface Show {
-  readonly title: string;
   readonly film: Film;
-  readonly abscissa: "time" | "step";
+  /** The label of the plots' x axis, which is "step" in a static case. */
+  readonly abscissa: string;
   readonly plots: readonly Plot[];
-  /** Where the events lie on the abscissa. */
-  readonly marks: readonly number[];
+  readonly marks: readonly Mark[];
 }

@@ -22,7 +22,7 @@ function union(all: readonly (Box | undefined)[]): Box | undefined {
   return { min: ranges.map(({ min }) => min), max: ranges.map(({ max }) => max) };
 }
 
-function withMargin(box: Box, share: number): Box {
+export function withMargin(box: Box, share: number): Box {
   return boxAround(
     centreOf(box),
     sidesOf(box).map((side) => side + 2 * share * longest(box)),
@@ -65,7 +65,9 @@ export function focusesOf(frames: readonly Extents[]): Focus[] {
   const bodiesIn = ({ solids, obstacles }: Extents): Box | undefined => union([solids, obstacles]);
   const domain = union(frames.map(({ fluid }) => fluid));
   const bodies = union(frames.filter(({ isIntact }, i) => isIntact || i === 0).map(bodiesIn));
-  const whole = domain ?? (bodies && withMargin(bodies, 0.06));
+  // In space the box is drawn, and is of no interest without a body.
+  const isSpace = domain?.min.length === 3;
+  const whole = domain && !isSpace ? domain : bodies && withMargin(domain ?? bodies, domain ? 0.01 : 0.06);
   if (!whole) return [];
   const hasSolids = frames.some(({ solids }) => solids);
   const hasObstacles = frames.some(({ obstacles }) => obstacles);

@@ -43,7 +43,7 @@ export function valuesOf(mesh: FieldMesh | undefined, { field, component }: Quan
 
 /** Enough to place a quantile of 0.05%. */
 const SAMPLES = 4000;
-const GOLDEN = 0.6180339887498949;
+export const GOLDEN = 0.6180339887498949;
 
 /** Points of a mesh of polygons, drawn evenly by area, so that a refined corner counts for little. */
 export function samplePoints({ dimension, points, cellStart, cellPoints }: FieldMesh): Int32Array {
@@ -91,9 +91,14 @@ function withoutOutliers(ranges: readonly Range[]): readonly Range[] {
   return span(sorted[0]) < 1000 * usual ? sorted.filter((range) => span(range) <= 2 * usual) : ranges;
 }
 
-/** One range of colours for several frames, so that they can be compared. */
-export function colourRange({ zero }: Quantity, bulks: readonly Range[]): Range {
+/** Rounding error gets at most the inverse of this of the colours, which is about one of their levels. */
+const OVER_ROUNDING = 100;
+
+/** One range of colours for several frames, so that they can be compared. What varies by `rounding` or less looks even. */
+export function colourRange({ zero }: Quantity, bulks: readonly Range[], rounding = 0): Range {
   const { min, max } = rangeOf(withoutOutliers(bulks).flatMap((bulk) => [bulk.min, bulk.max]));
-  const size = Math.max(0, max, -min) || 1;
-  return widened({ bottom: { min: 0, max: size }, middle: { min: -size, max: size }, anywhere: { min, max } }[zero]);
+  const least = OVER_ROUNDING * rounding;
+  if (zero === "anywhere") return widened(max - min > rounding ? { min, max } : { min: min - least, max: max + least });
+  const size = Math.max(max, -min) > rounding ? Math.max(max, -min) : least || 1;
+  return widened({ min: zero === "middle" ? -size : 0, max: size });
 }

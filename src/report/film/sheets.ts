@@ -2,10 +2,10 @@ import type { Snapshot } from "../../fsfi/step-result.js";
 import { normalOf } from "../../geometry/repair/triangles.js";
 import type { Point } from "../../geometry/space.js";
 import type { FieldMesh } from "../../mesh/field-mesh.js";
-import { formatNumber } from "../numbers.js";
+import { formatNumber, withUnit } from "../numbers.js";
 import { boundsOf, fieldOf, pointAt } from "../picture/cells.js";
 import { slice } from "../picture/slice.js";
-import type { Sheet, View } from "./film.js";
+import type { PlacedSheet, View } from "./film.js";
 import { cellsOf, meshOn, segmentsOf, trace, withFields } from "./meshes.js";
 import { edgesOf, skinOf } from "./skin.js";
 
@@ -22,11 +22,7 @@ export interface Cast {
   /** The walls' `body` counts through the obstacles first. */
   readonly obstacleCount: number;
   readonly hasCracks: boolean;
-}
-
-export interface PlacedSheet {
-  readonly layers: Sheet;
-  readonly place?: string;
+  readonly lengthUnit: string;
 }
 
 /** In the order of `sheetsOf`. */
@@ -53,7 +49,7 @@ function obstaclesIn(wall: FieldMesh | undefined, { obstacleCount }: Cast): Fiel
 
 export function sheetsOf(snapshot: Snapshot, dimension: number, cast: Cast): PlacedSheet[] {
   const sheets = (dimension === 2 ? planeSheets : spaceSheets)(snapshot, cast);
-  return sheets.map(({ layers, place }) => ({ layers: present(layers), place }));
+  return sheets.map((sheet) => ({ ...sheet, layers: present(sheet.layers) }));
 }
 
 function planeSheets({ fluid, solid, wall }: Snapshot, cast: Cast): PlacedSheet[] {
@@ -117,9 +113,11 @@ function spaceSheets(snapshot: Snapshot, cast: Cast): PlacedSheet[] {
   const obstacles = obstaclesIn(wall, cast);
   const obstacleFaces = obstacles ? cellsOf(obstacles) : [];
   const { min, max } = boundsOf([whole]);
+  const offsets = min.map((low, axis) => OFF_THE_FACES * (max[axis] - low));
   const middle = middleOf(snapshot);
+  const rounded = middle.map((x, axis) => (Math.abs(x) < offsets[axis] ? 0 : x));
   const slices = ACROSS.map((axis) => {
-    const offset = OFF_THE_FACES * (max[axis] - min[axis]);
+    const offset = offsets[axis];
     const level = middle[axis] + (middle[axis] + offset < max[axis] ? offset : -offset);
     const layers = {
       fluid: fluid && fluidSlice(fluid, axis, level),
@@ -128,7 +126,7 @@ function spaceSheets(snapshot: Snapshot, cast: Cast): PlacedSheet[] {
       outline: bare && turnedTo(trace(bare, skin.faces, axis, level), axis),
       crack: bare && turnedTo(trace(bare, skin.crackFaces, axis, level), axis),
     };
-    return { layers, place: `${AXES[axis]} = ${formatNumber(Math.abs(middle[axis]) < offset ? 0 : middle[axis])}` };
+    return { layers, place: `${AXES[axis]} = ${withUnit(formatNumber(rounded[axis]), cast.lengthUnit)}` };
   });
   const edges = solid && edgesOf(solid, skin);
   const surface = {
@@ -138,5 +136,5 @@ function spaceSheets(snapshot: Snapshot, cast: Cast): PlacedSheet[] {
     outline: bare && edges && meshOn(bare, segmentsOf(edges.sharp)),
     crack: bare && edges && meshOn(bare, segmentsOf(edges.cracked)),
   };
-  return [...slices, { layers: surface }];
+  return [...slices, { layers: surface, surroundings: { box: { min, max }, middle: rounded } }];
 }

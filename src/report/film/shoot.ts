@@ -1,3 +1,5 @@
+import { fluidConstantsOf } from "../../case/stored-case.js";
+import type { UnitOf } from "../../case/units.js";
 import type { StoredFrame, StoredResults } from "../../files/stored-results.js";
 import type { Snapshot } from "../../fsfi/step-result.js";
 import type { Box } from "../../geometry/space.js";
@@ -5,13 +7,14 @@ import type { FieldMesh } from "../../mesh/field-mesh.js";
 import { deflate } from "../../platform/deflate.js";
 import { endsUnsolved, isTransient, wetBodies, whenOf } from "../moments.js";
 import { type Range, rangeOf, roundDown } from "../numbers.js";
-import { boundsOf, fieldOf, scalarsOf } from "../picture/cells.js";
+import { boundsOf, fieldOf } from "../picture/cells.js";
 import { sidesOf } from "../picture/views.js";
 import type { Film, Focus, Frame, Sheet, View } from "./film.js";
 import { type Extents, focusesOf, tipBoxes } from "./framing.js";
 import { withFields } from "./meshes.js";
 import { Packer } from "./packing.js";
 import { bulkOf, colourRange, QUANTITIES, samplePoints, valuesOf } from "./quantities.js";
+import { type Rounding, roundingOf } from "./rounding.js";
 import { evenFrames, keyFrames } from "./selection.js";
 import { present, sheetsOf, viewsOf } from "./sheets.js";
 import { crackWindow, mainCracks, type Sighting, sightTip } from "./tips.js";
@@ -38,10 +41,24 @@ interface Take {
   readonly bulks: readonly ReadonlyMap<string, Range>[];
   /** By main crack. */
   readonly tips: readonly (readonly Sighting[])[];
-  readonly largestDisplacement: number;
+  readonly largest: Readonly<Record<"displacement" | "speed" | "pressure", number>>;
 }
 
 const boundsIf = (mesh?: FieldMesh): Box | undefined => mesh && boundsOf([mesh]);
+
+/** The greatest size of a field's values, or 0. */
+function largestOf(mesh: FieldMesh | undefined, name: string): number {
+  const field = mesh && fieldOf(mesh, name);
+  if (!field) return 0;
+  const { components, values } = field;
+  let most = 0;
+  for (let i = 0; i < values.length; i += components) {
+    let squares = 0;
+    for (let c = 0; c < components; c++) squares += values[i + c] ** 2;
+    if (squares > most) most = squares;
+  }
+  return Math.sqrt(most);
+}
 
 function bulksOf(sheet: Sheet): Map<string, Range> {
   const bulks = new Map<string, Range>();
@@ -57,38 +74,42 @@ function bulksOf(sheet: Sheet): Map<string, Range> {
   return bulks;
 }
 
-function take(results: StoredResults, stored: StoredFrame, snapshot: Snapshot, packer: Packer): Take {
+function take(results: StoredResults, stored: StoredFrame, snapshot: Snapshot, packer: Packer, unitOf: UnitOf): Take {
   const { dimension, summary, cracks } = results;
   const { step, time } = stored;
   const transient = isTransient(results);
   const isSolved = step < summary.steps || !endsUnsolved(results);
   const solid = snapshot.solid && (isSolved ? snapshot.solid : withFields(snapshot.solid, ["displacement", "region"]));
   const obstacleCount = snapshot.fluid ? wetBodies(results).filter(({ isSolid }) => !isSolid).length : Infinity;
-  const sheets = sheetsOf({ ...snapshot, solid }, dimension, { obstacleCount, hasCracks: cracks.length > 0 });
-  const when = whenOf(results, stored);
+  const cast = { obstacleCount, hasCracks: cracks.length > 0, lengthUnit: unitOf("x") };
+  const sheets = sheetsOf({ ...snapshot, solid }, dimension, cast);
+  const when = whenOf(results, stored, unitOf);
   const isIntact = !transient || !summary.events.some((event) => event.kind === "separation" && event.time < time);
   const faces = sheets[0].layers.crack ?? sheets[0].layers.outline;
-  const displacement = solid && fieldOf(solid, "displacement");
   return {
     step,
     isSolved,
     frame: {
       at: transient ? time : step,
       label: isSolved ? when : `${when}, not solved: the finished crack, displaced as in the step before`,
-      sheets: sheets.map(({ layers, place }) => ({
+      sheets: sheets.map(({ layers, ...rest }) => ({
+        ...rest,
         layers: Object.fromEntries(Object.entries(layers).map(([name, mesh]) => [name, packer.pack(mesh)])),
-        place,
       })),
     },
-    extents: sheets.map(({ layers }) => ({
-      fluid: boundsIf(layers.fluid),
+    extents: sheets.map(({ layers, surroundings }) => ({
+      fluid: boundsIf(layers.fluid) ?? (snapshot.fluid && surroundings?.box),
       solids: boundsIf(layers.solid),
       obstacles: boundsIf(layers.obstacles ?? (layers.solid ? undefined : layers.wall)),
       isIntact,
     })),
     bulks: sheets.map(({ layers }) => bulksOf(layers)),
     tips: mainCracks(results).map((path) => (faces ? sightTip(results, path, stored, faces) : [])),
-    largestDisplacement: displacement ? rangeOf(scalarsOf(displacement)).max : 0,
+    largest: {
+      displacement: largestOf(solid, "displacement"),
+      speed: largestOf(snapshot.fluid, "velocity"),
+      pressure: largestOf(snapshot.fluid, "pressure"),
+    },
   };
 }
 
@@ -98,7 +119,7 @@ function magnificationOf(takes: readonly Take[]): number {
   const solids = extents.findLast((each) => each.solids)?.solids;
   if (!solids || extents.some(({ fluid, obstacles }) => fluid || obstacles)) return 1;
   const size = Math.max(...sidesOf(solids));
-  const largest = rangeOf(takes.map(({ largestDisplacement }) => largestDisplacement)).max;
+  const largest = rangeOf(takes.map((each) => each.largest.displacement)).max;
   // Anything below rounding error is no displacement at all.
   return largest > 1e-14 * size && largest < INVISIBLE * size ? roundDown((VISIBLE * size) / largest) : 1;
 }
@@ -109,12 +130,22 @@ function tipFocuses(results: StoredResults, takes: readonly Take[], magnificatio
   return mainCracks(results).flatMap(({ tip }, k) => {
     const sightings = takes.map(({ tips }) => tips[k]);
     const boxes = tipBoxes(sightings, crackWindow(results, tip, solids), magnification);
-    return boxes.length > 0 ? { label: `Tip of ${tip}`, boxes } : [];
+    return boxes.length > 0 ? { label: `Tip of ${tip}`, boxes, isTip: true } : [];
   });
 }
 
+function roundingIn({ caseText, dimension }: StoredResults, takes: readonly Take[]): Rounding {
+  const sides = takes.flatMap(({ extents }) => extents.flatMap(({ fluid }) => (fluid ? sidesOf(fluid) : [])));
+  const fluid = sides.length > 0 && fluidConstantsOf(caseText, dimension);
+  if (!fluid) return {};
+  const [speed, pressure] = (["speed", "pressure"] as const).map(
+    (name) => rangeOf(takes.map(({ largest }) => largest[name])).max,
+  );
+  return roundingOf(fluid, { speed, pressure, length: rangeOf(sides).max }, dimension);
+}
+
 /** Packs as many of the saved frames as the budget allows. */
-export function shoot(results: StoredResults, budget: Budget = BUDGET): Film {
+export function shoot(results: StoredResults, unitOf: UnitOf, budget: Budget = BUDGET): Film {
   const packer = new Packer(deflate);
   const taken = new Map<StoredFrame, Take>();
   let points = 0;
@@ -124,7 +155,7 @@ export function shoot(results: StoredResults, budget: Budget = BUDGET): Film {
       if (taken.has(frame) || spent() > 1) continue;
       const snapshot = present(frame.load());
       for (const mesh of Object.values(snapshot)) points += mesh.points.length / mesh.dimension;
-      taken.set(frame, take(results, frame, snapshot, packer));
+      taken.set(frame, take(results, frame, snapshot, packer, unitOf));
     }
   };
   add(keyFrames(results));
@@ -132,10 +163,11 @@ export function shoot(results: StoredResults, budget: Budget = BUDGET): Film {
 
   const takes = [...taken.values()].sort((a, b) => a.step - b.step);
   const magnification = magnificationOf(takes);
+  const rounding = roundingIn(results, takes);
   const views = viewsOf(results.dimension).map((view, v): View => {
     const ranges = QUANTITIES.flatMap((quantity) => {
       const bulks = takes.flatMap((each) => each.bulks[v].get(quantity.key) ?? []);
-      return bulks.length > 0 ? [[quantity.key, colourRange(quantity, bulks)]] : [];
+      return bulks.length > 0 ? [[quantity.key, colourRange(quantity, bulks, rounding[quantity.field])]] : [];
     });
     const focuses = focusesOf(takes.map(({ extents }) => extents[v]));
     if (v === 0) focuses.push(...tipFocuses(results, takes, magnification));
@@ -152,6 +184,8 @@ export function shoot(results: StoredResults, budget: Budget = BUDGET): Film {
     ),
     chunks: packer.chunks,
     magnification,
+    units: Object.fromEntries(["x", ...QUANTITIES.map(({ field }) => field)].map((name) => [name, unitOf(name)])),
+    rounding,
     isWet: sheets.some(({ fluid }) => fluid),
     hasCracks: sheets.some(({ crack }) => crack),
     hasCutCells: sheets.some(({ fluid }) => fluid?.fields.cutCell),

@@ -1,9 +1,10 @@
+import type { UnitOf } from "../../case/units.js";
 import type { StoredResults } from "../../files/stored-results.js";
 import type { Snapshot } from "../../fsfi/step-result.js";
 import type { Box } from "../../geometry/space.js";
 import type { FieldMesh } from "../../mesh/field-mesh.js";
 import { crackWindow, mainCracks } from "../film/tips.js";
-import { rangeOf } from "../numbers.js";
+import { labelled, rangeOf } from "../numbers.js";
 import { boundarySides, boundsOf, displaced, pointAt } from "../picture/cells.js";
 import { boundaryFaces, planView } from "../picture/faces.js";
 import { sizeOf } from "../picture/raster.js";
@@ -24,10 +25,10 @@ function loopsOf(mesh: FieldMesh): number[][][] {
   });
 }
 
-function pathFigure({ cracks }: StoredResults, loops: number[][][], title: string, box: Box): Html {
+function pathFigure({ cracks }: StoredResults, loops: number[][][], title: string, box: Box, unit: string): Html {
   const [width, height] = sizeOf(box);
   const [x, y] = [0, 1].map((axis) => ({ min: box.min[axis], max: box.max[axis] }));
-  const axes = new Axes({ x, y, xLabel: "x", aspect: height / width });
+  const axes = new Axes({ x, y, xLabel: labelled("x", unit), yLabel: labelled("y", unit), aspect: height / width });
   const paths = cracks.map(({ positions }, i) => {
     const points = positions.map(({ position }) => position);
     return html`<path ${lineStyle(i)} d="${axes.path(points)}"/><circle ${lineStyle(i)} cx="${axes.x(points[0][0])}" cy="${axes.y(points[0][1])}" r="3"/>`;
@@ -37,7 +38,11 @@ function pathFigure({ cracks }: StoredResults, loops: number[][][], title: strin
 }
 
 /** The paths of the tips that have moved, over the undeformed solids, and close-ups where a path is small. */
-export function crackPathsSection(results: StoredResults, moments: readonly Snapshot[]): Html | undefined {
+export function crackPathsSection(
+  results: StoredResults,
+  moments: readonly Snapshot[],
+  unitOf: UnitOf,
+): Html | undefined {
   const solid = moments.find((moment) => moment.solid?.cellPoints.length)?.solid;
   const grown = mainCracks(results).filter(({ positions }) => positions.length > 1);
   if (!solid || grown.length === 0) return undefined;
@@ -51,11 +56,11 @@ export function crackPathsSection(results: StoredResults, moments: readonly Snap
     const size = Math.max(...sizeOf(path));
     if (size === 0 || size > Math.max(...sizeOf(bounds)) / 2) return [];
     const margin = Math.max(0.15, (crackWindow(results, tip, bounds) / size - 1) / 2);
-    return pathFigure(results, loops, `Close-up of ${tip}`, framed(path, margin, 1));
+    return pathFigure(results, loops, `Close-up of ${tip}`, framed(path, margin, 1), unitOf("x"));
   });
   return section(
     "Crack paths",
     html`<p class="note">In undeformed coordinates${!isFlat && ", seen along z"}. A ring marks where a tip started.</p>
-<div class="plots">${pathFigure(results, loops, "Solids", framed(bounds, 0.05, 1))}${closeUps}</div>`,
+<div class="plots">${pathFigure(results, loops, "Solids", framed(bounds, 0.05, 1), unitOf("x"))}${closeUps}</div>`,
   );
 }

@@ -1,5 +1,6 @@
+import type { UnitOf } from "../../case/units.js";
 import type { StoredResults } from "../../files/stored-results.js";
-import { rangeOf, widened } from "../numbers.js";
+import { labelled, padded, rangeOf } from "../numbers.js";
 import { Axes } from "./axes.js";
 import { type Html, html, legend, lineStyle, savable } from "./html.js";
 
@@ -19,7 +20,7 @@ function curveOf(cycles: readonly (number | undefined)[], lengths: readonly (num
   return ends.filter((_, i) => i % stride === 0 || i >= ends.length - 2);
 }
 
-export function fatigueFigure({ columns, rows }: StoredResults["history"]): Html | undefined {
+export function fatigueFigure({ columns, rows }: StoredResults["history"], unitOf: UnitOf): Html | undefined {
   const valuesOf = (name: string): (number | undefined)[] => {
     const column = columns.indexOf(name);
     return rows.map((row) => row[column]);
@@ -30,12 +31,11 @@ export function fatigueFigure({ columns, rows }: StoredResults["history"]): Html
     .filter(({ points }) => points.length > 0);
   const [x, y] = [0, 1].map((axis) => rangeOf(curves.flatMap(({ points }) => points.map((point) => point[axis]))));
   if (!(x.max > 0)) return undefined;
-  const { min, max } = widened(y);
-  const margin = (max - min) / 20;
   const axes = new Axes({
     x: { min: 0, max: 1.05 * x.max },
-    y: { min: min - margin, max: max + margin },
+    y: padded(y),
     xLabel: "cycles",
+    yLabel: labelled("crack length", unitOf("x")),
     aspect: 0.58,
     whole: { x: true },
   });

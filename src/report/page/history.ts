@@ -1,8 +1,9 @@
+import type { UnitOf } from "../../case/units.js";
 import type { StoredResults } from "../../files/stored-results.js";
 import type { Film, Plot } from "../film/film.js";
+import type { Rounding } from "../film/rounding.js";
 import { isTransient } from "../moments.js";
-import { formatNumber, rangeOf } from "../numbers.js";
-import { fatigueFigure } from "./fatigue.js";
+import { formatNumber, labelled, rangeOf } from "../numbers.js";
 import { type Html, html, LINE_COLOURS, savable, section, table } from "./html.js";
 
 /** Columns that measure the same quantity share a plot. A column that matches nothing gets one of its own. */
@@ -23,6 +24,10 @@ const GROUPS: readonly (readonly [title: string, columns: RegExp])[] = [
   ["Pressure in the crack", /^(?!error\.pressure$).*\.pressure$/],
   ["Force of contact", /\.c[xyz]$/],
   ["Energy", /^energy\.(kinetic|stored)$/],
+  ["Energy lost to viscosity", /^energy\.dissipated$/],
+  ["Energy taken by cracks", /^energy\.cracks$/],
+  ["Momentum", /^momentum\.[xyz]$/],
+  ["Angular momentum", /^angularMomentum\.[xyz]$/],
   ["Stress intensity factors by correlation", /\.correlatedKII?$/],
   ["J along the front", /\.frontJ\d+$/],
   ["Pieces", /\.pieces$/],
@@ -31,7 +36,8 @@ const GROUPS: readonly (readonly [title: string, columns: RegExp])[] = [
   ["Sealed fluid volume", /^fluid\.sealedVolume$/],
   ["Mass defect", /^fluid\.massDefect$/],
   ["Coupling iterations", /^coupling\.iterations$/],
-  ["L² error", /^error\.(velocity|pressure)$/],
+  ["L² error of the velocity", /^error\.velocity$/],
+  ["L² error of the pressure", /^error\.pressure$/],
 ];
 
 interface Series {
@@ -53,6 +59,19 @@ function groupsOf({ history: { columns, rows } }: StoredResults): Group[] {
   return [...known, ...others.map((one) => ({ title: one.name, series: [one] }))].filter(
     ({ series }) => series.length > 0,
   );
+}
+
+const sizeOf = (series: readonly Series[]): number =>
+  Math.max(0, ...series.map(({ values }) => rangeOf(values)).flatMap(({ min, max }) => [-min, max]));
+
+/** Whether all of a group's values are zero, or in a flow no more than its rounding error. */
+function isZero({ series }: Group, all: readonly Group[], { velocity = 0, flux = 0, arm = 0 }: Rounding): boolean {
+  const { name } = series[0];
+  const size = sizeOf(series);
+  if (/\.u[xyz]$/.test(name)) return size <= velocity;
+  if (/^flux\.[xyz]m/.test(name)) return size <= flux;
+  if (!/\.m[xyz]$/.test(name)) return size === 0;
+  return size <= arm * sizeOf(all.flatMap((group) => group.series).filter((one) => /\.f[xyz]$/.test(one.name)));
 }
 
 /** The most rows of a plot, and the most numbers of all plots together. */
@@ -89,20 +108,30 @@ function abscissaOf(results: StoredResults): Abscissa {
   return { label: "time", values: rows.map((row) => row[column] ?? 0) };
 }
 
+export interface Plots {
+  readonly plots: readonly Plot[];
+  /** The titles of those that are left out, as they are zero throughout. */
+  readonly zeros: readonly string[];
+}
+
 /** A group is split where it has more lines than there are colours. The rows of the film's frames are always kept. */
-export function plotsOf(results: StoredResults, { frames }: Film): Plot[] {
-  if (results.history.rows.length < 2) return [];
+export function plotsOf(results: StoredResults, { frames, rounding }: Film, unitOf: UnitOf): Plots {
+  if (results.history.rows.length < 2) return { plots: [], zeros: [] };
   const { length } = LINE_COLOURS;
-  const groups = groupsOf(results)
+  const all = groupsOf(results);
+  const zeros = all.filter((group) => isZero(group, all, rounding));
+  const groups = all
+    .filter((group) => !zeros.includes(group))
     .flatMap(({ title, series }) =>
       series.flatMap((_, i) => (i % length === 0 ? { title, series: series.slice(i, i + length) } : [])),
     )
+    .filter(({ series }) => sizeOf(series) > 0)
     .slice(0, MOST_PLOTS);
   const xs = abscissaOf(results).values;
   const shown = new Set(frames.map(({ at }) => at));
   const frameRows = xs.flatMap((x, row) => (shown.has(x) ? row : []));
   const most = Math.min(MOST_ROWS, MOST_NUMBERS / groups.reduce((sum, { series }) => sum + series.length + 1, 0));
-  return groups.map(({ title, series }) => {
+  const plots = groups.map(({ title, series }) => {
     const kept = keptRows(
       series.map(({ values }) => values),
       most,
@@ -111,51 +140,57 @@ export function plotsOf(results: StoredResults, { frames }: Film): Plot[] {
     const rounded = (value?: number): number | null => (value === undefined ? null : Number(value.toPrecision(10)));
     return {
       title,
+      unit: unitOf(series[0].name),
       xs: rows.map((row) => xs[row]),
       series: series.map(({ name, values }) => ({ name, values: rows.map((row) => rounded(values[row])) })),
     };
   });
+  return { plots, zeros: zeros.map(({ title }) => title) };
 }
 
 const DIGITS = 6;
 
-function rangeRow({ name, values }: Series, abscissa: Abscissa): (Html | string)[] {
+function rangeRow({ name, values }: Series, abscissa: Abscissa, unitOf: UnitOf): (Html | string)[] {
   const row = values.findLastIndex((value) => value !== undefined);
   const { min, max } = rangeOf(values);
   const [last, least, greatest] = [values[row] ?? 0, min, max].map((value) => formatNumber(value, DIGITS));
   const stale =
     row < values.length - 1 &&
     html`<small>at ${abscissa.label} ${formatNumber(abscissa.values[row], DIGITS)}:</small> `;
-  return [name, html`${stale}${last}`, least, greatest];
+  return [labelled(name, unitOf(name)), html`${stale}${last}`, least, greatest];
 }
 
 /** For a run with one state, its values; else each column's last value and range. */
-export function valuesSection(results: StoredResults): Html | undefined {
+export function valuesSection(results: StoredResults, unitOf: UnitOf): Html | undefined {
   const groups = groupsOf(results);
   if (groups.length === 0) return undefined;
   if (results.history.rows.length > 1) {
     const abscissa = abscissaOf(results);
-    const rows = groups.flatMap(({ series }) => series.map((one) => rangeRow(one, abscissa)));
+    const rows = groups.flatMap(({ series }) => series.map((one) => rangeRow(one, abscissa, unitOf)));
     return section("Values", table(["Column", "Last", "Least", "Greatest"], rows, 1));
   }
   const rows = groups.flatMap(({ title, series }) =>
-    series.map(({ name, values }, i) => [i === 0 ? title : "", name, formatNumber(values[0] ?? 0, DIGITS)]),
+    series.map(({ name, values }, i) => [
+      i === 0 ? title : "",
+      labelled(name, unitOf(name)),
+      formatNumber(values[0] ?? 0, DIGITS),
+    ]),
   );
   return section("Values", table(["Quantity", "Column", "Value"], rows, 2));
 }
 
 /** The places in which the page's script draws the plots. */
-export function historySection({ history, summary }: StoredResults, plots: readonly Plot[]): Html | undefined {
+export function historySection({ history, summary }: StoredResults, { plots, zeros }: Plots): Html | undefined {
   if (plots.length === 0) return undefined;
   const notes = [
     "Click a plot to go to that moment. Drag across it to zoom, and double-click to go back. Click a name to hide its line.",
     summary.events.length > 0 && " Dashed lines mark the events.",
     plots.some(({ xs }) => xs.length < history.rows.length) && " The lines are thinned, but keep their peaks.",
     plots.length === MOST_PLOTS && ` At most ${MOST_PLOTS} plots are drawn; history.csv has every column.`,
+    zeros.length > 0 && ` Zero throughout, and so left out: ${zeros.join("; ")}.`,
   ];
-  const figures = plots.map(({ title }, i) => savable(title, html`<div id="chart-${i}"></div>`, `save-${i}`));
-  return section(
-    "History",
-    html`<p class="note">${notes}</p>\n<div class="plots">${fatigueFigure(history)}${figures}</div>`,
+  const figures = plots.map(({ title, unit }, i) =>
+    savable(labelled(title, unit), html`<div id="chart-${i}"></div>`, `save-${i}`),
   );
+  return section("History", html`<p class="note">${notes}</p>\n<div class="plots">${figures}</div>`);
 }

@@ -1,9 +1,11 @@
+import type { UnitOf } from "../../case/units.js";
 import type { StoredResults, StoredSummary } from "../../files/stored-results.js";
-
+import type { Membership } from "../../files/sweep/membership.js";
 import type { SimulationEvent } from "../../fsfi/step-result.js";
+import type { Mark } from "../film/film.js";
 import { MOST_FLUID_UNKNOWNS } from "../large-flow.js";
-import { eventAt, isTransient } from "../moments.js";
-import { formatNumber } from "../numbers.js";
+import { dateOf, eventAt, isTransient } from "../moments.js";
+import { formatNumber, withUnit } from "../numbers.js";
 import { capitalised, type Html, html, section } from "./html.js";
 
 function duration(seconds: number): string {
@@ -18,30 +20,44 @@ function outcomeOf(status: string, steps: number): string {
   return steps === 0 ? "The run stopped before its first step." : "The results below end where the run stopped.";
 }
 
-export function heading({ title, status, steps, error, warnings }: StoredSummary): Html {
-  return html`<header class="top"><h1>${title}</h1><span class="status ${status}">${capitalised(status)}</span></header>
-${status !== "completed" && html`<div class="notice ${status}"><b>${outcomeOf(status, steps)}</b>${error && html`<p>${error}</p>`}</div>`}
-${warnings.map((warning) => html`<div class="notice"><b>Warning</b><p>${warning}</p></div>`)}`;
+export function heading(
+  { title, status, warnings, resolutionWarnings = [] }: StoredSummary,
+  member?: Membership,
+): Html {
+  const count = warnings.length + resolutionWarnings.length;
+  const place =
+    member &&
+    html`<nav>Run ${member.number} of <a href="${member.sweepReport}">a sweep</a>: <b>${member.values.join(", ")}</b></nav>`;
+  return html`<header class="top"><h1>${title}</h1><span class="status ${status}">${capitalised(status)}</span>
+${count > 0 && html`<span class="status">${count} warning${count > 1 && "s"}</span>`}${place}</header>\n`;
+}
+
+export function notices({ status, steps, error, warnings }: StoredSummary): Html {
+  const outcome =
+    status !== "completed" &&
+    html`<div class="notice ${status}"><b>${outcomeOf(status, steps)}</b>${error && html`<p>${error}</p>`}</div>`;
+  return html`${outcome}${warnings.map((warning) => html`<div class="notice"><b>Warning</b><p>${warning}</p></div>`)}`;
 }
 
 export function largeFlowNotice(): Html {
   return html`<div class="notice"><b>The flow is not drawn</b><p>It has more than ${MOST_FLUID_UNKNOWNS.toLocaleString("en-US")} unknowns, so this page does not show it. Open fluid.pvd and wall.pvd in ParaView.</p></div>\n`;
 }
 
-export function keyFigures(results: StoredResults): Html {
+export function keyFigures(results: StoredResults, unitOf: UnitOf): Html {
   const { steps, time, unknowns, seconds, events, ranks = 1 } = results.summary;
   const { columns, rows } = results.history;
   const transient = isTransient(results);
+  const timeOf = (value: number): string => withUnit(formatNumber(value, 6), unitOf("time"));
   const first = (kind: SimulationEvent["kind"]): string | undefined => {
     const event = events.find((candidate) => candidate.kind === kind);
-    return transient && event ? `t = ${formatNumber(event.time, 6)}` : undefined;
+    return transient && event ? `t = ${timeOf(event.time)}` : undefined;
   };
   const count = (value: number): string | undefined => (value > 0 ? value.toLocaleString("en-US") : undefined);
   const figures = [
     ["Crack starts", first("crack-start")],
     ["Separation", first("separation")],
     ["Cycles", count(Math.round(rows.at(-1)?.[columns.indexOf("cycles")] ?? 0))],
-    ["Time reached", transient ? formatNumber(time, 6) : undefined],
+    ["Time reached", transient ? timeOf(time) : undefined],
     ["Steps", count(steps) ?? "0"],
     ["Fluid unknowns", count(unknowns.fluid)],
     ["Solid unknowns", count(unknowns.solid)],
@@ -59,13 +75,21 @@ const HAPPENINGS: Readonly<Record<SimulationEvent["kind"], string>> = {
 };
 
 /** A button for each event, which moves the slider if there is one. */
-export function eventList(results: StoredResults, hasSlider: boolean): Html | undefined {
-  const prefix = isTransient(results) ? "t =" : "step";
+export function eventList(results: StoredResults, hasSlider: boolean, unitOf: UnitOf): Html | undefined {
   const items = results.summary.events.map((event) => {
     const at = eventAt(results, event);
-    return html`<li><button data-at="${at}"${!hasSlider && " disabled"}><span>${prefix} ${formatNumber(at, 8)}</span> <b>${event.name}</b> ${HAPPENINGS[event.kind]}</button></li>`;
+    return html`<li><button data-at="${at}"${!hasSlider && " disabled"}><span>${dateOf(results, at, unitOf)}</span> <b>${event.name}</b> ${HAPPENINGS[event.kind]}</button></li>`;
   });
   return items.length > 0 ? html`<ol class="events" aria-label="Events">${items}</ol>\n` : undefined;
+}
+
+export function marksOf(results: StoredResults, unitOf: UnitOf): Mark[] {
+  const happenings = new Map<number, string[]>();
+  for (const event of results.summary.events) {
+    const at = eventAt(results, event);
+    happenings.set(at, [...(happenings.get(at) ?? []), `${event.name} ${HAPPENINGS[event.kind]}`]);
+  }
+  return [...happenings].map(([at, all]) => ({ at, label: `${dateOf(results, at, unitOf)}: ${all.join(", ")}` }));
 }
 
 export function timingSection({ seconds: { total, ...phases } }: StoredSummary): Html | undefined {

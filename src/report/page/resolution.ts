@@ -1,5 +1,6 @@
+import type { UnitOf } from "../../case/units.js";
 import type { StoredSummary } from "../../files/stored-results.js";
-import { formatNumber } from "../numbers.js";
+import { formatNumber, labelled } from "../numbers.js";
 import { type Html, html, section, table } from "./html.js";
 
 export function resolutionNotice({ resolutionWarnings = [] }: StoredSummary): Html | undefined {
@@ -7,7 +8,7 @@ export function resolutionNotice({ resolutionWarnings = [] }: StoredSummary): Ht
   return items.length > 0 ? html`<div class="notice"><b>Coarse resolution</b>${items}</div>\n` : undefined;
 }
 
-export function resolutionSection({ resolution, unknowns }: StoredSummary): Html | undefined {
+export function resolutionSection({ resolution, unknowns }: StoredSummary, unitOf: UnitOf): Html | undefined {
   if (!resolution && unknowns.fluid > 0)
     return section("Resolution", html`<p class="notice">Not checked: an earlier release made this run.</p>`);
   if (!resolution?.length) return undefined;
@@ -23,6 +24,6 @@ export function resolutionSection({ resolution, unknowns }: StoredSummary): Html
   return section(
     "Resolution",
     html`<p class="note">The worst values of the run. The limits are rules of thumb: only a run with a finer grid and step shows that a result has converged.</p>
-${table(["Measure", "Value", "Limit", isTimed ? "Time" : ""], rows, 1)}`,
+${table(["Measure", "Value", "Limit", isTimed ? labelled("Time", unitOf("time")) : ""], rows, 1)}`,
   );
 }

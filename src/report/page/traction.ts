@@ -1,7 +1,9 @@
+import type { UnitOf } from "../../case/units.js";
 import type { StoredResults } from "../../files/stored-results.js";
 import type { Snapshot } from "../../fsfi/step-result.js";
+import type { Rounding } from "../film/rounding.js";
 import { wetBodies } from "../moments.js";
-import { rangeOf, widened } from "../numbers.js";
+import { labelled, padded, rangeOf, widened } from "../numbers.js";
 import { type WallSample, wallLines } from "../picture/wall-line.js";
 import { Axes } from "./axes.js";
 import { type Html, html, legend, lineStyle, savable, section } from "./html.js";
@@ -9,20 +11,24 @@ import { type Html, html, legend, lineStyle, savable, section } from "./html.js"
 /** More would make the page long; ParaView shows the rest. */
 const MOST_BODIES = 6;
 
+const FIELDS = [
+  ["pressure", "Pressure"],
+  ["shear", "Shear traction"],
+] as const;
+
 interface Curve {
   readonly when: string;
   readonly lines: readonly (readonly WallSample[])[];
 }
 
-function plot(title: string, curves: readonly Curve[], field: "pressure" | "shear"): Html {
+function plot(title: string, curves: readonly Curve[], field: "pressure" | "shear", unitOf: UnitOf): Html {
   const samples = curves.flatMap(({ lines }) => lines.flat());
-  const { min, max } = widened(rangeOf(samples.map((sample) => sample[field])));
-  const margin = (max - min) / 20;
   const axes = new Axes({
     x: widened(rangeOf(samples.map(({ length }) => length))),
-    y: { min: min - margin, max: max + margin },
-    xLabel: "length along the wall",
-    aspect: 0.58,
+    y: padded(rangeOf(samples.map((sample) => sample[field]))),
+    xLabel: labelled("length along the wall", unitOf("x")),
+    yLabel: labelled(title, unitOf(field)),
+    aspect: 0.62,
   });
   const paths = curves.map(({ lines }, i) => {
     const data = lines.map((line) => axes.path(line.map((sample) => [sample.length, sample[field]])));
@@ -31,18 +37,22 @@ function plot(title: string, curves: readonly Curve[], field: "pressure" | "shea
   return savable(title, [axes.draw(title, paths), curves[0].when && legend(curves.map(({ when }) => when))]);
 }
 
-/** Plots along the wall of each 2D body, with a line for each moment. */
+/** Plots along the wall of each 2D body, with a line for each moment. One that is zero throughout is left out. */
 export function tractionSection(
   results: StoredResults,
   moments: readonly (Snapshot & { when: string })[],
+  rounding: Rounding,
+  unitOf: UnitOf,
 ): Html | undefined {
   const names = wetBodies(results).map(({ name }) => name);
   const plots = names.slice(0, MOST_BODIES).flatMap((name, body) => {
     const curves = moments
       .map(({ when, wall }) => ({ when, lines: wall ? wallLines(wall, body) : [] }))
       .filter(({ lines }) => lines.length > 0);
-    if (curves.length === 0) return [];
-    return [plot(`Pressure on ${name}`, curves, "pressure"), plot(`Shear traction on ${name}`, curves, "shear")];
+    const samples = curves.flatMap(({ lines }) => lines.flat());
+    return FIELDS.filter(([field]) => samples.some((sample) => Math.abs(sample[field]) > (rounding[field] ?? 0))).map(
+      ([field, title]) => plot(`${title} on ${name}`, curves, field, unitOf),
+    );
   });
   if (plots.length === 0) return undefined;
   return section(

@@ -26,13 +26,16 @@ export function basisOf({ turn: [yaw, pitch] }: Camera): Point[] {
 
 const along = (direction: Point, vector: Point): number => direction.reduce((sum, x, k) => sum + x * vector[k], 0);
 
-/** The part of the picture's plane that is seen. A box in space fits as it is seen from home, so turning keeps the scale. */
+/** The width and height of a box in the picture. One in space is seen from home, so that turning keeps the scale. */
+export function sidesSeen(box: Box): number[] {
+  const sides = sidesOf(box);
+  return sides.length === 3 ? basisOf(HOME).map((direction) => along(direction.map(Math.abs), sides)) : sides;
+}
+
+/** The part of the picture's plane that is seen. */
 export function viewportOf(focus: Box, camera: Camera, width: number, height: number): Viewport {
-  let [centre, sides] = [centreOf(focus), sidesOf(focus)];
-  if (sides.length === 3) {
-    centre = basisOf(camera).map((direction) => along(direction, centre));
-    sides = basisOf(HOME).map((direction) => along(direction.map(Math.abs), sides));
-  }
+  const [middle, sides] = [centreOf(focus), sidesSeen(focus)];
+  const centre = middle.length === 3 ? basisOf(camera).map((direction) => along(direction, middle)) : middle;
   const unit = Math.max(sides[0] / width, sides[1] / height) / camera.zoom;
   const box = boxAround([centre[0] + camera.pan[0], centre[1] + camera.pan[1]], [unit * width, unit * height]);
   return { box, width, height };

@@ -1,11 +1,11 @@
 import uPlot from "uplot";
-import type { Plot, Show } from "../film/film.js";
-import { formatNumber, type Range, rangeOf, widened } from "../numbers.js";
+import type { Mark, Plot, Show } from "../film/film.js";
+import { formatNumber, padded, type Range, rangeOf, widened } from "../numbers.js";
 import { LINE_COLOURS } from "../page/html.js";
 import { byId } from "./elements.js";
-import { historySvg, saveSvg } from "./save-plots.js";
+import { isWhole, saveHistory } from "./save-plots.js";
 
-const HEIGHT = 210;
+const HEIGHT = 220;
 const AXIS: uPlot.Axis = {
   stroke: "#5b6675",
   font: "12px system-ui, sans-serif",
@@ -16,15 +16,12 @@ const AXIS: uPlot.Axis = {
 };
 const WHOLE_STEPS = Array.from({ length: 24 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
 
-function padded(range: Range): [number, number] {
-  const { min, max } = widened(range);
-  return [min - (max - min) / 20, max + (max - min) / 20];
-}
+const endsOf = ({ min, max }: Range): [number, number] => [min, max];
 
-function drawMarks(chart: uPlot, marks: readonly number[]): void {
+function drawMarks(chart: uPlot, marks: readonly Mark[]): void {
   const { ctx, bbox } = chart;
   const inView = marks
-    .map((at) => chart.valToPos(at, "x", true))
+    .map(({ at }) => chart.valToPos(at, "x", true))
     .filter((x) => x >= bbox.left && x <= bbox.left + bbox.width);
   ctx.save();
   ctx.strokeStyle = "#5b6675";
@@ -34,28 +31,27 @@ function drawMarks(chart: uPlot, marks: readonly number[]): void {
   ctx.restore();
 }
 
-function optionsOf({ series }: Plot, { abscissa }: Show): Omit<uPlot.Options, "width"> {
-  const isWhole = series.every(({ values }) => values.every((value) => value === null || Number.isInteger(value)));
+function optionsOf(plot: Plot, { abscissa }: Show): Omit<uPlot.Options, "width"> {
   const value = (_: uPlot, given: number | null): string => (given === null ? "–" : formatNumber(given, 6));
   return {
     height: HEIGHT,
     scales: {
       x: { time: false },
       // Scaled by hand, because uPlot's own rounding flattens values below 10⁻¹⁴.
-      y: { range: (_, min, max) => padded({ min: min ?? 0, max: max ?? 0 }) },
+      y: { range: (_, min, max) => endsOf(padded({ min: min ?? 0, max: max ?? 0 })) },
     },
     axes: [
-      { ...AXIS, size: 26, ...(abscissa === "step" && { incrs: WHOLE_STEPS }) },
+      { ...AXIS, size: 22, label: abscissa, labelSize: 16, ...(abscissa === "step" && { incrs: WHOLE_STEPS }) },
       {
         ...AXIS,
-        ...(isWhole && { incrs: WHOLE_STEPS }),
+        ...(isWhole(plot) && { incrs: WHOLE_STEPS }),
         size: (_, labels) => 12 + 7 * Math.max(4, ...(labels ?? []).map(({ length }) => length)),
       },
     ],
     cursor: { y: false, drag: { x: true, dist: 8 } },
     series: [
       { label: abscissa, value },
-      ...series.map(({ name }, i) => ({ label: name, stroke: LINE_COLOURS[i], width: 1.6, value })),
+      ...plot.series.map(({ name }, i) => ({ label: name, stroke: LINE_COLOURS[i], width: 1.6, value })),
     ],
   };
 }
@@ -114,13 +110,7 @@ export class Chart {
 
   /** As it is zoomed, and without the lines that are switched off. */
   private save(show: Show, plot: Plot): void {
-    const shown = { ...plot, series: plot.series.filter((_, i) => this.chart.series[i + 1].show) };
-    const svg = historySvg(shown, show, widened(this.rangeOf("x")), widened(this.rangeOf("y")));
-    saveSvg(
-      show.title,
-      plot.title,
-      svg,
-      shown.series.map(({ name }) => name),
-    );
+    const shown = plot.series.flatMap((_, i) => (this.chart.series[i + 1].show ? i : []));
+    saveHistory(plot, shown, show, widened(this.rangeOf("x")), widened(this.rangeOf("y")));
   }
 }

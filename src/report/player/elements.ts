@@ -12,9 +12,9 @@ export function fill(list: HTMLSelectElement, options: readonly HTMLOptionElemen
   if (list.parentElement) list.parentElement.hidden = options.length < 2;
 }
 
-/** Offers a file. Of the title, its name keeps the letters and digits alone. */
+/** Offers a file. Its name has the letters and digits of the page's title and of its own. */
 export function download(title: string, extension: string, contents: Blob): void {
-  const words = title.match(/[\p{L}\p{N}]+(?:\.\d+)?/gu) ?? ["fsfi"];
+  const words = `${document.title} ${title}`.match(/[\p{L}\p{N}]+(?:\.\d+)?/gu) ?? ["fsfi"];
   const link = document.createElement("a");
   link.download = `${[...words.join("-")].slice(-80).join("")}.${extension}`;
   link.href = URL.createObjectURL(contents);

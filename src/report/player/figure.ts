@@ -1,13 +1,27 @@
 import type { Box } from "../../geometry/space.js";
-import type { Sheet, View } from "../film/film.js";
+import type { Film, Sheet, Surroundings, View } from "../film/film.js";
 import { valuesOf } from "../film/quantities.js";
-import { type Range, rangeOf } from "../numbers.js";
-import type { Colour } from "../picture/colour-maps.js";
+import { labelled, type Range, rangeOf } from "../numbers.js";
 import { sizeOf } from "../picture/raster.js";
 import { basisOf, type Camera, projected, viewportOf } from "./camera.js";
-import { css, drawAxes, drawColourBar, drawCompass, INK, type Pen, type Rectangle, write } from "./legends.js";
+import {
+  css,
+  drawAxes,
+  drawColourBar,
+  drawCompass,
+  drawKeyRow,
+  INK,
+  KEY_ROW,
+  type KeyEntry,
+  keyRows,
+  MARGIN,
+  type Pen,
+  type Rectangle,
+  write,
+} from "./legends.js";
 import { pathOf } from "./lines.js";
-import { NO_FLUID, Picture, type Scale } from "./picture.js";
+import { CRACK, CUT_CELL, NO_FLUID, Picture, type Scale } from "./picture.js";
+import { type Guide, guidesOf } from "./surroundings.js";
 
 /** All that one picture shows. */
 export interface Shot {
@@ -16,7 +30,10 @@ export interface Shot {
   readonly focus: Box;
   readonly camera: Camera;
   readonly scales: readonly Scale[];
+  readonly units: Film["units"];
   readonly caption: string;
+  readonly surroundings?: Surroundings;
+  readonly isWet: boolean;
   readonly showsCrack: boolean;
   readonly showsCells: boolean;
   /** Whether the obstacles are closed loops that no fluid has left a hole for. */
@@ -31,15 +48,14 @@ export interface Format {
 }
 
 export interface Figure {
+  readonly shot: Shot;
   readonly picture: Picture;
   readonly area: Rectangle;
-  readonly zoom: number;
   /** By scale: the range of the frame's values at the mesh's points. */
   readonly reaches: readonly (Range | undefined)[];
 }
 
-export const CRACK: Colour = [255, 0, 170];
-export const MARGIN = { left: 52, right: 22, top: 28, bottom: 26 };
+const FONT = '13px Helvetica, Arial, "Liberation Sans", sans-serif';
 const BAR = { row: 56, height: 13, most: 420, gap: 56 };
 /** A narrower picture has its bars one below the other. */
 const ROOMY = 520;
@@ -55,9 +71,41 @@ function barsBelow({ left, top, width, height }: Rectangle, count: number): Rect
   }));
 }
 
-function labelOf({ quantity }: Scale, axes: View["axes"]): string {
+/** From the top of the canvas to the end of the colour bars' numbers. */
+function bottomOf(area: Rectangle, count: number): number {
+  const bar = barsBelow(area, count).at(-1) ?? area;
+  return bar.top + bar.height + MARGIN.bottom;
+}
+
+/** The height that a figure needs round a picture of that width, with so many colour bars and a row of keys. */
+export function borderOf(width: number, count: number): number {
+  return bottomOf({ left: 0, top: MARGIN.top, width, height: 0 }, count) + KEY_ROW;
+}
+
+function keyOf({ sheet, showsCells, showsCrack }: Shot): KeyEntry[] {
+  const cells = [
+    { label: "edge of a cut cell", colour: css(CUT_CELL) },
+    { label: "of another cell", colour: css(NO_FLUID) },
+  ];
+  return [
+    ...(showsCells && sheet.fluid ? cells : []),
+    ...(showsCrack && sheet.crack ? [{ label: "crack", colour: css(CRACK) }] : []),
+  ];
+}
+
+function drawGuides(pen: Pen, guides: readonly Guide[], picture: Picture, camera: Camera, ratio: number): void {
+  for (const { segments, colour, weight } of guides) {
+    pen.lineWidth = weight * ratio;
+    pen.strokeStyle = colour;
+    pen.stroke(pathOf(projected(segments, camera), picture));
+  }
+}
+
+function labelOf({ quantity, rounding = 0 }: Scale, { axes, units }: Shot, reach?: Range): string {
   const across = ["x", "y", "z"].find((axis) => !axes?.includes(axis));
-  return quantity.key === "vorticity" ? `${across} vorticity` : quantity.label;
+  const label = labelled(quantity.key === "vorticity" ? `${across} vorticity` : quantity.label, units[quantity.field]);
+  const isRounding = reach && reach.min < reach.max && Math.max(reach.max, -reach.min) <= rounding;
+  return isRounding ? `${label}: zero within rounding` : label;
 }
 
 function drawLines(pen: Pen, sheet: Sheet, picture: Picture, shot: Shot, ratio: number): void {
@@ -78,14 +126,18 @@ function drawLines(pen: Pen, sheet: Sheet, picture: Picture, shot: Shot, ratio: 
 
 /** Sizes the canvas, and draws the picture with its axes, caption and colour bars. */
 export function drawFigure(canvas: HTMLCanvasElement, shot: Shot, { width, height, ratio }: Format): Figure {
-  const { axes, camera, scales } = shot;
+  const { axes, camera, scales, units, surroundings } = shot;
   const area = { left: MARGIN.left, top: MARGIN.top, width, height };
   const bars = barsBelow(area, scales.length);
-  const bottom = (bars.at(-1)?.top ?? area.top + height - BAR.height) + BAR.height + MARGIN.bottom;
-  const [left, top, columns, rows] = [area.left, area.top, width, height].map((x) => Math.round(ratio * x));
-  canvas.width = Math.round(ratio * (area.left + width + MARGIN.right));
-  canvas.height = Math.round(ratio * bottom);
+  const bottom = bottomOf(area, scales.length);
+  const guides = surroundings ? guidesOf(surroundings, shot.isWet ? undefined : shot.sheet.solid, units.x) : [];
   const pen = canvas.getContext("2d", { willReadFrequently: true }) as Pen;
+  pen.font = FONT;
+  const whole = area.left + width + MARGIN.right;
+  const key = keyRows(pen, [...keyOf(shot), ...guides], whole);
+  const [left, top, columns, rows] = [area.left, area.top, width, height].map((x) => Math.round(ratio * x));
+  canvas.width = Math.round(ratio * whole);
+  canvas.height = Math.round(ratio * (bottom + KEY_ROW * Math.max(1, key.length)));
   pen.fillStyle = "#fff";
   pen.fillRect(0, 0, canvas.width, canvas.height);
 
@@ -97,11 +149,12 @@ export function drawFigure(canvas: HTMLCanvasElement, shot: Shot, { width, heigh
   pen.save();
   pen.translate(left, top);
   pen.clip(new Path2D(`M0 0H${columns}V${rows}H0z`));
+  drawGuides(pen, guides, picture, camera, ratio);
   drawLines(pen, sheet, picture, shot, ratio);
   pen.restore();
 
   pen.scale(ratio, ratio);
-  pen.font = '13px Helvetica, Arial, "Liberation Sans", sans-serif';
+  pen.font = FONT;
   write(pen, shot.caption, area.left + width / 2, area.top - 11, "center", width);
   const { min, max } = viewport.box;
   if (axes) {
@@ -111,13 +164,15 @@ export function drawFigure(canvas: HTMLCanvasElement, shot: Shot, { width, heigh
       pen,
       area,
       [0, 1].map((k) => ({ min: min[k], max: max[k] })),
-      axes,
+      axes.map((axis) => labelled(axis, units.x)),
     );
-  } else drawCompass(pen, area, basisOf(camera), sizeOf(viewport.box)[0]);
+  } else drawCompass(pen, area, basisOf(camera), sizeOf(viewport.box)[0], units.x);
   const reaches = scales.map(({ quantity }) => {
     const values = valuesOf(sheet[quantity.layer], quantity);
     return values && rangeOf(values);
   });
-  for (const [i, scale] of scales.entries()) drawColourBar(pen, bars[i], scale, labelOf(scale, axes), reaches[i]);
-  return { picture, area, zoom: camera.zoom, reaches };
+  for (const [i, scale] of picture.scales.entries())
+    drawColourBar(pen, bars[i], scale, labelOf(scale, shot, reaches[i]), reaches[i]);
+  for (const [i, row] of key.entries()) drawKeyRow(pen, row, whole / 2, bottom + KEY_ROW * (i + 1) - 6);
+  return { shot, picture, area, reaches };
 }

@@ -1,4 +1,4 @@
-import { formatNumber, type Range, type Tick, ticksOf } from "../numbers.js";
+import { formatNumber, type Range, roundDown, type Tick, ticksOf, withUnit } from "../numbers.js";
 import { type Colour, LEVELS } from "../picture/colour-maps.js";
 import type { Scale } from "./picture.js";
 
@@ -11,6 +11,7 @@ export interface Rectangle {
   readonly height: number;
 }
 
+export const MARGIN = { left: 52, right: 22, top: 28, bottom: 26 };
 export const INK = "#000";
 export const css = (colour: Colour): string => `rgb(${colour.join()})`;
 
@@ -43,16 +44,19 @@ export function drawAxes(pen: Pen, area: Rectangle, [x, y]: readonly Range[], na
     write(pen, label, left - 7, level + 4, "right", left - 8);
     pen.fillRect(left - 4, Math.round(level - 0.5), 4, 1);
   }
-  write(pen, names[0], left + width + 10, top + height + 4, "center");
-  write(pen, names[1], left - 7, top - 11, "right");
+  // A name with its unit is too long for the margin.
+  if (names[0].length > 1) write(pen, names[0], left + width + MARGIN.right - 2, top + height + 33, "right");
+  else write(pen, names[0], left + width + 10, top + height + 4, "center");
+  write(pen, names[1], left - 7, top - 11, "right", left - 8);
 }
 
-/** The directions of x, y and z in a picture in space, and its width. */
+/** The directions of x, y and z in a picture in space, and a scale bar. `span` is the length across the picture. */
 export function drawCompass(
   pen: Pen,
   area: Rectangle,
   [right, up]: readonly (readonly number[])[],
   span: number,
+  unit: string,
 ): void {
   const [x, y] = [area.left + 2, area.top + area.height - 4];
   pen.strokeStyle = INK;
@@ -60,7 +64,46 @@ export function drawCompass(
     pen.stroke(new Path2D(`M${x} ${y}l${22 * right[axis]} ${-22 * up[axis]}`));
     write(pen, name, x + 30 * right[axis], y - 30 * up[axis] + 4, "center");
   }
-  write(pen, `${formatNumber(span, 3)} wide`, area.left + area.width, area.top + area.height + 18, "right");
+  const length = roundDown(span / 4);
+  const [end, width] = [area.left + area.width, (area.width * length) / span];
+  pen.stroke(new Path2D(`M${end - width} ${y + 12}v5h${width}v-5`));
+  write(pen, withUnit(formatNumber(length), unit), end - width / 2, y + 12, "center");
+}
+
+/** What a line of that colour stands for. */
+export interface KeyEntry {
+  readonly label: string;
+  readonly colour: string;
+}
+
+export const KEY_ROW = 18;
+const SAMPLE = { length: 18, space: 5, gap: 16 };
+
+/** The entries in as many rows as they need in that width. */
+export function keyRows(pen: Pen, entries: readonly KeyEntry[], width: number): KeyEntry[][] {
+  const rows: KeyEntry[][] = [];
+  for (const entry of entries) {
+    const last = rows.at(-1);
+    if (last && widthOf(pen, [...last, entry]) <= width) last.push(entry);
+    else rows.push([entry]);
+  }
+  return rows;
+}
+
+function widthOf(pen: Pen, row: readonly KeyEntry[]): number {
+  const { length, space, gap } = SAMPLE;
+  return row.reduce((sum, { label }) => sum + length + space + pen.measureText(label).width + gap, -gap);
+}
+
+/** Centred on x. */
+export function drawKeyRow(pen: Pen, row: readonly KeyEntry[], x: number, y: number): void {
+  let left = x - widthOf(pen, row) / 2;
+  for (const entry of row) {
+    pen.fillStyle = entry.colour;
+    pen.fillRect(left, y - 5, SAMPLE.length, 2);
+    write(pen, entry.label, left + SAMPLE.length + SAMPLE.space, y, "left");
+    left += widthOf(pen, [entry]) + SAMPLE.gap;
+  }
 }
 
 /** An end is pointed where the frame's values go beyond it by more than can be seen. */

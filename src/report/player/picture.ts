@@ -1,6 +1,6 @@
 import type { FieldMesh } from "../../mesh/field-mesh.js";
 import type { Sheet } from "../film/film.js";
-import { type Quantity, valuesOf } from "../film/quantities.js";
+import { bulkOf, colourRange, GOLDEN, type Quantity, valuesOf } from "../film/quantities.js";
 import type { Range } from "../numbers.js";
 import { boundsOf, fieldOf } from "../picture/cells.js";
 import { type Colour, LEVELS } from "../picture/colour-maps.js";
@@ -9,14 +9,33 @@ import { rasterise, toPixels, type Viewport } from "../picture/raster.js";
 export interface Scale {
   readonly quantity: Quantity;
   readonly range: Range;
+  /** Whether the range gives way to that of the pixels in view, if there are any. */
+  readonly fitsView?: boolean;
+  /** The size up to which a value may be rounding error alone. */
+  readonly rounding?: number;
+}
+
+/** Enough to place a quantile of 0.05%. */
+const SAMPLES = 20_000;
+
+/** The colours' range for a picture's pixels, which are NaN where they have no value. */
+export function fittedRange(quantity: Quantity, image?: Float64Array, rounding?: number): Range | undefined {
+  const values = image?.filter((value) => !Number.isNaN(value));
+  if (!values?.length) return undefined;
+  const count = Math.min(SAMPLES, values.length);
+  const samples = new Int32Array(count).map((_, i) => Math.floor(((i * GOLDEN) % 1) * values.length));
+  return colourRange(quantity, [bulkOf(values, samples, quantity)], rounding);
 }
 
 export const NO_FLUID: Colour = [160, 160, 160];
 export const PLAIN_FLUID: Colour = [226, 236, 244];
 export const PLAIN_SOLID: Colour = [205, 198, 188];
-export const CUT_CELL: Colour = [255, 140, 0];
+export const CUT_CELL: Colour = [255, 110, 0];
+export const CRACK: Colour = [255, 0, 170];
 /** The share of its colour that a face keeps when it is seen edge on. */
 const AMBIENT = 0.55;
+/** How far a cell's edge goes from the field's colour towards white or black. */
+const EDGE_CONTRAST = 0.22;
 
 /** The areas of a sheet, without its lines. */
 export class Picture {
@@ -25,14 +44,17 @@ export class Picture {
   readonly values = new Map<Quantity["layer"], Float64Array>();
   /** In space: how far each pixel lies behind the picture's plane. */
   depths: Float64Array | undefined;
+  /** With the ranges that were drawn. */
+  readonly scales: Scale[];
 
   /** The sheet's points are in the picture's plane. `grid` is the width in pixels of the cells' edges, or 0. */
   constructor(
     sheet: Sheet,
     readonly viewport: Viewport,
-    private readonly scales: readonly Scale[],
+    scales: readonly Scale[],
     private readonly grid: number,
   ) {
+    this.scales = [...scales];
     this.pixels = new Uint8ClampedArray(4 * viewport.width * viewport.height).fill(255);
     const { fluid, solid, wall, obstacles } = sheet;
     if (fluid) this.fillBox(fluid);
@@ -60,7 +82,8 @@ export class Picture {
 
   private paint(mesh: FieldMesh, plain: Colour, layer?: Quantity["layer"]): void {
     const { viewport } = this;
-    const scale = this.scales.find(({ quantity }) => quantity.layer === layer);
+    const index = this.scales.findIndex(({ quantity }) => quantity.layer === layer);
+    const scale: Scale | undefined = this.scales[index];
     const values = scale && valuesOf(mesh, scale.quantity);
     const depth = fieldOf(mesh, "depth")?.values;
     const hasGrid = this.grid > 0 && layer === "fluid";
@@ -70,8 +93,10 @@ export class Picture {
     const lights = depth && lightsOf(mesh, depth);
     if (depths) this.depths ??= new Float64Array(image.length).fill(Infinity);
     const map = values && scale.quantity.map;
-    const least = scale?.range.min ?? 0;
-    const levelsPerUnit = scale ? LEVELS / (scale.range.max - least) : 0;
+    const fitted = values && scale.fitsView && fittedRange(scale.quantity, image, scale.rounding);
+    if (fitted) this.scales[index] = { ...scale, range: fitted };
+    const { min: least, max } = this.scales[index]?.range ?? { min: 0, max: 1 };
+    const levelsPerUnit = LEVELS / (max - least);
     for (let i = 0; i < image.length; i++) {
       if (Number.isNaN(image[i])) continue;
       if (depths && this.depths) {
@@ -88,20 +113,26 @@ export class Picture {
     if (hasGrid && owners) this.drawCells(mesh, owners);
   }
 
-  /** Tints the cut cells, and darkens the pixels at which one cell meets another. The tiles of a cut cell count as one. */
+  /** Outlines each cut cell, whose tiles count as one. Other cells' edges are lighter or darker than the field. */
   private drawCells(fluid: FieldMesh, owners: Int32Array): void {
     const { width } = this.viewport;
     const { pixels, grid } = this;
     const cuts = fieldOf(fluid, "cutCell")?.values;
     const names = fluid.cellStart.subarray(1).map((end, cell) => -(cuts?.[fluid.cellPoints[end - 1]] ?? 0) || cell + 1);
-    const meets = (i: number, other: number): boolean =>
-      other < owners.length && owners[other] >= 0 && names[owners[other]] !== names[owners[i]];
+    const nameAt = (i: number): number => (owners[i] < 0 ? 0 : names[owners[i]]);
+    const differs = (i: number, right: number, down: number): boolean => {
+      const [column, other] = [(i % width) + right, i + right + down * width];
+      return column >= 0 && column < width && other >= 0 && other < owners.length && nameAt(other) !== nameAt(i);
+    };
     for (let i = 0; i < owners.length; i++) {
       if (owners[i] < 0) continue;
-      const tint = names[owners[i]] < 0 ? 0.6 : 0;
-      const isEdge = ((i % width) + grid < width && meets(i, i + grid)) || meets(i, i + grid * width);
-      for (let k = 0; k < 3; k++)
-        pixels[4 * i + k] = ((1 - tint) * pixels[4 * i + k] + tint * CUT_CELL[k]) * (isEdge ? 0.7 : 1);
+      const isEdge = differs(i, grid, 0) || differs(i, 0, grid);
+      if (nameAt(i) < 0) {
+        if (isEdge || differs(i, -grid, 0) || differs(i, 0, -grid)) this.put(i, CUT_CELL);
+      } else if (isEdge) {
+        const opposite = pixels[4 * i + 1] < 128 ? 255 : 0;
+        for (let k = 0; k < 3; k++) pixels[4 * i + k] += EDGE_CONTRAST * (opposite - pixels[4 * i + k]);
+      }
     }
   }
 }

@@ -1,8 +1,8 @@
 import { GIFEncoder, nearestColorIndex, quantize } from "gifenc";
 import { byId, download } from "./elements.js";
-import { CRACK, drawFigure, type Format, type Shot } from "./figure.js";
+import { drawFigure, type Format, type Shot } from "./figure.js";
 import type { Pen } from "./legends.js";
-import { NO_FLUID, PLAIN_FLUID, PLAIN_SOLID } from "./picture.js";
+import { CRACK, NO_FLUID, PLAIN_FLUID, PLAIN_SOLID } from "./picture.js";
 import type { Stage } from "./stage.js";
 import { delayOf } from "./transport.js";
 
@@ -20,7 +20,7 @@ function formatOf({ size }: Stage, ratio: number): Format {
   return { width: WIDTH, height: Math.round((WIDTH * size.height) / size.width), ratio };
 }
 
-/** The bars' own colours, unless shade or tint has mixed others. */
+/** The bars' own colours, unless shade or the cells' edges have mixed others. */
 function paletteOf({ axes, showsCells, scales }: Shot, pixels: Uint8ClampedArray): (readonly number[])[] {
   const greys = Array.from({ length: 18 }, (_, i) => [15 * i, 15 * i, 15 * i]);
   const own = [...greys, NO_FLUID, PLAIN_FLUID, PLAIN_SOLID, CRACK, ...scales.flatMap(({ quantity }) => quantity.map)];
@@ -67,8 +67,8 @@ async function gifOf(stage: Stage, onProgress: (share: number) => void): Promise
   return new Blob([gif.bytes()], { type: "image/gif" });
 }
 
-export function connectSaving(stage: Stage, title: string): void {
-  const nameOf = ({ scales }: Shot): string => [title, ...scales.map(({ quantity }) => quantity.key)].join(" ");
+export function connectSaving(stage: Stage): void {
+  const nameOf = ({ scales }: Shot): string => scales.map(({ quantity }) => quantity.key).join(" ");
   byId("save-png").addEventListener("click", () => {
     const [canvas, shot] = [document.createElement("canvas"), stage.selection.shot()];
     drawFigure(canvas, shot, formatOf(stage, PNG_RATIO));

@@ -11,6 +11,8 @@ import type { Scale } from "./picture.js";
 export const PARTS = ["flow", "solid"] as const;
 export type Part = (typeof PARTS)[number];
 
+export const partOf = ({ layer }: Quantity): Part => (layer === "solid" ? "solid" : "flow");
+
 /** What the user has chosen to see. */
 export class Selection {
   frame: number;
@@ -19,6 +21,7 @@ export class Selection {
   camera = HOME;
   showsCrack = false;
   showsCells = false;
+  showsSurroundings = true;
   isMagnified = true;
   readonly quantities = new Map<Part, Quantity | undefined>();
   private readonly ranges = new Map<string, Range>();
@@ -40,7 +43,7 @@ export class Selection {
   }
 
   choicesFor(part: Part): Quantity[] {
-    return QUANTITIES.filter(({ key, layer }) => key in this.view.ranges && (layer === "solid") === (part === "solid"));
+    return QUANTITIES.filter((quantity) => quantity.key in this.view.ranges && partOf(quantity) === part);
   }
 
   chooseView(index: number): void {
@@ -59,21 +62,32 @@ export class Selection {
     this.quantities.set(part, quantity);
   }
 
-  scaleOf(part: Part): Scale | undefined {
-    const quantity = this.quantities.get(part);
-    const own = this.ranges.get(`${this.viewIndex} ${quantity?.key}`);
-    return quantity && { quantity, range: own ?? this.view.ranges[quantity.key] };
+  /** A tip has ranges of its own. */
+  private rangeKey({ key }: Quantity): string {
+    return `${this.viewIndex} ${this.view.focuses[this.focus].isTip} ${key}`;
   }
 
-  /** Without a range, the colours span the run again. */
-  setRange({ key }: Quantity, range?: Range): void {
-    this.ranges.set(`${this.viewIndex} ${key}`, range ?? this.view.ranges[key]);
+  get scales(): Scale[] {
+    return PARTS.flatMap((part) => this.quantities.get(part) ?? []).map((quantity) => {
+      const own = this.ranges.get(this.rangeKey(quantity));
+      return {
+        quantity,
+        range: own ?? this.view.ranges[quantity.key],
+        fitsView: !own && this.view.focuses[this.focus].isTip,
+        rounding: this.film.rounding[quantity.field],
+      };
+    });
+  }
+
+  /** Without a range, the colours span the run. */
+  setRange(quantity: Quantity, range?: Range): void {
+    this.ranges.set(this.rangeKey(quantity), range ?? this.view.ranges[quantity.key]);
   }
 
   shot(frame = this.frame): Shot {
     const { film, view, camera, showsCrack, showsCells } = this;
     const { label, sheets } = film.frames[frame];
-    const { layers, place } = sheets[this.viewIndex];
+    const { layers, place, surroundings } = sheets[this.viewIndex];
     const factor = this.isMagnified ? film.magnification : 1;
     const key = `${frame} ${this.viewIndex} ${factor}`;
     if (this.unpacked?.key !== key) {
@@ -84,7 +98,10 @@ export class Selection {
       sheet: this.unpacked.sheet,
       axes: view.axes,
       focus: view.focuses[this.focus].boxes[frame],
-      scales: PARTS.flatMap((part) => this.scaleOf(part) ?? []),
+      scales: this.scales,
+      units: film.units,
+      surroundings: this.showsSurroundings ? surroundings : undefined,
+      isWet: film.isWet,
       caption: [label, place, factor !== 1 && `displacement × ${formatNumber(factor)}`].filter(Boolean).join(", "),
       fillsObstacles: !film.isWet && film.views.length === 1,
       camera,

@@ -1,42 +1,52 @@
-import { formatPacked } from "../film/packing.js";
 import { sizeOf } from "../picture/raster.js";
-import { sidesOf } from "../picture/views.js";
-import { HOME } from "./camera.js";
-import { drawFigure, type Figure, type Format, MARGIN } from "./figure.js";
+import { HOME, sidesSeen } from "./camera.js";
+import { byId } from "./elements.js";
+import { borderOf, drawFigure, type Figure, type Format } from "./figure.js";
+import { MARGIN } from "./legends.js";
 import type { Selection } from "./selection.js";
 
 /** Positions are packed to 2⁻²⁴ of their range, which at the larger zoom is a fraction of a pixel. */
 const [LEAST_ZOOM, MOST_ZOOM] = [0.05, 5000];
-/** In the page's pixels. */
-const LEAST_HEIGHT = 240;
-const MOST_HEIGHT = 560;
+/** In the page's pixels. A flat view gets room to zoom into, and a narrow one room for two colour bars. */
+const [LEAST_HEIGHT, FLAT_HEIGHT, MOST_HEIGHT] = [150, 240, 560];
+const LEAST_WIDTH = 676;
 const TURN_PER_PIXEL = 0.008;
 
 /** The picture on the page, and the moves of its camera. Places and distances are in the page's pixels. */
 export class Stage {
   figure: Figure | undefined;
+  readonly onDrawn: ((figure: Figure) => void)[] = [];
   private isDue = false;
 
   constructor(
     readonly canvas: HTMLCanvasElement,
     readonly selection: Selection,
-    private readonly onDrawn: () => void,
   ) {}
 
-  /** As high as the whole view needs, within limits. */
+  /**
+   * As high as the whole view needs, if it then fits on the first screen with its values and the slider. Where that has
+   * too little room, they fit on one screen together.
+   */
   get size(): Omit<Format, "ratio"> {
-    const width = Math.max(100, (this.canvas.parentElement?.clientWidth ?? 0) - MARGIN.left - MARGIN.right);
-    const { axes, focuses } = this.selection.view;
-    const [across, up] = axes ? sidesOf(focuses[0].boxes[0]) : [1, 1];
-    const most = Math.min(MOST_HEIGHT, 0.6 * innerHeight);
-    return { width, height: Math.round(Math.max(LEAST_HEIGHT, Math.min(most, (width * up) / across))) };
+    const holder = byId("stage");
+    const full = Math.max(100, holder.clientWidth - MARGIN.left - MARGIN.right);
+    const { view, scales } = this.selection;
+    // Not the height that the values have now: the picture must not jump when they wrap.
+    const below = Number.parseFloat(getComputedStyle(byId("readout")).minHeight) + byId("transport").offsetHeight;
+    // Unlike innerHeight, this stays as it is while a phone hides its address bar.
+    const screen = document.documentElement.clientHeight - below - borderOf(full, scales.length);
+    const first = screen - holder.getBoundingClientRect().top - scrollY;
+    const most = Math.min(MOST_HEIGHT, first >= LEAST_HEIGHT ? first : Math.max(LEAST_HEIGHT, screen));
+    const [across, up] = sidesSeen(view.focuses[0].boxes[0]);
+    const height = Math.floor(Math.min(most, Math.max(FLAT_HEIGHT, (full * up) / across)));
+    return { width: Math.round(Math.min(full, Math.max(LEAST_WIDTH, (height * across) / up))), height };
   }
 
   draw(): void {
     const ratio = Math.min(2, devicePixelRatio);
     this.figure = drawFigure(this.canvas, this.selection.shot(), { ...this.size, ratio });
     this.canvas.style.width = `${this.canvas.width / ratio}px`;
-    this.onDrawn();
+    for (const listener of this.onDrawn) listener(this.figure);
   }
 
   /** Draws once before the screen is next refreshed, however often it is asked to. */
@@ -51,7 +61,9 @@ export class Stage {
 
   /** The case's length of a pixel, at a zoom of 1. */
   private get unit(): number {
-    return this.figure ? (this.figure.zoom * sizeOf(this.figure.picture.viewport.box)[0]) / this.figure.area.width : 0;
+    return this.figure
+      ? (this.figure.shot.camera.zoom * sizeOf(this.figure.picture.viewport.box)[0]) / this.figure.area.width
+      : 0;
   }
 
   pan(right: number, down: number): void {
@@ -84,23 +96,9 @@ export class Stage {
     this.refresh();
   }
 
-  /** The coordinates and the value at a place of the canvas. */
-  describe([x, y]: readonly number[]): string {
-    if (!this.figure) return "";
-    const { area, picture, reaches } = this.figure;
-    const { box, width, height } = picture.viewport;
-    const column = Math.floor((width * (x - area.left)) / area.width);
-    const row = Math.floor((height * (y - area.top)) / area.height);
-    if (column < 0 || column >= width || row < 0 || row >= height) return "";
-    const unit = sizeOf(box)[0] / width;
-    const decimals = Math.min(20, Math.max(0, Math.ceil(-Math.log10(unit))));
-    const position = [box.min[0] + (column + 0.5) * unit, box.max[1] - (row + 0.5) * unit];
-    const where = this.selection.view.axes?.map((axis, k) => `${axis} = ${position[k].toFixed(decimals)}`) ?? [];
-    const values = this.selection.shot().scales.flatMap(({ quantity: { layer, label } }, i) => {
-      const value = picture.values.get(layer)?.[row * width + column] ?? Number.NaN;
-      const reach = reaches[i];
-      return !reach || Number.isNaN(value) ? [] : `${label} ≈ ${formatPacked(value, reach)}`;
-    });
-    return [...where, ...values].join(", ");
+  /** On the canvas. */
+  placeOf({ clientX, clientY }: MouseEvent): number[] {
+    const { left, top } = this.canvas.getBoundingClientRect();
+    return [clientX - left, clientY - top];
   }
 }

@@ -47,8 +47,9 @@ export class Transport {
   }
 
   toggle(): void {
-    const { frame } = this.stage.selection;
-    if (this.timer === undefined) this.play((frame + 1) % this.frames.length);
+    const { frame, film } = this.stage.selection;
+    // An unsolved frame may follow the one that the player opens with, but is nothing to play by itself.
+    if (this.timer === undefined) this.play(frame < film.opening ? frame + 1 : 0);
     else this.pause();
   }
 

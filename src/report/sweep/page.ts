@@ -1,9 +1,12 @@
+import { type UnitOf, unitsOf } from "../../case/units.js";
 import { FILES } from "../../files/layout.js";
 import { type Member, RUN_STATUSES, runFolder, SWEEP_FILES, type SweepRecord } from "../../files/sweep/record.js";
 import { type Column, cellOf, eventColumns, resultColumns } from "../../files/sweep/table.js";
-import { formatNumber } from "../numbers.js";
+import { formatNumber, labelled } from "../numbers.js";
 import { pageOf } from "../page/document.js";
 import { type Content, Html, html, section, table } from "../page/html.js";
+import { SCRIPT } from "../page/script.js";
+import { playerHash } from "../player.generated.js";
 import { keyTo, type Layout, layoutOf, plot } from "./plots.js";
 
 /** Of final values, and of peaks. The table file has them all. */
@@ -11,9 +14,8 @@ const MOST_COLUMNS = 48;
 const DIGITS = 6;
 
 const STYLE = new Html(`
-a { color: var(--accent); }
 table { max-width: none; }
-.dots path { stroke-width: 7; stroke-dasharray: none; }
+.places { margin: 0; padding: 0; list-style: none; }
 td .status { padding: 1px 10px; font-size: 13px; }
 `);
 
@@ -25,16 +27,34 @@ export function sweepPage(record: SweepRecord, hasReport: (number: number) => bo
     return count > 0 ? html`<span class="status ${status}">${count} ${status}</span>` : [];
   });
   const layout = layoutOf(record);
-  const events = eventColumns(runs).filter(({ cells }) => cells.some((cell) => cell !== undefined));
-  const [finals, peaks] = [resultColumns(runs, "final"), resultColumns(runs, "peak")];
+  const unitOf = sharedUnits(record);
+  const events = eventColumns(runs)
+    .filter(({ cells }) => cells.some((cell) => cell !== undefined))
+    .map(({ name, cells }) => ({ name: labelled(name, unitOf("time")), cells }));
+  const [finals, peaks] = (["final", "peak"] as const).map((part) =>
+    resultColumns(runs, part).map(({ name, cells }) => ({
+      name: labelled(name, unitOf(name.replace(/\.peak$/, ""))),
+      cells,
+    })),
+  );
   const body = html`<header class="top"><h1>${title}</h1>${counts}</header>
 <p class="note">A sweep over ${vary.map(({ key }) => key).join(" and ")}. <a href="${SWEEP_FILES.table}">${SWEEP_FILES.table}</a> has every column in full precision.</p>
 ${section("Runs", runsTable(record, [...events, ...finals.slice(0, MOST_COLUMNS)], hasReport))}
 ${remarks(runs)}
 ${runs.some(({ time = 0 }) => time > 0) && plots("Times of the first events", "A run without the event has no point.", events, layout)}
 ${plots("Final values", "A column that ends early, as J does when its crack is through, shows its last value.", finals, layout)}
-${plots("Peaks", "The value of the largest size in each run, with its sign.", peaks, layout)}`;
-  return pageOf(`${title}: sweep`, body, STYLE);
+${plots("Peaks", "The value of the largest size in each run, with its sign.", peaks, layout)}
+${SCRIPT}`;
+  return pageOf(`${title}: sweep`, body, STYLE, playerHash);
+}
+
+/** None where the runs differ in what decides them. */
+function sharedUnits({ case: caseText, dimension, vary }: SweepRecord): UnitOf {
+  const varies = (top: string): boolean => vary.some(({ key }) => key.startsWith(top));
+  if (!dimension || varies("units")) return () => "";
+  const unitOf = unitsOf(caseText, dimension);
+  // A solid's law of fatigue decides whether a range is of K or of J.
+  return (name) => (name.endsWith(".range") && varies("solids") ? "" : unitOf(name));
 }
 
 function runsTable(
@@ -62,9 +82,13 @@ function remarks(runs: readonly Member[]): Content {
   return notices.length > 0 && section("Errors and warnings", notices);
 }
 
-function plots(title: string, note: string, columns: readonly Column<number>[], layout: Layout): Content {
+function plots(title: string, note: string, all: readonly Column<number>[], layout: Layout): Content {
+  const columns = all.filter(({ cells }) => cells.some((cell) => cell));
   if (columns.length === 0) return undefined;
   const more = columns.length > MOST_COLUMNS && ` ${columns.length - MOST_COLUMNS} more are in ${SWEEP_FILES.table}.`;
   const figures = columns.slice(0, MOST_COLUMNS).map((column) => plot(column, layout));
-  return section(title, html`<p class="note">${note}${more}</p>${keyTo(layout)}<div class="plots">${figures}</div>`);
+  return section(
+    title,
+    html`<p class="note">${note}${more}${columns.length < all.length && " Columns that are zero in all runs are left out."}</p>${keyTo(layout)}<div class="plots">${figures}</div>`,
+  );
 }

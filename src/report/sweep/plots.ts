@@ -1,13 +1,16 @@
 import type { SweepRecord } from "../../files/sweep/record.js";
 import { type Column, cellOf } from "../../files/sweep/table.js";
-import { type Range, rangeOf, widened } from "../numbers.js";
+import { padded, rangeOf } from "../numbers.js";
 import { Axes } from "../page/axes.js";
-import { type Html, html, legend, lineStyle } from "../page/html.js";
+import { type Html, html, legend, lineStyle, savable } from "../page/html.js";
 
 /** As many as there are styles of line. */
 const MOST_LINES = 21;
 /** Positive values that span this factor are plotted by their logarithms. */
 const LOGARITHMIC = 100;
+
+/** As many as fit along the x axis. */
+const AXIS_LETTERS = 44;
 
 /** What the plots of a sweep share: one varied key runs along x, and each combination of the others is a line. */
 export interface Layout {
@@ -42,25 +45,26 @@ export function layoutOf({ vary, runs }: SweepRecord): Layout {
   return { label: isLogarithmic ? `log₁₀ ${key}` : key, xs, lines, categories };
 }
 
+const fitAlongAxis = (names: readonly string[]): boolean =>
+  names.every(({ length }) => (length + 1) * names.length <= AXIS_LETTERS);
+
 /** How to read the plots, where that is not plain. */
 export function keyTo({ label, lines, categories }: Layout): Html {
-  const places = categories?.map((value, i) => `${i + 1} is ${value}`).join("; ");
-  return html`${places && html`<p class="note">Along the axis of ${label}, ${places}.</p>`}
+  const places =
+    categories && !fitAlongAxis(categories) && categories.map((value, i) => html`<li>${i + 1}: ${value}</li>`);
+  return html`${places && html`<p class="note">Along the axis of ${label}:</p><ul class="places note">${places}</ul>`}
 ${lines.size > MOST_LINES && html`<p class="note">There are too many lines to name; the table tells them apart.</p>`}
 ${lines.size > 1 && lines.size <= MOST_LINES && legend([...lines.keys()])}`;
-}
-
-function padded(values: Iterable<number | undefined>): Range {
-  const { min, max } = widened(rangeOf(values));
-  return { min: min - (max - min) / 16, max: max + (max - min) / 16 };
 }
 
 /** A line breaks where a run has no value. */
 export function plot({ name, cells }: Column<number>, { label, xs, lines, categories }: Layout): Html {
   const axes = new Axes({
-    x: padded(xs),
-    y: padded(cells),
+    x: categories ? { min: 0.5, max: categories.length + 0.5 } : padded(rangeOf(xs)),
+    y: padded(rangeOf(cells)),
     xLabel: label,
+    yLabel: name,
+    xNames: categories && fitAlongAxis(categories) ? categories : undefined,
     aspect: 0.58,
     whole: { x: xs.every(Number.isInteger), y: cells.every((cell) => cell === undefined || Number.isInteger(cell)) },
   });
@@ -73,5 +77,5 @@ export function plot({ name, cells }: Column<number>, { label, xs, lines, catego
     });
     return html`<path ${lineStyle(line)} d="${links.join("")}"/><g class="dots"><path ${lineStyle(line)} d="${dots.join("")}"/></g>`;
   });
-  return html`<figure><h3>${name}</h3>${axes.draw(`${name} against ${label}`, drawn)}</figure>\n`;
+  return savable(name, axes.draw(`${name} against ${label}`, drawn));
 }

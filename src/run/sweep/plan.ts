@@ -34,6 +34,7 @@ export async function planSweep(
   const files = new Map<string, string>();
   const checked: Plan["checked"][number][] = [];
   const errors: (string | undefined)[] = [];
+  const dimensions = new Set<number>();
   let title: string | undefined;
   for (const [i, values] of combinations.entries()) {
     await nextTurn();
@@ -49,6 +50,7 @@ export async function planSweep(
             .breach("a sweep runs on the built-in one. Add --set solver=null, or start each run by itself."),
         );
       title = subject.entry.title;
+      dimensions.add(subject.model.dimension);
       for (const [name, digest] of origin.files) files.set(name, digest);
       checked[i] = { end: subject.model.time?.end ?? 0, digest: digestOf(origin) };
     } catch (error) {
@@ -62,6 +64,7 @@ export async function planSweep(
     program: "fsfi",
     format: SWEEP_FORMAT,
     title: (isOwnTitle && title?.replace(/[\s\p{Cc}]+/gu, " ").trim()) || file.name,
+    dimension: dimensions.size === 1 ? [...dimensions][0] : undefined,
     case: toYaml(applyOverrides(document.data, set, TOP_KEYS).data),
     files: Object.fromEntries(files),
     vary,

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { withoutResults } from "../../../src/files/sweep/record.js";
 import { tableOf } from "../../../src/files/sweep/table.js";
+import { SCRIPT } from "../../../src/report/page/script.js";
 import { sweepPage } from "../../../src/report/sweep/page.js";
 import { layoutOf } from "../../../src/report/sweep/plots.js";
 import { combinationsOf } from "../../../src/run/sweep/vary.js";
@@ -24,7 +25,7 @@ it("users' text stays text in the table and on the page", () => {
   const table = tableOf(record);
   expect(table).not.toMatch(/(^|,)"?=/m);
   expect(rowsOf(table)).toMatchObject(texts.map((text) => ({ "=key<b>": text, error: text, [`${text}.fx`]: "-1" })));
-  expect(sweepPage(record, () => false)).not.toMatch(/<\/script|<b[ >]/);
+  expect(sweepPage(record, () => false).replace(SCRIPT.markup, "")).not.toMatch(/<\/script|<b[ >]/);
 });
 
 it("a row has the first time of each event, and a varied key cannot take a result's column", () => {

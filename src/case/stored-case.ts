@@ -1,0 +1,35 @@
+import { resolveParameters } from "./parameters.js";
+import { Values } from "./schema/values.js";
+import { CaseDocument, CaseError } from "./text/document.js";
+import { Findings, type Key } from "./text/key.js";
+
+export interface FluidConstants {
+  readonly density: number;
+  readonly viscosity: number;
+}
+
+/** Reads from the text of a case that has been run. If that was edited past reading, its results must still open. */
+export function fromStoredCase<Found>(caseText: string, read: (root: Key) => Found): Found | undefined {
+  try {
+    const document = new CaseDocument(caseText, "case.yaml");
+    return read(new Findings(document, document.data, []).root);
+  } catch (error) {
+    if (error instanceof CaseError) return undefined;
+    throw error;
+  }
+}
+
+export function fluidConstantsOf(caseText: string, dimension: number): FluidConstants | undefined {
+  return fromStoredCase(caseText, (root) => {
+    const steady = root.at("time").value === undefined;
+    const { positive } = new Values({
+      dimension,
+      steady,
+      parameters: resolveParameters(root.at("parameters"), steady),
+    });
+    const [density, viscosity] = ["density", "viscosity"].map(
+      (key) => positive.safeParse(root.at("fluid", key).value).data,
+    );
+    return density && viscosity ? { density, viscosity } : undefined;
+  });
+}
