@@ -15,7 +15,7 @@ import type { Point } from "./space.js";
 /** A first point this near the boundary, as a fraction of the crack's length, is a mouth typed in rounded numbers. */
 export const ROUNDED_MOUTH = 1e-2;
 /** How much further the mouth may slide along the crack's line, which may meet the boundary at a slant. */
-const SLANT = 4;
+export const SLANT = 4;
 
 export interface FittedCrack {
   /** Without repeated points. */

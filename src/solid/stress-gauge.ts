@@ -1,4 +1,5 @@
 import { CellMap } from "../mesh/elements/cell-map.js";
+import { centreOf } from "../mesh/elements/element.js";
 import { MOST_NODES } from "../mesh/elements/table.js";
 import { pointOf } from "../quadrature/element-rule.js";
 import type { Discretisation } from "./discretisation.js";
@@ -9,6 +10,9 @@ import type { PointLaws } from "./points/material-points.js";
 import { MemoryField } from "./points/memory-field.js";
 import { vertexShapes } from "./points/vertex-shapes.js";
 import type { SolidState } from "./state.js";
+
+/** Where the Jacobian falls to this share of its value, it magnifies the strain's error a hundredfold. */
+const FLAT = 0.01;
 
 /** Reads strain and stress at any point of a cell. Tensors are row-major 3 × 3. */
 export class StressGauge {
@@ -39,15 +43,15 @@ export class StressGauge {
 
   /**
    * The solver keeps a cell whole only at its quadrature points, and its rim may fold next to a singularity.
-   * There the nearest quadrature point lends its strain.
+   * A flat corner has no finite strain. There the nearest quadrature point lends its strain.
    */
   moveTo(cell: number, xi: ArrayLike<number>): void {
     this.measure(cell, xi);
-    if (this.isWhole()) {
+    if (this.isWhole() && !this.isFlat(cell, xi)) {
       this.prepare(cell, xi);
       this.finish();
+      if (this.isWhole()) return;
     }
-    if (this.isWhole()) return;
     const rule = stressRule(this.map.mesh.elements[cell]);
     const distances = Array.from(rule.weights, (_, q) =>
       Math.hypot(...pointOf(rule, q).map((x, axis) => x - xi[axis])),
@@ -65,6 +69,16 @@ export class StressGauge {
 
   private isWhole(): boolean {
     return !this.material.finiteStrain || volumeChange(this.gradient) > -1;
+  }
+
+  /** A cell that is thin throughout is not flat. */
+  private isFlat(cell: number, xi: ArrayLike<number>): boolean {
+    const { map } = this;
+    if (map.scaledJacobian > FLAT) return false;
+    map.moveTo(cell, centreOf(map.mesh.elements[cell]));
+    const typical = map.determinant;
+    map.moveTo(cell, xi);
+    return !(map.determinant > FLAT * typical);
   }
 
   private measure(cell: number, xi: ArrayLike<number>): void {

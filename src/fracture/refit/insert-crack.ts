@@ -3,6 +3,7 @@ import { lineCrossing, pathLength, pathSegments, pointText, turn } from "../../g
 import { between, distance, distanceToSegment } from "../../geometry/segment.js";
 import { shapeBox } from "../../geometry/shape-boundary.js";
 import type { Point } from "../../geometry/space.js";
+import { ON_PATH } from "../../geometry/thin-notch.js";
 import { largest } from "../../linalg/vectors.js";
 import { tipsOf } from "../../mesh/mesher/mesh-region.js";
 import { SizeField } from "../../mesh/mesher/size-field.js";
@@ -15,7 +16,7 @@ import { clearTheWay, flattenNear, layCrack, nearestFacing, vertexInside, vertex
 import { paste } from "./paste.js";
 import { cellsNear, PATCH_EDGES, Patch, type SizedMesh } from "./patch.js";
 import { settle, spotOf } from "./settle.js";
-import { adoptSlit, ON_PATH } from "./slit.js";
+import { adoptSlit } from "./slit.js";
 
 /** A point lies on a vertex, an edge or a line if it is within this share of the crack's length. */
 const TOUCHING = 1e-6;

@@ -1,13 +1,9 @@
 import { pathLength, pathSegments, pointText } from "../../geometry/plane-segments.js";
 import { distance, distanceToSegment, nearestRatio } from "../../geometry/segment.js";
 import type { Point } from "../../geometry/space.js";
+import { COINCIDENT, ON_PATH } from "../../geometry/thin-notch.js";
 import { type SolidMesh, vertexAt } from "../../mesh/solid-mesh.js";
 import { InputError } from "../../platform/errors.js";
-
-/** A vertex lies on a crack typed in rounded numbers if it is within this share of the crack's length. */
-export const ON_PATH = 1e-3;
-/** Two vertices coincide if they are within this share of their facet's length. */
-const COINCIDENT = 1e-5;
 
 /** The start of a crack that a mesh already has, as two rows of facets that lie on each other. */
 export interface Slit<Mesh> {

@@ -32,6 +32,18 @@ export class CellMap {
     else this.finishSpace();
   }
 
+  /** What the gradients of ξ span as unit vectors: 1 where they are at right angles, and 0 or NaN at a flat corner. */
+  get scaledJacobian(): number {
+    const { inverse, mesh } = this;
+    let product = 1;
+    for (let row = 0; row < inverse.length; row += mesh.dimension) {
+      let squared = 0;
+      for (let j = 0; j < mesh.dimension; j++) squared += inverse[row + j] ** 2;
+      product *= Math.sqrt(squared);
+    }
+    return 1 / (product * this.determinant);
+  }
+
   /** One component of a nodal field that has `width` numbers a node. */
   interpolate(field: Float64Array, component: number, width: number = this.mesh.dimension): number {
     let sum = 0;

@@ -8,6 +8,7 @@ import { type ElementList, elementName, type ListedElement, MESH_LIMITS, refuseE
 import type { ImportedMesh } from "./imported-mesh.js";
 import { MidNodes } from "./mid-nodes.js";
 import { type GroupPlace, placeOf, type Topology } from "./places.js";
+import { oriented } from "./validity.js";
 
 /** z is constant if it varies by less than this share of the mesh's width: a few roundings of a 32-bit float. */
 const PLANAR = 1e-6;
@@ -36,6 +37,7 @@ export function convertElements(list: ElementList): ImportedMesh {
     if (isInner) innerGroups.push(name);
     warnings.push(...groupWarnings(name, place, twins));
   }
+  const curved = topology.cells.find(({ needsCurves }) => needsCurves)?.element;
   return {
     mesh: { ...meshOf(topology, facetGroups), groupPoints },
     placeGroups,
@@ -43,6 +45,7 @@ export function convertElements(list: ElementList): ImportedMesh {
     cellGroups,
     emptyGroups: [...list.groups.keys()].filter((name) => !cellGroups.has(name) && !placeGroups.includes(name)),
     whyNoGroups: list.whyNoGroups,
+    needsCurves: curved && `${curved.source}${curved.position}: ${elementName(curved)}`,
     isPlaneStress: list.isPlaneStress,
     warnings: [...list.warnings, ...warnings.map((warning) => `${list.file}: ${warning}`)],
   };
@@ -62,10 +65,12 @@ function topologyOf(list: ElementList): Topology {
   if (solid.length > MESH_LIMITS.cells)
     throw new InputError(`${file}: there are ${solid.length} cells, more than the limit of ${MESH_LIMITS.cells}.`);
   if (dimension === 2) requirePlanar(solid, coordinates);
-  const cells = solid.map((element) => cellOf(element, coordinates));
+  const given = solid.map(cellOf);
+  const midNodes = new MidNodes(list, given);
+  const cells = given.map((cell) => oriented(cell, list, midNodes));
   const around = new CellsAtNodes(cells, coordinates.length / 3);
   const boundary = findBoundary(cells, around);
-  return { list, dimension, cells, cellOfElement, around, boundary, midNodes: new MidNodes(list, cells) };
+  return { list, dimension, cells, cellOfElement, around, boundary, midNodes };
 }
 
 function requirePlanar(elements: readonly ListedElement[], coordinates: readonly number[]): void {

@@ -14,6 +14,8 @@ export interface ImportedMesh {
   readonly emptyGroups: readonly string[];
   /** Why no element is in a group, where the format has a usual reason. */
   readonly whyNoGroups?: string;
+  /** The place and name of an element that would be invalid with straight edges. */
+  readonly needsCurves?: string;
   /** Whether its elements are of a type that is meant for plane stress. */
   readonly isPlaneStress?: boolean;
   /** What was ignored, where a user might count on it. Each names the file. */

@@ -1,4 +1,4 @@
-import { type Cell, chord, cornerSpans, FLAT, lengthOf } from "./cells.js";
+import { type Cell, chord, lengthOf } from "./cells.js";
 import { type ElementList, refuseElement } from "./element-list.js";
 
 /** An offset beyond this share of its edge is kept, however coarse the file's numbers are. */
@@ -25,7 +25,6 @@ export class MidNodes {
     cells: readonly Cell[],
   ) {
     for (const cell of cells) this.collect(cell);
-    if (this.curves.size > 0) for (const cell of cells) this.requireUnfolded(cell);
   }
 
   get curvedEdges(): CurvedEdge[] {
@@ -34,6 +33,10 @@ export class MidNodes {
 
   between(from: number, to: number): number | undefined {
     return this.nodes.get(this.key(from, to));
+  }
+
+  offsetBetween(from: number, to: number): readonly number[] | undefined {
+    return this.curves.get(this.key(from, to))?.offset;
   }
 
   private key(from: number, to: number): number {
@@ -64,6 +67,7 @@ export class MidNodes {
     const length = lengthOf(along);
     let offset = chord(coordinates, from, middle).map((x, axis) => x - along[axis] / 2);
     const shift = offset.reduce((sum, x, axis) => sum + x * along[axis], 0) / length ** 2;
+    if (length === 0) return undefined;
     if (!(Math.abs(shift) < 0.5))
       refuseElement(
         element,
@@ -76,15 +80,5 @@ export class MidNodes {
     }
     // Both the node and the middle of the chord are rounded, in three coordinates.
     return lengthOf(offset) > Math.min(2 * rounding, MOST_ROUNDING * length) ? offset : undefined;
-  }
-
-  private requireUnfolded(cell: Cell): void {
-    const spans = cornerSpans(cell, (from, to) => {
-      const along = chord(this.list.coordinates, from, to);
-      const curve = this.curves.get(this.key(from, to));
-      return curve ? along.map((x, axis) => x + 4 * curve.offset[axis]) : along;
-    });
-    if (!spans.every((span) => span > FLAT))
-      refuseElement(cell.element, "is folded by its curved edges. Mesh finer there, or optimise the high-order mesh.");
   }
 }

@@ -110,7 +110,7 @@ function lineRule(range: [number, number] | undefined): Rule | undefined {
 }
 
 /** The range of ξ over which an edge's chord lies in the box, if that has a length. */
-function clip([start, end]: readonly Point[], box: Box, tolerance: number): [number, number] | undefined {
+export function clip([start, end]: readonly Point[], box: Box, tolerance: number): [number, number] | undefined {
   const [first, last] = [holds(box, start, tolerance), holds(box, end, tolerance)];
   const [from, to] = chordRange(start, end, box, tolerance);
   return (first && last) || (to - from) * distance(start, end) > 2 * tolerance

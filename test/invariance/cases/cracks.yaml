@@ -90,3 +90,10 @@ cracks that cross and meet:
         - { name: across, path: [[0.2, 0.3], [0.3, 0.66]], pressure: 9 }
         - { name: branch, path: [[0.3, 0.66], [0.55, 0.7]], pressure: 2 }
   limits: *limits
+
+a crack that follows a thin notch:
+  solids:
+    - <<: *plate
+      shape: { polygon: [[0, 0], [1, 0], [0.93, 0.9], [0.04, 0.9], [0.02, 0.4505], [0.225, 0.47], [0.02, 0.4495]] }
+      cracks: *crack
+  limits: *limits

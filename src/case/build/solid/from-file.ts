@@ -14,6 +14,8 @@ import type { Setting } from "../../schema/values.js";
 import type { Key } from "../../text/key.js";
 import { planCracks } from "./cracks.js";
 import { hasStrength } from "./initiation.js";
+import { meshWithoutNotches } from "./notches.js";
+import { orderOf } from "./problem.js";
 import { forOrder, type Section, withCracks } from "./section.js";
 
 /** A point within this share of a typical edge from a vertex is that vertex, typed in rounded numbers. */
@@ -38,7 +40,7 @@ export function sectionFromFile(entry: SolidEntry, key: Key, file: string, { loa
       .warn("has plane-stress elements, but the solid is in plane strain. Give plane: stress or plane: strain.");
   let regions: Int32Array | undefined;
   const isSound =
-    key.passes(() => checkKeys(entry, key, imported.mesh.dimension)) &&
+    key.passes(() => checkKeys(entry, key, imported)) &&
     key.passes(() => {
       regions = regionsOf(entry, key, imported);
     });
@@ -65,7 +67,9 @@ export function sectionFromFile(entry: SolidEntry, key: Key, file: string, { loa
   const marks = [...entry.supports, ...entry.loads].flatMap(({ at: { point } }) =>
     point ? [snapped(point).slice(0, 2)] : [],
   );
-  return { mesh: warnOfSlits(withCracks(whole, entry, key, plan, marks), key), size, fracture: plan.fracture, placeOf };
+  const closed = meshWithoutNotches(whole, entry, key, plan);
+  const cracked = withCracks(closed.mesh, entry, key, closed.plan, marks);
+  return { mesh: warnOfSlits(cracked, key), size, fracture: plan.fracture, placeOf };
 }
 
 function warnOfSlits(mesh: SolidMesh, key: Key): SolidMesh {
@@ -79,7 +83,13 @@ function warnOfSlits(mesh: SolidMesh, key: Key): SolidMesh {
   return mesh;
 }
 
-function checkKeys(entry: SolidEntry, key: Key, dimension: number): void {
+function checkKeys(entry: SolidEntry, key: Key, { mesh: { dimension }, needsCurves }: ImportedMesh): void {
+  if (needsCurves && (orderOf(entry) === 1 || entry.cracks.length > 0 || hasStrength(entry)))
+    key
+      .at("shape", "file")
+      .fault(
+        `cannot be used at order 1 or with cracks, which need straight edges. ${needsCurves} is inside out without its curves. Mesh finer there.`,
+      );
   if (entry.holes.length > 0) key.at("holes").fault("cannot be cut into a mesh file.");
   for (const name of ["size", "cells"] as const)
     if (entry.mesh?.[name] !== undefined) key.at("mesh", name).refuse("the cells come from the mesh file.");

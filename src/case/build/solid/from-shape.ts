@@ -16,6 +16,7 @@ import { CaseError } from "../../text/document.js";
 import type { Key } from "../../text/key.js";
 import { buildRegion, refuseFor, shapeOf, thickness } from "../region.js";
 import { planCracks } from "./cracks.js";
+import { regionWithoutNotches } from "./notches.js";
 import { forOrder, type Section, withCracks } from "./section.js";
 
 const ELEMENTS_ACROSS = 4;
@@ -29,7 +30,8 @@ export function marksOf({ supports, loads }: SolidEntry): Box[] {
 
 /** Meshes a solid that is given by shapes. Undefined where those have faults. */
 export function sectionFromShape(entry: SolidEntry, key: Key): Section | undefined {
-  const region = buildRegion(entry, key);
+  const drawn = buildRegion(entry, key);
+  const region = drawn && regionWithoutNotches(entry, key, drawn);
   const inclusions = region && inclusionsOf(entry, key, region);
   if (!region || !inclusions) return undefined;
   const size = entry.mesh?.size ?? thickness(region) / ELEMENTS_ACROSS;

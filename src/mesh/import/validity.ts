@@ -1,0 +1,106 @@
+// A cell is valid if the Jacobian of its map keeps one sign inside it. It may vanish on the rim, as at a flat corner.
+import { CellMap } from "../elements/cell-map.js";
+import { centreOf } from "../elements/element.js";
+import { numberNodes } from "../elements/nodal-mesh.js";
+import { type Cell, chord, lengthOf, refuseEmpty } from "./cells.js";
+import { type ElementList, refuseElement } from "./element-list.js";
+import type { MidNodes } from "./mid-nodes.js";
+
+/** A corner is flat if its edges, as unit vectors, span less than this. Rounding alone gives 10⁻¹⁶ × position / size. */
+const FLAT = 1e-10;
+/** A cell is not searched inside if all its corners span more than this. */
+const WELL_SHAPED = 0.2;
+/** However coarse the file's numbers are, a corner that points inwards by more than this angle is not flat. */
+const MOST_ROUNDING = 1e-3;
+/** The Jacobian is sampled this far from the centre to each node, which is further out than any quadrature point. */
+const REACH = 0.95;
+
+/** The offset of the middle of an edge from that of its chord, if it is curved. */
+type Curves = (from: number, to: number) => readonly number[] | undefined;
+const STRAIGHT: Curves = () => undefined;
+
+/** Turns a cell the right way round, or refuses it if it has none. */
+export function oriented(cell: Cell, list: ElementList, midNodes: MidNodes): Cell {
+  const { shape, corners } = cell;
+  const curves: Curves = (from, to) => midNodes.offsetBetween(from, to);
+  const straight = orientationOf(cell, list, STRAIGHT);
+  const sign = isCurved(cell, curves) ? orientationOf(cell, list, curves) : straight;
+  if (sign === 0) refuseInvalid(cell, list, straight !== 0);
+  const turned = sign > 0 ? cell : { ...cell, corners: shape.mirror.map((corner) => corners[corner]) };
+  return sign === straight ? turned : { ...turned, needsCurves: true };
+}
+
+function isCurved({ shape, corners, element }: Cell, curves: Curves): boolean {
+  return element.nodes.length > element.shape.corners && shape.edges.some(([a, b]) => curves(corners[a], corners[b]));
+}
+
+/** The Jacobian's sign, or 0 if it has none. The solver checks its quadrature points in any case. */
+function orientationOf(cell: Cell, { coordinates, rounding }: ElementList, curves: Curves): number {
+  const { shape, corners } = cell;
+  const spans = cornerSpans(cell, coordinates, curves);
+  const isAffine = shape.corners === shape.dimension + 1 && curves === STRAIGHT;
+  const sure = isAffine ? FLAT : WELL_SHAPED;
+  if (spans.every((span) => span > sure)) return 1;
+  if (spans.every((span) => span < -sure)) return -1;
+  if (isAffine) return 0;
+  const shortest = Math.min(...shape.edges.map(([a, b]) => lengthOf(chord(coordinates, corners[a], corners[b]))));
+  // Both ends of both edges at a corner are rounded.
+  const slack = FLAT + Math.min((4 * rounding) / shortest, MOST_ROUNDING);
+  const inside = innerSpans(cell, coordinates, curves);
+  const holds = (sign: number): boolean =>
+    spans.every((span) => sign * span >= -slack) && inside.every((span) => sign * span > FLAT);
+  return [1, -1].find(holds) ?? 0;
+}
+
+/** By corner: the signed area or volume that the unit tangents of its edges span. NaN where an edge has no length. */
+function cornerSpans({ shape, corners }: Cell, coordinates: readonly number[], curves: Curves): number[] {
+  const tangent = (from: number, to: number): number[] => {
+    const [along, offset] = [chord(coordinates, from, to), curves(from, to)];
+    return offset ? along.map((x, axis) => x + 4 * offset[axis]) : along;
+  };
+  return shape.frames.map((neighbours, corner) => {
+    const [a, b, c = [0, 0, 1]] = neighbours.map((neighbour) => tangent(corners[corner], corners[neighbour]));
+    const volume =
+      c[0] * (a[1] * b[2] - a[2] * b[1]) + c[1] * (a[2] * b[0] - a[0] * b[2]) + c[2] * (a[0] * b[1] - a[1] * b[0]);
+    return volume / (lengthOf(a) * lengthOf(b) * lengthOf(c));
+  });
+}
+
+/** The scaled Jacobians at points throughout the cell. */
+function innerSpans({ shape, corners }: Cell, coordinates: readonly number[], curves: Curves): number[] {
+  const { dimension } = shape;
+  const alone = {
+    dimension,
+    vertices: Float64Array.from(corners.flatMap((node) => chord(coordinates, corners[0], node).slice(0, dimension))),
+    cellStart: Int32Array.of(0, corners.length),
+    cellVertices: Int32Array.from(corners.keys()),
+    facets: [],
+    tips: [],
+    bends: shape.edges.flatMap(([from, to]) => {
+      const offset = curves(corners[from], corners[to]);
+      return offset ? [{ from, to, offset }] : [];
+    }),
+  };
+  const map = new CellMap(numberNodes(alone, 2));
+  const [element] = map.mesh.elements;
+  const centre = centreOf(element);
+  return [centre, ...element.nodes].map((node) => {
+    const xi = centre.map((x, axis) => x + REACH * (node[axis] - x));
+    map.moveTo(0, xi);
+    return map.scaledJacobian;
+  });
+}
+
+function refuseInvalid(cell: Cell, { coordinates }: ElementList, isValidIfStraight: boolean): never {
+  const { shape, element } = cell;
+  if (isValidIfStraight)
+    refuseElement(element, "is folded by its curved edges. Mesh finer there, or optimise the high-order mesh.");
+  const spans = cornerSpans(cell, coordinates, STRAIGHT);
+  if (spans.some(Number.isNaN))
+    refuseElement(
+      element,
+      "has two different nodes at one point. To collapse an edge, give one node for both its ends.",
+    );
+  if (shape.corners === shape.dimension + 1 || spans.every((span) => Math.abs(span) <= FLAT)) refuseEmpty(element);
+  return refuseElement(element, `is a ${shape.name} that is not convex: a part of it is inside out.`);
+}
