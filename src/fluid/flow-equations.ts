@@ -49,7 +49,7 @@ export class FlowEquations {
     const matrix = bulk.assemble(flow, withLeaks(flow, pattern), stillLoad);
     if (space.patches.length > 0 && space.owns(space.pieces.count))
       new BulkTerms(flow).assemble(space.pieces.count, space.pieceCount, matrix, stillLoad);
-    addGhostPenalties(flow, matrix);
+    addGhostPenalties(flow, matrix, stillLoad);
     for (const points of walls) nitsche.addMatrix(points, matrix);
     if (space.joints.length > 0) addJoints(flow, matrix);
     addBoxSides(flow, nitsche, matrix, stillLoad);

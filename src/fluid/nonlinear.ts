@@ -50,18 +50,18 @@ export function velocityChange({ problem, space, about }: Linearisation, field: 
 
 /** Solves the steady equations from `guess`, until the velocity changes by less than the share `tolerance`. */
 export function solveSteadyFlow(
-  { problem, space, about: guess }: Pick<Linearisation, "problem" | "space" | "about">,
+  { about: guess, ...setting }: Pick<Linearisation, "problem" | "space" | "about" | "stabilisationRate">,
   wallVelocity: Float64Array,
   tolerance: number,
   tools: FlowTools,
 ): { system: FlowSystem; field: Float64Array } {
-  const inflows = inflowsAt(space.walls, wallVelocity);
+  const inflows = inflowsAt(setting.space.walls, wallVelocity);
   let about = guess;
   let method: Linearisation["method"] = "newton";
   let newtonRange = NEWTON_RANGE;
   let lastGap = Number.POSITIVE_INFINITY;
   for (let iteration = 0; iteration < MOST_STEADY_ITERATIONS; iteration++) {
-    const system: FlowSystem = new FlowSystem({ problem, space, time: 0, rate: 0, about, inflows, method }, tools);
+    const system: FlowSystem = new FlowSystem({ ...setting, time: 0, rate: 0, about, inflows, method }, tools);
     const field = system.solve(wallVelocity);
     const gap = linearisationGap(system.flow, field);
     if (gap <= tolerance) return { system, field };

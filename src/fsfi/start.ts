@@ -20,7 +20,7 @@ export function initialState(simulation: Simulation): State {
   );
   if (step === undefined) return undeformed;
   if (time?.fromSteady) {
-    const steady = steadyState(simulation, undeformed);
+    const steady = steadyState(simulation, undeformed, step);
     return {
       ...steady,
       solids: steady.solids.map((part) => ({ ...part, state: part.body.leaveRest(part.state, step) })),
@@ -38,9 +38,9 @@ function withFluid(simulation: Simulation, solids: readonly SolidPart[]): State 
   return { time: 0, solids, fluid: fluid && wet && initialFlow(fluid, wet.space), wet, iterations: 0 };
 }
 
-function steadyState(simulation: Simulation, guess: State): State {
+function steadyState(simulation: Simulation, guess: State, step: number): State {
   try {
-    return convergeSteady(simulation, guess);
+    return convergeSteady(simulation, guess, step);
   } catch (error) {
     if (!(error instanceof SolveError)) throw error;
     // The steady solvers advise a run in time, which this one is already.

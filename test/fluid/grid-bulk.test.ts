@@ -40,7 +40,16 @@ it.each([
   const fluid = { grid, density: 1.3, viscosity: 0.02 };
   const { pattern } = layoutOf(space);
   for (const flow of [
-    { problem: { ...fluid, bodyForce }, space, time: 0.5, rate: 2, history, about, method: "newton" },
+    {
+      problem: { ...fluid, bodyForce },
+      space,
+      time: 0.5,
+      rate: 2,
+      stabilisationRate: 3,
+      history,
+      about,
+      method: "newton",
+    },
     { problem: fluid, space, time: 0, rate: 0, about, method: "picard" },
   ]) {
     const plain = new BlockMatrix(pattern, space.setSize);

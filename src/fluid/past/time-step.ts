@@ -9,6 +9,14 @@ import type { Linearisation } from "../terms/linearisation.js";
 const EULER_STEPS = 4;
 
 /**
+ * The scheme's rate in equal steps, which sets the stabilisation of the pressure. The Euler steps of its start and a steady
+ * flow before them share it, since a change of that stabilisation moves the discrete mass balance, and so jolts the pressure.
+ */
+export function stabilisationRateOf({ theta }: FluidProblem, step: number): number {
+  return (theta === undefined ? 3 / 2 : 1 / theta) / step;
+}
+
+/**
  * The step from `start` to `time`: by BDF2 with unequal steps, after one step of backward Euler, or by one-step-θ
  * after `EULER_STEPS`, so that it does not inherit the acceleration of a sudden start.
  * Convection is linearised about the extrapolated velocity, whose error Newton's method squares.
@@ -22,15 +30,17 @@ export function timeStep(problem: FluidProblem, start: FluidState, time: number)
   const before = earlier?.field ?? field;
   // Not from the acceleration: with θ near 1/2 that may alternate from step to step, and convection would feed on it.
   for (let i = 0; i < field.length; i++) about[i] = field[i] + ratio * (field[i] - before[i]);
+  const stabilisationRate = stabilisationRateOf(problem, step);
+  const common = { problem, space, time, stabilisationRate, history, about, method: "newton" } as const;
   if (problem.theta !== undefined) {
     const theta = acceleration ? problem.theta : 1;
     for (let i = 0; i < field.length; i++)
       history[i] = (field[i] / step + (1 - theta) * (acceleration?.[i] ?? 0)) / theta;
-    return { problem, space, time, rate: 1 / (theta * step), history, about, method: "newton" };
+    return { ...common, rate: 1 / (theta * step) };
   }
   for (let i = 0; i < field.length; i++)
     history[i] = ((1 + ratio) * field[i] - ((ratio * ratio) / (1 + ratio)) * before[i]) / step;
-  return { problem, space, time, rate: (1 + 2 * ratio) / ((1 + ratio) * step), history, about, method: "newton" };
+  return { ...common, rate: (1 + 2 * ratio) / ((1 + ratio) * step) };
 }
 
 /** The state at the end of a step from `start`, whose solution is `field`. */

@@ -86,19 +86,22 @@ export class BulkTerms {
     }
   }
 
-  /** τ_M = ((ρ rate)² + ρ² ā·Gā + C_I μ² G:G)^(−1/2) and τ_C = 1 / (τ_M tr G), with G = diag(4 order² / h²) in a box. */
+  /**
+   * τ_M = ((ρ rate)² + s²)^(−1/2) and τ_C = s / tr G, with s² = ρ² ā·Gā + C_I μ² G:G, and G = diag(4 order² / h²) in a box.
+   * With the rate in it, τ_C would lock the velocity as the step shrinks.
+   */
   private stabilise(element: FlowElement): void {
-    const { problem, space, about, rate } = this.flow;
+    const { problem, space, about, rate, stabilisationRate = rate } = this.flow;
     const { metric } = element;
     const scale = 4 * space.order ** 2;
     element.meanVelocity(about, this.centre);
-    let squared = problem.density ** 2 * (rate ** 2 + scale * element.widthsSquared(this.centre));
+    let steady = problem.density ** 2 * scale * element.widthsSquared(this.centre);
     let trace = 0;
     for (let at = 0; at < metric.length; at++)
-      squared += INVERSE_ESTIMATE * (problem.viscosity * scale * metric[at]) ** 2;
+      steady += INVERSE_ESTIMATE * (problem.viscosity * scale * metric[at]) ** 2;
     for (let at = 0; at < metric.length; at += this.dimension + 1) trace += scale * metric[at];
-    this.point.tauMomentum = 1 / Math.sqrt(squared);
-    this.point.tauContinuity = 1 / (this.point.tauMomentum * trace);
+    this.point.tauMomentum = 1 / Math.sqrt((problem.density * stabilisationRate) ** 2 + steady);
+    this.point.tauContinuity = Math.sqrt(steady) / trace;
   }
 
   private interpolate(element: FlowElement): void {

@@ -15,11 +15,15 @@ const PRESSURE_PENALTY = 0.05;
 const SECOND_DERIVATIVES = 0.05;
 
 /**
- * γ_u φ h ⟨[∂v/∂n], [∂u/∂n]⟩ + γ_p h³/φ ⟨[∂q/∂n], [∂p/∂n]⟩ over the whole of each face, and with Q2 the same in
- * h ∂²/∂n². Here h is the distance between nodes. This ties the unknowns of a small piece to its neighbours.
+ * Ties the unknowns of a small piece to its neighbours, by
+ *
+ *   γ_u h ⟨[∂v/∂n], [∂(φ u + m ∂u/∂t)/∂n]⟩ + γ_p h³ / (φ + m rate) ⟨[∂q/∂n], [∂p/∂n]⟩
+ *
+ * over the whole of each face, and with Q2 the same in h ∂²/∂n². Here h is the distance between nodes, and m = ρ h² / 12
+ * steadies the mass matrix.
  */
-export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix): void {
-  const { space, about } = flow;
+export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load: Float64Array): void {
+  const { problem, space, about, rate, stabilisationRate = rate, history } = flow;
   const { dimension, setSize, nodesPerPiece, order } = space;
   const elements = [new BoxElement(space), new BoxElement(space)];
   const rule = tensorGaussRule(dimension - 1, order + 1);
@@ -44,11 +48,9 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix): voi
     const [first, second] = [elements[0].moveTo(before), elements[1].moveTo(after)];
     const width = Math.max(first.shape.widths[axis], second.shape.widths[axis]);
     const area = first.shape.volume / first.shape.widths[axis];
-    const scale = effectiveViscosity(
-      flow,
-      Math.max(first.meanVelocity(about, point), second.meanVelocity(about, point)),
-      width,
-    );
+    const speed = Math.max(first.meanVelocity(about, point), second.meanVelocity(about, point));
+    const inertia = (problem.density * (width / order) ** 2) / 12;
+    const viscosity = effectiveViscosity(flow, speed, width);
     products.fill(0);
     for (let q = 0; q < rule.weights.length; q++) {
       findJumps(axis, q);
@@ -58,8 +60,9 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix): voi
         for (let j = 0; j < count; j++) products[i * count + j] += bySlope * slopes[j] + byCurvature * curvatures[j];
       }
     }
-    const onVelocity = (VELOCITY_PENALTY * scale * width) / order;
-    const onPressure = (PRESSURE_PENALTY * (width / order) ** 3) / scale;
+    const onVelocity = (VELOCITY_PENALTY * (viscosity + inertia * rate) * width) / order;
+    const onHistory = (VELOCITY_PENALTY * inertia * width) / order;
+    const onPressure = (PRESSURE_PENALTY * (width / order) ** 3) / (viscosity + inertia * stabilisationRate);
     for (let i = 0; i < count; i++) {
       const offsets = matrix.offsets(sets[i], sets);
       for (let j = 0; j < count; j++) {
@@ -67,6 +70,8 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix): voi
         for (let k = 0; k < setSize; k++)
           matrix.values[block + k * (setSize + 1)] +=
             products[i * count + j] * (k < dimension ? onVelocity : onPressure);
+        for (let k = 0; history && k < dimension; k++)
+          load[sets[i] * setSize + k] += products[i * count + j] * onHistory * history[sets[j] * setSize + k];
       }
     }
   }

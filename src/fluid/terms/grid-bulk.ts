@@ -12,7 +12,8 @@ import { viscousResidual } from "./viscous-residual.js";
 
 /** The exports of assembly/index.ts, which are described there. */
 interface Kernels {
-  bindFluid(density: number, viscosity: number, rate: number, newton: number, inverseEstimate: number): void;
+  bindFluid(density: number, viscosity: number, rate: number, newton: number): void;
+  bindStabilisation(rate: number, inverseEstimate: number): void;
   bindGrid(axis: number, cells: number, lines: Address): void;
   bindRule(isCut: boolean, count: number, weights: Address, shapes: Address): void;
   bindSpace(dimension: number, order: number, cells: Address, sets: Address, starts: Address, weights: Address): void;
@@ -43,13 +44,8 @@ export class GridBulk {
     const kernels = program.exports;
     const store = (array?: Int32Array | Float64Array): Address => (array ? workspace.store(array) : 0);
 
-    kernels.bindFluid(
-      problem.density,
-      problem.viscosity,
-      rate,
-      method === "newton" ? problem.density : 0,
-      INVERSE_ESTIMATE,
-    );
+    kernels.bindFluid(problem.density, problem.viscosity, rate, method === "newton" ? problem.density : 0);
+    kernels.bindStabilisation(flow.stabilisationRate ?? rate, INVERSE_ESTIMATE);
     for (const [axis, line] of grid.lines.entries()) kernels.bindGrid(axis, line.length - 1, store(line));
     for (const isCut of [false, true]) {
       const { points, weights } = tensorGaussRule(dimension, isCut ? space.cutCellPoints : order + 1);

@@ -11,6 +11,8 @@ export interface Linearisation {
   /** ∂u/∂t = rate · u − history. A steady flow has rate 0 and no history. */
   readonly rate: number;
   readonly history?: Float64Array;
+  /** The rate in the stabilisation of the pressure, if not `rate`. */
+  readonly stabilisationRate?: number;
   /** The field that convection is linearised about, and that sets the stabilisation. */
   readonly about: Float64Array;
   /** The speed at which fluid enters through a wall, at the points where it does. */
@@ -22,8 +24,10 @@ export interface Linearisation {
   readonly method: "newton" | "picard";
 }
 
-/** φ = μ + ρ |a| h / 6 + ρ h² / (12 θΔt): the size of the operator on a cell (Sudhakar 2015, equation 3.24), with h between its nodes. */
-export function effectiveViscosity({ problem, space, rate }: Linearisation, speed: number, width: number): number {
-  const size = width / space.order;
-  return problem.viscosity + problem.density * size * (speed / 6 + (rate * size) / 12);
+/**
+ * φ = μ + ρ |a| h / 6: the size of the steady operator on a cell, with h between its nodes. Equation 3.24 of Sudhakar (2015)
+ * adds ρ h² / (12 θΔt), but a penalty on the velocity that grows with 1 / Δt locks the cut cells as the step shrinks.
+ */
+export function effectiveViscosity({ problem, space }: Linearisation, speed: number, width: number): number {
+  return problem.viscosity + (problem.density * speed * width) / space.order / 6;
 }

@@ -1,4 +1,5 @@
 import { solveSteadyFlow } from "../../fluid/nonlinear.js";
+import { stabilisationRateOf } from "../../fluid/past/time-step.js";
 import type { FluidState } from "../../fluid/state.js";
 import { largest } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
@@ -21,8 +22,8 @@ const FLOW_TOLERANCE = 1e-8;
  */
 const JITTER = { iterations: 8, ofCell: 0.01, ofDisplacement: 0.05 };
 
-/** Finds the steady flow and the static solids from a guess, with the cracks held still. */
-export function convergeSteady(simulation: Simulation, start: State): State {
+/** Finds the steady flow and the static solids from a guess, with the cracks held still. A run's `firstStep` may follow. */
+export function convergeSteady(simulation: Simulation, start: State, firstStep = Infinity): State {
   const { model, stopwatch, flowTools } = simulation;
   const contact = new Contact(model, start, 0);
   let solids = start.solids;
@@ -45,7 +46,7 @@ export function convergeSteady(simulation: Simulation, start: State): State {
     const wallVelocity = wet.wallVelocity(0, []);
     const about = wet.carry(flow, cutAtLast, wallVelocity, 0).field;
     const { system, field } = solveSteadyFlow(
-      { problem: fluid, space: wet.space, about },
+      { problem: fluid, space: wet.space, about, stabilisationRate: stabilisationRateOf(fluid, firstStep) },
       wallVelocity,
       flowTolerance,
       flowTools,

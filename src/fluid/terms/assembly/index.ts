@@ -5,7 +5,16 @@ import { addBlocks, addLoad } from "./blocks";
 import { prepareCell } from "./points";
 import { job, sitAt } from "./records";
 
-export { bindFields, bindFluid, bindGrid, bindRule, bindSpace, bindSystem, deskBytes } from "./records";
+export {
+  bindFields,
+  bindFluid,
+  bindGrid,
+  bindRule,
+  bindSpace,
+  bindStabilisation,
+  bindSystem,
+  deskBytes,
+} from "./records";
 
 /** Adds every second slab of pieces, from the first or the second on. No two of those share a node. */
 export function addSlab(task: i32, thread: i32, _tasks: i32, slabStart: usize, parity: i32): i32 {

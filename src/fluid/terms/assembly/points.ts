@@ -45,7 +45,7 @@ function measure(index: i32): f64 {
 function stabilise(sets: usize): void {
   const dimension = job.dimension;
   const scale = f64(4 * job.order * job.order);
-  let inertia = job.rate * job.rate;
+  let convective: f64 = 0;
   let viscous: f64 = 0;
   let trace: f64 = 0;
   setDouble(streamline, 2, 0);
@@ -54,14 +54,15 @@ function stabilise(sets: usize): void {
     for (let node = 0; node < job.nodes; node++) sum += double(job.about, integer(sets, node) * (dimension + 1) + k);
     const mean = sum / job.nodes;
     const metric = scale * double(inverseWidths, k) * double(inverseWidths, k);
-    inertia += metric * mean * mean;
+    convective += metric * mean * mean;
     viscous += metric * metric;
     trace += metric;
     setDouble(streamline, k, mean);
   }
-  const squared = job.density * job.density * inertia + job.inverseEstimate * job.viscosity * job.viscosity * viscous;
-  cell.tauMomentum = 1 / sqrt(squared);
-  cell.tauContinuity = sqrt(squared) / trace;
+  const steady = job.density * job.density * convective + job.inverseEstimate * job.viscosity * job.viscosity * viscous;
+  const inertia = job.density * job.stabilisationRate;
+  cell.tauMomentum = 1 / sqrt(inertia * inertia + steady);
+  cell.tauContinuity = sqrt(steady) / trace;
   for (let k = 0; k < dimension; k++) setDouble(streamline, k, cell.tauMomentum * job.density * double(streamline, k));
 }
 

@@ -6,6 +6,7 @@ class Job {
   density: f64;
   viscosity: f64;
   rate: f64;
+  stabilisationRate: f64;
   /** The density in Newton's method, and 0 in Picard's. */
   newton: f64;
   inverseEstimate: f64;
@@ -103,11 +104,15 @@ export function sitAt(thread: i32): void {
   pairs = points + usize(cutRule.count) * POINT_BYTES;
 }
 
-export function bindFluid(density: f64, viscosity: f64, rate: f64, newton: f64, inverseEstimate: f64): void {
+export function bindFluid(density: f64, viscosity: f64, rate: f64, newton: f64): void {
   job.density = density;
   job.viscosity = viscosity;
   job.rate = rate;
   job.newton = newton;
+}
+
+export function bindStabilisation(rate: f64, inverseEstimate: f64): void {
+  job.stabilisationRate = rate;
   job.inverseEstimate = inverseEstimate;
 }
 
