@@ -3,7 +3,8 @@
 # Irwin's length E J_c / strength², the later. `plate.initiation` is the given load over that load.
 title: A crack that starts by itself at a hole
 group: cracks
-parameters: { R: 1, W: 30, irwin: 1, load: 0.6, size: 8 }
+# E is 10,000 times the strength, as in concrete, so the last ligament turns little enough for the linear model.
+parameters: { E: 1e4, R: 1, W: 30, irwin: 1, load: 0.6, size: 8 }
 
 solids:
   - name: plate
@@ -11,12 +12,12 @@ solids:
     holes: [{ circle: { center: [0, 0], radius: R } }]
     mesh: { size: size }
     plane: stress
-    material: { model: linear, E: 1000, nu: 0.3 }
+    material: { model: linear, E: E, nu: 0.3 }
     supports:
       - { at: { box: [[-W, -W], [W, -W]] }, displacement: [null, 0] }
       - { at: { point: [0, -W] }, displacement: [0, null] }
     loads: [{ at: { box: [[-W, W], [W, W]] }, traction: [0, load] }]
-    fracture: { toughness: irwin / 1000, strength: 1, increment: 7 }
+    fracture: { toughness: irwin / E, strength: 1, increment: 7 }
 
 expect:
   - &load
