@@ -35,8 +35,26 @@ describe("the resolution checks", () => {
       "fluid.initial.velocity=[U, 0]",
       "obstacles.0.displacement=[U * t, 0]",
     ];
-    // ρ U h / μ and U Δt / h.
-    expect(run(CHANNEL, ...carried).results[0].resolution.map(({ value }) => value)).toEqual([30, 1.2]);
+    const [reynolds, courant] = run(CHANNEL, ...carried).results[0].resolution.map(({ value }) => value);
+    expect(reynolds).toBeCloseTo(0, 6);
+    // U Δt / h
+    expect(courant).toBe(1.2);
+  });
+
+  it.each([
+    [1, 3.75],
+    [2, 0.938],
+  ])("take the flow's cell Reynolds number from its shear, whatever stream carries it, at order %i", (order, exact) => {
+    const side = "{ velocity: [7 + U * y / 2, 0] }";
+    const { results } = run(
+      CHANNEL,
+      "obstacles=[]",
+      "fluid.grid.cells=[2, 8]",
+      `fluid.order=${order}`,
+      `fluid.boundaries={ xmin: ${side}, xmax: outflow, ymin: ${side}, ymax: ${side} }`,
+    );
+    // ρ (U / 2) h² / μ, with h = 0.25 / order.
+    expect(results[0].resolution[0].value / exact).toBeCloseTo(1, 2);
   });
 
   it("take no speed from the nodes inside a wall", () => {

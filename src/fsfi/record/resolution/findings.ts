@@ -16,7 +16,7 @@ export const RULES = {
   wallReynolds: { label: "Cell Reynolds number at", bound: "most", limit: 20,
     advice: "Its boundary layer is probably not resolved, so shear and separation may be far off. Refine the grid there." },
   reynolds: { label: "Cell Reynolds number in the flow", bound: "most", limit: 100,
-    advice: "The stabilisation outweighs the viscosity, and damps wakes and eddies. Refine the grid." },
+    advice: "Boundary layers, wakes or eddies are thinner than the cells, and the stabilisation damps them. Refine the grid." },
   flowCourant: { label: "Cells crossed in a step by the flow", bound: "most", limit: 10,
     advice: "Whatever the flow carries along is smeared. Unless it is nearly steady, try a smaller time.step." },
   solidCourant: { label: "Cells crossed in a step by a solid", bound: "most", limit: 1,

@@ -41,7 +41,7 @@ export class FlowInspector {
     const passes = speeds.relative * section > roundingFlux(problem, fluid) && !isUniform(speeds);
     const findings = passes ? bodyFindings(problem, bodies, speeds, time) : [];
     const turbulence = beyondLaminar(problem, bodies, speeds);
-    const measures: [Rule, number][] = [[RULES.reynolds, (density * speeds.reach) / order / viscosity]];
+    const measures: [Rule, number][] = [[RULES.reynolds, (density * speeds.variation) / order / viscosity]];
     const step = fluid.earlier && time - fluid.earlier.time;
     const isQuasiSteady = step && speeds.greatest * step > FLUSHES * Math.max(...widths);
     if (step && !isQuasiSteady) measures.push([RULES.flowCourant, speeds.rate * order * step]);

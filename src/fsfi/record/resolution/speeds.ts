@@ -22,9 +22,11 @@ export interface Speeds {
   readonly isWall: readonly boolean[];
 }
 
-/** Along any axis, the greatest |u| h and |u| / h, with the cell's width h. */
+/** The greatest along any axis, with the cell's width H. */
 export interface CellMotion {
-  readonly reach: number;
+  /** H times the change of a velocity component from one node to the next. */
+  readonly variation: number;
+  /** |u| / H */
   readonly rate: number;
 }
 
@@ -91,8 +93,8 @@ export function flowSpeeds(
       );
     else if (side.kind !== "slip") range.addOnSide(source, space.evaluate(field, piece, position).slice(0, -1));
   }
-  const [reach, rate] = mostOver(space.ranks, "cell motion", [motion.reach, motion.rate]);
-  return { ...range.over(space.ranks), reach, rate };
+  const [variation, rate] = mostOver(space.ranks, "cell motion", [motion.variation, motion.rate]);
+  return { ...range.over(space.ranks), variation, rate };
 }
 
 /** Of the velocities that a case gives in its first `steps`: at the start, on the sides and to the obstacles. It needs no solve. */
@@ -149,22 +151,28 @@ function spread(length: number, most: number): number[] {
 
 /** Cut cells do not count: their nodes inside a body may have any speed. A patch has cells of its own. */
 function addFlow(range: SpeedRange, { space, field }: FluidState): CellMotion {
-  const { grid, pieces, sets, nodesPerPiece, setSize, dimension } = space;
+  const { grid, pieces, sets, nodesPerPiece, setSize, dimension, order } = space;
   const counts = new Uint8Array(space.setCount).fill(1, space.patches[0]?.firstSet ?? space.setCount);
-  let [reach, rate] = [0, 0];
+  let [variation, rate] = [0, 0];
   for (let piece = 0; piece < pieces.count; piece++) {
     if (!space.owns(piece) || space.cutWeights[piece]) continue;
     const first = piece * nodesPerPiece;
     for (let slot = first; slot < first + nodesPerPiece; slot++) counts[sets[slot]] = 1;
-    for (let axis = 0; axis < dimension; axis++) {
+    for (let axis = 0, stride = 1; axis < dimension; axis++, stride *= order + 1) {
       let u = 0;
-      for (let slot = first; slot < first + nodesPerPiece; slot++)
-        u = Math.max(u, Math.abs(field[sets[slot] * setSize + axis]));
+      let change = 0;
+      for (let node = 0; node < nodesPerPiece; node++) {
+        const at = sets[first + node] * setSize;
+        u = Math.max(u, Math.abs(field[at + axis]));
+        if (node % (stride * (order + 1)) < stride) continue;
+        const before = sets[first + node - stride] * setSize;
+        for (let k = 0; k < dimension; k++) change = Math.max(change, Math.abs(field[at + k] - field[before + k]));
+      }
       const width = grid.width(pieces.cell[piece], axis);
-      reach = Math.max(reach, u * width);
+      variation = Math.max(variation, change * width);
       rate = Math.max(rate, u / width);
     }
   }
   for (let set = 0; set < space.setCount; set++) if (counts[set]) range.add(field, set * setSize);
-  return { reach, rate };
+  return { variation, rate };
 }
