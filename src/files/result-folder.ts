@@ -165,7 +165,7 @@ export class ResultFolder {
     removeFile(join(this.directory, FILES.progress));
   }
 
-  writeReport(html: string): void {
+  writeReport(html: string | Uint8Array): void {
     this.put(FILES.report, html);
   }
 
@@ -173,7 +173,7 @@ export class ResultFolder {
     onDisk(SolveError, `write ${join(this.directory, file)}`, () => this.tables.add(file, text));
   }
 
-  private put(file: string, text: string): void {
+  private put(file: string, text: string | Uint8Array): void {
     const path = join(this.directory, file);
     onDisk(SolveError, `write ${path}`, () => writeAtomically(path, text));
   }

@@ -13,12 +13,12 @@ import { Html, html, section } from "./page/html.js";
 import { eventList, heading, keyFigures, largeFlowNotice, marksOf, notices, timingSection } from "./page/overview.js";
 import { PLAYER_STYLE, playerSection } from "./page/player.js";
 import { resolutionNotice, resolutionSection } from "./page/resolution.js";
-import { dataOf, SCRIPT } from "./page/script.js";
+import { dataOf, SCRIPT, withChunks } from "./page/script.js";
 import { tractionSection } from "./page/traction.js";
 import { playerHash, plotStyle } from "./player.generated.js";
 
-/** One self-contained page. A section for which the run has no data is left out. */
-export function buildReport(stored: StoredResults, member?: Membership): string {
+/** One self-contained page, in parts. A section for which the run has no data is left out. */
+export function reportParts(stored: StoredResults, member?: Membership): string[] {
   const isTooLarge = isFlowTooLarge(stored);
   const results = isTooLarge ? withoutFlow(stored) : stored;
   const { summary, caseText, dimension } = results;
@@ -51,5 +51,7 @@ export function buildReport(stored: StoredResults, member?: Membership): string 
     SCRIPT,
   ];
   const title = member ? `${summary.title}: run ${member.number}` : summary.title;
-  return pageOf(title, body, html`${new Html(plotStyle)}${PLAYER_STYLE}`, playerHash);
+  return withChunks(pageOf(title, body, html`${new Html(plotStyle)}${PLAYER_STYLE}`, playerHash), film.chunks);
 }
+
+export const buildReport = (stored: StoredResults): string => reportParts(stored).join("");

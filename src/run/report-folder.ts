@@ -5,10 +5,14 @@ import { FILES } from "../files/layout.js";
 import { readResults } from "../files/read-results.js";
 import { membershipOf } from "../files/sweep/membership.js";
 import { InputError } from "../platform/errors.js";
-import { buildReport } from "../report/report.js";
+import { reportParts } from "../report/report.js";
 
-export function reportOf(directory: string): string {
-  return buildReport(readResults(directory), membershipOf(directory));
+export function reportOf(directory: string): Uint8Array {
+  const parts = reportParts(readResults(directory), membershipOf(directory));
+  const page = Buffer.alloc(parts.reduce((size, part) => size + Buffer.byteLength(part), 0));
+  let end = 0;
+  for (const part of parts) end += page.write(part, end);
+  return page;
 }
 
 /** Writes a result folder's report.html anew, also while its run goes on, and returns the path of that. */

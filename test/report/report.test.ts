@@ -67,7 +67,7 @@ describe("the report", () => {
   });
 
   it("keeps users' text as text, and refers to nothing outside itself", () => {
-    expect(page.match(/<\/?script|<img|<!--/g)).toEqual(["<script", "</script", "<script", "</script"]);
+    expect(page.match(/<\/?script|<img|<!--/g)).toEqual(Array(3).fill(["<script", "</script"]).flat());
     expect(JSON.parse(/id="show">(.*?)<\/script>/.exec(page)[1]).plots[0].series[0].name).toBe(`${name}.fx`);
     expect(markupOf(page)).not.toMatch(/src="|href=|url\(/);
   });

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { formatVtu, parseVtu } from "../../src/files/vtu.js";
 import { extrude } from "../../src/mesh/extrude.js";
+import { coarsened } from "../../src/report/film/coarsen.js";
 import { cellsOf } from "../../src/report/film/meshes.js";
 import { unpack } from "../../src/report/film/packing.js";
 import { fieldOf, pointAt } from "../../src/report/picture/cells.js";
@@ -77,6 +78,56 @@ describe("a cracked plate of two regions", () => {
 
   it("gets its crack's path", () => {
     expect(buildReport(stateOf(fieldsAtRest(plate), cracks))).toContain("seen along z");
+  });
+});
+
+describe("a coarsened surface", () => {
+  // A lens of 1 by 1, at most 0.002 thick, in 6400 triangles with points of their own. Its pressure is x below, and x + 10 above.
+  const n = 40;
+  const at = (side, i, j) => [i / n, j / n, side * 1e-3 * Math.sin((Math.PI * i) / n) * Math.sin((Math.PI * j) / n)];
+  const corners = [-1, 1].flatMap((side) =>
+    Array.from({ length: n * n }, (_, k) => {
+      const steps = side > 0 ? "00 10 11 00 11 01" : "00 11 10 00 01 11";
+      return steps.split(" ").map(([i, j]) => at(side, (k % n) + Number(i), Math.floor(k / n) + Number(j)));
+    }).flat(),
+  );
+  const pressures = Float64Array.from(corners, ([x], i) => x + (i < corners.length / 2 ? 0 : 10));
+  const lens = {
+    dimension: 3,
+    points: Float64Array.from(corners.flat()),
+    cellStart: new Int32Array(corners.length / 3 + 1).map((_, cell) => 3 * cell),
+    cellPoints: Int32Array.from(corners.keys()),
+    fields: [{ name: "pressure", components: 1, values: pressures }],
+  };
+
+  it("stays closed, and keeps the two sides of a thin body apart with their values", () => {
+    const coarse = coarsened(lens, 2000);
+    const triangles = cellsOf(coarse);
+    expect(triangles.length).toBeLessThan(2000);
+    const { values } = fieldOf(coarse, "pressure");
+    const edges = new Map();
+    let [volume, error] = [0, 0];
+    for (const triangle of triangles) {
+      const [a, b, c] = triangle.map((point) => pointAt(coarse, point));
+      const area = ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
+      volume += (area * (a[2] + b[2] + c[2])) / 3;
+      error += Math.abs(area * (values[triangle[0]] - a[0] - (area > 0 ? 10 : 0)));
+      for (const [from, to] of [
+        [a, b],
+        [b, c],
+        [c, a],
+      ].map((ends) => ends.map(String))) {
+        const key = [from, to].sort().join(" ");
+        edges.set(key, (edges.get(key) ?? 0) + (from < to ? 1 : -1));
+      }
+    }
+    expect([...new Set(edges.values())]).toEqual([0]);
+    expect(volume / (2e-3 * (2 / Math.PI) ** 2)).toBeCloseTo(1, 1);
+    expect(error).toBeLessThan(0.05);
+  });
+
+  it("is the surface itself if that has few enough triangles", () => {
+    expect(coarsened(lens, 6400)).toBe(lens);
   });
 });
 

@@ -27,7 +27,7 @@ export interface Surroundings {
 
 export interface PlacedSheet<Mesh = FieldMesh> {
   readonly layers: Sheet<Mesh>;
-  /** Where a slice lies. */
+  /** Where a slice lies, or that a surface is coarsened. */
   readonly place?: string;
   readonly surroundings?: Surroundings;
 }

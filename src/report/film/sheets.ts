@@ -5,6 +5,7 @@ import type { FieldMesh } from "../../mesh/field-mesh.js";
 import { formatNumber, withUnit } from "../numbers.js";
 import { boundsOf, fieldOf, pointAt } from "../picture/cells.js";
 import { slice } from "../picture/slice.js";
+import { coarsened } from "./coarsen.js";
 import type { PlacedSheet, View } from "./film.js";
 import { cellsOf, meshOn, segmentsOf, trace, withFields } from "./meshes.js";
 import { edgesOf, skinOf } from "./skin.js";
@@ -14,6 +15,9 @@ const AXES = ["x", "y", "z"];
 const ACROSS = [2, 1, 0];
 /** A slice is moved by this share of the box, off the faces between cells, whose two sides may round apart. */
 const OFF_THE_FACES = 1e-7 * Math.SQRT2;
+
+/** Of a wall that is drawn in space. This many are a few pixels each, and take 1 to 2 MB. */
+const MOST_TRIANGLES = 100_000;
 
 const FLUID_FIELDS = ["velocity", "pressure", "vorticity", "cutCell"];
 const SOLID_FIELDS = ["vonMises", "displacement"];
@@ -131,10 +135,11 @@ function spaceSheets(snapshot: Snapshot, cast: Cast): PlacedSheet[] {
   const edges = solid && edgesOf(solid, skin);
   const surface = {
     solid: shown && meshOn(shown, skin.faces),
-    wall: fluid && wall && withFields(wall, ["pressure", "shear"]),
-    obstacles: solid && obstacles,
+    wall: fluid && wall && coarsened(withFields(wall, ["pressure", "shear"]), MOST_TRIANGLES),
+    obstacles: solid && obstacles && coarsened(obstacles, MOST_TRIANGLES),
     outline: bare && edges && meshOn(bare, segmentsOf(edges.sharp)),
     crack: bare && edges && meshOn(bare, segmentsOf(edges.cracked)),
   };
-  return [...slices, { layers: surface, surroundings: { box: { min, max }, middle: rounded } }];
+  const place = fluid && wall && wall.cellStart.length - 1 > MOST_TRIANGLES ? "wall coarsened" : undefined;
+  return [...slices, { layers: surface, place, surroundings: { box: { min, max }, middle: rounded } }];
 }

@@ -33,7 +33,8 @@ function start(show: Show): void {
   const follow = (at: number): void => {
     for (const chart of charts) chart.follow(at);
   };
-  const transport = show.film.frames.length > 0 ? startPlayer(show.film, follow) : undefined;
+  const chunks = byId("chunks").textContent?.split("\n") ?? [];
+  const transport = show.film.frames.length > 0 ? startPlayer({ ...show.film, chunks }, follow) : undefined;
 }
 
 const data = document.getElementById("show")?.textContent;
