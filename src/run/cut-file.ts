@@ -2,12 +2,16 @@ import { type Background, uniformGrid } from "../cut/job/background.js";
 import { type CheckedJob, checkJob } from "../cut/job/job.js";
 import { type CutResult, cutChecked } from "../cut/job/result.js";
 import { coordinatesAt, listAt } from "../cut/job/values.js";
+import { capsClearOf } from "../cut/openings/caps.js";
+import { openSurfaceOf, withCaps } from "../cut/openings/rims.js";
 import { checkCutFolder, writeCutFolder } from "../files/surfaces/cut-folder.js";
 import { isJsonFile, readJson } from "../files/surfaces/json.js";
+import { enclosesVolume } from "../geometry/bodies/closed-surface.js";
 import { boundsOf, longestSide } from "../geometry/repair/triangles.js";
 import type { Box } from "../geometry/space.js";
 import type { Surface } from "../geometry/surface.js";
-import type { Grid } from "../mesh/grid.js";
+import { Edges } from "../geometry/surface-edges.js";
+import { Grid } from "../mesh/grid.js";
 import { InputError } from "../platform/errors.js";
 import { loadSurface, naming } from "./surface-file.js";
 
@@ -33,7 +37,7 @@ export function cutFile(path: string, options: CutFileOptions): { background: Ba
   if (out !== undefined && job.surface.dimension === 2)
     throw new InputError(`${path}: the job is 2D, and --out writes 3D cuts only.`);
   const background = job.background ?? gridFor(path, job.surface, options);
-  const result = cutChecked(background, job);
+  const result = cutChecked(background, options.box && !isJsonFile(path) ? closedOutside(job, background) : job);
   if (out !== undefined) writeCutFolder(out, result);
   return { background, result };
 }
@@ -42,6 +46,19 @@ function loadJob(path: string): CheckedJob {
   if (!isJsonFile(path)) return loadSurface(path);
   const data = readJson(path);
   return naming(path, () => checkJob(data));
+}
+
+/** A surface whose openings all lie outside a grid has an inside there. Any other stays as it is. */
+function closedOutside(job: CheckedJob, grid: Background): CheckedJob {
+  const { facets, faces } = job.surface;
+  if (!(grid instanceof Grid) || new Edges(facets).open().length === 0) return job;
+  const open = openSurfaceOf(job.surface);
+  const caps = enclosesVolume(open.closed) ? capsClearOf(open, grid.box) : undefined;
+  if (typeof caps !== "object") return job;
+  // The caps meet no cell, so they are parts of no face.
+  const traced = new Int32Array(faces.length + caps.length).fill(-1);
+  traced.set(faces);
+  return { surface: { ...withCaps(open.wall, caps), faces: traced }, warnings: [...job.warnings, ...open.warnings] };
 }
 
 function gridFor(path: string, surface: Surface, { box, cells }: CutFileOptions): Grid {

@@ -103,7 +103,7 @@ describe("an obstacle's surface", () => {
     const { model, warnings } = read(caseWith(3, { shape, scale: 2 }));
     const [{ surface, centre }] = model.obstacles;
     expect([volumeOf(surface), ...centre]).toEqual(near([8 / 6, 0.5, 0.5, 0.5]));
-    expect(warnings).toEqual([expect.stringMatching(/shape.file has a catch/)]);
+    expect(warnings).toEqual([expect.stringMatching(/part.off: The surface had mixed orientation/)]);
     const { loadSurface } = fileLoadersOf({ name: "", label: "", path: shape.file.replace("part.off", "case.yaml") });
     expect(loadSurface("part.off").surface.faces).toHaveLength(4);
   });
@@ -161,9 +161,10 @@ describe("a mistaken obstacle", () => {
     expect(refusals(dimension, obstacle)).toEqual([expect.stringMatching(message)]);
   });
 
-  it("is refused if its surface is open", () => {
+  it("is refused if its surface is open in the box, but not if only outside", () => {
     const shape = fileOf(tetrahedron(["0 2 1", "0 1 3", "0 3 2"]));
-    expect(refusals(3, { shape })).toEqual([expect.stringMatching(/has 3 open edges, as at \(/)]);
+    expect(refusals(3, { shape })).toEqual([expect.stringMatching(/has 3 open edges, as at \(.* into the box/)]);
+    expect(volumeOf(built(3, { shape, scale: 30 }).surface)).toBeGreaterThan(4 ** 3);
   });
 
   it("gets a warning if it never enters the box, or is far smaller than its cells", () => {

@@ -13,6 +13,7 @@ import type { Setting } from "../schema/values.js";
 import type { Key } from "../text/key.js";
 import { buildFluid } from "./fluid.js";
 import { buildObstacle } from "./obstacle/obstacle.js";
+import { checkTriangleCount } from "./obstacle/triangle-limit.js";
 import { boxesMeet } from "./region.js";
 import { type BuiltSolid, buildSolid } from "./solid/solid.js";
 import { checkStart } from "./start.js";
@@ -34,16 +35,18 @@ export function buildModel(entry: CaseEntry, root: Key, setting: Setting): Model
     return built;
   });
   const models = solids.flatMap(({ model }) => model ?? []);
-  const surroundings = { fluid, time: entry.time, solids: entry.fluid ? [] : models };
-  const obstacles = entry.obstacles.map((obstacle, i) =>
-    buildObstacle(obstacle, root.at("obstacles", i), setting, surroundings),
+  const hasContact = models.length > 0 && entry.contact !== false;
+  const surroundings = { fluid, time: entry.time, solids: entry.fluid ? [] : models, hasContact };
+  const obstacles = entry.obstacles.flatMap(
+    (obstacle, i) => buildObstacle(obstacle, root.at("obstacles", i), setting, surroundings) ?? [],
   );
+  if (fluid && entry.solver?.backend !== "petsc") checkTriangleCount(obstacles, fluid, root.at("obstacles"));
   checkLayout(entry, root, solids);
   return {
     dimension: setting.dimension,
     time: entry.time,
     fluid,
-    obstacles: obstacles.flatMap((obstacle) => obstacle ?? []),
+    obstacles,
     solids: models,
     probes: entry.probes.map((_, i) => buildProbe(entry, i, root.at("probes", i), solids)),
     coupling: {

@@ -1,6 +1,9 @@
-import { cornersOf, dot, minus, normalOf, vertexAt } from "../repair/triangles.js";
+import { boundsOf, cornersOf, dot, longestSide, minus, normalOf, vertexAt } from "../repair/triangles.js";
 import type { Point } from "../space.js";
 import type { Surface } from "../surface.js";
+
+/** A closed surface whose volume is less than this share of a cube round it is a sheet with two faces. */
+const LEAST_VOLUME = 1e-14;
 
 export function verticesOf(surface: Pick<Surface, "dimension" | "vertices">): Point[] {
   return Array.from({ length: surface.vertices.length / surface.dimension }, (_, vertex) => vertexAt(surface, vertex));
@@ -53,6 +56,10 @@ export function volumeAndCentroid(surface: Surface): { volume: number; centroid:
     volume: sum / (dimension === 2 ? 2 : 6),
     centroid: origin.map((x, axis) => x + moment[axis] / (sum * (dimension + 1))),
   };
+}
+
+export function enclosesVolume(surface: Surface): boolean {
+  return volumeAndCentroid(surface).volume > LEAST_VOLUME * longestSide(boundsOf(surface)) ** 3;
 }
 
 export function insideOut(surface: Surface): Surface {

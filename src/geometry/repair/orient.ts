@@ -49,7 +49,7 @@ export function orient(given: TracedSurface, edges: Edges): Repaired {
   if (isClosed && !isBalanced)
     return {
       surface: given,
-      warnings: ["The surface has no holes, but its triangles could not be made to face one way."],
+      warnings: ["The surface has no holes, but its triangles could not be made to face one way, so it has no inside."],
     };
   const doubts = isClosed ? faceOutwards(turning, shellsOf(sheets)) : [];
   const count = turning.turned.reduce((sum, turned) => sum + turned, 0);

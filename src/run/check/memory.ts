@@ -3,6 +3,7 @@ import type { FluidSpace } from "../../fluid/space/fluid-space.js";
 import { flowLattice } from "../../fluid/space/lattice.js";
 import { layoutOf } from "../../fluid/space/layout.js";
 import { orderingGuide } from "../../fluid/space/ordering-guide.js";
+import { isFine } from "../../geometry/surface.js";
 import { iterativeBytes } from "../../linalg/multigrid/memory.js";
 import { directBytes } from "../../linalg/plan.js";
 import { MOST_BYTES } from "../../platform/shared-memory.js";
@@ -20,7 +21,7 @@ export interface MemoryEstimate {
 const PROGRAM_BYTES = 160e6;
 const BYTES_OF_OLD_CUTS = 70e6;
 const MATRIX_COPIES = { direct: 3, iterative: 2 };
-const BYTES_PER_WALL_POINT = 1000;
+const BYTES_PER_WALL_POINT = { listed: 1000, packed: 600 };
 
 interface SystemBytes {
   readonly total: number;
@@ -32,7 +33,8 @@ export function estimateMemory({ bodies, wet }: SetUp, method: SolverMethod = "d
   const systems = bodies.map(({ parts }) => withCopies(directBytes(parts.matrix, parts.positions)));
   if (wet) systems.push(flowBytes(wet.space, method));
   const cutsAgain = wet && (bodies.length > 0 || wet.obstacles.some(({ moves }) => moves));
-  const walls = BYTES_PER_WALL_POINT * (wet?.space.walls.length ?? 0) + (cutsAgain ? BYTES_OF_OLD_CUTS : 0);
+  const kind = wet?.obstacles.some(({ surface }) => isFine(surface)) ? "packed" : "listed";
+  const walls = BYTES_PER_WALL_POINT[kind] * (wet?.space.walls.length ?? 0) + (cutsAgain ? BYTES_OF_OLD_CUTS : 0);
   return {
     peak: systems.reduce((sum, { total }) => sum + total, PROGRAM_BYTES + walls),
     solver: Math.max(...systems.map(({ solver }) => solver)),

@@ -1,7 +1,8 @@
-import { compacted, volumeAndCentroid, windingNumber } from "../../../geometry/bodies/closed-surface.js";
+import { openSurfaceOf } from "../../../cut/openings/rims.js";
+import { compacted, enclosesVolume, windingNumber } from "../../../geometry/bodies/closed-surface.js";
 import { findCrossing } from "../../../geometry/bodies/crossing.js";
 import { pointText } from "../../../geometry/plane-segments.js";
-import { boundsOf, counted, longestSide, vertexAt } from "../../../geometry/repair/triangles.js";
+import { boundsOf, counted, vertexAt } from "../../../geometry/repair/triangles.js";
 import type { Point } from "../../../geometry/space.js";
 import { joinSurfaces, type Surface } from "../../../geometry/surface.js";
 import { Edges } from "../../../geometry/surface-edges.js";
@@ -10,10 +11,7 @@ import type { ObstacleEntry, ObstacleShape } from "../../schema/obstacle.js";
 import type { Setting } from "../../schema/values.js";
 import type { Key } from "../../text/key.js";
 import { boxesMeet, buildRegion } from "../region.js";
-import { type Body, type Form, formSurface } from "./facets.js";
-
-/** A closed surface whose volume is less than this share of a cube round it is a sheet with two faces. */
-const LEAST_VOLUME = 1e-14;
+import { type Body, type Form, openingsOf, wallOf } from "./facets.js";
 
 /** An obstacle's shape, holes and scale. Undefined, with the faults recorded, if they make no body. */
 export function buildBody(entry: ObstacleEntry, key: Key, setting: Setting): Body | undefined {
@@ -61,17 +59,20 @@ function spatialForm({ box, sphere, file = "" }: ObstacleShape, key: Key, { load
   const refused = (sentence: string): undefined => void key.at("file").refuse(sentence);
   try {
     const { surface: given, warnings } = loadSurface(file);
-    for (const warning of warnings) key.at("file").warn(`has a catch. ${warning}`);
+    for (const warning of warnings) key.passOn(`${file}: ${warning}`);
     const surface = compacted(given);
     const edges = new Edges(surface.facets);
-    const [open, unbalanced] = [edges.open(), edges.unbalanced()];
+    const [holes, unbalanced] = [edges.open(), edges.unbalanced()];
     const near = ([edge]: number[]): string => pointText(vertexAt(surface, edges.low[edge]));
-    if (open.length > 0)
-      return refused(`it has ${counted(open.length, "open edge")}, as at ${near(open)}; an obstacle must be closed.`);
+    if (holes.length > 0) {
+      const open = { ...openSurfaceOf(surface), edges: `${counted(holes.length, "open edge")}, as at ${near(holes)}` };
+      if (!enclosesVolume(open.closed)) return refused(`it has ${open.edges}, and is a sheet with no inside.`);
+      for (const warning of open.warnings) key.passOn(`${file}: ${warning}`);
+      return { kind: "surface", surface: open.closed, open };
+    }
     if (unbalanced.length > 0)
       return refused(`its faces cannot all be turned outwards, as at ${near(unbalanced)}, so it has no inside.`);
-    if (!(volumeAndCentroid(surface).volume > LEAST_VOLUME * longestSide(boundsOf(surface)) ** 3))
-      return refused("it encloses no volume.");
+    if (!enclosesVolume(surface)) return refused("it encloses no volume.");
     return { kind: "surface", surface };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -79,18 +80,20 @@ function spatialForm({ box, sphere, file = "" }: ObstacleShape, key: Key, { load
   }
 }
 
-/** Spheres are judged by their coarsest facets, which lie within 0.3% of the radius. */
+/** Spheres are judged by their coarsest facets, which lie within 0.3% of the radius. What an open file holds is judged later. */
 function checkCavities(form: Form, cavities: readonly Form[], keys: readonly Key[]): void {
   if (cavities.length === 0) return;
-  const [outer, ...inner] = [form, ...cavities].map((own) => formSurface(own, Number.POSITIVE_INFINITY));
+  const [outer, ...inner] = [form, ...cavities].map(wallOf);
   const boxes = inner.map(boundsOf);
-  const holds = (a: Surface, b: Surface): boolean => windingNumber(a, vertexAt(b, 0)) !== 0;
-  const overlap = (a: Surface, b: Surface): boolean => holds(a, b) || holds(b, a) || !!meeting(a, b);
+  const winds = (a: Surface, b: Surface): boolean => windingNumber(a, vertexAt(b, 0)) !== 0;
+  const holds = (i: number, j: number): boolean => !openingsOf(cavities[i]) && winds(inner[i], inner[j]);
+  const overlap = (i: number, j: number): boolean => holds(i, j) || holds(j, i) || !!meeting(inner[i], inner[j]);
   for (const [i, own] of inner.entries()) {
     const at = meeting(own, outer);
-    const j = inner.findIndex((other, k) => k < i && boxesMeet(boxes[i], boxes[k]) && overlap(own, other));
+    const j = inner.findIndex((_, k) => k < i && boxesMeet(boxes[i], boxes[k]) && overlap(i, k));
     if (at) keys[i].refuse(`it meets the body's surface at ${pointText(at)}; a cavity lies strictly inside.`);
-    else if (!holds(outer, own)) keys[i].refuse("it lies outside the body; a cavity lies strictly inside.");
+    else if (!openingsOf(form) && !winds(outer, own))
+      keys[i].refuse("it lies outside the body; a cavity lies strictly inside.");
     else if (j >= 0) keys[i].refuse(`it meets ${keys[j].name}; cavities lie apart from each other.`);
   }
 }

@@ -1,3 +1,4 @@
+import type { OpenSurface } from "../../../cut/openings/rims.js";
 import { triangulate } from "../../../cut/triangulate.js";
 import { type Ball, placedBall, quarterFor, unitBall, withTrueVolume } from "../../../geometry/bodies/ball.js";
 import {
@@ -14,11 +15,16 @@ import { outline, type Region, type Shape } from "../../../geometry/shape.js";
 import type { Box, Point } from "../../../geometry/space.js";
 import { joinSurfaces, type Surface, surfaceOfLoops } from "../../../geometry/surface.js";
 
+/** `edges` counts its open edges, for messages. */
+export interface OpenFile extends OpenSurface {
+  readonly edges: string;
+}
+
 export type Form =
   | ({ readonly kind: "ball" } & Ball)
   | ({ readonly kind: "box" } & Box)
   | { readonly kind: "region"; readonly region: Region; readonly extrude?: readonly number[] }
-  | { readonly kind: "surface"; readonly surface: Surface };
+  | { readonly kind: "surface"; readonly surface: Surface; readonly open?: OpenFile };
 
 /** An undeformed obstacle: a form less its cavities, scaled about the origin. */
 export interface Body {
@@ -51,6 +57,15 @@ export function formSurface(form: Form, chord: number): Surface {
       : outline(shape, chord, 0);
   const loops = [loopOf(region.shape), ...region.holes.map((hole) => loopOf(hole).reverse())];
   return extrude ? prism(loops, extrude) : surfaceOfLoops(loops);
+}
+
+export function openingsOf(form: Form): OpenFile | undefined {
+  return form.kind === "surface" ? form.open : undefined;
+}
+
+/** At its coarsest, and without any caps. */
+export function wallOf(form: Form): Surface {
+  return openingsOf(form)?.wall ?? formSurface(form, Number.POSITIVE_INFINITY);
 }
 
 /** The centroid of a body, from any of its surfaces. */

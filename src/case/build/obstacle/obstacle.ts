@@ -15,6 +15,7 @@ import { boxesMeet } from "../region.js";
 import { buildBody } from "./body.js";
 import { bodySurface, centroidOf } from "./facets.js";
 import { buildMotion, type Motion } from "./motion.js";
+import { closeOpenings } from "./openings.js";
 import { buildPatch } from "./patch.js";
 import { boxesAlong, finestCell, sampleTimes } from "./path.js";
 
@@ -26,26 +27,31 @@ const TINY = 0.2;
 /** Products of several coordinates must neither overflow nor vanish. */
 const LARGEST = 1e30;
 
-type Surroundings = Partial<Pick<Model, "fluid" | "time" | "solids">>;
+type Surroundings = Partial<Pick<Model, "fluid" | "time" | "solids">> & { readonly hasContact?: boolean };
 
 /** Records its faults under `key`. Without a fluid or solids it only checks what it can, and gives nothing. */
 export function buildObstacle(
   entry: ObstacleEntry,
   key: Key,
   setting: Setting,
-  { fluid, time, solids = [] }: Surroundings,
+  { fluid, time, solids = [], hasContact }: Surroundings,
 ): Obstacle | undefined {
-  const body = buildBody(entry, key, setting);
-  if (!body || (!fluid && solids.length === 0)) return undefined;
+  const given = buildBody(entry, key, setting);
+  if (!given || (!fluid && solids.length === 0)) return undefined;
   if (!fluid && entry.patch) key.at("patch").fault("is a mesh of fluid, and the case has none.");
-  const coarse = bodySurface(body, Number.POSITIVE_INFINITY);
+  const coarse = bodySurface(given, Number.POSITIVE_INFINITY);
   if (!key.passes(() => checkRange(boundsOf(coarse), key))) return undefined;
-  const centre = entry.center ?? centroidOf(body, coarse);
-  const motion = buildMotion(entry, key, centre);
-  const times = sampleTimes(motion, time);
-  const path = boxesAlong(coarse, motion, times);
+  const centre = entry.center ?? centroidOf(given, coarse);
+  const free = buildMotion(entry, key, centre);
+  const times = sampleTimes(free, time);
+  const path = boxesAlong(coarse, free, times);
   const cell = fluid ? finestCell(fluid.grid, path) : Math.min(...solids.map(({ mesh }) => usualEdge(mesh)));
   if (fluid) warnOfUnits(path, fluid.grid, cell, entry.patch?.thickness ?? 0, key);
+  const closed = closeOpenings(given, key, { box: fluid?.grid.box, motion: free, times, cell });
+  if (!closed) return undefined;
+  const { body, motion } = closed;
+  if (hasContact && body !== given)
+    key.warn("is open, and gets caps outside the grid's box. A solid that leaves the box would stop at them.");
   const shape =
     entry.patch && fluid
       ? buildPatch(entry.patch, key.at("patch"), body, { fluid, motion, times, cell })

@@ -14,7 +14,7 @@ import { ballColumns, type Columns, smoothedColumns } from "../../../mesh/layers
 import { LIMITS } from "../../limits.js";
 import type { PatchEntry } from "../../schema/obstacle.js";
 import type { Key } from "../../text/key.js";
-import { type Body, bodySurface } from "./facets.js";
+import { type Body, bodySurface, openingsOf } from "./facets.js";
 import { type Motion, placedAt } from "./motion.js";
 import { fitFault, sidesBeyond } from "./patch-fit.js";
 
@@ -49,6 +49,7 @@ export function buildPatch(
   const refused = (sentence: string): undefined => void key.fault(sentence);
   if (body.cavities.length > 0 || (body.form.kind === "region" && body.form.region.holes.length > 0))
     return refused("cannot go round a body with holes; remove the one or the other.");
+  if (openingsOf(body.form)) return refused("cannot go round an open surface, which leaves the grid's box.");
   if (cell === Number.POSITIVE_INFINITY) return refused("must lie in the grid's box, and its body is outside.");
   if (growth ** (1 - layers) < THINNEST)
     return refused("would have a first layer under a millionth of its last; use fewer layers or less growth.");

@@ -1,0 +1,138 @@
+import { capsClearOf, entryOf } from "../../../cut/openings/caps.js";
+import { surfaceOfCaps, withCaps } from "../../../cut/openings/rims.js";
+import { facetsOf, scaled, verticesOf, windingNumber } from "../../../geometry/bodies/closed-surface.js";
+import { splitEdges } from "../../../geometry/bodies/split-edges.js";
+import { DisjointSets } from "../../../geometry/disjoint-sets.js";
+import { pointText } from "../../../geometry/plane-segments.js";
+import { cornersOf } from "../../../geometry/repair/triangles.js";
+import type { Box, Point } from "../../../geometry/space.js";
+import type { Surface } from "../../../geometry/surface.js";
+import { InputError } from "../../../platform/errors.js";
+import type { Key } from "../../text/key.js";
+import { type Body, type Form, formSurface, openingsOf, wallOf } from "./facets.js";
+import { type Motion, placedAt } from "./motion.js";
+
+const ADVICE = "Close the surface, or let it end outside the box.";
+/** Of the caps of a body that bends. */
+const MOST_FACETS = 200_000;
+
+/** Where and when an obstacle meets the fluid. `cell` is the finest that it meets at the sampled `times`. */
+export interface View {
+  /** Missing without a fluid. */
+  readonly box?: Box;
+  readonly motion: Motion;
+  readonly times: readonly number[];
+  readonly cell: number;
+}
+
+/**
+ * Closes a body's open files by caps that the fluid never meets. Not all times are sampled, so the motion that comes
+ * back throws if it brings a cap into the box. Undefined, with the faults recorded, if there are no such caps.
+ */
+export function closeOpenings(body: Body, key: Key, view: View): { body: Body; motion: Motion } | undefined {
+  const { box, motion, times, cell } = view;
+  const forms = [body.form, ...body.cavities];
+  if (!forms.some(openingsOf)) return { body, motion };
+  const keys = forms.map((_, i) => (i === 0 ? key.at("shape") : key.at("holes", i - 1)));
+  const place = (point: Point): Point =>
+    placedAt(
+      motion,
+      point.map((x, axis) => x * body.scale[axis]),
+      0,
+    );
+  const watches: ((time: number) => string | undefined)[] = [];
+  const close = (form: Form, i: number): Form => {
+    const open = openingsOf(form);
+    if (!open) return form;
+    const file = keys[i].at("file");
+    const caps = box && capsClearOf(open, box, place);
+    if (!box || typeof caps !== "object") {
+      file.refuse(
+        `it has ${open.edges}${box ? `, and ${caps}. ${ADVICE}` : "; without a fluid, an obstacle must be closed."}`,
+      );
+      return form;
+    }
+    const whole = scaled(surfaceOfCaps(caps), body.scale);
+    const faultAt = watch(motion.isLinear ? whole : (splitEdges(whole, cell, MOST_FACETS) ?? whole), box, motion);
+    const fault = times.map(faultAt).find((found) => found !== undefined);
+    if (fault) file.refuse(fault);
+    watches.push((time) => {
+      const found = faultAt(time);
+      return found && file.breach(found);
+    });
+    return { kind: "surface", surface: withCaps(open.wall, caps), open };
+  };
+  let closed: Form[] = [];
+  const isSound =
+    key.passes(() => {
+      closed = forms.map(close);
+    }) && key.passes(() => box && checkNesting(closed, keys, box, place));
+  if (!isSound) return undefined;
+  return { body: { ...body, form: closed[0], cavities: closed.slice(1) }, motion: guarded(motion, watches) };
+}
+
+function watch(caps: Surface, box: Box, motion: Motion): (time: number) => string | undefined {
+  const [points, facets] = [verticesOf(caps), facetsOf(caps)];
+  return (time) => {
+    const placed = points.map((point) => placedAt(motion, point, time));
+    for (const facet of facets) {
+      const entry = entryOf(
+        facet.map((vertex) => placed[vertex]),
+        box,
+      );
+      if (entry)
+        return `it is open, and by t = ${time} an opening has moved into the box, at ${pointText(entry.point, 6)}. ${ADVICE}`;
+    }
+    return undefined;
+  };
+}
+
+function guarded(motion: Motion, watches: readonly ((time: number) => string | undefined)[]): Motion {
+  const { displacement, moves } = motion;
+  if (!displacement || !moves) return motion;
+  let checked = 0;
+  const checking = (position: ArrayLike<number>, time: number): number[] => {
+    if (time !== checked) {
+      for (const fault of watches.map((faultAt) => faultAt(time))) if (fault) throw new InputError(fault);
+      checked = time;
+    }
+    return displacement(position, time);
+  };
+  return { ...motion, displacement: checking };
+}
+
+/** A cavity may pass through an opening without crossing a wall, so each part of it in the box is judged by itself. */
+function checkNesting(forms: readonly Form[], keys: readonly Key[], box: Box, place: (point: Point) => Point): void {
+  if (forms.length === 1) return;
+  const placed = (surface: Surface): Surface => ({
+    ...surface,
+    vertices: Float64Array.from(verticesOf(surface).flatMap(place)),
+  });
+  for (const [j, other] of forms.entries()) {
+    if (!openingsOf(other)) continue;
+    const around = placed(formSurface(other, Number.POSITIVE_INFINITY));
+    for (const [i, form] of forms.entries()) {
+      if (i === 0 || i === j) continue;
+      const at = pointsInBox(placed(wallOf(form)), box).find(
+        (point) => (windingNumber(around, point) !== 0) !== (j === 0),
+      );
+      if (!at) continue;
+      if (j === 0) keys[i].refuse(`it lies outside the body at ${pointText(at, 6)}; a cavity lies strictly inside.`);
+      else keys[i].refuse(`it lies in ${keys[j].name} at ${pointText(at, 6)}; cavities lie apart from each other.`);
+    }
+  }
+}
+
+/** One on each connected set of the triangles that meet the box. */
+function pointsInBox(surface: Surface, box: Box): Point[] {
+  const { facets } = surface;
+  const sets = new DisjointSets(surface.vertices.length / 3);
+  const found = new Map<number, Point>();
+  for (let first = 0; first < facets.length; first += 3) {
+    const entry = entryOf(cornersOf(surface, first / 3), box);
+    if (!entry) continue;
+    for (const k of [1, 2]) sets.join(facets[first], facets[first + k]);
+    found.set(facets[first], entry.point);
+  }
+  return [...new Map([...found].map(([vertex, point]) => [sets.find(vertex), point])).values()];
+}

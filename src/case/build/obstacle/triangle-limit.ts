@@ -1,0 +1,36 @@
+import type { FluidProblem } from "../../../fluid/problem.js";
+import { placedPoints } from "../../../fsfi/interface/obstacle-wall.js";
+import type { Obstacle } from "../../../fsfi/model.js";
+import type { Box } from "../../../geometry/space.js";
+import { LIMITS } from "../../limits.js";
+import type { Key } from "../../text/key.js";
+
+/** A run holds quadrature points and output for each triangle in the box. All those of a moving body may come there. */
+export function checkTriangleCount(obstacles: readonly Obstacle[], { grid, order = 1 }: FluidProblem, key: Key): void {
+  if (grid.dimension < 3) return;
+  const most = LIMITS.wallTriangles[order - 1];
+  const count = obstacles.reduce(
+    (sum, obstacle) => sum + (obstacle.moves ? obstacle.surface.facets.length / 3 : countNear(obstacle, grid.box)),
+    0,
+  );
+  if (count > most)
+    key.fault(
+      `have ${count} triangles that lie in the grid's box or move, and the limit is ${most} with fluid.order ${order}. ` +
+        "Export the surfaces with a coarser tolerance, or decimate them.",
+    );
+}
+
+/** The triangles that lie beyond no side of the box. */
+function countNear(obstacle: Obstacle, { min, max }: Box): number {
+  const { vertices, facets } = obstacle.surface;
+  const placed = placedPoints(obstacle, vertices, 0);
+  const sidesBeyond = new Uint8Array(placed.length / 3);
+  placed.forEach((x, at) => {
+    const axis = at % 3;
+    sidesBeyond[(at - axis) / 3] |= (Number(x < min[axis]) + 2 * Number(x > max[axis])) << (2 * axis);
+  });
+  let count = 0;
+  for (let at = 0; at < facets.length; at += 3)
+    if (!(sidesBeyond[facets[at]] & sidesBeyond[facets[at + 1]] & sidesBeyond[facets[at + 2]])) count++;
+  return count;
+}

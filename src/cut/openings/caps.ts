@@ -1,0 +1,112 @@
+import { enclosesVolume, unit, windingNumber } from "../../geometry/bodies/closed-surface.js";
+import { pointText } from "../../geometry/plane-segments.js";
+import { minus, normalOf } from "../../geometry/repair/triangles.js";
+import type { Box, Point } from "../../geometry/space.js";
+import { type Convex, clipBetween } from "../exact/convex.js";
+import { Plane } from "../exact/plane.js";
+import { flushed, Vertex } from "../exact/vertex.js";
+import { cone, middleOf, type OpenSurface, rimsOf, surfaceOfCaps, type Triangle, withCaps } from "./rims.js";
+
+/** How far a cap's apex is moved off its rim, in turn, as shares of the rim's radius. */
+const HEIGHTS = [0, 1 / 8, 1 / 2, 2, 8, 1024];
+
+/** Where something reaches into a box, and how far that is from the nearest side. */
+export interface Entry {
+  readonly point: Point;
+  readonly depth: number;
+}
+
+/** Undefined if a segment or a triangle meets the box only in a point or a line on its sides. */
+export function entryOf(corners: readonly Point[], { min, max }: Box): Entry | undefined {
+  if (min.some((low, k) => corners.every((at) => at[k] < low) || corners.every((at) => at[k] > max[k])))
+    return undefined;
+  const part = min.reduce<Convex>(
+    (rest, low, k) => clipBetween(rest, Plane.across(k, low), Plane.across(k, max[k])),
+    corners.map(([x, y, z]) => Vertex.given(flushed(x), flushed(y), flushed(z))),
+  );
+  const isOnSide = min.some((low, k) => [low, max[k]].some((side) => part.every(({ at }) => at[k] === side)));
+  if (isOnSide && part.length < 3) return undefined;
+  const point = min.map((_, k) => part.reduce((sum, { at }) => sum + at[k] / part.length, 0));
+  return { point, depth: isOnSide ? 0 : Math.min(...point.flatMap((x, k) => [x - min[k], max[k] - x])) };
+}
+
+/**
+ * Caps that close a surface and keep out of a box, so that only its own wall is seen there; or why there are none.
+ * `place` takes the surface's points to the box's coordinates.
+ *
+ * Two such caps of one rim give the same inside in the box, unless they pass it on opposite sides. The right one fills
+ * less than half of the view from the box's middle, as a flat one does.
+ */
+export function capsClearOf(open: OpenSurface, box: Box, place = (point: Point): Point => point): Triangle[] | string {
+  const entry = (corners: readonly Point[]): Entry | undefined => entryOf(corners.map(place), box);
+  const isClear = (corners: Triangle): boolean => !entry(corners);
+  const centre = middleOf([box.min, box.max]);
+  const isNearSide = (cap: readonly Triangle[]): boolean =>
+    windingNumber(surfaceOfCaps(cap.map((corners) => corners.map(place))), centre) === 0;
+  const caps: Triangle[][] = [];
+  let crossing: Entry | undefined;
+  for (const rim of rimsOf(open.wall)) {
+    const inside = deepest(rim.map((point, i) => entry([point, rim[(i + 1) % rim.length]])));
+    if (inside) return `an opening reaches ${rounded(inside.depth)} into the box, at ${pointText(inside.point, 6)}`;
+    const flat = cone(rim, middleOf(rim));
+    const own = deepest(flat.map(entry));
+    const cones = flat.every(isClear) ? [flat] : clearCones(rim, isClear);
+    const found = cones.length > 0 ? cones : trimmedCones(rim, isClear);
+    const cap = found.find(isNearSide);
+    const isTwofold =
+      own && found.length > 1 && !isNearSide([...found[0], ...found[1].map((corners) => corners.toReversed())]);
+    if (!cap || isTwofold) return unclear(own?.point ?? place(rim[0]));
+    caps.push(cap);
+    crossing ??= own;
+  }
+  const all = caps.flat();
+  // On a sheet across a corner, the caps may turn what its bulge enclosed inside out.
+  return crossing && !enclosesVolume(withCaps(open.wall, all)) ? unclear(crossing.point) : all;
+}
+
+function unclear(point: Point): string {
+  return `an opening goes round the box or a part of it, by ${pointText(point, 6)}, so it is unclear which side is the inside`;
+}
+
+const rounded = (length: number): number => Number(length.toPrecision(2));
+
+/** Of those that pass the box's sides. */
+function deepest(entries: readonly (Entry | undefined)[]): Entry | undefined {
+  return entries.reduce((best, entry) => (entry && entry.depth > (best?.depth ?? 0) ? entry : best), undefined);
+}
+
+/** On each side of a rim, the lowest cone that is clear, if any. */
+function clearCones(rim: readonly Point[], isClear: (corners: Triangle) => boolean): Triangle[][] {
+  const middle = middleOf(rim);
+  const radius = rim.reduce((most, point) => Math.max(most, Math.hypot(...minus(point, middle))), 0);
+  const normals = cone(rim, middle).map(([a, b, c]) => normalOf(a, b, c));
+  const axis = unit(middle.map((_, k) => normals.reduce((sum, normal) => sum + normal[k], 0)));
+  const coneAt = (height: number): Triangle[] =>
+    cone(
+      rim,
+      middle.map((x, k) => x + height * radius * axis[k]),
+    );
+  return [1, -1].flatMap((side) => {
+    const height = HEIGHTS.find((own) => coneAt(side * own).every(isClear));
+    return height === undefined ? [] : [coneAt(side * height)];
+  });
+}
+
+/** For a rim that is far from flat, as on half a pipe: its corners are cut off while that is clear, and the rest coned. */
+function trimmedCones(whole: readonly Point[], isClear: (corners: Triangle) => boolean): Triangle[][] {
+  const ears: Triangle[] = [];
+  let rim = whole;
+  for (let before = 0; rim.length !== before; ) {
+    before = rim.length;
+    const kept: Point[] = [];
+    for (let i = 0; i < before; i++) {
+      const ear = [kept.at(-1) ?? rim[before - 1], rim[i], i + 1 < before ? rim[i + 1] : kept[0]];
+      // No two neighbours go in one round, which keeps the ears small.
+      const mayGo = (i === 0 || kept.at(-1) === rim[i - 1]) && (i + 1 < before || kept[0] === rim[0]);
+      if (mayGo && before - i + kept.length > 2 && isClear(ear)) ears.push(ear);
+      else kept.push(rim[i]);
+    }
+    rim = kept;
+  }
+  return rim.length < 3 ? [ears] : clearCones(rim, isClear).map((rest) => [...ears, ...rest]);
+}

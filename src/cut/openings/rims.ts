@@ -1,0 +1,70 @@
+import { surfaceOf } from "../../geometry/bodies/closed-surface.js";
+import { repairOrientation } from "../../geometry/repair/repair.js";
+import { vertexAt } from "../../geometry/repair/triangles.js";
+import type { Point } from "../../geometry/space.js";
+import { joinSurfaces, type Surface } from "../../geometry/surface.js";
+import { Edges } from "../../geometry/surface-edges.js";
+import { addTo } from "../../platform/lists.js";
+
+export type Triangle = readonly Point[];
+
+/** A surface with openings, such as a vessel without ends. */
+export interface OpenSurface {
+  /** Its own triangles, facing out of what they enclose with a flat cap on each opening. */
+  readonly wall: Surface;
+  /** With those caps. */
+  readonly closed: Surface;
+  /** Of repairs to the orientation. */
+  readonly warnings: readonly string[];
+}
+
+/** Equal vertices must be one, and neighbours must face the same way. */
+export function openSurfaceOf(given: Surface): OpenSurface {
+  const caps = rimsOf(given).flatMap((rim) => cone(rim, middleOf(rim)));
+  const capped = withCaps(given, caps);
+  const { surface, warnings } = repairOrientation({ ...capped, faces: new Int32Array(capped.facets.length / 3) });
+  const wall = { ...given, facets: surface.facets.slice(0, given.facets.length) };
+  return { wall, closed: surface, warnings };
+}
+
+/** The loops of edges at which the triangles' directions do not cancel. Each runs as a cap's boundary must. */
+export function rimsOf(surface: Surface): Point[][] {
+  const edges = new Edges(surface.facets);
+  const leaving = new Map<number, number[]>();
+  for (const edge of edges.unbalanced()) {
+    const [low, high, net] = [edges.low[edge], edges.high[edge], edges.net[edge]];
+    for (let k = 0; k < Math.abs(net); k++) addTo(leaving, net > 0 ? high : low, net > 0 ? low : high);
+  }
+  const rims: number[][] = [];
+  for (const start of leaving.keys()) {
+    const path: number[] = [];
+    const places = new Map<number, number>();
+    for (let at: number | undefined = start; at !== undefined; at = leaving.get(at)?.pop()) {
+      const loop = path.splice(places.get(at) ?? path.length);
+      if (loop.length > 0) rims.push(loop);
+      for (const vertex of loop) places.delete(vertex);
+      places.set(at, path.push(at) - 1);
+    }
+  }
+  return rims.map((rim) => rim.map((vertex) => vertexAt(surface, vertex)));
+}
+
+/** The middle of a rim's bounding box, which is exact in a plane across an axis. */
+export function middleOf(rim: readonly Point[]): Point {
+  const extreme = (pick: (a: number, b: number) => number, axis: number): number =>
+    rim.reduce((known, point) => pick(known, point[axis]), rim[0][axis]);
+  return [0, 1, 2].map((axis) => (extreme(Math.min, axis) + extreme(Math.max, axis)) / 2);
+}
+
+export function cone(rim: readonly Point[], apex: Point): Triangle[] {
+  return rim.map((point, i) => [point, rim[(i + 1) % rim.length], apex]);
+}
+
+export function surfaceOfCaps(caps: readonly Triangle[]): Surface {
+  const corners = caps.flat();
+  return surfaceOf(corners, [...corners.keys()]);
+}
+
+export function withCaps(wall: Surface, caps: readonly Triangle[]): Surface {
+  return joinSurfaces(3, [wall, surfaceOfCaps(caps)]);
+}
