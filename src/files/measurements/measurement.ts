@@ -11,6 +11,7 @@ export const DECIMAL_MARKS = ["point", "comma"] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 export const LIMITS = { bytes: 20_000_000, rows: 200_000, tests: 100, columns: 1000 } as const;
+export const LEAST_ROWS = 3;
 
 /** One specimen's test. A list over axes has one entry, or two for a biaxial test; each of those has a value by row. */
 export interface Measurement {
@@ -41,6 +42,8 @@ export interface Reading {
   readonly angle?: number;
   readonly area?: number;
   readonly length?: number;
+  /** For a law without branches. Times and rates that cannot be used are then passed over. */
+  readonly isElastic?: boolean;
 }
 
 export type Warn = (warning: string) => void;

@@ -1,7 +1,15 @@
 import { basename } from "node:path";
 import { InputError } from "../../platform/errors.js";
 import { quoted } from "../words.js";
-import { type Measurement, type Reading, spanOf, TEST_KINDS, type TestKind, type Warn } from "./measurement.js";
+import {
+  LEAST_ROWS,
+  type Measurement,
+  type Reading,
+  spanOf,
+  TEST_KINDS,
+  type TestKind,
+  type Warn,
+} from "./measurement.js";
 import { looksNumeric } from "./numbers.js";
 import { Quantities } from "./quantities.js";
 import { type Column, Sheet } from "./sheet.js";
@@ -16,7 +24,6 @@ export interface MeasuredFile {
   readonly fromTrueStress: boolean;
 }
 
-const LEAST_ROWS = 3;
 const KIND_NAMES: readonly (readonly [TestKind, RegExp])[] = [
   ["equibiaxial", /equi.?bi.?ax|equal.?bi.?ax/i],
   ["biaxial", /bi.?ax/i],
@@ -32,8 +39,13 @@ export function measurementsIn(file: string, text: string, reading: Reading, war
   const hasTwoAxes = reading.test === "biaxial" || quantities.has(1, "stress", "force");
   const stretch = (hasTwoAxes ? [0, 1] : [0]).map((axis) => quantities.stretch(axis));
   const stress = stretch.map((values, axis) => quantities.stress(axis, values));
-  const [time, angle, rate] = [quantities.plain("time"), quantities.plain("angle"), quantities.rate()];
-  for (const values of [angle, rate?.values]) if (values) fillDown(values, Number.isNaN);
+  const angle = quantities.plain("angle");
+  if (angle) fillDown(angle, Number.isNaN);
+  const isMeasured = (row: number): boolean => [...stretch, ...stress].every((values) => !Number.isNaN(values[row]));
+  const clock = ifNeeded(reading, () => ({ time: quantities.plain("time"), rate: quantities.rate() }));
+  if (clock?.rate) fillDown(clock.rate.values, Number.isNaN);
+  const hasGaps = (clock?.time ?? clock?.rate?.values)?.some((value, row) => Number.isNaN(value) && isMeasured(row));
+  const { time, rate } = (!(hasGaps && reading.isElastic) && clock) || {};
   const clash = (angle && reading.angle !== undefined && "angle") || ((time || rate) && reading.rate && "rate");
   if (clash)
     warn(`${file} has a column of ${clash === "rate" && time ? "time" : clash}, so --${clash} is not used for it.`);
@@ -56,7 +68,7 @@ export function measurementsIn(file: string, text: string, reading: Reading, war
   const labels = naming.map(labelsOf);
   const angles = angle ? [Array.from(angle, (value) => `${value}°`)] : [];
   const marks = { labels: [...labels, ...angles], stretch: stretch[0], time, rate: rate?.values, placeOf };
-  const tests = specimensOf(rows, marks, warn).map(({ label, rows: own }): Measurement => {
+  const tests = specimensOf(rows, marks, warn).map(({ label, rows: own, clockFault }): Measurement => {
     const place = placeOf(own[0]);
     if (own.length < LEAST_ROWS)
       throw new InputError(
@@ -81,19 +93,34 @@ export function measurementsIn(file: string, text: string, reading: Reading, war
         `${place}: the name speaks of compression, but the strain is positive, and is read as tension; settle it with negative values, or with headers such as compressive strain.`,
       );
     const strain = leading.map((value) => (rate?.logarithmic ? Math.log(value) : value - 1));
+    const times = ifNeeded(reading, () => {
+      if (clockFault) throw new InputError(clockFault);
+      return time ? pick(time, own) : rate || reading.rate ? timesAt(strain, rateAt) : undefined;
+    });
     const stated = naming.flatMap((column, i) => kindIn(sheet, column, labels[i][own[0]], own[0], reading) ?? []);
     return checked({
       name: joined(file, label),
       place,
       kind: kindOf(file, stated[0], reading.test, hasTwoAxes, warn),
       angle: angle?.[own[0]] ?? reading.angle ?? 0,
-      time: time ? pick(time, own) : rate || reading.rate ? timesAt(strain, rateAt) : undefined,
+      time: times,
       stretch: stretches,
       stress: stress.map((values) => pick(values, own)),
     });
   });
   const { stressUnit, inSeconds, fromTrueStress } = quantities;
   return { file, tests, stressUnit, inSeconds: inSeconds || (!time && !rate && !!reading.rate), fromTrueStress };
+}
+
+/** Reads times or rates. Their faults matter only to a law with branches. */
+function ifNeeded<T>({ isElastic }: Reading, read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (isElastic) return undefined;
+    throw new InputError(`${error.message} An elastic fit, with --branches 0, needs no time.`);
+  }
 }
 
 /** A column "Sample" may also count the readings, and then names no test. */

@@ -42,8 +42,8 @@ export function readMeasurements(
     }));
   });
   const inSeconds = files.some((file) => file.inSeconds);
-  for (const file of files)
-    if (inSeconds && !file.inSeconds && file.tests[0].time)
+  for (const [i, file] of files.entries())
+    if (inSeconds && !file.inSeconds && file.tests[0].time && !readings[i][1].isElastic)
       warn(`${file.file} names no unit of time, and is read in seconds; settle it with a unit in its header.`);
   return {
     tests,

@@ -1,6 +1,5 @@
-import { InputError } from "../../platform/errors.js";
 import { addTo } from "../../platform/lists.js";
-import { spanOf, turningRows, type Warn } from "./measurement.js";
+import { LEAST_ROWS, spanOf, turningRows, type Warn } from "./measurement.js";
 
 /** The columns that tell a file's tests apart, each with a value by row. */
 export interface Marks {
@@ -14,6 +13,8 @@ export interface Marks {
 export interface Specimen {
   readonly label: string;
   readonly rows: readonly number[];
+  /** Why its times cannot be used. Its rows are still in the order of the test. */
+  readonly clockFault?: string;
 }
 
 /** A test counts as starting unloaded if its first strain is within this share of its largest. */
@@ -35,24 +36,53 @@ export function specimensOf(rows: readonly number[], marks: Marks, warn: Warn): 
       return areTests ? byRate : specimen;
     })
     .flatMap(({ label, rows }) => {
-      const span = spanOf(pick(stretch, rows), 1);
-      const parts: number[][] = [];
-      rows.forEach((row, i) => {
-        const [before, now] = [Math.abs(stretch[rows[i - 1]] - 1), Math.abs(stretch[row] - 1)];
-        const hasFallen = before > 0 && now <= UNLOADED * before && before - now > UNLOADED * span;
-        const isEarlier = !!time && time[row] < time[rows[i - 1]];
-        if (isEarlier && time[row] > time[rows[0]] && !hasFallen)
-          throw new InputError(
-            `${placeOf(row)}: the time goes back from ${time[rows[i - 1]]} to ${time[row]}; sort the rows by time, and tell tests apart by a specimen column.`,
-          );
-        const isNew = time ? isEarlier : hasFallen && Math.abs(stretch[rows[i + 1]] - 1) > now;
-        if (isNew)
-          warn(`${placeOf(row)}: the ${time ? "time" : "strain"} starts anew, so a new test is taken to begin.`);
-        if (i === 0 || isNew) parts.push([]);
-        parts[parts.length - 1].push(row);
-      });
-      return parts.map((part, i) => ({ label: joined(label, parts.length > 1 ? `part ${i + 1}` : ""), rows: part }));
+      const timed = time && partsByTime(rows, time, marks);
+      const clockFault = typeof timed === "string" ? timed : undefined;
+      const parts = typeof timed === "object" ? timed : partsByStrain(rows, stretch);
+      for (const [first] of parts.slice(1))
+        warn(
+          `${placeOf(first)}: the ${parts === timed ? "time" : "strain"} starts anew, so a new test is taken to begin.`,
+        );
+      return parts.map((part, i) => ({
+        label: joined(label, parts.length > 1 ? `part ${i + 1}` : ""),
+        rows: part,
+        clockFault,
+      }));
     });
+}
+
+/** By place among the rows: whether the strain has dropped there, as at the start of another test. */
+function falls(rows: readonly number[], stretch: Float64Array): boolean[] {
+  const span = spanOf(pick(stretch, rows), 1);
+  return rows.map((row, i) => {
+    const [before, now] = [Math.abs(stretch[rows[i - 1]] - 1), Math.abs(stretch[row] - 1)];
+    return before > 0 && now <= UNLOADED * before && before - now > UNLOADED * span;
+  });
+}
+
+function splitAt(rows: readonly number[], starts: readonly number[]): number[][] {
+  return [0, ...starts].map((start, k) => rows.slice(start, starts[k]));
+}
+
+function partsByStrain(rows: readonly number[], stretch: Float64Array): number[][] {
+  const strainAt = (i: number): number => Math.abs(stretch[rows[i]] - 1);
+  return splitAt(
+    rows,
+    falls(rows, stretch).flatMap((hasFallen, i) => (hasFallen && strainAt(i + 1) > strainAt(i) ? i : [])),
+  );
+}
+
+/** Or else the place at which the time goes back, though no new test begins. */
+function partsByTime(rows: readonly number[], time: Float64Array, { stretch, placeOf }: Marks): number[][] | string {
+  const hasFallen = falls(rows, stretch);
+  const starts = [...rows.keys()].filter((i) => time[rows[i]] < time[rows[i - 1]]);
+  const isShort = (k: number): boolean => (starts[k] ?? rows.length) - (starts[k - 1] ?? 0) < LEAST_ROWS;
+  const slip = starts.find((i, k) => !hasFallen[i] && (time[rows[i]] > time[rows[0]] || isShort(k) || isShort(k + 1)));
+  if (slip === undefined) return splitAt(rows, starts);
+  return (
+    `${placeOf(rows[slip])}: the time goes back from ${time[rows[slip - 1]]} to ${time[rows[slip]]}, though the strain does not start anew. ` +
+    "The rows must be in the order of the test: correct the times, or tell tests apart by a specimen column."
+  );
 }
 
 export function pick(values: Float64Array, rows: readonly number[]): Float64Array {

@@ -43,17 +43,19 @@ export function doubtsOf(
       `The fit is poor: it misses ${poor.map(({ name, misfit }) => `${name} by ${percent(misfit)}`).join("; ")}. Look at the page of --out, and try another --model, or more --terms or --branches.`,
     );
   if (!converged)
-    doubts.push("The search was still gaining when it ended, so other constants may fit a little better.");
+    doubts.push(
+      "The search reached its limit of iterations while the misfit was still falling, so other constants may fit a little better.",
+    );
 
   const loose = constants.filter(({ status }) => status === "loose").map(({ name }) => name);
   if (loose.length > 0)
     doubts.push(
-      `The data cannot fix ${loose.join(", ")}: far other values fit within the scatter, or within ${percent(LEAST_EFFECT)}. Take a simpler law, hold a constant with --fix, or add other tests.`,
+      `The data cannot fix ${loose.join(", ")}: very different values fit as well, to within the scatter or ${percent(LEAST_EFFECT)}. Take a simpler law, hold a constant with --fix, or add other tests.`,
     );
   for (const { name, value, status } of constants)
     if (name.endsWith("relaxationTime") && status !== "fixed" && (value < scales.shortest || value > scales.longest))
       doubts.push(
-        `${name} is ${rounded(value, 3)}, outside the times that the tests see, ${rounded(scales.shortest, 3)} to ${rounded(scales.longest, 3)}. So the data cannot ${value < scales.shortest ? "tell it from that branch's modulus" : "tell that branch from the long-term spring"}.`,
+        `${name} is ${rounded(value, 3)}, outside the range of times that the tests cover, ${rounded(scales.shortest, 3)} to ${rounded(scales.longest, 3)}. So the data cannot ${value < scales.shortest ? "tell it from that branch's modulus" : "tell that branch from the long-term spring"}.`,
       );
   if (free.some(({ name }) => name.startsWith("branches.")) && !showsTime(tests))
     doubts.push(

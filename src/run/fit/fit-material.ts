@@ -39,7 +39,11 @@ export function fitMaterial(files: TestFile | readonly TestFile[], options: FitO
     warnings.push(warning);
     onWarning?.(warning);
   };
-  const { tests, units, fromTrueStress } = readMeasurements(readings, stressUnit, warn);
+  const { tests, units, fromTrueStress } = readMeasurements(
+    readings.map(([file, reading]) => [file, { ...reading, isElastic: form.branches === 0 }]),
+    stressUnit,
+    warn,
+  );
   if (fromTrueStress && ((form.fix.nu ?? 0.5) < 0.5 || "bulk" in form.fix))
     warn(
       "True stress is turned into nominal stress at constant volume, which this law does not keep. Give nominal stress.",

@@ -102,7 +102,7 @@ export function requestOf(given: TestFile | readonly TestFile[], options: FitOpt
     testFileAt(`files[${i}]`, file),
   );
   const readings = files.map((file, index): [TestFile, Reading] => {
-    const own = <Value>(key: keyof Reading, check: Check<Value>): Value | undefined => {
+    const own = <Value>(key: keyof Reading & keyof FitOptions, check: Check<Value>): Value | undefined => {
       if (options[key] === undefined) return undefined;
       const values: unknown[] = [options[key]].flat();
       if (values.length !== 1 && values.length !== files.length)

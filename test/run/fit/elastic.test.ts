@@ -25,6 +25,24 @@ describe("a fit to exact curves", () => {
     expect(result.warnings).toEqual([]);
   });
 
+  it.each([
+    ["counts 1.9, 1.10, 1.11", (row) => `1.${row}`, /:12: the time goes back from 1.9 to 1.1, .* order of the test/],
+    ["runs backwards", (row) => 20 - row, /:3: the time goes back from 20 to 19/],
+    ["tells the time of day", (row) => `12:00:${10 + row}`, /"12:00:10", which is not a finite number/],
+  ])("needs no clock without branches, if that %s", (_, clock, cause) => {
+    // P = E / 3 (λ − 1 / λ²)
+    const rows = evenly(0.7, 14).map(
+      (strain, row) => `${clock(row)},${1 + strain},${10 * (1 + strain - (1 + strain) ** -2)}`,
+    );
+    const files = { "a.csv": ["time [s],stretch,nominal stress [kPa]", ...rows].join("\n") };
+    const options = { model: "neo-hookean", test: "uniaxial" };
+    const result = fitted(files, { ...options, branches: 0 });
+    expectConstants(result, { E: 30 }, 1e-6);
+    expect([result.tests.map((test) => test.rows), result.warnings]).toEqual([[rows.length], []]);
+    expect(() => fitted(files, options)).toThrow(cause);
+    expect(() => fitted(files, { ...options, branches: 1 })).toThrow(/--branches 0, needs no time/);
+  });
+
   it("finds a compressible law's E, given nu", () => {
     const strains = evenly(0.2, 10);
     // With free sides, Hooke's law holds between the strain and the stress that each law is linear in.

@@ -98,7 +98,9 @@ describe("a fit with branches", () => {
   it("names a relaxation time that the tests do not see, and says that one rate is not enough", () => {
     const slow = { ...SIMPLE, branches: [{ shear: 5, relaxationTime: 2000 }] };
     const { said } = fitted({ "uniaxial.csv": ramp(slow, 0.1, 21) }, { model: "neo-hookean", branches: 1 });
-    expect(said).toMatch(/branches.0.relaxationTime is [\d.]+, outside the times that the tests see, 0.5 to 10\./);
+    expect(said).toMatch(
+      /branches.0.relaxationTime is [\d.]+, outside the range of times that the tests cover, 0.5 to 10\./,
+    );
     expect(said).toMatch(/The data cannot fix .*branches.0.relaxationTime/);
     expect(said).toContain("The tests have one rate, and no hold or unloading");
   });
