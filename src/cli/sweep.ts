@@ -1,14 +1,17 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseAssignment } from "../case/text/overrides.js";
+import { type UnitOf, unitsOf } from "../case/units.js";
+import { readResults } from "../files/read-results.js";
 import { SWEEP_FILES } from "../files/sweep/record.js";
 import { cellOf } from "../files/sweep/table.js";
 import type { SweepProgress, SweepResult, SweepRun } from "../run/sweep/options.js";
 import { sweepChangedCase } from "../run/sweep/sweep.js";
 import { parseVariation } from "../run/sweep/vary.js";
+import { fewOf, leadingColumns } from "./leading-columns.js";
 import { parseNumber } from "./numbers.js";
 import { ProgressBar } from "./progress-bar.js";
-import { aligned, EXIT, formatNumber, print } from "./terminal.js";
+import { aligned, EXIT, formatNumber, print, withUnit } from "./terminal.js";
 
 interface Flags {
   readonly vary: readonly string[];
@@ -22,6 +25,7 @@ interface Flags {
 
 /** The rest is in sweep.csv. */
 const MOST_LINES = 30;
+const MOST_RESULTS = 3;
 
 export default async function sweep(source: string, { vary, set = [], jobs, quiet, ...flags }: Flags): Promise<number> {
   const bar = new ProgressBar(process.stderr);
@@ -60,21 +64,54 @@ function describe({ title, status, directory, runs }: SweepResult): string {
   const timeOf = ({ events }: SweepRun, wanted: string): number | undefined =>
     events.find(({ kind }) => kind === wanted)?.time;
   const kinds = ["crack-start", "separation"].filter((kind) => runs.some((run) => timeOf(run, kind) !== undefined));
+  const unitOf = commonUnits(runs);
+  const results = resultsOf(runs, unitOf);
   const rows = runs
     .slice(0, MOST_LINES)
     .map((run) => [
       String(run.number),
       ...Object.values(run.values).map((value) => String(cellOf(value))),
       run.status,
-      ...kinds.map((kind) => timeOf(run, kind)).map((time) => (time === undefined ? "" : `t = ${formatNumber(time)}`)),
+      ...kinds
+        .map((kind) => timeOf(run, kind))
+        .map((time) => (time === undefined ? "" : `t = ${withUnit(formatNumber(time), unitOf("time"))}`)),
+      ...results.map(({ valueIn }) => valueIn(run)).map((value) => (value === undefined ? "" : formatNumber(value))),
     ]);
   const [table, report] = [SWEEP_FILES.table, SWEEP_FILES.report].map((name) => join(directory, name));
   const completed = runs.filter((run) => run.status === "completed").length;
   return [
     `${title}: ${completed} of ${runs.length} runs completed.`,
-    ...aligned([["run", ...Object.keys(runs[0].values), "status", ...kinds], ...rows]).map((line) => `  ${line}`),
+    ...aligned([
+      ["run", ...Object.keys(runs[0].values), "status", ...kinds, ...results.map(({ heading }) => heading)],
+      ...rows,
+    ]).map((line) => `  ${line}`),
     ...(runs.length > MOST_LINES ? [`  and ${runs.length - MOST_LINES} more in ${SWEEP_FILES.table}`] : []),
     ...(existsSync(table) ? [`Table:   ${table}`, `Report:  ${report}`] : []),
     ...(status === "interrupted" && existsSync(table) ? [`To go on, add --resume, with --out ${directory}`] : []),
   ].join("\n");
+}
+
+function commonUnits(runs: readonly SweepRun[]): UnitOf {
+  const run = runs.find(({ status, directory }) => status === "completed" && existsSync(directory));
+  if (!run || Object.keys(run.values).some((key) => /^units\b/.test(key))) return () => "";
+  const { caseText, dimension } = readResults(run.directory);
+  return unitsOf(caseText, dimension);
+}
+
+/** The leading columns, under their names in sweep.csv. In time, it is the peak of a tip's load that tells. */
+function resultsOf(
+  runs: readonly SweepRun[],
+  unitOf: UnitOf,
+): { heading: string; valueIn: (run: SweepRun) => number | undefined }[] {
+  const largest: Record<string, number> = {};
+  for (const [name, value] of runs.flatMap(({ final }) => Object.entries(final)))
+    if (!(Math.abs(largest[name]) >= Math.abs(value))) largest[name] = value;
+  return fewOf(leadingColumns(largest), MOST_RESULTS).map((name) => {
+    const isPeak = /\.(J|KII?|initiation)$/.test(name) && runs.some(({ peak }) => name in peak);
+    const unit = unitOf(name);
+    return {
+      heading: `${name}${isPeak ? ".peak" : ""}${unit && ` [${unit}]`}`,
+      valueIn: ({ final, peak }) => (isPeak ? peak : final)[name],
+    };
+  });
 }

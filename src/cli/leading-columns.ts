@@ -1,0 +1,52 @@
+type Values = Readonly<Record<string, number>>;
+
+/** A value under this share of the largest of its kind is rounding or the solver's error, as is lift by symmetry. */
+const NEGLIGIBLE = 1e-6;
+/** A mesh that is not symmetric gives a pure opening some K_II, under this share of K_I. */
+const LEAST_MODE_MIX = 1e-3;
+/** Of the tips, those with the greatest J. */
+const MOST_TIPS = 2;
+const FORCES = /\.[frc][xyz]$/;
+
+/**
+ * The history's columns that answer a case, kind by kind and with the most telling first: its life, its pieces and
+ * tips, the fluid's forces, and what the case asks to be measured. Cross-checks and balances are left out.
+ */
+export function leadingColumns(values: Values): string[][] {
+  const names = Object.keys(values);
+  const matching = (pattern: RegExp): string[] => names.filter((name) => pattern.test(name));
+  const largest = (pattern: RegExp): number =>
+    matching(pattern).reduce((most, name) => Math.max(most, Math.abs(values[name])), 0);
+  const notable = (pattern: RegExp, scale = largest(pattern)): string[] =>
+    matching(pattern).filter((name) => Math.abs(values[name]) > NEGLIGIBLE * scale);
+  const tips = matching(/\.J$/)
+    .sort((a, b) => values[b] - values[a])
+    .slice(0, MOST_TIPS)
+    .map((name) => name.slice(0, -".J".length));
+  const ofTip = (tip: string): string[] => {
+    const isMixed = Math.abs(values[`${tip}.KII`]) > LEAST_MODE_MIX * Math.abs(values[`${tip}.KI`]);
+    const length = `${tip}.fatigueLength` in values ? "fatigueLength" : "length";
+    return ["J", "KI", ...(isMixed ? ["KII"] : []), length].map((part) => `${tip}.${part}`);
+  };
+  const force = largest(FORCES);
+  const arm = (values["fluid.volume"] ?? 0) ** ("flux.zmin" in values ? 1 / 3 : 1 / 2);
+  return [
+    matching(/^cycles$/),
+    matching(/\.pieces$/).filter((name) => values[name] > 1),
+    matching(/\.initiation$/),
+    tips.flatMap(ofTip).filter((name) => name in values),
+    matching(/^error\.(velocity|pressure)$/),
+    notable(/\.f[xyz]$/, force),
+    ...[/\.d[xyz]$/, /\.u[xyz]$/, /\.p$/].map((probes) => notable(probes)),
+    notable(/\.r[xyz]$/, force),
+    notable(/\.c[xyz]$/, force),
+    notable(/\.m[xyz]$/, Math.max(largest(/\.m[xyz]$/), force * arm)),
+    notable(/^flux\.[xyz](min|max)$/).filter((name) => values[name] > 0),
+  ].filter((kind) => kind.length > 0);
+}
+
+/** At most so many. Each kind keeps its first column while there is room, so that one long kind does not hide the rest. */
+export function fewOf(kinds: readonly (readonly string[])[], most: number): string[] {
+  const kept = new Set([...kinds.map(([first]) => first), ...kinds.flatMap((kind) => kind.slice(1))].slice(0, most));
+  return kinds.flat().filter((name) => kept.has(name));
+}
