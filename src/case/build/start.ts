@@ -51,7 +51,7 @@ function checkVelocities({ problem, mesh }: SolidModel, key: Key, step: number):
     const sentence =
       `is ${short(given)} along ${"xyz"[axis]} at ${pointText([...held.position], 4)}, where ` +
       `${key.at("supports", held.support).name}${name === undefined ? "" : ` ("${name}")`} starts at ${short(own)}. ` +
-      "The support holds, so the run starts with a jolt.";
+      "The support's velocity is used there, so the run starts with a shock. Make the two agree.";
     worst.set(held.support, { gap, sentence });
   }
   for (const { sentence } of worst.values()) key.at("initial", "velocity").warn(sentence);

@@ -58,7 +58,10 @@ export function measureCracks(plate: Plate): CrackMeasures {
     warnings: [
       ...plan.cracks
         .filter((_, crack) => isClosed(crack))
-        .map(({ name }) => `The faces of the crack "${name}" pass through each other. runCase has contact.`),
+        .map(
+          ({ name }) =>
+            `The faces of the crack "${name}" pass through each other, so its J and K are not those of a closed crack. Use runCase, which keeps them apart by contact.`,
+        ),
       ...live.flatMap(({ name }, i) => doubtAbout(name, measures[i])),
     ],
   };

@@ -71,7 +71,7 @@ describe("a material in a case", () => {
   const bulky = "model: ogden, mu: [1], alpha: [2], bulk: 1000";
   it.each([
     [["nu=0.495", "solids.0.mesh.order=1"], /mesh.order is 1, .*the elements lock/],
-    [[made(branched("shear: 1"))], /branches has no effect without time: the long-term constants serve/],
+    [[made(branched("shear: 1"))], /branches has no effect without time: the material is taken as fully relaxed/],
     [[made("model: mooney-rivlin, c10: 1, c01: 0, volumetric: liu")], /volumetric has no effect without bulk/],
     [[made(branched(bulky)), TIME], /bulk has no effect: the material is incompressible/],
     [[made(branched(bulky, bulky)), TIME], /bulk is so large that the elements may lock/],

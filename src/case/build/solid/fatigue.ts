@@ -7,9 +7,11 @@ export function fatigueOf({ fracture, material, regions }: SolidEntry, key: Key)
   const { threshold = 0, ratio = 0, maxJump = 1, maxCycles = Number.POSITIVE_INFINITY, ...law } = fracture.fatigue;
   const own = key.at("fracture", "fatigue");
   const toughest = Math.max(fracture.toughness, ...regions.map(({ toughness }) => toughness ?? 0));
-  if (toughest === 0) own.warn("has no effect with a toughness of 0, at which every loaded tip runs at once.");
+  if (toughest === 0) own.warn("has no effect with a toughness of 0, since every loaded crack then grows at once.");
   else if (law.range === "J" && threshold >= toughest)
-    own.warn("has no effect: its threshold is not below the toughness, at which a tip runs.");
+    own.warn(
+      "has no effect: its threshold is not below the toughness, so a crack breaks before it can grow by fatigue.",
+    );
   if (ratio > 0 && material.model !== "linear")
     own
       .at("ratio")

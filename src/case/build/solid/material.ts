@@ -58,13 +58,15 @@ export function checkMaterial(entry: MaterialEntry, key: Key, { steady, planeStr
     key.at("volumetric").warn("has no effect without bulk: the material is incompressible.");
   const branches = key.at("branches");
   if (steady && Array.isArray(branches.value) && branches.value.length > 0)
-    branches.warn("has no effect without time: the long-term constants serve.");
+    branches.warn("has no effect without time: the material is taken as fully relaxed.");
   for (const [i, branch] of (material.branches ?? []).entries()) {
     if (branch.model !== "ogden" || branch.bulk === undefined) continue;
     if (incompressible) branches.at(i, "bulk").warn("has no effect: the material is incompressible.");
     else if (!planeStress && branch.bulk > LOCKING_RATIO * instantaneousShearModulus(material))
       branches
         .at(i, "bulk")
-        .warn("is so large that the elements may lock until it has relaxed; the material's own bulk does not.");
+        .warn(
+          "is so large that the elements may lock, and be too stiff until the branch has relaxed. Put the volume's stiffness into the material's own bulk, which causes no locking.",
+        );
   }
 }
