@@ -53,8 +53,8 @@ function valuesOf(line: Line, count: number): number[] {
 }
 
 /** Moves the nodes from the coordinate `first` on: the translation comes first, then the rotation. */
-export function placeInstance({ data }: Block, coordinates: number[], first: number): void {
-  const [translation, rotation, surplus] = data;
+export function placeInstance(header: Block, coordinates: number[], first: number): void {
+  const [translation, rotation, surplus] = header.data();
   surplus?.fail("*Instance takes two lines at most: a translation and a rotation.");
   if (!translation) return;
   const shift = valuesOf(translation, 3);

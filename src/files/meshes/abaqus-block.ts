@@ -5,6 +5,9 @@ import { type Place, quoted } from "../words.js";
 /** Fortran may write D for E, or leave the letter out before the exponent's sign. */
 const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+)|([+-]\d+))?$/i;
 const FIELD = /((?:"[^"]*"|[^,])*)(?:,|$)/g;
+const [COMMA, BLANK, ZERO] = [",", " ", "0"].map((character) => character.charCodeAt(0));
+/** So many make a safe integer. */
+const MOST_DIGITS = 15;
 
 /** The keywords that are read, with all the parameters that are understood or have no bearing on the mesh. */
 const PARAMETERS: ReadonlyMap<string, readonly string[]> = new Map(
@@ -40,6 +43,25 @@ export class Line implements Place {
 
   get fields(): string[] {
     return this.text.includes('"') ? this.labels.map(unquoted) : this.labels;
+  }
+
+  /** The fields, if all are plain digits, as nearly all of a mesh's are. That is several times as quick. */
+  get integers(): number[] | undefined {
+    const { text } = this;
+    const values: number[] = [];
+    let [value, digits, isOver] = [0, 0, false];
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === COMMA && digits > 0) {
+        values.push(value);
+        value = digits = 0;
+        isOver = false;
+      } else if (code === BLANK) isOver = digits > 0;
+      else if (code < ZERO || code > ZERO + 9 || isOver || ++digits > MOST_DIGITS) return undefined;
+      else value = 10 * value + code - ZERO;
+    }
+    if (digits > 0) values.push(value);
+    return values;
   }
 
   /** A message about this line. */
@@ -80,13 +102,24 @@ export function keyOf(label: string): string {
   return label.replace(/"([^"]*)"|[\s"]/g, (_, inner: string | undefined) => inner?.trim() ?? "").toUpperCase();
 }
 
+/** The lines of a text that are neither blank nor comments. `position` is the number of its first line. */
+export function* linesOf({ source, position, text }: Line): Generator<Line> {
+  for (let [start, at] = [0, position]; start < text.length; at++) {
+    const end = text.indexOf("\n", start) + 1 || text.length;
+    const own = text.slice(start, end).trim();
+    if (own !== "" && !own.startsWith("**")) yield new Line(source, at, own);
+    start = end;
+  }
+}
+
 /** A keyword line and its data lines. */
 export class Block {
   /** In capitals and without blanks; in full, if it is one that is read. */
   readonly keyword: string;
   /** As the file spells it. */
   readonly title: string;
-  readonly data: Line[] = [];
+  /** The data stay whole stretches of text: a large mesh has too many lines to keep them all apart. */
+  readonly stretches: Line[] = [];
   private readonly parameters: readonly (readonly [string, string])[];
 
   constructor(readonly line: Line) {
@@ -98,6 +131,14 @@ export class Block {
       const [name, ...value] = parameter.split("=");
       return [keyOf(name), value.join("=").trim()];
     });
+  }
+
+  *data(): Generator<Line> {
+    for (const stretch of this.stretches) yield* linesOf(stretch);
+  }
+
+  get hasData(): boolean {
+    return !this.data().next().done;
   }
 
   /** A parameter's value, with its quotes. Its name may be cut short. One without a value gives "". */

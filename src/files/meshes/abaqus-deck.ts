@@ -3,9 +3,10 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import { MESH_LIMITS } from "../../mesh/import/element-list.js";
 import { InputError } from "../../platform/errors.js";
 import { decodeText, readBytes } from "../text.js";
-import { Block, Line, unquoted } from "./abaqus-block.js";
+import { Block, Line, linesOf, unquoted } from "./abaqus-block.js";
 
 const MOST_INCLUDES = 1000;
+const KEYWORD_LINE = /^[^\S\n]*\*(?!\*)[^\n]*\n?/gm;
 
 interface DeckFile {
   readonly label: string;
@@ -15,8 +16,8 @@ interface DeckFile {
 /** The blocks of an input file and of those that it includes, in order. */
 export class Deck {
   readonly blocks: Block[] = [];
-  /** The last line of each file that ends in a data line without a line end. */
-  readonly openEnds = new Set<Line>();
+  /** The data lines with which files stop without a line end. */
+  readonly openEnds = new Map<Block, Line>();
   private readonly reading: DeckFile[] = [];
   private bytesLeft: number = MESH_LIMITS.fileBytes;
   private includes = 0;
@@ -31,25 +32,30 @@ export class Deck {
     this.bytesLeft -= bytes.length;
     this.reading.push(file);
     const source = `${file.label}:`;
-    const lines = whole.split("\n");
-    for (let at = 0; at < lines.length; at++) {
-      const position = at + 1;
-      let text = lines[at].trim();
-      if (isComment(text)) continue;
-      if (text.startsWith("*")) {
-        for (let next = at + 1; text.endsWith(",") && next < lines.length; next++) {
-          const more = lines[next].trim();
-          if (isComment(more)) continue;
-          if (!continuesKeyword(more)) break;
-          [text, at] = [text + more, next];
-        }
-        this.open(new Block(new Line(source, position, text)));
-      } else {
-        const line = new Line(source, position, text);
-        this.blocks.at(-1)?.data.push(line);
-        if (position === lines.length) this.openEnds.add(line);
+    let [start, position] = [0, 1];
+    const takeUpTo = (end: number): Line => {
+      const stretch = new Line(source, position, whole.slice(start, end));
+      for (let at = stretch.text.indexOf("\n"); at >= 0; at = stretch.text.indexOf("\n", at + 1)) position++;
+      start = end;
+      return stretch;
+    };
+    for (const { index, 0: keywordLine } of whole.matchAll(KEYWORD_LINE)) {
+      const data = takeUpTo(index);
+      this.blocks.at(-1)?.stretches.push(data);
+      const first = takeUpTo(index + keywordLine.length);
+      let text = first.text.trim();
+      for (const next of text.endsWith(",") ? linesOf(new Line(source, position, whole.slice(start))) : []) {
+        if (!text.endsWith(",") || !continuesKeyword(next.text)) break;
+        text += next.text;
+        while (position <= next.position && start < whole.length)
+          takeUpTo(whole.indexOf("\n", start) + 1 || whole.length);
       }
+      this.open(new Block(new Line(source, first.position, text)));
     }
+    const [rest, block] = [takeUpTo(whole.length), this.blocks.at(-1)];
+    block?.stretches.push(rest);
+    const [last] = linesOf(new Line(source, position, rest.text.slice(rest.text.lastIndexOf("\n") + 1)));
+    if (block && last) this.openEnds.set(block, last);
     this.reading.pop();
   }
 
@@ -72,10 +78,6 @@ export class Deck {
     if (++this.includes > MOST_INCLUDES) line.fail(`more files are included than the limit of ${MOST_INCLUDES}.`);
     this.read(file, readBytes(file.path, this.bytesLeft));
   }
-}
-
-function isComment(text: string): boolean {
-  return text === "" || text.startsWith("**");
 }
 
 /** Many files end a keyword line with a comma and go on with data, so the next line must look like parameters. */

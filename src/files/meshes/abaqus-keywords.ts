@@ -24,11 +24,11 @@ const PROPERTIES = /^(?:(?:SOLID|MEMBRANE|(?:SHELL|BEAM)(?:GENERAL)?)SECTION|RIG
 /** Refuses what would change the mesh if it were understood. */
 export function checkKeywords(blocks: readonly Block[]): void {
   blocks.forEach((block, k) => {
-    const { keyword, title, line, data } = block;
+    const { keyword, title, line } = block;
     if (GENERATORS.test(keyword) || (keyword === "SYSTEM" && movesNodes(block)))
       line.fail(`${title} is not supported. Export the mesh with all its nodes and elements, in global axes.`);
     if (MESH_DATA.test(keyword)) block.checkParameters();
-    if (data.length === 0 || [MESH_DATA, CONSTRAINTS, ANALYSIS, HARMLESS].some((known) => known.test(keyword))) return;
+    if (!block.hasData || [MESH_DATA, CONSTRAINTS, ANALYSIS, HARMLESS].some((known) => known.test(keyword))) return;
     const meant = nearest(keyword, READ_KEYWORDS);
     const isSlip = meant && ["NSET", "ELSET", "INPUT", "NAME"].some((parameter) => block.has(parameter));
     if (isSlip || MESH_DATA.test(blocks[k - 1]?.keyword ?? ""))
@@ -42,8 +42,8 @@ export function checkKeywords(blocks: readonly Block[]): void {
 }
 
 /** Without data, or with zeros only, `*System` returns to the global axes. */
-function movesNodes({ data }: Block): boolean {
-  return data.some((line) => line.fields.some((field) => line.real(field, "a coordinate") !== 0));
+function movesNodes(block: Block): boolean {
+  return [...block.data()].some((line) => line.fields.some((field) => line.real(field, "a coordinate") !== 0));
 }
 
 /** Refuses a truss, a skin or a rigid tool: the solid would be solved without it. */
@@ -62,7 +62,8 @@ export function checkProperties(blocks: readonly Block[], sets: Sets): void {
 }
 
 export function warnOfDeck(file: string, { blocks, openEnds }: Deck, model: AbaqusModel): void {
-  for (const { keyword, title, line, data } of blocks) {
+  for (const block of blocks) {
+    const { keyword, title, line } = block;
     if (CONSTRAINTS.test(keyword))
       model.warn(keyword, line.says(`${title} is ignored, so the solid behaves as if it were not there.`));
     if (ANALYSIS.test(keyword))
@@ -70,12 +71,12 @@ export function warnOfDeck(file: string, { blocks, openEnds }: Deck, model: Abaq
         "analysis",
         `${file}: materials, sections, steps, supports and loads are not read; the case file gives them.`,
       );
-    for (const node of keyword === "NODE" ? data : []) {
+    for (const node of keyword === "NODE" ? block.data() : []) {
       const split = splitNumber(node.text.slice(node.text.indexOf(",") + 1));
       if (split) model.warn("comma", node.says(`${split} is read as two coordinates; ${DECIMAL_COMMA}`));
     }
-    const last = data.at(-1);
-    if (last && openEnds.has(last) && MESH_DATA.test(keyword))
+    const last = openEnds.get(block);
+    if (last && MESH_DATA.test(keyword))
       model.warn(last.source, last.says("the last line has no line end; the file may be truncated."));
   }
 }

@@ -52,7 +52,7 @@ export class Scope {
   readNodes(block: Block): number[] {
     if (keyOf(block.label("SYSTEM") ?? "R") !== "R")
       block.line.fail("only rectangular coordinates are read. Export the nodes without SYSTEM.");
-    return block.data.filter(hasFields).map((line) => {
+    return Array.from(filled(block), (line) => {
       const { fields } = line;
       const number = line.whole(fields[0], "a node number");
       if (fields.length > 4 && !isNormal(fields.slice(4).map((field) => line.real(field, "a direction cosine"))))
@@ -73,15 +73,13 @@ export class Scope {
   readElements(block: Block, type: AbaqusType): number[] {
     const { elements, types, centres } = this.model;
     const { name, shape, nodeCount, order } = type;
-    return records(block.data.filter(hasFields), nodeCount + 1, (line, fields) => {
-      const number = line.whole(fields[0], "an element number");
+    return Array.from(records(block, nodeCount + 1), ({ line, fields }) => {
+      const [number] = fields;
       if (fields.length !== nodeCount + 1)
         line.fail(`element ${number} has ${fields.length - 1} nodes, but a ${name} has ${nodeCount}.`);
-      const nodeAt = (at: number): number =>
-        this.nodes.ofElement(number, line.whole(fields[at + 1], "a node number"), line);
-      const nodes = order.map(nodeAt);
+      const nodes = order.map((at) => this.nodes.ofElement(number, fields[at + 1], line));
       for (let at = order.length; at < nodeCount; at++)
-        centres.set(this.nodes.indices.get(Number(fields[at + 1])) ?? -1, nodes);
+        centres.set(this.nodes.indices.get(fields[at + 1]) ?? -1, nodes);
       const index = this.elements.get(number) ?? elements.length;
       if (index < elements.length && `${elements[index].nodes}` !== `${nodes}`)
         this.warnOfChange("element", number, line);
@@ -102,8 +100,8 @@ export class Scope {
   }
 }
 
-function hasFields({ text }: Line): boolean {
-  return /[^,\s]/.test(text);
+function* filled(block: Block): Generator<Line> {
+  for (const line of block.data()) if (/[^,\s]/.test(line.text)) yield line;
 }
 
 /** Two or three direction cosines, or zeros for none. Solids have no use for them. */
@@ -113,18 +111,18 @@ function isNormal(values: readonly number[]): boolean {
 }
 
 /** A record that lacks fields goes on in the next line. Unless a comma says so, that line must not overfill it. */
-function records<T>(lines: readonly Line[], length: number, read: (first: Line, fields: string[]) => T): T[] {
-  const results: T[] = [];
-  for (let at = 0; at < lines.length; at++) {
-    const first = lines[at];
-    let { fields } = first;
-    while (fields.length < length && at + 1 < lines.length) {
-      const joined = fields.concat(lines[at + 1].fields);
-      if (joined.length > length && !lines[at].text.endsWith(",")) break;
-      fields = joined;
-      at++;
-    }
-    results.push(read(first, fields));
+function* records(block: Block, length: number): Generator<{ line: Line; fields: number[] }> {
+  let open: { line: Line; fields: number[] } | undefined;
+  let goesOn = false;
+  for (const line of filled(block)) {
+    const fields = line.integers ?? line.fields.map((field) => line.whole(field, "the number of an element or a node"));
+    if (open && !goesOn && open.fields.length + fields.length > length) break;
+    open = open ? { line: open.line, fields: open.fields.concat(fields) } : { line, fields };
+    goesOn = line.text.endsWith(",");
+    if (open.fields.length < length) continue;
+    yield open;
+    open = undefined;
   }
-  return results;
+  // One that is too short is refused.
+  if (open) yield open;
 }

@@ -134,7 +134,7 @@ export class Sets {
       for (const element of owner.membersOf("element", block.required("ELSET"), block.line))
         for (const node of model.elements[element].nodes) members.add(node);
     const isRange = block.has("GENERATE");
-    for (const line of block.data) {
+    for (const line of block.data()) {
       if (isRange) for (const member of owner.generated(kind, line)) members.add(member);
       else
         for (const label of line.labels.filter(unquoted))

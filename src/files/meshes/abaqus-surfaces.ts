@@ -56,7 +56,7 @@ export function readSurfaces(
 function list({ nodes, faces }: Surface, block: Block, sets: Sets): boolean {
   const type = keyOf(block.label("TYPE") ?? "ELEMENT");
   if (block.has("CROP") || (type !== "ELEMENT" && type !== "NODE")) return false;
-  for (const line of block.data) {
+  for (const line of block.data()) {
     const [label = "", face, surplus] = line.labels;
     if (surplus !== undefined) line.fail("a line of *Surface takes one number or set, and at most one value after it.");
     if (type === "NODE") for (const node of sets.membersOf("node", label, line)) nodes.add(node);
@@ -89,7 +89,7 @@ function combine(
   model: AbaqusModel,
 ): boolean {
   const operation = keyOf(block.required("COMBINE"));
-  const parts = block.data.flatMap((line) => line.labels.map((name) => find(name, line)));
+  const parts = [...block.data()].flatMap((line) => line.labels.map((name) => find(name, line)));
   if (!OPERATIONS.includes(operation) || (operation !== "UNION" && parts.length !== 2))
     block.line.fail("COMBINE takes the UNION of any surfaces, or the INTERSECTION or DIFFERENCE of two.");
   if (!parts.every((part) => part !== undefined)) return false;

@@ -64,7 +64,7 @@ const OTHER_FAMILIES: readonly (readonly [RegExp, string])[] = [
 export function abaqusType(block: Block, isFromMeshio: boolean): AbaqusType {
   const name = keyOf(block.required("TYPE"));
   // Gmsh writes a quadratic wedge as a C3D6 with all its 18 nodes, in its own order.
-  const [first, second] = block.data;
+  const [first, second] = block.data();
   if (name === "C3D6" && first.fields.length === 16 && second?.fields.length === 3)
     return { name, ...gmshType(GMSH_WEDGE_18, 0, block.line), isContinuum: true };
   const continuum = CONTINUUM[name.replace(/^(?:(CP)[SE]|(C3D))(\d+)(?:[RHIM]*|HS)$|.*/, "$1$2$3")];

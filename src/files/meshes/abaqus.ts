@@ -19,10 +19,11 @@ export function readAbaqus(file: string, bytes: Uint8Array, path: string): Eleme
   const used = [...instances.flatMap(({ blocks }) => blocks), ...rest];
   for (const blocks of [...instances.map((instance) => instance.blocks), rest]) checkKeywords(blocks);
   const isFromMeshio = deck.blocks.some(
-    ({ keyword, data }) => keyword === "HEADING" && data.some(({ text }) => text.startsWith("written by meshio")),
+    (block) =>
+      block.keyword === "HEADING" && [...block.data()].some(({ text }) => text.startsWith("written by meshio")),
   );
   const typed = used
-    .filter(({ keyword, data }) => keyword === "ELEMENT" && data.length > 0)
+    .filter(({ keyword, hasData }) => keyword === "ELEMENT" && hasData)
     .map((block) => ({ block, type: abaqusType(block, isFromMeshio) }));
   const model = new AbaqusModel(typed.reduce((most, { type }) => Math.max(most, type.shape.dimension), 0));
   const ofCells = typed.filter(({ type }) => type.shape.dimension === model.dimension);
@@ -39,7 +40,7 @@ export function readAbaqus(file: string, bytes: Uint8Array, path: string): Eleme
     const made = new Map<Block, number[]>();
     for (const block of blocks) if (block.keyword === "NODE") made.set(block, scope.readNodes(block));
     for (const block of blocks.filter(({ keyword }) => keyword === "ELEMENT"))
-      made.set(block, block.data.length > 0 ? scope.readElements(block, abaqusType(block, isFromMeshio)) : []);
+      made.set(block, block.hasData ? scope.readElements(block, abaqusType(block, isFromMeshio)) : []);
     const sets = new Sets(scope, blocks, made, placedSets);
     checkProperties(blocks, sets);
     rounding = Math.max(rounding, roundingOf(coordinates.slice(first)));

@@ -7,7 +7,6 @@ import { dimensionOfType } from "./gmsh-types.js";
 
 /** Enough of a line for its first four numbers. */
 const HEAD_BYTES = 48;
-const FILLED_FIELD = /\d[^,]*/g;
 
 export function requireFewCells(file: string, least: number): void {
   if (least > MESH_LIMITS.cells)
@@ -16,11 +15,20 @@ export function requireFewCells(file: string, least: number): void {
 
 /** `typed` are the blocks of cells. A record has a field for its number and for each node, in one line or more. */
 export function leastAbaqusCells(typed: readonly { readonly block: Block; readonly type: AbaqusType }[]): number {
-  if (typed.reduce((lines, { block }) => lines + block.data.length, 0) <= MESH_LIMITS.cells) return 0;
   let cells = 0;
   for (const { block, type } of typed) {
-    let fields = 0;
-    for (const { text } of block.data) while (FILLED_FIELD.test(text)) fields++;
+    let [fields, isNew] = [0, true];
+    for (const { text } of block.stretches)
+      for (let at = 0; at < text.length; at++) {
+        const character = text[at];
+        if (character === "*") at = (text.indexOf("\n", at) + 1 || text.length) - 1;
+        if (isNew && character >= "0" && character <= "9") fields++;
+        isNew =
+          character === "," ||
+          character === "\n" ||
+          character === "*" ||
+          (isNew && (character < "0" || character > "9"));
+      }
     cells += Math.floor(fields / (1 + type.nodeCount));
     if (cells > MESH_LIMITS.cells) break;
   }

@@ -6,6 +6,8 @@ import type { GmshType } from "./gmsh-types.js";
 import { NodeNumbers, requireWithin } from "./numbering.js";
 
 const ENTITY_KINDS = ["point", "curve", "surface", "volume"];
+/** An odd multiplier that scatters bits, and the bits of a small integer. */
+const [SCATTER, KEY_BITS] = [0x2c1b3c6d, 2 ** 30 - 1];
 
 /** Reads the body of a section, between its name and its end. */
 export type SectionReaders = ReadonlyMap<string, () => void>;
@@ -24,7 +26,7 @@ export class GmshModel {
   private readonly nodes = new NodeNumbers(this.coordinates);
   private readonly elements: ListedElement[] = [];
   private readonly physicals = new Map<number, PhysicalGroup>();
-  private readonly elementOnNodes = new Map<string, number>();
+  private readonly elementOnNodes = new Map<number, number>();
   private members = 0;
 
   constructor(
@@ -63,10 +65,16 @@ export class GmshModel {
 
   /** Version 2.2 lists an element again, under a new number, for each further physical group. */
   addOnce(element: ListedElement): number {
-    const key = `${element.shape.dimension} ${nodesKey(element.nodes)}`;
-    const index = this.elementOnNodes.get(key) ?? this.add(element);
-    this.elementOnNodes.set(key, index);
-    return index;
+    const { shape, nodes } = element;
+    // A hash of the nodes in any order, which goes on to the next key where that is taken by other nodes.
+    let key = 0;
+    for (const node of nodes) key = (key + (Math.imul(node ^ (node >>> 7), SCATTER * (2 * node + 1)) >>> 2)) & KEY_BITS;
+    for (let index = this.elementOnNodes.get(key); index !== undefined; index = this.elementOnNodes.get(++key)) {
+      const other = this.elements[index];
+      if (other.shape.dimension === shape.dimension && nodesKey(other.nodes) === nodesKey(nodes)) return index;
+    }
+    this.elementOnNodes.set(key, this.elements.length);
+    return this.add(element);
   }
 
   assign(element: number, tag: number): void {

@@ -44,10 +44,8 @@ export function findBoundary(cells: readonly Cell[], around: CellsAtNodes): Map<
   const boundary: Side[] = [];
   for (let node = 0; node < around.nodeCount; node++) {
     if (!around.isCorner(node)) continue;
-    for (const sharers of sidesFrom(node, cells, around)) {
-      if (sharers.length === 1) boundary.push(sharers[0]);
-      else requireFit(sharers, node, cells);
-    }
+    for (const { cell, side, neighbour } of sidesFrom(node, cells, around))
+      if (neighbour < 0) boundary.push({ cell, nodes: sideOf(cells[cell], side) });
   }
   const byKey = new Map(boundary.sort((a, b) => a.cell - b.cell).map((side) => [nodesKey(side.nodes), side]));
   for (const { cell, nodes } of boundary) {
@@ -60,45 +58,59 @@ export function findBoundary(cells: readonly Cell[], around: CellsAtNodes): Map<
   return byKey;
 }
 
-/** The sides whose lowest node is this one, grouped by the nodes next to it. */
-function sidesFrom(node: number, cells: readonly Cell[], around: CellsAtNodes): Iterable<Side[]> {
-  const groups = new Map<number, Side[]>();
-  for (const cell of around.at(node)) {
-    const { shape, corners } = cells[cell];
-    const own = corners.indexOf(node);
-    shape.sides.forEach((local, side) => {
-      if (!local.includes(own) || local.some((corner) => corners[corner] < node)) return;
-      const nodes = sideOf(cells[cell], side);
-      const [next, previous] = [after(nodes, node, 1), after(nodes, node, nodes.length - 1)];
-      const key = Math.min(next, previous) * around.nodeCount + Math.max(next, previous);
-      const group = groups.get(key);
-      if (group) group.push({ cell, nodes });
-      else groups.set(key, [{ cell, nodes }]);
-    });
-  }
-  return groups.values();
+/** A side of a cell, as seen from its lowest node. */
+interface Meeting {
+  readonly cell: number;
+  readonly side: number;
+  /** Whether it leaves that node towards the lower of the two next to it; an edge, whether it leaves it at all. */
+  readonly isForward: boolean;
+  /** The node across a quadrilateral, or −1. */
+  readonly across: number;
+  /** The other cell that has it, or −1. */
+  neighbour: number;
 }
 
-function after(loop: readonly number[], node: number, steps: number): number {
-  return loop[(loop.indexOf(node) + steps) % loop.length];
+/** The sides whose lowest node is this one. Those that have the same nodes next to it are one. */
+function sidesFrom(node: number, cells: readonly Cell[], around: CellsAtNodes): Iterable<Meeting> {
+  const meetings = new Map<number, Meeting>();
+  for (const cell of around.at(node)) {
+    const { shape, corners } = cells[cell];
+    for (let side = 0; side < shape.sides.length; side++) {
+      const local = shape.sides[side];
+      const { length } = local;
+      let at = 0;
+      for (let k = 1; k < length; k++) if (corners[local[k]] < corners[local[at]]) at = k;
+      if (corners[local[at]] !== node) continue;
+      const next = corners[local[(at + 1) % length]];
+      const previous = corners[local[(at + length - 1) % length]];
+      const isForward = length === 2 ? at === 0 : next < previous;
+      const own = { cell, side, isForward, across: length === 4 ? corners[local[(at + 2) % 4]] : -1, neighbour: -1 };
+      // Small integers make far quicker keys than others.
+      const key = (Math.min(next, previous) - node) * around.nodeCount + Math.max(next, previous);
+      const known = meetings.get(key);
+      if (known) join(known, own, cells);
+      else meetings.set(key, own);
+    }
+  }
+  return meetings.values();
 }
 
 /** Neighbours lie on either hand of the side that they share, so they run through it in opposite directions. */
-function requireFit(sharers: readonly Side[], node: number, cells: readonly Cell[]): void {
-  const [a, b] = sharers.map(({ nodes }) => nodes);
-  const [first, second, third] = sharers.map(({ cell }) => cells[cell]);
-  const side = a.length === 2 ? "an edge" : "a face";
-  if (third)
+function join(known: Meeting, own: Meeting, cells: readonly Cell[]): void {
+  const [first, second] = [cells[known.cell], cells[own.cell]];
+  const side = first.shape.dimension === 2 ? "an edge" : "a face";
+  if (known.neighbour >= 0)
     refuseElement(
-      third.element,
-      `shares ${side} with both ${elementName(first.element)} and ${elementName(second.element)}; at most two cells may.`,
+      second.element,
+      `shares ${side} with both ${elementName(first.element)} and ${elementName(cells[known.neighbour].element)}; at most two cells may.`,
     );
-  if (a.length !== b.length || a.some((corner) => !b.includes(corner))) refuseMisfit(second, first);
-  if (a.length === 2 ? a[0] === b[0] : after(a, node, 1) === after(b, node, 1))
+  if (known.across !== own.across) refuseMisfit(second, first);
+  if (known.isForward === own.isForward)
     refuseElement(
       second.element,
       `overlaps ${elementName(first.element)}: they lie on the same side of ${side} of both.`,
     );
+  known.neighbour = own.cell;
 }
 
 function refuseMisfit(cell: Cell, other: Cell): never {

@@ -39,10 +39,10 @@ export function refuseEmpty(element: ListedElement): never {
 
 /** It may still be inside out. An element with repeated nodes gives the simpler cell that it stands for. */
 export function cellOf(element: ListedElement): Cell {
-  const { shape } = element;
-  const cell = { shape, corners: element.nodes.slice(0, shape.corners), element };
+  const { shape, nodes } = element;
+  const cell = { shape, corners: nodes.length > shape.corners ? nodes.slice(0, shape.corners) : nodes, element };
+  if (cell.corners.every((node, i) => nodes.indexOf(node) === i)) return cell;
   const corners = withoutRepeats(cell.corners);
-  if (corners.length === shape.corners) return cell;
   if (corners.length <= shape.dimension) refuseEmpty(element);
   const edges = shape.edges.map((edge) => edge.map((corner) => cell.corners[corner]));
   const sides = shape.sides

@@ -65,9 +65,8 @@ function topologyOf(list: ElementList): Topology {
   if (solid.length > MESH_LIMITS.cells)
     throw new InputError(`${file}: there are ${solid.length} cells, more than the limit of ${MESH_LIMITS.cells}.`);
   if (dimension === 2) requirePlanar(solid, coordinates);
-  const given = solid.map(cellOf);
-  const midNodes = new MidNodes(list, given);
-  const cells = given.map((cell) => oriented(cell, list, midNodes));
+  const midNodes = new MidNodes(list, solid);
+  const cells = solid.map((element) => oriented(cellOf(element), list, midNodes));
   const around = new CellsAtNodes(cells, coordinates.length / 3);
   const boundary = findBoundary(cells, around);
   return { list, dimension, cells, cellOfElement, around, boundary, midNodes };

@@ -1,5 +1,5 @@
-import { type Cell, chord, lengthOf } from "./cells.js";
-import { type ElementList, refuseElement } from "./element-list.js";
+import { chord, lengthOf } from "./cells.js";
+import { type ElementList, type ListedElement, refuseElement } from "./element-list.js";
 
 /** An offset beyond this share of its edge is kept, however coarse the file's numbers are. */
 const MOST_ROUNDING = 1e-4;
@@ -22,7 +22,7 @@ export class MidNodes {
 
   constructor(
     private readonly list: ElementList,
-    cells: readonly Cell[],
+    cells: readonly ListedElement[],
   ) {
     for (const cell of cells) this.collect(cell);
   }
@@ -43,8 +43,8 @@ export class MidNodes {
     return Math.min(from, to) * this.list.coordinates.length + Math.max(from, to);
   }
 
-  private collect(cell: Cell): void {
-    const { shape, nodes } = cell.element;
+  private collect(element: ListedElement): void {
+    const { shape, nodes } = element;
     if (nodes.length === shape.corners) return;
     shape.edges.forEach(([a, b], edge) => {
       const [from, to, middle] = [nodes[a], nodes[b], nodes[shape.corners + edge]];
@@ -52,16 +52,16 @@ export class MidNodes {
       if (from === to || known === middle) return;
       if (known !== undefined)
         refuseElement(
-          cell.element,
+          element,
           "shares both ends of an edge with a neighbour, but not its mid node. Merge the two, or mesh the slit finer.",
         );
       this.nodes.set(this.key(from, to), middle);
-      const offset = this.offsetOf(cell, from, to, middle);
+      const offset = this.offsetOf(element, from, to, middle);
       if (offset) this.curves.set(this.key(from, to), { from, to, offset });
     });
   }
 
-  private offsetOf({ element }: Cell, from: number, to: number, middle: number): number[] | undefined {
+  private offsetOf(element: ListedElement, from: number, to: number, middle: number): number[] | undefined {
     const { coordinates, rounding } = this.list;
     const along = chord(coordinates, from, to);
     const length = lengthOf(along);

@@ -52,17 +52,29 @@ function orientationOf(cell: Cell, { coordinates, rounding }: ElementList, curve
   return [1, -1].find(holds) ?? 0;
 }
 
+const tangents = new Float64Array(9);
+
 /** By corner: the signed area or volume that the unit tangents of its edges span. NaN where an edge has no length. */
 function cornerSpans({ shape, corners }: Cell, coordinates: readonly number[], curves: Curves): number[] {
-  const tangent = (from: number, to: number): number[] => {
-    const [along, offset] = [chord(coordinates, from, to), curves(from, to)];
-    return offset ? along.map((x, axis) => x + 4 * offset[axis]) : along;
-  };
+  const t = tangents;
   return shape.frames.map((neighbours, corner) => {
-    const [a, b, c = [0, 0, 1]] = neighbours.map((neighbour) => tangent(corners[corner], corners[neighbour]));
+    // A plane cell's third edge is the z axis.
+    t[6] = t[7] = 0;
+    t[8] = 1;
+    let squares = 1;
+    for (let k = 0; k < neighbours.length; k++) {
+      const [from, to] = [corners[corner], corners[neighbours[k]]];
+      const offset = curves(from, to);
+      let square = 0;
+      for (let axis = 0; axis < 3; axis++) {
+        t[3 * k + axis] = coordinates[3 * to + axis] - coordinates[3 * from + axis] + (offset ? 4 * offset[axis] : 0);
+        square += t[3 * k + axis] ** 2;
+      }
+      squares *= square;
+    }
     const volume =
-      c[0] * (a[1] * b[2] - a[2] * b[1]) + c[1] * (a[2] * b[0] - a[0] * b[2]) + c[2] * (a[0] * b[1] - a[1] * b[0]);
-    return volume / (lengthOf(a) * lengthOf(b) * lengthOf(c));
+      t[6] * (t[1] * t[5] - t[2] * t[4]) + t[7] * (t[2] * t[3] - t[0] * t[5]) + t[8] * (t[0] * t[4] - t[1] * t[3]);
+    return volume / Math.sqrt(squares);
   });
 }
 
