@@ -17,22 +17,23 @@ export function requireFewCells(file: string, least: number): void {
 export function leastAbaqusCells(typed: readonly { readonly block: Block; readonly type: AbaqusType }[]): number {
   let cells = 0;
   for (const { block, type } of typed) {
-    let [fields, isNew] = [0, true];
-    for (const { text } of block.stretches)
-      for (let at = 0; at < text.length; at++) {
-        const character = text[at];
-        if (character === "*") at = (text.indexOf("\n", at) + 1 || text.length) - 1;
-        if (isNew && character >= "0" && character <= "9") fields++;
-        isNew =
-          character === "," ||
-          character === "\n" ||
-          character === "*" ||
-          (isNew && (character < "0" || character > "9"));
-      }
+    const fields = block.stretches.reduce((sum, { text }) => sum + fieldsWithDigits(text), 0);
     cells += Math.floor(fields / (1 + type.nodeCount));
     if (cells > MESH_LIMITS.cells) break;
   }
   return cells;
+}
+
+/** Outside comments. */
+function fieldsWithDigits(text: string): number {
+  let [fields, isCounted] = [0, false];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === "*") at = (text.indexOf("\n", at) + 1 || text.length + 1) - 2;
+    else if (character === "," || character === "\n") isCounted = false;
+    else if (!isCounted && character >= "0" && character <= "9") [fields, isCounted] = [fields + 1, true];
+  }
+  return fields;
 }
 
 /** For a text file with one `$Elements` and no partitions, whose ghost cells would count twice; otherwise 0. */

@@ -259,6 +259,11 @@ describe("an Abaqus file", () => {
     expect(refusal("a.inp", STRIP.replace(from, to))).toMatch(message);
   });
 
+  it("is refused unread if it has too many cells, whatever its lines and comments", () => {
+    const text = `*Element, type=CPE3\n${"1,2\n3,4\n".repeat(500_001)}** 1, 2, 3, 4\n** 5`;
+    expect(refusal("a.inp", text)).toMatch(/^a.inp: there are at least 500001 cells/);
+  });
+
   it("is refused when an assembly is cut short at any byte", () => {
     for (let length = 0; length < ASSEMBLY.length - 1; length++)
       expect(refusal("a.inp", ASSEMBLY.slice(0, length)), `${length}`).toMatch(/^a\.inp:/);
