@@ -1,6 +1,6 @@
 // Replaces the compiled dist/cli/main.js by a bundle. Node takes half a second to load the command as some 500 modules.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { basename, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -22,21 +22,44 @@ const ownPlaces = {
 };
 
 rmSync(join(dist, CHUNKS), { recursive: true, force: true });
-const { metafile } = await build({
+const common = {
   absWorkingDir: root,
-  entryPoints: { "cli/main": "dist/cli/main.js" },
-  outdir: dist,
-  chunkNames: `${CHUNKS}/[name]-[hash]`,
   allowOverwrite: true,
   bundle: true,
-  splitting: true,
   format: "esm",
   platform: "node",
   target: "node20",
+  // Node scans all the text at each start. Names stay, for the traces of FSFI_DEBUG.
+  minifyWhitespace: true,
+  lineLimit: 120,
+};
+const { metafile } = await build({
+  ...common,
+  entryPoints: { "cli/main": "dist/cli/main.js" },
+  outdir: dist,
+  chunkNames: `${CHUNKS}/[name]-[hash]`,
+  splitting: true,
   // For the libraries that are written as CommonJS.
-  banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
   metafile: true,
   plugins: [ownPlaces],
+});
+
+// Loading a file costs as much as 20 kB of its text, and the busiest commands have come out as some fifty chunks. Each
+// is joined into one, but for the chunks whose classes and state it shares with the code that starts it.
+const outputOf = (name) =>
+  Object.keys(metafile.outputs).find((path) => metafile.outputs[path].entryPoint === `dist/cli/${name}.js`);
+const shared = new Set(["main", "supervisor/need", "supervisor/supervised"].map(outputOf));
+for (const path of shared)
+  for (const chunk of metafile.outputs[path].imports)
+    if (!chunk.external && chunk.kind === "import-statement") shared.add(chunk.path);
+await build({
+  ...common,
+  entryPoints: ["run", "check"].map(outputOf),
+  outdir: join(dist, CHUNKS),
+  external: [...shared].map((path) => `*/${basename(path)}`),
 });
 
 const libraries = new Set(

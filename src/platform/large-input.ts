@@ -1,8 +1,8 @@
 /** Thrown at input that might fill the JavaScript heap, if the process has asked for that. Nothing is written by then. */
 export class LargeInput extends Error {}
 
-/** Generous bounds on the heap that input takes, in bytes. A cut cell takes about 4 kB, and a whole one next to none. */
-const HEAP_PER = { fileByte: 250, cell: 8000 };
+/** In bytes. Parsed JSON takes the most for its file's size. A cut cell takes about 4 kB, and a run keeps two cuts. */
+const HEAP_PER = { fileByte: 20, cell: 8000 };
 
 let heapBytes = Number.POSITIVE_INFINITY;
 

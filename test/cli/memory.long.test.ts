@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, truncateSync } from "node:fs";
 import { describe, expect, it, vi } from "vitest";
 import { isLocked } from "../../src/files/folder-lock.js";
 import { readResults } from "../../src/files/read-results.js";
@@ -79,14 +79,15 @@ describe.skipIf(!isLinux)("a full heap", () => {
   it.each([
     ["a small case", "check a.yaml", 1],
     ["a large grid", "run a.yaml --set fluid.grid.cells=[600,600] --resume", 2],
-    ["a large file", "cut large.obj", 2],
+    ["a large file", "cut large.stl", 2],
     ["many cells", "cut missing.obj --cells 200,200,200", 2],
   ])("of the usual size: %s, by %s, takes %d processes", async (_, words, count) => {
     const folder = scratch({
       "a.yaml": CHANNEL,
-      "large.obj": `v x\n${"\n".repeat(1e7)}`,
+      "large.stl": "",
       "count.cjs": 'console.log("started")',
     });
+    truncateSync(folder.path("large.stl"), 1.2e8);
     const { stdout } = await shell(folder, `node -r ./count.cjs --max-old-space-size=2048 "$FSFI" ${words}`);
     expect(stdout.match(/started/g)).toHaveLength(count);
   });

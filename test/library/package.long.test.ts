@@ -155,5 +155,5 @@ measureCracks({ shape: { box: [] } });`;
 });
 
 it("installed from a git URL, npx fsfi run filament works", () => {
-  expectFilamentToRun(install("depuis le dépôt", `git+${pathToFileURL(SOURCE).href}`));
+  expectFilamentToRun(install("depuis le dépôt", "--allow-git=all", `git+${pathToFileURL(SOURCE).href}`));
 });

@@ -1,14 +1,18 @@
-import { openPetsc } from "../../platform/mpi/petsc.js";
+import type { Petsc } from "../../platform/mpi/petsc.js";
 import type { Ranks } from "../../platform/ranks.js";
 
 let contact: "untried" | "failed" | "made" = "untried";
+let petsc: Petsc | undefined;
 
-/** Starts PETSc, which waits for all ranks. It stays for the process's later runs, and ends with that. */
-export function meetRanks(): Ranks {
+/**
+ * Starts PETSc, which waits for all ranks. It stays for the process's later runs, and ends with that. The caller
+ * brings `open`, because every command loads this file.
+ */
+export function meetRanks(open: () => Petsc): Ranks {
   contact = "failed";
-  const { ranks } = openPetsc();
+  petsc = open();
   contact = "made";
-  return ranks;
+  return petsc.ranks;
 }
 
 /** Once it is made, the ranks hear of each other's errors. */
@@ -18,5 +22,5 @@ export function contactWithRanks(): typeof contact {
 
 /** Ends PETSc, if it was started. It waits for all ranks, so that none exits while another is still writing. */
 export function leaveRanks(): void {
-  if (contact === "made") openPetsc().close();
+  petsc?.close();
 }

@@ -4,6 +4,7 @@ import { CaseError } from "../../case/text/document.js";
 import { InputError } from "../../platform/errors.js";
 import { LargeInput } from "../../platform/large-input.js";
 import { launchedRank } from "../../platform/mpi/launcher.js";
+import { openPetsc } from "../../platform/mpi/petsc.js";
 import { ALONE, type Ranks } from "../../platform/ranks.js";
 import { digestOf, type ReadCase } from "../resume/origin.js";
 import { meetRanks } from "./contact.js";
@@ -23,7 +24,7 @@ export function ranksNeeded({ model: { fluid, dimension } }: Case): number {
 /** The ranks that run a case. It starts PETSc if the case asks for that, and refuses a grid that they cannot hold. */
 export function ranksFor(subject: Case): Ranks {
   if (!usesPetsc(subject)) return ALONE;
-  const ranks = meetRanks();
+  const ranks = meetRanks(openPetsc);
   const needed = ranksNeeded(subject);
   if (needed <= ranks.size) return ranks;
   throw new CaseError([
@@ -49,7 +50,7 @@ export function readOnRanks<Read extends ReadCase>(read: () => Read): Read & { r
         "Add --set solver.backend=petsc, or start fsfi without mpirun or srun.",
     );
   }
-  const digests = fromEach(meetRanks(), READING, () => digestOf(own.origin));
+  const digests = fromEach(meetRanks(openPetsc), READING, () => digestOf(own.origin));
   const other = digests.findIndex((digest) => digest !== digests[0]);
   if (other > 0)
     throw new InputError(
@@ -62,7 +63,7 @@ export function readOnRanks<Read extends ReadCase>(read: () => Read): Read & { r
 function tellOthers(fault: unknown): void {
   let ranks: Ranks;
   try {
-    ranks = meetRanks();
+    ranks = meetRanks(openPetsc);
   } catch {
     return;
   }
