@@ -4,6 +4,7 @@ import type { Readable } from "node:stream";
 import { addressBytes } from "../../platform/machine.js";
 import { frugalFlags, lackOfMemory } from "../../run/child-memory.js";
 import { EXIT, printError } from "../terminal.js";
+import type { Message } from "./supervised.js";
 
 /** Ctrl-C has reached the command already, and a second one must not come while it is leaving its step. */
 const SIGNAL_DELAYS = { SIGINT: 250, SIGTERM: 0, SIGHUP: 0 };
@@ -27,13 +28,19 @@ export async function supervise(): Promise<number> {
   for (const [signal, delay] of Object.entries(SIGNAL_DELAYS))
     process.on(signal, () => setTimeout(() => child.kill(signal as NodeJS.Signals), delay).unref());
   const folders = new Set<string>();
-  child.on("message", (folder) => folders.add(String(folder)));
+  let toldCode: number | undefined;
+  child.on("message", (message: Message) => {
+    if ("folder" in message) folders.add(message.folder);
+    else toldCode = message.code;
+  });
   const held = relay(child.stderr as Readable);
 
   const [code, killer] = (await once(child, "close")) as [number | null, NodeJS.Signals | null];
   const lastWords = held();
   const cause = code === EXIT.done ? undefined : lackOfMemory(lastWords, killer, "Try a coarser grid or mesh.");
   if (!cause || process.env.FSFI_DEBUG) process.stderr.write(lastWords);
+  // The second Ctrl-C may have come as Node was shutting down, without its listeners.
+  if (killer === "SIGINT" && toldCode !== undefined) return toldCode;
   if (!cause && !killer) return code ?? EXIT.failed;
 
   const { closeAbandoned } = await import("../../run/abandoned.js");
