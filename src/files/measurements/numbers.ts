@@ -9,6 +9,7 @@ const MISSING = /^(?:|-+|[–—]|nan|#?n\/?a|null|none)$/i;
 
 /** Without a spreadsheet's apostrophe before it or a percent sign after it, and with plain digits, spaces and signs. */
 function plain(cell: string): string {
+  if (/^[\d.,e+-]*$/i.test(cell)) return cell;
   return cell
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
     .replace(/^'|\s?%$/g, "")
@@ -20,6 +21,7 @@ function plain(cell: string): string {
 export function numberWith(mark: DecimalMark, cell: string): number {
   const text = cell.length > LONGEST ? "" : plain(cell);
   if (!FORMS[mark].test(text)) return Number.NaN;
+  if (mark === "point" && !Number.isNaN(Number(text))) return Number(text);
   return Number(mark === "point" ? text.replace(/[,'’ ]/g, "") : text.replace(/[.'’ ]/g, "").replace(",", "."));
 }
 

@@ -25,9 +25,13 @@ export class PolygonBuilder {
       this.place.fail(`there are more triangles than the limit of ${CUT_LIMITS.triangles}.`);
   }
 
-  addVertex(x: number, y: number, z: number): number {
+  checkVertex(x: number, y: number, z: number): void {
     if (!isCoordinate(x) || !isCoordinate(y) || !isCoordinate(z))
       this.place.fail(`the vertex is (${x}, ${y}, ${z}); ${COORDINATE_RULE}`);
+  }
+
+  addVertex(x: number, y: number, z: number): number {
+    this.checkVertex(x, y, z);
     this.announce(this.vertexCount + 1, 0);
     const at = this.coordinates.extend(3);
     const { data } = this.coordinates;

@@ -6,7 +6,7 @@ import { leastStlTriangles, requireFewTriangles } from "./census.js";
 
 const TITLE_BYTES = 80;
 /** A normal, three vertices, and an attribute word. */
-const [NORMAL_BYTES, ATTRIBUTE_BYTES, TRIANGLE_BYTES] = [12, 2, 50];
+const [NORMAL_BYTES, TRIANGLE_BYTES] = [12, 50];
 
 /**
  * A binary file may begin with "solid" too, but the top byte of its count is zero, which no text holds. The stated
@@ -16,29 +16,40 @@ export function readStl(file: string, bytes: Uint8Array): Polygons {
   const head = textHead(bytes);
   const isText = head !== undefined && (/^\s*solid/i.test(head) || /\bfacet\s/i.test(head));
   if (isText) requireFewTriangles(file, leastStlTriangles(bytes));
-  return isText ? readText(new Words(file, bytes)) : readBinary(new Bytes(file, bytes, 0, true));
+  return isText ? readText(new Words(file, bytes)) : readBinary(file, bytes);
 }
 
-function readBinary(data: Bytes): Polygons {
-  const builder = new PolygonBuilder(data);
+function readBinary(file: string, bytes: Uint8Array): Polygons {
+  const data = new Bytes(file, bytes, 0, true);
   data.skip(TITLE_BYTES);
   data.startRecord();
   const count = data.read(NUMBER_TYPES.uint32);
   const held = Math.floor(data.left / TRIANGLE_BYTES);
   if (count > held)
     data.fail(`the header claims ${count} triangles, but the file holds only ${held}; it is truncated, or is not STL.`);
+  const builder = new PolygonBuilder(data);
   builder.announce(3 * count, count);
-  const { float32 } = NUMBER_TYPES;
+  const view = new DataView(bytes.buffer, bytes.byteOffset + bytes.length - data.left);
+  const coordinate = (triangle: number, k: number): number =>
+    view.getFloat32(TRIANGLE_BYTES * triangle + NORMAL_BYTES + 4 * k, true);
+  // All is checked first, so that a broken file takes no memory but its own.
   for (let triangle = 0; triangle < count; triangle++) {
     data.startRecord("triangle", triangle);
-    data.skip(NORMAL_BYTES);
-    for (let corner = 0; corner < 3; corner++)
-      builder.addCorner(builder.addVertex(data.read(float32), data.read(float32), data.read(float32)), 3 * count);
-    builder.endFace();
-    data.skip(ATTRIBUTE_BYTES);
+    for (let k = 0; k < 9; k += 3)
+      builder.checkVertex(coordinate(triangle, k), coordinate(triangle, k + 1), coordinate(triangle, k + 2));
+    data.skip(TRIANGLE_BYTES);
   }
   if (data.left >= TRIANGLE_BYTES) data.requireEnd();
-  return builder.finish();
+  if (count === 0) return builder.finish();
+  const vertices = new Float64Array(9 * count);
+  for (let triangle = 0; triangle < count; triangle++)
+    for (let k = 0; k < 9; k++) vertices[9 * triangle + k] = coordinate(triangle, k);
+  return {
+    dimension: 3,
+    vertices,
+    faceStart: new Int32Array(count + 1).map((_, face) => 3 * face),
+    corners: new Int32Array(3 * count).map((_, corner) => corner),
+  };
 }
 
 function readText(words: Words): Polygons {
