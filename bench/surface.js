@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { placedBall, unitBall } from "../dist/geometry/bodies/ball.js";
-import { here, median, printRatio, scratch, timeProcess } from "./peers/timing.js";
+import { here, median, printRatio, scratch, sum, timeProcess } from "./peers/timing.js";
 import { BASE, flow, SPHERE } from "./sphere.js";
 
 /** Of the time and memory of the release that first took such a file: 10 of 44 s, and 600 of 1900 MB. */
@@ -19,17 +19,20 @@ facets.forEach((vertex, corner) => {
 const file = join(scratch, "sphere.stl");
 writeFileSync(file, stl);
 
-/** The processor time of all threads, which other work on the machine changes less than it does the wall time. */
+/** Over all its processes and threads. Other work on the machine changes processor time less than it does wall time. */
 function check(command) {
-  const usage = `data:text/javascript,process.on("exit",()=>console.log("\\n"+JSON.stringify(process.resourceUsage())))`;
+  const usage = `data:text/javascript,process.on("exit",()=>console.log(JSON.stringify(process.resourceUsage())))`;
   const sets = Object.entries(flow(6, { file })).flatMap(([key, value]) => [
     "--set",
     `${key}=${JSON.stringify(value)}`,
   ]);
   const run = timeProcess(process.execPath, ["--import", usage, command, "check", BASE, ...sets]);
   if (!run) throw new Error(`${command} check failed.`);
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(run.stdout.trim().split("\n").at(-1));
-  return { seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: (1024 * maxRSS) / 1e6 };
+  const usages = run.stdout.match(/^\{.*/gm).map((line) => JSON.parse(line));
+  return {
+    seconds: sum(usages.map(({ userCPUTime, systemCPUTime }) => userCPUTime + systemCPUTime)) / 1e6,
+    megabytes: (1024 * sum(usages.map(({ maxRSS }) => maxRSS))) / 1e6,
+  };
 }
 
 const commands = [

@@ -9,6 +9,7 @@ import { CaseDocument } from "../case/text/document.js";
 import { discard, onDisk, writeAtomically, writeNew } from "../files/disk.js";
 import { readMesh } from "../files/meshes/read-mesh.js";
 import { readText } from "../files/text.js";
+import { isFine } from "../geometry/surface.js";
 import { InputError } from "../platform/errors.js";
 import { loadSurface } from "./surface-file.js";
 
@@ -55,12 +56,19 @@ export function openCase({ path, label }: CaseFile): CaseDocument {
   return new CaseDocument(readText(path, LIMITS.fileBytes), label);
 }
 
-/** Reads the mesh and surface files of a case, relative to it and once each. */
+/** Reads the mesh and surface files of a case, relative to it and once each. A fine surface is too large to keep. */
 export function fileLoadersOf({ path }: CaseFile): Loaders {
-  return { loadMesh: loaderBeside(path, readMesh), loadSurface: loaderBeside(path, loadSurface) };
+  return {
+    loadMesh: loaderBeside(path, readMesh),
+    loadSurface: loaderBeside(path, loadSurface, ({ surface }) => !isFine(surface)),
+  };
 }
 
-function loaderBeside<Contents>(path: string, read: (path: string) => Contents): (file: string) => Contents {
+function loaderBeside<Contents>(
+  path: string,
+  read: (path: string) => Contents,
+  isKept: (contents: Contents) => boolean = () => true,
+): (file: string) => Contents {
   const known = new Map<string, Contents | InputError>();
   const load = (file: string): Contents | InputError => {
     try {
@@ -72,7 +80,7 @@ function loaderBeside<Contents>(path: string, read: (path: string) => Contents):
   };
   return (file) => {
     const outcome = known.get(file) ?? load(file);
-    known.set(file, outcome);
+    if (outcome instanceof InputError || isKept(outcome)) known.set(file, outcome);
     if (outcome instanceof InputError) throw outcome;
     return outcome;
   };

@@ -42,8 +42,13 @@ export function layoutOf(space: FluidSpace): Layout {
       const behind = pieceBehind(space.patches, points[0].source);
       return { points, behind, sets: [...space.setsOf(points[0].piece), ...space.setsOf(behind)] };
     });
+    let walls: Layout["walls"] | undefined;
     layout = {
-      walls: runsOf(space.walls, false).filter(([{ piece }]) => piece >= 0),
+      // An estimate of memory does without them.
+      get walls() {
+        walls ??= runsOf(space.walls, false).filter(([{ piece }]) => piece >= 0);
+        return walls;
+      },
       sides: runsOf(space.sides, true),
       joints,
       ghostFaces: faces,

@@ -28,15 +28,21 @@ export function measureBodies(wet: WetInterface, time: number): WetBody[] {
     // The greatest x and the greatest −x, for each axis.
     const bounds = new Float64Array(2 * dimension).fill(-Infinity);
     let [logSizes, blown, speeds] = [0, 0, 0];
-    for (const i of ownPoints) {
-      const { position, normal, weight } = space.walls[i];
-      const velocity = pointAt(given, i, dimension);
-      if (velocity.some((u) => u !== 0)) {
-        blown += weight * inner(normal, velocity);
-        speeds += weight * Math.hypot(...velocity);
+    for (let q = 0; q < ownPoints.length; q++) {
+      const i = ownPoints[q];
+      const point = space.walls[i];
+      const { position } = point;
+      let isStill = true;
+      for (let k = 0; k < dimension; k++) {
+        isStill &&= given[i * dimension + k] === 0;
+        if (position[k] > bounds[2 * k]) bounds[2 * k] = position[k];
+        if (-position[k] > bounds[2 * k + 1]) bounds[2 * k + 1] = -position[k];
       }
-      for (let k = 0; k < bounds.length; k++) bounds[k] = Math.max(bounds[k], (k & 1 ? -1 : 1) * position[k >> 1]);
       logSizes += Math.log(whole.sizeAt(position));
+      if (isStill) continue;
+      const velocity = pointAt(given, i, dimension);
+      blown += point.weight * inner(point.normal, velocity);
+      speeds += point.weight * Math.hypot(...velocity);
     }
     const [count, sum, net, gross] = sumOver(ranks, "cells at a wall", [ownPoints.length, logSizes, blown, speeds]);
     if (count === 0) return [];
