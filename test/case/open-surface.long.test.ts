@@ -70,6 +70,8 @@ describe("a surface file whose openings lie outside the box", () => {
     ["a pipe that faces inwards", inverted(along(-5, 5)), PIPE],
     ["a pipe that ends on the sides", along(-4, 4), PIPE],
     ["a pipe with a thick wall", [...along(-5, 5, 2), ...inverted(along(-5, 5))], [24 * AREA, 24 * PERIMETER]],
+    ["one whose inner wall is longer", [...along(-5, 5, 2), ...inverted(along(-6, 6))], [24 * AREA, 24 * PERIMETER]],
+    ["the same, inside out", [...inverted(along(-5, 5, 2)), ...along(-6, 6)], [24 * AREA, 24 * PERIMETER]],
     ["a pipe round the whole box", along(-5, 5, 9), [BOX, 0]],
     ["half a pipe on a side", tube([-5, 0, -4], [5, 0, -4]).slice(0, SIDES / 2), [4 * AREA, 4 * PERIMETER]],
     [

@@ -22,7 +22,8 @@ export interface OpenSurface {
 export function openSurfaceOf(given: Surface): OpenSurface {
   const caps = rimsOf(given).flatMap((rim) => cone(rim, middleOf(rim)));
   const capped = withCaps(given, caps);
-  const { surface, warnings } = repairOrientation({ ...capped, faces: new Int32Array(capped.facets.length / 3) });
+  const faces = new Int32Array(capped.facets.length / 3);
+  const { surface, warnings } = repairOrientation({ ...capped, faces }, given.facets.length / 3);
   const wall = { ...given, facets: surface.facets.slice(0, given.facets.length) };
   return { wall, closed: surface, warnings };
 }

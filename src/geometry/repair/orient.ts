@@ -40,8 +40,11 @@ class Turning {
   }
 }
 
-/** Makes neighbours face the same way and, if the surface is closed, bodies face outwards and cavities inwards. */
-export function orient(given: TracedSurface, edges: Edges): Repaired {
+/**
+ * Makes neighbours face the same way and, if the surface is closed, bodies face outwards and cavities inwards. The
+ * triangles from `firstCap` on, if given, were added to close it.
+ */
+export function orient(given: TracedSurface, edges: Edges, firstCap?: number): Repaired {
   const turning = new Turning(given);
   const sheets = sheetsOf(turning, edges);
   const isClosed = edges.open().length === 0;
@@ -51,7 +54,7 @@ export function orient(given: TracedSurface, edges: Edges): Repaired {
       surface: given,
       warnings: ["The surface has no holes, but its triangles could not be made to face one way, so it has no inside."],
     };
-  const doubts = isClosed ? faceOutwards(turning, shellsOf(sheets)) : [];
+  const doubts = isClosed ? faceOutwards(turning, shellsOf(sheets), firstCap) : [];
   const count = turning.turned.reduce((sum, turned) => sum + turned, 0);
   const total = sheets.reduce((sum, { triangles }) => sum + triangles.length, 0);
   const done =
@@ -162,9 +165,9 @@ function shellsOf(sheets: readonly Sheet[]): number[][] {
  * From the largest shell down: one in empty space is a body. One that meets a body is trusted, unless it or that body
  * needed repair; then it is a cavity if it lies wholly inside. Returns warnings about what was trusted but looks odd.
  */
-function faceOutwards(turning: Turning, shells: readonly number[][]): string[] {
+function faceOutwards(turning: Turning, shells: readonly number[][], firstCap?: number): string[] {
   const volumes = shells.map((triangles) => enclosedVolume(turning.surface, triangles));
-  const samples = surroundings(turning.surface, shells, volumes);
+  const samples = surroundings(turning.surface, shells, volumes, firstCap);
   /** For each settled shell: −1 if it was turned here, else 1. */
   const factors = new Int8Array(shells.length);
   const wasFaulty = shells.map((triangles) => triangles.some((triangle) => turning.turned[triangle]));
@@ -175,7 +178,8 @@ function faceOutwards(turning: Turning, shells: readonly number[][]): string[] {
     const covered = others.filter(
       (found) => found.reduce((sum, [other, turns]) => sum + factors[other] * turns, 0) !== 0,
     );
-    const isInside = covered.length === others.length;
+    // The inner wall of a pipe may end a little beyond the outer one.
+    const isInside = firstCap === undefined ? covered.length === others.length : 2 * covered.length > others.length;
     const isTrusted =
       covered.length > 0 &&
       !wasFaulty[shell] &&

@@ -17,10 +17,10 @@ function faceCount({ faces }: TracedSurface): number {
 }
 
 /** Repairs the orientation of a surface that is otherwise closed, and nothing else. */
-export function repairOrientation(given: TracedSurface): Repaired {
+export function repairOrientation(given: TracedSurface, firstCap?: number): Repaired {
   const surface = merged(given);
   const edges = new Edges(surface.facets);
-  return edges.open().length > 0 ? { surface, warnings: [] } : orient(surface, edges);
+  return edges.open().length > 0 ? { surface, warnings: [] } : orient(surface, edges, firstCap);
 }
 
 /** Repairs what exporters commonly get wrong. The shape of a closed surface is never changed. */

@@ -28,10 +28,11 @@ export function surroundings(
   surface: Surface,
   shells: readonly number[][],
   volumes: readonly number[],
+  firstCap?: number,
 ): Map<number, number>[][] {
   if (shells.length === 1) return [[new Map()]];
   const samples = shells.map((triangles, shell) =>
-    samplesOf(surface, triangles, Math.sign(volumes[shell])).map((point) => ({
+    samplesOf(surface, triangles, Math.sign(volumes[shell]), firstCap).map((point) => ({
       point,
       shell,
       windings: new Map<number, number>(),
@@ -54,14 +55,15 @@ export function surroundings(
   return samples.map((own) => own.map(({ windings }) => windings));
 }
 
-function samplesOf(surface: Surface, triangles: readonly number[], facing: number): Point[] {
+function samplesOf(surface: Surface, all: readonly number[], facing: number, firstCap?: number): Point[] {
+  const triangles = firstCap === undefined ? all : all.filter((triangle) => triangle < firstCap);
   const count = Math.min(SAMPLES, triangles.length);
   return Array.from({ length: count }, (_, i) => {
     const [a, b, c] = cornersOf(surface, triangles[Math.floor((i * triangles.length) / count)]);
     const normal = normalOf(a, b, c);
     const step = (facing * DEPTH) / (Math.sqrt(Math.hypot(...normal)) || 1);
-    // Near a corner, since corners are what sticks out of another shell.
-    const near = [a, b, c][i % 3];
+    // Near a corner, since corners are what sticks out of another shell. Those of an open wall may do so unseen.
+    const near = firstCap === undefined ? [a, b, c][i % 3] : a.map((x, axis) => (x + b[axis] + c[axis]) / 3);
     return normal.map((component, axis) => 0.97 * near[axis] + 0.01 * (a[axis] + b[axis] + c[axis]) - step * component);
   });
 }
