@@ -5,8 +5,8 @@ import { placedBall, unitBall } from "../dist/geometry/bodies/ball.js";
 import { here, median, printRatio, scratch, sum, timeProcess } from "./peers/timing.js";
 import { BASE, flow, SPHERE } from "./sphere.js";
 
-/** Of the time and memory of the release that first took such a file: 10 of 44 s, and 600 of 1900 MB. */
-const TARGETS = { seconds: 10 / 44, megabytes: 600 / 1900 };
+/** The time is a share of that of commit 95dc3dc: 10 s where that took 44. */
+const TARGETS = { share: 10 / 44, megabytes: 600 };
 
 const { vertices, facets } = placedBall(unitBall(3, 250), { ...SPHERE.sphere, radius: 0.3 });
 const count = facets.length / 3;
@@ -40,10 +40,7 @@ const commands = [
   ...process.argv.slice(2, 3).map((at) => resolve(at, "dist/cli/main.js")),
 ];
 const rounds = Array.from({ length: Number(process.env.REPEATS ?? 3) }, () => commands.map(check));
-for (const [work, key, unit] of [
-  [`Processor time for ${count} triangles`, "seconds", "s"],
-  ["Peak memory", "megabytes", "MB"],
-]) {
-  const [ours, theirs] = commands.map((_, build) => median(rounds.map((round) => round[build][key])));
-  printRatio(work, ours, theirs, TARGETS[key], unit);
-}
+const medians = (key) => commands.map((_, build) => median(rounds.map((round) => round[build][key])));
+const [[seconds, otherSeconds], [megabytes, otherMegabytes]] = [medians("seconds"), medians("megabytes")];
+printRatio(`Processor time for ${count} triangles`, seconds, otherSeconds, TARGETS.share);
+printRatio("Peak memory", megabytes, otherMegabytes, TARGETS.megabytes / otherMegabytes, "MB");

@@ -20,7 +20,7 @@ export const LIMITS = {
   gridCells: { plane: [400_000, 80_000], space: MOST_DIRECT_CELLS },
   /** In 3D, unless the case asks for the direct solver. */
   iterativeCells: [400_000, 25_000],
-  /** Of obstacles in a 3D grid's box, with Q1 and then Q2. A run at the limit fills about half of a heap of 4 GB. */
+  /** Of obstacles in a 3D grid's box, with Q1 and then Q2. A run at the limit fills up to 2.4 GB of the heap. */
   wallTriangles: [1_000_000, 250_000],
   /** With PETSc the limits on cells hold for each rank, and these for the whole grid. Its indices have 32 bits. */
   unknowns: 2 ** 31 - 1,
