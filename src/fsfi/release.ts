@@ -128,8 +128,8 @@ export function releasesAfter(simulation: Simulation, growth: Growth, bodies: re
 
 function droppedCohesion({ problem }: SolidBody): string {
   return (
-    `refitting the solid "${problem.name}" more than doubled its stored energy, so its new crack faces were let go at ` +
-    "once, which shakes it. Try a larger fracture.increment."
+    `refitting the solid "${problem.name}" more than doubled its stored energy, so its new crack faces were released at ` +
+    "once, which makes it vibrate. Try a larger fracture.increment."
   );
 }
 

@@ -82,6 +82,6 @@ export function convergeSteady(simulation: Simulation, start: State, firstStep =
 function stalledAt(miss: number): string {
   return (
     `fluid and solid agree only to ${miss.toPrecision(2)} of the displacement, short of coupling.tolerance: the load jumps as ` +
-    "a wall passes the grid's nodes. A finer or a shifted grid makes that less."
+    "a wall passes the grid's nodes. A finer or a shifted grid makes the jump smaller."
   );
 }

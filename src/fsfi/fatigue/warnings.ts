@@ -37,7 +37,7 @@ export function fatigueWarnings(model: Model, state: State): string[] {
   );
   if (isLast && rests)
     found.push(
-      "the range is at or below fatigue.threshold at every tip, so the cracks rest. The last cycles are no life.",
+      "the range is at or below fatigue.threshold at every tip, so the cracks rest. The last value of cycles is not a fatigue life.",
     );
   return clock ? [...found, ...clockWarnings(model, state, clock, tips, isLast)] : found;
 }
@@ -53,7 +53,7 @@ function clockWarnings(model: Model, state: State, clock: Clock, tips: TiringTip
       "no cycles were skipped, in spite of fatigue.maxJump: a jump needs three equal cycles in a row, and that key in every solid with fatigue.",
     );
   if (new Set(laws.flatMap(({ period }) => period ?? [])).size > 1)
-    found.push("the solids differ in fatigue.period, but share one count of cycles. It goes by the first solid's.");
+    found.push("the solids differ in fatigue.period, but share one count of cycles. It uses the first solid's period.");
   if (clock.last && clock.last.steps < FEWEST_STEPS && clock.resolved > 1 && lead?.memory.last?.rate)
     found.push(
       `a fatigue cycle has fewer than ${FEWEST_STEPS} steps. Unless they fall on its peak and its trough, the life comes out too long. Use a smaller time.step.`,

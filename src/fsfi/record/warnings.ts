@@ -66,7 +66,7 @@ export class Lookout {
 
   /** A fluid meets the deformed shape. Without one, a linear answer still scales to that of a smaller load. */
   private checkLinearSolids({ solids, wet }: State): string[] {
-    const outcome = wet ? "are wrong" : "hold only if scaled to a smaller load";
+    const outcome = wet ? "are wrong" : "are right only if scaled to a smaller load";
     return solids.flatMap((solid) => {
       const { name, finiteStrain, nodal } = solid.body.parts;
       if (finiteStrain) return [];
