@@ -47,8 +47,8 @@ const { metafile } = await build({
   plugins: [ownPlaces],
 });
 
-// Loading a file costs as much as 20 kB of its text, and the busiest commands have come out as some fifty chunks. Each
-// is joined into one, but for the chunks whose classes and state it shares with the code that starts it.
+// Each file takes Node a while to load, and the busiest commands have come out as some fifty chunks. Each command is
+// joined into one, but for the chunks whose classes and state it shares with the code that starts it.
 const outputOf = (name) =>
   Object.keys(metafile.outputs).find((path) => metafile.outputs[path].entryPoint === `dist/cli/${name}.js`);
 const shared = new Set(["main", "supervisor/need", "supervisor/supervised"].map(outputOf));
