@@ -16,6 +16,13 @@ a still crack in rubber:
     - { <<: *plate, material: { model: neo-hookean, E: 100, nu: 0.5 }, cracks: &crack [{ name: tip, path: *path }] }
   limits: *limits
 
+a crack along a thin notch:
+  solids:
+    - <<: *plate
+      shape: { polygon: [[0, 0], [1, 0], [0.93, 0.9], [0.04, 0.9], [0.02, 0.4502], [0.43, 0.49], [0.02, 0.4498]] }
+      cracks: *crack
+  limits: *limits
+
 a crack whose faces press together:
   solids:
     - <<: *plate
