@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import { FlowSystem } from "../../src/fluid/flow-system.js";
+import { resolutionWarnings } from "../../src/fsfi/record/resolution/findings.js";
 import { SolveError } from "../../src/platform/errors.js";
 import { checkCase } from "../../src/run/check/check-case.js";
 import { overridesOf, runCase } from "../../src/run/run-case.js";
@@ -55,6 +56,21 @@ describe("the resolution checks", () => {
     );
     // ρ (U / 2) h² / μ, with h = 0.25 / order.
     expect(results[0].resolution[0].value / exact).toBeCloseTo(1, 2);
+  });
+
+  it.each([
+    [0.2, []],
+    [0.3, ["Cells crossed in a step by a solid: 3.6 at t = 0.3"]],
+  ])("count the cells that a solid crosses in a step of %s", (step, warned) => {
+    const { results } = run(
+      CHANNEL,
+      `time={ end: ${step}, step: ${step} }`,
+      "fluid.initial.velocity=[U, 0]",
+      "obstacles=[]",
+      "solids=[{ name: raft, shape: { box: [[1.1, 0.6], [1.6, 1.1]] }, mesh: { size: 0.5 }, material: { model: linear, E: 1e4, nu: 0.3, density: 2 }, initial: { velocity: [U, 0] } }]",
+    );
+    // U Δt / h
+    expect(heads(resolutionWarnings(results[0].resolution))).toEqual(warned);
   });
 
   it("take no speed from the nodes inside a wall", () => {

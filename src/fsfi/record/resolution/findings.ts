@@ -19,7 +19,7 @@ export const RULES = {
     advice: "Boundary layers, wakes or eddies are thinner than the cells, and the stabilisation damps them. Refine the grid." },
   flowCourant: { label: "Cells crossed in a step by the flow", bound: "most", limit: 10,
     advice: "Whatever the flow carries along is smeared. Unless it is nearly steady, try a smaller time.step." },
-  solidCourant: { label: "Cells crossed in a step by a solid", bound: "most", limit: 1,
+  solidCourant: { label: "Cells crossed in a step by a solid", bound: "most", limit: 3,
     advice: "The cells that it uncovers have no history of their own, so forces may be noisy. Try a smaller time.step." },
   massDefect: { label: "Mass defect", bound: "most", limit: 0.1,
     advice: "Fluid is gained or lost, as in a gap that is narrower than a cell. Try a finer grid there, and a smaller time.step." },
