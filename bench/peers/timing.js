@@ -32,7 +32,7 @@ export function timeRun(source, sets, flags = [], command = here("../../dist/cli
     .map((line) => line.split(","));
   return {
     seconds: run.seconds,
-    megabytes: (Number(/peak (\d+)/.exec(run.stdout)[1]) * 1024) / 1e6,
+    megabytes: (Number(/^peak (\d+)/m.exec(run.stdout)[1]) * 1024) / 1e6,
     summary: JSON.parse(readFileSync(join(out, "summary.json"), "utf8")),
     column: (name) => rows.map((row) => Number(row[header.indexOf(name)])),
   };
