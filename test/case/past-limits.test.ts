@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Deck } from "../../src/files/meshes/abaqus-deck.js";
+import { abaqusType } from "../../src/files/meshes/abaqus-types.js";
 import { leastAbaqusCells, leastGmshCells } from "../../src/files/meshes/census.js";
 import { readGmsh } from "../../src/files/meshes/gmsh.js";
 import { leastObjTriangles, leastStlTriangles } from "../../src/files/surfaces/census.js";
@@ -23,7 +24,10 @@ describe("the count that refuses a large file unread", () => {
   it("takes an Abaqus element of several lines for one", () => {
     const brick = `*ELEMENT, TYPE=C3D20\n${Array(16).fill(1)}\n1,1,1,1,1\n`;
     const { blocks } = new Deck({ label: "a", path: "a" }, Buffer.from(STRIP + brick));
-    expect(leastAbaqusCells(blocks)).toBe(3);
+    const typed = blocks
+      .filter(({ keyword }) => keyword === "ELEMENT")
+      .map((block) => ({ block, type: abaqusType(block, false) }));
+    expect(leastAbaqusCells(typed)).toBe(3);
   });
 
   it("takes only Gmsh's elements of the highest dimension", () => {

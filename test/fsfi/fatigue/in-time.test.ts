@@ -39,7 +39,7 @@ describe("fatigue in time", () => {
 
   it("is drawn against the cycles in the report", () => {
     const rows = [0, 500, 1000].map((cycles, i) => [cycles, 1 + i ** 2]);
-    const { markup } = fatigueFigure({ columns: ["cycles", "<a>.fatigueLength"], rows });
+    const { markup } = fatigueFigure({ columns: ["cycles", "<a>.fatigueLength"], rows }, () => "");
     const [xs, ys] = [0, 1].map((axis) =>
       [...markup.match(/class="line"[^>]* d="M([^"]*)"/)[1].split("L")].map((point) => Number(point.split(" ")[axis])),
     );
