@@ -4,9 +4,10 @@ import { type UnitOf, unitsOf } from "../case/units.js";
 import { FILES } from "../files/layout.js";
 import { readResults } from "../files/read-results.js";
 import type { History } from "../files/stored-results.js";
+import { withUnit } from "../report/numbers.js";
 import type { RunResult } from "../run/run-case.js";
 import { fewOf, leadingColumns } from "./leading-columns.js";
-import { aligned, formatDuration, formatNumber, withUnit } from "./terminal.js";
+import { aligned, formatDuration, formatNumber } from "./terminal.js";
 
 /** The rest is in summary.json. */
 const MOST = { events: 8, values: 10 };

@@ -5,13 +5,14 @@ import { type UnitOf, unitsOf } from "../case/units.js";
 import { readResults } from "../files/read-results.js";
 import { SWEEP_FILES } from "../files/sweep/record.js";
 import { cellOf } from "../files/sweep/table.js";
+import { withUnit } from "../report/numbers.js";
 import type { SweepProgress, SweepResult, SweepRun } from "../run/sweep/options.js";
 import { sweepChangedCase } from "../run/sweep/sweep.js";
 import { parseVariation } from "../run/sweep/vary.js";
 import { fewOf, leadingColumns } from "./leading-columns.js";
 import { parseNumber } from "./numbers.js";
 import { ProgressBar } from "./progress-bar.js";
-import { aligned, EXIT, formatNumber, print, withUnit } from "./terminal.js";
+import { aligned, EXIT, formatNumber, print } from "./terminal.js";
 
 interface Flags {
   readonly vary: readonly string[];

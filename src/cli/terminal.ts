@@ -34,10 +34,6 @@ export function formatNumber(value: number, digits = 6): string {
     : String(rounded);
 }
 
-export function withUnit(value: string, unit: string): string {
-  return unit ? `${value} ${unit}` : value;
-}
-
 export function formatDuration(seconds: number): string {
   const whole = Math.round(seconds);
   if (whole < 60) return `${seconds < 10 ? Number(seconds.toFixed(1)) : whole} s`;
