@@ -1,4 +1,4 @@
-import { BlockMatrix, patternOfCliques } from "../linalg/block-matrix.js";
+import { BlockMatrix, type BlockPattern, cliquesOf, joinPatterns, patternOfCliques } from "../linalg/block-matrix.js";
 import { isNearlyIncompressible, shearModulus } from "../materials/constants.js";
 import { createMaterial } from "../materials/create-material.js";
 import type { Material } from "../materials/material.js";
@@ -62,7 +62,7 @@ export function discretise(problem: SolidProblem, mesh: SolidMesh): Discretisati
   const shearOf = (cell: number): number => shearModulus(solidMaterialOf(problem, mesh, cell).material);
   const pressures = mixedCell < 0 ? undefined : new PressureSpace(nodal, materials, shearOf(mixedCell));
   const nodalPattern = patternOfCliques(nodal.nodeCount, { start: nodal.cellStart, members: nodal.cellNodes });
-  const pattern = pressures ? patternOfCliques(pressures.blockOf(pressures.count), pressures.cliques()) : nodalPattern;
+  const ofCells = pressures ? patternOfCliques(pressures.blockOf(pressures.count), pressures.cliques()) : nodalPattern;
   return {
     name: problem.name,
     nodal,
@@ -79,9 +79,20 @@ export function discretise(problem: SolidProblem, mesh: SolidMesh): Discretisati
     surfaceForces: new SurfaceForces(nodal),
     loads: new PrescribedLoads(problem, places),
     dirichlet,
-    matrix: new BlockMatrix(pattern, mesh.dimension),
+    matrix: new BlockMatrix(withTwins(ofCells, mesh, nodal), mesh.dimension),
     positions: pressures?.atBlocks(nodal.nodes) ?? nodal.nodes,
   };
+}
+
+/** Widens a pattern so that a `ForceTerm` can couple the two faces of a crack. */
+function withTwins(pattern: BlockPattern, { facets }: SolidMesh, nodal: NodalMesh): BlockPattern {
+  const nodesOf = (facet: number): Int32Array => nodal.facets[facet].nodes;
+  const pairs = facets.flatMap(({ twin }, facet) => (twin > facet ? [[...nodesOf(facet), ...nodesOf(twin)]] : []));
+  if (pairs.length === 0) return pattern;
+  return joinPatterns(pattern.rowStart.length - 1, [
+    { pattern, first: 0 },
+    { pattern: patternOfCliques(nodal.nodeCount, cliquesOf(pairs)), first: 0 },
+  ]);
 }
 
 export function solidMaterialOf(problem: SolidProblem, mesh: SolidMesh, cell: number): SolidMaterial {

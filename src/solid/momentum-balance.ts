@@ -4,6 +4,7 @@ import { SolveError } from "../platform/errors.js";
 import type { ShiftedLoads } from "./ambient-pressure/ambient-pressure.js";
 import { shiftedLaws } from "./ambient-pressure/shifted-law.js";
 import { type Discretisation, incompressibilityFault } from "./discretisation.js";
+import type { ForceTerm } from "./forces/force-term.js";
 import type { PointLaws } from "./material-points/material-points.js";
 import { withDamping } from "./nonlinear/damped-tangent.js";
 import type { SurfaceLoad } from "./problem.js";
@@ -22,6 +23,7 @@ export interface BalanceOptions {
   /** Omitted: the instantaneous response of a virgin solid. */
   readonly laws?: StepLaws;
   readonly nodalForce?: Float64Array;
+  readonly terms?: readonly ForceTerm[];
   readonly tolerance?: number;
 }
 
@@ -39,6 +41,7 @@ export class MomentumBalance {
   readonly prescribed: Float64Array;
   readonly laws: StepLaws;
   readonly tolerance: number;
+  private readonly terms: readonly ForceTerm[];
   private readonly deadForce: Float64Array;
   private readonly prescribedLoad: SurfaceLoad;
   private readonly acceleration: Float64Array;
@@ -48,13 +51,19 @@ export class MomentumBalance {
     readonly discretisation: Discretisation,
     time: number,
     readonly inertia?: Inertia,
-    { laws = lawsAtEnd(discretisation, undefined, 0), nodalForce, tolerance = TOLERANCE }: BalanceOptions = {},
+    {
+      laws = lawsAtEnd(discretisation, undefined, 0),
+      nodalForce,
+      terms = [],
+      tolerance = TOLERANCE,
+    }: BalanceOptions = {},
   ) {
     const { dirichlet, loads, mass } = discretisation;
     this.prescribed = Float64Array.from(dirichlet, ({ position, displacement }) => displacement(position, time));
     const fault = incompressibilityFault(discretisation, time);
     if (fault) throw new SolveError(`The solid "${discretisation.name}" ${fault}`);
     this.laws = laws;
+    this.terms = terms;
     this.tolerance = tolerance;
     this.prescribedLoad = loads.onSurface(time);
     this.deadForce = loads.onNodes(time);
@@ -80,6 +89,7 @@ export class MomentumBalance {
     this.addInternalForce(unknowns, this.lawsAt(unknowns, ambient), residual);
     for (const each of loads) surfaceForces.addForce(each, finiteStrain ? unknowns : undefined, -loadFactor, residual);
     this.addInertia(unknowns, residual);
+    for (const term of this.terms) term.addResidual(unknowns, residual);
     for (const nullMode of nullModes) nullMode.project(residual);
   }
 
@@ -101,6 +111,7 @@ export class MomentumBalance {
     internalForces.addStiffness(unknowns, matrix, damping > 0 ? withDamping(laws, damping, shearModulus) : laws);
     if (finiteStrain) for (const each of loads) surfaceForces.addStiffness(each, unknowns, -loadFactor, matrix);
     if (this.inertia) mass.addTo(matrix, this.inertia.factor);
+    for (const term of this.terms) term.addTangent(unknowns, matrix);
     for (const nullMode of nullModes) nullMode.pin(matrix);
     return matrix;
   }

@@ -2,6 +2,7 @@ import type { LinearSolver } from "../../linalg/linear-solver.js";
 import { addScaled } from "../../linalg/vectors.js";
 import { type Discretisation, splitUnknowns } from "../discretisation.js";
 import { Equilibrium } from "../equilibrium.js";
+import type { ForceTerm } from "../forces/force-term.js";
 import type { PointLaws } from "../material-points/material-points.js";
 import { MomentumBalance } from "../momentum-balance.js";
 import type { SurfaceLoad } from "../problem.js";
@@ -21,6 +22,8 @@ export interface StepOptions {
   readonly selfStarting?: boolean;
   /** An extra dead force at each node. */
   readonly nodalForce?: Float64Array;
+  /** Further forces at the step's end. */
+  readonly terms?: readonly ForceTerm[];
 }
 
 /**
@@ -40,7 +43,7 @@ export class SolidStep extends Equilibrium {
     solver: LinearSolver,
     previous: SolidState,
     readonly time: number,
-    { damped = false, conserving = false, selfStarting = false, nodalForce }: StepOptions,
+    { damped = false, conserving = false, selfStarting = false, nodalForce, terms }: StepOptions,
   ) {
     const step = time - previous.time;
     if (!(step > 0)) throw new RangeError(`A step from t = ${previous.time} cannot end at t = ${time}.`);
@@ -57,7 +60,12 @@ export class SolidStep extends Equilibrium {
           tolerance: CONSERVING_TOLERANCE,
         }
       : { laws: lawsAtEnd(discretisation, previous.internalVariables, step), nodalForce };
-    super(new MomentumBalance(discretisation, time, scheme, options), solver, previous, previous.displacement);
+    super(
+      new MomentumBalance(discretisation, time, scheme, { ...options, terms }),
+      solver,
+      previous,
+      previous.displacement,
+    );
     this.step = step;
     this.scheme = scheme;
     this.startForce = startForce;
