@@ -5,7 +5,8 @@ import { ballSchema, pointList } from "./shape.js";
 import { type EntryOf, numberOrExpression, type ValueSchemas } from "./values.js";
 
 const OF_OSCILLATION = ["mean", "amplitude", "frequency"] as const;
-const OVER = ["final", "first", "every-step", "max", "min", ...OF_OSCILLATION, "zigzag", "rise"] as const;
+const OF_SMOOTHNESS = ["zigzag", "swing", "jump", "rise"] as const;
+const OVER = ["final", "first", "every-step", "max", "min", ...OF_OSCILLATION, ...OF_SMOOTHNESS] as const;
 
 /** How a quantity is reduced over the history. */
 export type Over = (typeof OVER)[number];

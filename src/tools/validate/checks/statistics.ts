@@ -56,6 +56,36 @@ function zigzagOf(samples: readonly TimeSample[]): number {
   return largest / peakOf(samples);
 }
 
+/** The largest change from one step to the next, over the peak. It halves with the step where the signal is smooth. */
+function jumpOf(samples: readonly TimeSample[]): number {
+  let largest = 0;
+  for (let i = 1; i < samples.length; i++)
+    largest = Math.max(largest, Math.abs(samples[i].measured - samples[i - 1].measured));
+  return largest / peakOf(samples);
+}
+
+/**
+ * The zigzag of any four samples, however far apart. As in rainflow counting, a range between two wider ones is dropped
+ * from the turning points once it is counted, so that ripples do not hide the swing that they ride on.
+ */
+function swingOf(samples: readonly TimeSample[]): number {
+  const turns: number[] = [];
+  const change = (back: number): number => turns[turns.length - back] - turns[turns.length - back - 1];
+  let largest = 0;
+  for (const { measured } of samples) {
+    if (turns.length > 1 && change(1) * (measured - turns[turns.length - 1]) >= 0) turns.pop();
+    turns.push(measured);
+    while (turns.length > 3) {
+      const ranges = [3, 2, 1].map((back) => Math.abs(change(back)));
+      const least = Math.min(...ranges);
+      largest = Math.max(largest, least);
+      if (ranges[1] > least) break;
+      turns.splice(-3, 2);
+    }
+  }
+  return largest / peakOf(samples);
+}
+
 /** The largest increase over any earlier value, over the peak. */
 function riseOf(samples: readonly TimeSample[]): number {
   let [largest, lowest] = [0, Number.POSITIVE_INFINITY];
@@ -71,5 +101,7 @@ export const STATISTICS: Readonly<Record<string, Statistic | undefined>> = {
   amplitude: (samples) => ({ measured: amplitudeOf(samples) }),
   frequency,
   zigzag: (samples) => ({ measured: zigzagOf(samples) }),
+  swing: (samples) => ({ measured: swingOf(samples) }),
+  jump: (samples) => ({ measured: jumpOf(samples) }),
   rise: (samples) => ({ measured: riseOf(samples) }),
 };

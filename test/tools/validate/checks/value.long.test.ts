@@ -1,8 +1,10 @@
 import { describe, expect, it } from "vitest";
+import { STATISTICS } from "../../../../src/tools/validate/checks/statistics.js";
 import { selectCases } from "../../../../src/tools/validate/select.js";
 import { planTrials } from "../../../../src/tools/validate/trials.js";
 import { runTrial } from "../../../../src/tools/validate/validate.js";
 import { BAR } from "../../../case/examples.js";
+import { seeded } from "../../../random.js";
 import { scratch } from "../../../scratch.js";
 
 const TIMED = "set: { time: { end: 10, step: 0.01 } }";
@@ -38,6 +40,33 @@ describe("a window of time", () => {
     const zigzag = (signal) => measure(`${TIMED}, over: zigzag, during: [2, 6], value: 0, within: 1`, traceOf(signal));
     expect(zigzag((t) => 9 + (-1) ** Math.round(100 * t)).measured).toBeCloseTo(0.2, 12);
     expect([wave, (t) => Number(t > 4)].map((signal) => zigzag(signal).measured)).toEqual([0, 0]);
+  });
+
+  it("sees a slow swing under ripples, and none in a single peak", () => {
+    const swing = (signal) => measure(`${TIMED}, over: swing, during: [2, 6], value: 0, within: 1`, traceOf(signal));
+    expect(swing(wave).measured).toBeCloseTo(4 / 5, 12);
+    expect(swing((t) => wave(t) + 0.5 * (-1) ** Math.round(100 * t)).measured).toBeCloseTo(5 / 5.5, 2);
+    expect([(t) => Math.exp(-((t - 4) ** 2)), (t) => Number(t > 4)].map((own) => swing(own).measured)).toEqual([0, 0]);
+  });
+
+  it("finds the swing that a search of all sets of four steps finds", () => {
+    const random = seeded(1);
+    for (let trial = 0; trial < 300; trial++) {
+      const x = Array.from({ length: 10 }, (_, i) => Math.round(6 * random() + (trial % 3) * i));
+      const later = (i) => [...x.keys()].slice(i + 1);
+      const fours = later(-1).flatMap((a) =>
+        later(a).flatMap((b) => later(b).flatMap((c) => later(c).map((d) => [x[b] - x[a], x[b] - x[c], x[d] - x[c]]))),
+      );
+      const largest = Math.max(0, ...fours.flatMap((ranges) => [Math.min(...ranges), -Math.max(...ranges)]));
+      expect(STATISTICS.swing(x.map((measured) => ({ measured }))).measured).toBe(largest / Math.max(...x));
+    }
+  });
+
+  it("gives a smooth signal's jump the order 1, and a discontinuity's the order 0", () => {
+    const entry = `${TIMED}, over: jump, during: [2, 6], like: { set: { time: { end: 10, step: 0.02 } }, coarser: 2 }, order: 1, within: 0.3`;
+    const coarse = Array.from({ length: 500 }, (_, i) => 0.02 * (i + 1));
+    const order = (signal) => measure(entry, traceOf(signal), traceOf(signal, coarse)).measured;
+    expect([wave, (t) => Number(t > 4)].map(order)).toEqual([expect.closeTo(1, 1), 0]);
   });
 
   it("finds the largest rise over any earlier value", () => {
