@@ -3,16 +3,12 @@ import type { CrackTip } from "../mesh/solid-mesh.js";
 import { DIRECTION_RULES } from "./direction.js";
 import type { TipMeasure } from "./measures/measure-tip.js";
 import type { FractureSettings } from "./settings.js";
+import { toughnessAt } from "./toughness.js";
 
 /** Relative slack, so that a budget summed from rounded steps still covers the increment that it adds up to. */
 const ROUNDING = 1e-9;
 
-/** J_c of the material at the tip. */
-export function toughnessAt({ region }: TipMeasure, { toughness, regionToughness }: FractureSettings): number {
-  return regionToughness?.[region - 1] ?? toughness;
-}
-
-/** The growth criterion, thesis (2.45): the driving force has reached J_c. A closed tip does not grow. */
+/** The growth criterion, thesis (2.45): the driving force has reached J_c at rest. A closed tip does not grow. */
 export function isCritical(
   measure: TipMeasure | undefined,
   settings: FractureSettings | undefined,

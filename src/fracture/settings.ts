@@ -1,12 +1,9 @@
 import type { DirectionRule } from "./direction.js";
 import type { FatigueSettings } from "./fatigue/paris.js";
 import type { InitiationSettings } from "./initiation/resistance.js";
+import type { SolidToughness } from "./toughness.js";
 
-export interface FractureSettings {
-  /** J_c. With zero, every open tip advances, which traces the crack's path. */
-  readonly toughness: number;
-  /** J_c by the index of the solid's region, where a region has its own. */
-  readonly regionToughness?: readonly (number | undefined)[];
+export interface FractureSettings extends SolidToughness {
   readonly direction: DirectionRule;
   /** The length of one advance. */
   readonly increment: number;

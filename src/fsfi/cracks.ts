@@ -2,6 +2,7 @@ import type { Advance } from "../fracture/advance.js";
 import { directionOf } from "../fracture/direction.js";
 import { measureTip, type TipMeasure } from "../fracture/measures/measure-tip.js";
 import { advanceTip } from "../fracture/remesh/advance-tip.js";
+import { placeOfTip } from "../fracture/toughness.js";
 import { transferState } from "../fracture/transfer/solution.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
 import { SolveError } from "../platform/errors.js";
@@ -17,13 +18,14 @@ const MAX_ADVANCES = 20_000;
  * Adds J and K of each tip to a solved state. While the faces of an advance are being released, the tip keeps the
  * values that led to it, and a new crack has none.
  */
-export function measureTips({ stopwatch }: Simulation, state: State): State {
+export function measureTips({ model, stopwatch }: Simulation, state: State): State {
   const { releases = [] } = state;
   const tips = stopwatch.time("fracture", () =>
     state.solids.map(({ body, state, load }, s) =>
       body.mesh.tips.map(({ vertex }, t) => {
         if (vertex < 0 || releases.some(({ solid, opens }) => solid === s && opens === t)) return undefined;
-        return pendingAdvance(releases, s, t)?.measure ?? measureTip(body, state, t, load);
+        const place = placeOfTip(body.mesh.tips[t], model.solids[s].mesh.tips[t]);
+        return pendingAdvance(releases, s, t)?.measure ?? { ...measureTip(body, state, t, load), place };
       }),
     ),
   );

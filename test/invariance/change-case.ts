@@ -153,7 +153,15 @@ const fatigue = mapping({
   period: time,
 });
 
-const RESISTS = { toughness: scalar(TOUGHNESS), strength: stress };
+function toughness(value, change) {
+  const factor = change.factor(TOUGHNESS);
+  if (typeof value === "number") return factor * value;
+  const inOldUnits = value
+    .replace(/\bgrown\b/g, `(grown / ${change.factor(LENGTH)})`)
+    .replace(/\btipSpeed\b/g, `(tipSpeed / ${change.factor(SPEED)})`);
+  return field(inOldUnits, change, { factor });
+}
+const RESISTS = { toughness, strength: stress };
 
 const solid = mapping({
   ...keys(same, "name plane"),

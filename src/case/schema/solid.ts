@@ -36,7 +36,7 @@ export function solidSchema(values: ValueSchemas) {
     shape: optional(planeShape, "A [shape](#shapes), which may reach beyond the solid"),
     group: optional(name, "A named set of the mesh file's elements"),
     material: material.describe("Its [material](#materials). Default `density`: the solid's"),
-    toughness: optional(values.notNegative, "Default: the solid's"),
+    toughness: optional(values.toughness, "Default: the solid's"),
     strength: optional(positive, "Default: the solid's"),
   });
   const support = mapping({

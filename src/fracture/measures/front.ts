@@ -1,6 +1,6 @@
 import { type Point, vertexAt } from "../../geometry/space.js";
 import { distance } from "../../geometry/vector.js";
-import { depthOf, type SolidMesh } from "../../mesh/solid-mesh.js";
+import { depthOf, levelShare, type SolidMesh } from "../../mesh/solid-mesh.js";
 
 /** Two coincident facets: first the left one, looking towards the tip, which runs towards the tip; then its twin. */
 export type FacePair = readonly [number, number];
@@ -63,11 +63,8 @@ export class Front {
     return facet + layer * this.section.facets.length;
   }
 
-  /** A level's weight in the trapezoidal rule along the front. The weights sum to 1. */
   shareOf(level: number): number {
-    const { levels, depth } = this;
-    if (levels.length === 1) return 1;
-    return ((levels[level + 1] ?? levels[level]) - (levels[level - 1] ?? levels[level])) / (2 * depth);
+    return levelShare(this.levels, level);
   }
 }
 

@@ -7,6 +7,7 @@ import { solidMaterialOf } from "../../solid/discretisation.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
+import type { TipPlace } from "../toughness.js";
 import { DomainQuadrature } from "./domain-quadrature.js";
 import { Front } from "./front.js";
 import { rotatedHeading, stressIntensities } from "./interaction-integral.js";
@@ -34,6 +35,8 @@ export interface TipMeasure {
   readonly modulus: number;
   /** The mesh's region at the tip. */
   readonly region: number;
+  /** Where a run reads its toughness. */
+  readonly place?: TipPlace;
   /** Whether the faces at the tip are in contact without sliding, or interpenetrate. A closed tip does not grow. */
   readonly closed: boolean;
   /** The relative change of J on a smaller domain. Infinite if there is no room for two; 0 where J is only noise. */

@@ -1,5 +1,5 @@
 import { drivingPeak } from "../../fracture/fatigue/warnings.js";
-import { toughnessAt } from "../../fracture/growth.js";
+import { toughnessAt } from "../../fracture/toughness.js";
 import { meanRotation } from "../../solid/rigid-motions.js";
 import { fatigueWarnings } from "../fatigue.js";
 import { initiationWarnings } from "../initiation.js";

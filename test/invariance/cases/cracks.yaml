@@ -36,6 +36,15 @@ a crack that grows until the plate parts:
   shows: [crack-start, separation]
   limits: *limits
 
+a crack that its toughness arrests:
+  solids:
+    - <<: *plate
+      material: *stiff
+      cracks: *crack
+      fracture: { toughness: 1e-3 * (x + 1e4 * grown ^ 4), increment: 0.1 }
+  shows: [crack-start]
+  limits: *limits
+
 a crack that grows in time:
   time: { end: 0.8, step: 0.2 }
   solids:

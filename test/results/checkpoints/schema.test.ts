@@ -54,7 +54,8 @@ describe("the stored names", () => {
     const unused = new Set(names.map(({ name }) => name));
     for (const { name, isUsed } of names) if (isUsed) unused.delete(name);
     expect([...unused].sort().join(" ")).toBe(
-      "bends.from bends.offset bends.to change.run facets.groups mesh.groupPoints releases.opens signal.top " +
+      "bends.from bends.offset bends.to change.run facets.groups measure.place mesh.groupPoints " +
+        "peak.place place.grown place.position releases.opens signal.top tips.place " +
         "top.measure top.time top.value watches.inside watches.roller",
     );
   });

@@ -10,6 +10,7 @@ import { ROSETTE_ROOM, TIP_FRACTION } from "../../../mesh/meshers/delaunay/tip-r
 import type { SolidEntry } from "../../schema/solid.js";
 import type { Key } from "../../text/key.js";
 import { initiationOf, minIrwinLength } from "./initiation.js";
+import { toughnessKey, toughnessOf } from "./toughness.js";
 
 /** By default an advance is no longer than these fractions of the mesh size and of the shortest crack. */
 const ADVANCE_PER_SIZE = 0.5;
@@ -53,7 +54,10 @@ export function planCracks(entry: SolidEntry, key: Key, size: number, rootNear: 
   warnOfNearMisses(entry, key, paths);
   const fracture = entry.fracture && {
     ...entry.fracture,
-    regionToughness: entry.regions.map(({ toughness }) => toughness),
+    toughness: toughnessOf(entry.fracture.toughness, toughnessKey(key, 0), !!initiation),
+    regionToughness: entry.regions.map(
+      ({ toughness }, i) => toughness && toughnessOf(toughness, toughnessKey(key, i + 1), !!initiation),
+    ),
     increment,
     maxSpeed: entry.fracture.maxSpeed ?? Number.POSITIVE_INFINITY,
     fatigue: fatigueOf(entry, key),
@@ -67,7 +71,8 @@ function fatigueOf({ fracture, material, regions }: SolidEntry, key: Key): Fatig
   if (!fracture?.fatigue) return undefined;
   const { threshold = 0, ratio = 0, maxJump = 1, maxCycles = Number.POSITIVE_INFINITY, ...law } = fracture.fatigue;
   const own = key.at("fracture", "fatigue");
-  const toughest = Math.max(fracture.toughness, ...regions.map(({ toughness }) => toughness ?? 0));
+  const given = [fracture, ...regions].map(({ toughness = 0 }) => toughness);
+  const toughest = Math.max(...given.map((own) => (typeof own === "number" ? own : Number.POSITIVE_INFINITY)));
   if (toughest === 0) own.warn("has no effect with a toughness of 0, since every loaded crack then grows at once.");
   else if (law.range === "J" && threshold >= toughest)
     own.warn(

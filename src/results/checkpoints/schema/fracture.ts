@@ -17,6 +17,7 @@ export const TIP_MEASURE: Schema<TipMeasure> = {
   correlated: "correlated",
   modulus: "modulus",
   region: "region",
+  place: ["place", { position: "position", grown: "grown" }],
   closed: "closed",
   domainDependence: "disagreement",
 };
