@@ -8,6 +8,7 @@ import { depthOf } from "../mesh/solid-mesh.js";
 import { displacementsOf } from "../solid/displacements.js";
 import type { SurfaceLoad } from "../solid/problem.js";
 import type { SolidBody } from "../solid/solid-body.js";
+import { surfaceVelocity } from "../solid/time/surface-velocity.js";
 import { cutAt } from "./interface/cut-at.js";
 import type { Simulation } from "./simulation.js";
 import type { Release, SolidSolution, State } from "./state.js";
@@ -147,7 +148,7 @@ function fluidLoads(simulation: Simulation, trial: State, bodies: readonly Solid
   const { time } = trial;
   const wallVelocity = wet.wallVelocity(
     time,
-    solids.map(({ state }) => state.velocity),
+    solids.map(({ state }) => surfaceVelocity(state)),
   );
   const { field } = wet.transferFlow(trial.fluid, displacements, wallVelocity, 0);
   const rate = problem.theta === undefined ? 3 / (2 * step) : 1 / (problem.theta * step);

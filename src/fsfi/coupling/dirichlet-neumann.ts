@@ -27,7 +27,7 @@ export function solveDirichletNeumann(
   let input = guess;
   for (let iterations = 1; ; iterations++) {
     countIteration();
-    const velocities = steps.map((step, s) => step.velocityAt(input[s]));
+    const velocities = steps.map((step, s) => step.surfaceVelocityAt(input[s]));
     const wallVelocity = wet.wallVelocity(flow.time, velocities);
     const field = system.solve(wallVelocity, wet.sinks(velocities));
     const traction = system.traction(field, wallVelocity);

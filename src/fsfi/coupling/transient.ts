@@ -49,7 +49,7 @@ function convergeWithFluid(
   contact: ContactSolver,
 ): State {
   const transfer = (flow: FluidState, from: Displacements, to: WetInterface): FluidState => {
-    const velocities = steps.map((step, s) => step.velocityAt(to.displacements[s]));
+    const velocities = steps.map((step, s) => step.surfaceVelocityAt(to.displacements[s]));
     return simulation.stopwatch.time("cut", () =>
       to.transferFlow(flow, from, to.wallVelocity(time, velocities), time - flow.time),
     );

@@ -4,6 +4,7 @@ import type { BoundaryPoint } from "../../fluid/space/boundary-points.js";
 import type { FluidState } from "../../fluid/state.js";
 import { sumOver } from "../../platform/ranks.js";
 import { displacementsOf } from "../../solid/displacements.js";
+import { surfaceVelocity } from "../../solid/time/surface-velocity.js";
 import { volumeChanges } from "../interface/sealed-volumes.js";
 import type { SolidWall } from "../interface/solid-wall.js";
 import type { WetInterface } from "../interface/wet-interface.js";
@@ -24,7 +25,7 @@ type Flux = [net: number, gross: number, sliding: number];
 export function massBalanceOf(model: Model, state: State, start?: State): MassBalance | undefined {
   const { fluid, wet, solids, time } = state;
   if (!model.fluid || !fluid || !wet) return undefined;
-  const velocities = solids.map(({ state }) => state.velocity);
+  const velocities = solids.map(({ state }) => surfaceVelocity(state));
   const wallVelocity = wet.wallVelocity(time, velocities);
   const [outflow, sideGross, sideSliding] = sideFlux(model.fluid, fluid);
   const [intoWalls, wallGross, wallSliding] = wallFlux(wet, wallVelocity);

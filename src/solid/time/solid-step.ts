@@ -8,6 +8,7 @@ import { MomentumBalance } from "../momentum-balance.js";
 import type { SurfaceLoad } from "../problem.js";
 import type { SolidState } from "../state.js";
 import { backwardEuler, constantAcceleration, generalisedAlpha, midpointRule, type NewmarkUpdate } from "./schemes.js";
+import { dividedDifferences, surfaceVelocity } from "./surface-velocity.js";
 import { conservingLaws, lawsAtEnd, updateInternalVariables } from "./step-laws.js";
 
 /** Energy is conserved only to the solver's tolerance, so that scheme is solved almost to rounding error. */
@@ -31,7 +32,7 @@ export interface StepOptions {
  * solves 2 M Δv / h + 2 f̄_int = f_extⁿ + f_extⁿ⁺¹ instead, with f̄_int from the discrete gradient.
  */
 export class SolidStep extends Equilibrium {
-  /** ∂v/∂u at the step's end. */
+  /** The derivative of `surfaceVelocityAt`. */
   readonly rate: number;
   private readonly step: number;
   private readonly scheme: NewmarkUpdate;
@@ -69,7 +70,7 @@ export class SolidStep extends Equilibrium {
     this.step = step;
     this.scheme = scheme;
     this.startForce = startForce;
-    this.rate = scheme.gamma / (scheme.beta * step);
+    this.rate = 1 / step + 1 / (step + previous.lastStep);
   }
 
   /** The extrapolated displacement at the step's end, with the Dirichlet values of that time. */
@@ -80,13 +81,9 @@ export class SolidStep extends Equilibrium {
     return displacement;
   }
 
-  /** The velocity at the step's end, as a function of the displacement there. */
-  velocityAt(displacement: Float64Array): Float64Array {
-    const { baseVelocity, baseDisplacement } = this.scheme;
-    const velocity = new Float64Array(baseVelocity.length);
-    for (let i = 0; i < velocity.length; i++)
-      velocity[i] = baseVelocity[i] + this.rate * (displacement[i] - baseDisplacement[i]);
-    return velocity;
+  /** The `surfaceVelocity` at the step's end, as a function of the displacement there. */
+  surfaceVelocityAt(unknowns: Float64Array): Float64Array {
+    return surfaceVelocity(dividedDifferences(this.previous, unknowns, this.step));
   }
 
   /** Extrapolates the last three displacements. Unlike v and ü, they do not oscillate after a sudden load. */
@@ -98,13 +95,12 @@ export class SolidStep extends Equilibrium {
 
   stateAt(unknowns: Float64Array, load?: SurfaceLoad): SolidState {
     const { previous, step: h, balance, startForce } = this;
-    const { factor, predictor, baseDisplacement, beta } = this.scheme;
+    const { factor, predictor, baseDisplacement, baseVelocity, beta, gamma } = this.scheme;
     const { discretisation, laws } = balance;
     const { displacement, pressure } = splitUnknowns(discretisation, unknowns);
     const acceleration = new Float64Array(displacement.length);
     const auxiliaryAcceleration = new Float64Array(displacement.length);
-    const meanVelocity = new Float64Array(displacement.length);
-    const secondDividedDifference = new Float64Array(displacement.length);
+    const velocity = new Float64Array(displacement.length);
     for (let i = 0; i < displacement.length; i++) {
       const auxiliary = (displacement[i] - baseDisplacement[i]) / (beta * h * h);
       auxiliaryAcceleration[i] = auxiliary;
@@ -112,8 +108,7 @@ export class SolidStep extends Equilibrium {
       acceleration[i] = startForce
         ? auxiliary + ((auxiliary - previous.auxiliaryAcceleration[i]) * h) / (h + previous.lastStep)
         : factor * (displacement[i] - predictor[i]);
-      meanVelocity[i] = (displacement[i] - previous.displacement[i]) / h;
-      secondDividedDifference[i] = (meanVelocity[i] - previous.meanVelocity[i]) / (h + previous.lastStep);
+      velocity[i] = baseVelocity[i] + (gamma / (beta * h)) * (displacement[i] - baseDisplacement[i]);
     }
     const ambient = balance.ambientOf(load);
     const externalForce = startForce && balance.resistingForce(unknowns, ambient);
@@ -121,12 +116,10 @@ export class SolidStep extends Equilibrium {
     return {
       time: this.time,
       displacement,
-      velocity: this.velocityAt(displacement),
+      velocity,
       acceleration,
-      lastStep: h,
       auxiliaryAcceleration,
-      meanVelocity,
-      secondDividedDifference,
+      ...dividedDifferences(previous, displacement, h),
       pressure,
       ambient: pressure && ambient,
       internalVariables: updateInternalVariables(discretisation, displacement, laws.at(pressure, 0), laws.advance),

@@ -137,7 +137,7 @@ export class MonolithicEquations {
 
   private exchange({ field: unlevelled, solids }: Iterate, contactLoads: ContactLoads): InterfaceData {
     const { wet, steps, flow } = this.problem;
-    const velocities = steps.map((step, s) => step.velocityAt(solids[s]));
+    const velocities = steps.map((step, s) => step.surfaceVelocityAt(solids[s]));
     const wallVelocity = wet.wallVelocity(flow.time, velocities);
     const field = unlevelled.slice();
     this.fluid.sealed.level(field);

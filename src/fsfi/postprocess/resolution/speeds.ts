@@ -5,6 +5,7 @@ import { pointAt } from "../../../geometry/space.js";
 import { positionsAt } from "../../../geometry/surfaces/moving-surface.js";
 import { InputError } from "../../../platform/errors.js";
 import { maxOver, type Ranks } from "../../../platform/ranks.js";
+import { surfaceVelocity } from "../../../solid/time/surface-velocity.js";
 import type { WetInterface } from "../../interface/wet-interface.js";
 import type { Model } from "../../model.js";
 import type { State } from "../../state.js";
@@ -82,7 +83,7 @@ export function flowSpeeds(
   const { space, time } = flow;
   const range = new SpeedRange(problem);
   const motion = addFlow(range, flow);
-  const velocities = solids.map(({ state }) => state.velocity);
+  const velocities = solids.map(({ state }) => surfaceVelocity(state));
   const wallVelocity = wet.wallVelocity(time, velocities);
   for (let at = 0; at < wallVelocity.length; at += space.dimension) range.add(wallVelocity, at);
   for (const point of space.sides) {
