@@ -4,12 +4,15 @@ import { SolveError } from "../../platform/errors.js";
 import { displacementsOf } from "../../solid/displacements.js";
 import type { Simulation } from "../simulation.js";
 import type { Accelerator } from "./accelerator.js";
+import { addedMassMotion } from "./added-mass.js";
 import type { CoupledProblem, CoupledSolution } from "./coupled-problem.js";
 import { InterfaceVector } from "./interface-vector.js";
 import { solveSolids } from "./solve-solids.js";
 
 /** Changes below this share of the motion are noise: the solids' own solves leave about a hundredth of it. */
 const NOISE = 1e-7;
+/** The relative error that the residual may leave in the fluid's load, over `coupling.tolerance`: 0.1% by default. */
+const LOAD_TOLERANCE = 10;
 
 /**
  * The Dirichlet–Neumann iteration (Sudhakar 2015, algorithm 6), on one factorisation of the flow: the fluid takes the
@@ -18,9 +21,10 @@ const NOISE = 1e-7;
  */
 export function solveDirichletNeumann(
   { model, stopwatch, flowTools }: Simulation,
-  { steps, contact, wet, flow, guess, countIteration }: CoupledProblem,
+  problem: CoupledProblem,
   accelerator: Accelerator,
 ): CoupledSolution {
+  const { steps, contact, wet, flow, guess, countIteration } = problem;
   const system = new FlowSystem(flow, flowTools);
   const surface = new InterfaceVector(wet);
   const before = steps.map(({ previous }) => previous.displacement);
@@ -39,7 +43,9 @@ export function solveDirichletNeumann(
     const residual = surface.wetDifference(output, input);
     const motion = surface.motion(before, output);
     accelerator.observe(surface.gather(output), residual, NOISE * motion + surface.rounding);
-    if (largest(residual) <= model.coupling.tolerance * motion + surface.rounding) return { solids, field, traction };
+    const { tolerance } = model.coupling;
+    const forLoad = Math.max(LOAD_TOLERANCE * tolerance * addedMassMotion(problem, traction), NOISE * motion);
+    if (largest(residual) <= Math.min(tolerance * motion, forLoad) + surface.rounding) return { solids, field, traction };
     if (iterations === accelerator.maxIterations) {
       throw new SolveError(
         `fluid and solid still disagree by ${(largest(residual) / motion).toPrecision(2)} of the step's motion after ` +
