@@ -45,7 +45,8 @@ export function solveDirichletNeumann(
     accelerator.observe(surface.gather(output), residual, NOISE * motion + surface.rounding);
     const { tolerance } = model.coupling;
     const forLoad = Math.max(LOAD_TOLERANCE * tolerance * addedMassMotion(problem, traction), NOISE * motion);
-    if (largest(residual) <= Math.min(tolerance * motion, forLoad) + surface.rounding) return { solids, field, traction };
+    if (largest(residual) <= Math.min(tolerance * motion, forLoad) + surface.rounding)
+      return { solids, field, traction };
     if (iterations === accelerator.maxIterations) {
       throw new SolveError(
         `fluid and solid still disagree by ${(largest(residual) / motion).toPrecision(2)} of the step's motion after ` +

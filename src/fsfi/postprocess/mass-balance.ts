@@ -33,7 +33,8 @@ export function massBalanceOf(model: Model, state: State, start?: State): MassBa
   const before = start?.diagnostics.massBalance;
   const volumes =
     start?.wet && solids.length > 0 ? [volumeOf(wet, state), ...(before?.volumes ?? [volumeOf(start.wet, start)])] : [];
-  const growth = volumes.length > 0 ? rateOf(volumes) + wallFlux(wet, wet.transpiration(time))[0] : intoWalls;
+  const growth =
+    start && volumes.length > 0 ? rateOf(volumes, start) + wallFlux(wet, wet.transpiration(time))[0] : intoWalls;
 
   const net = outflow + growth;
   const largestFlux = Math.max(before?.largestFlux ?? 0, sideGross + Math.max(wallGross, Math.abs(growth)));
@@ -88,10 +89,17 @@ function closedVolume({ closed, skin: { body, surface } }: SolidWall): number {
   return volume;
 }
 
-/** dV/dt at the last time, of the line or parabola through the volumes. */
-function rateOf([last, middle, first]: readonly DatedVolume[]): number {
+/** dV/dt from the walls' motion. */
+function sweptRate({ wet, solids, time }: State): number {
+  if (!wet) return 0;
+  const velocities = solids.map(({ state }) => surfaceVelocity(state));
+  return wallFlux(wet, wet.wallVelocity(time, velocities))[0] - wallFlux(wet, wet.transpiration(time))[0];
+}
+
+/** dV/dt at the last time, of the parabola through three volumes, or through two with the rate at the `start`. */
+function rateOf([last, middle, first]: readonly DatedVolume[], start: State): number {
   const slope = (to: DatedVolume, from: DatedVolume): number => (to.volume - from.volume) / (to.time - from.time);
   const late = slope(last, middle);
-  if (!first) return late;
+  if (!first) return 2 * late - sweptRate(start);
   return late + ((late - slope(middle, first)) * (last.time - middle.time)) / (last.time - first.time);
 }

@@ -8,8 +8,8 @@ import { MomentumBalance } from "../momentum-balance.js";
 import type { SurfaceLoad } from "../problem.js";
 import type { SolidState } from "../state.js";
 import { backwardEuler, constantAcceleration, generalisedAlpha, midpointRule, type NewmarkUpdate } from "./schemes.js";
-import { dividedDifferences, surfaceVelocity } from "./surface-velocity.js";
 import { conservingLaws, lawsAtEnd, updateInternalVariables } from "./step-laws.js";
+import { dividedDifferences, surfaceVelocity } from "./surface-velocity.js";
 
 /** Energy is conserved only to the solver's tolerance, so that scheme is solved almost to rounding error. */
 const CONSERVING_TOLERANCE = 1e-13;
