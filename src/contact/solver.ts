@@ -32,6 +32,8 @@ export interface ContactSystem<Solid> {
   solve(loads: ContactLoads): readonly Solid[];
   /** The linear response of that solution to further nodal forces. */
   respond(forces: readonly Float64Array[]): Displacements;
+  /** Whether liquid in a crack keeps this facet from its twin, so that no pair is needed between two such facets. */
+  isLubricated?(solid: number, facet: number): boolean;
 }
 
 export interface ContactStep {
@@ -80,6 +82,9 @@ export class ContactSolver {
   /** Solves the system with the forces that keep its surfaces apart. Each call starts from those of the last. */
   enforce<Solid extends { readonly state: SolidState }>(system: ContactSystem<Solid>): readonly Solid[] {
     const { bodies, search } = this;
+    const isDry = ({ ends }: ContactPair): boolean =>
+      ends.length < 2 ||
+      !ends.every(({ solid, facet }) => solid === ends[0].solid && system.isLubricated?.(solid, facet));
     let lastError = Number.POSITIVE_INFINITY;
     for (let iteration = 1; ; iteration++) {
       const solids =
@@ -87,7 +92,7 @@ export class ContactSolver {
       if (!search) return solids;
       const displacements = displacementsOf(solids);
       const motion = motionBetween(this.before, displacements);
-      const pairs = search.pairsAt(displacements, this.forces, iteration > FREEZE_AFTER);
+      const pairs = search.pairsAt(displacements, this.forces, iteration > FREEZE_AFTER).filter(isDry);
       const forces = Float64Array.from(pairs, ({ key }) => this.forces.get(key) ?? 0);
 
       // The pairs have turned and slid since their forces were found, which by itself would move the solids.

@@ -13,3 +13,13 @@ export function intervalOf(sorted: ArrayLike<number>, x: number): number {
   }
   return low;
 }
+
+/** The first item with the lowest score. */
+export function least<Item>(items: readonly Item[], score: (item: Item) => number): Item | undefined {
+  let [best, lowest] = [items.at(0), Number.POSITIVE_INFINITY];
+  for (const item of items) {
+    const own = score(item);
+    if (own < lowest) [best, lowest] = [item, own];
+  }
+  return best;
+}

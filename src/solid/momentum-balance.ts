@@ -4,7 +4,7 @@ import { SolveError } from "../platform/errors.js";
 import type { ShiftedLoads } from "./ambient-pressure/ambient-pressure.js";
 import { shiftedLaws } from "./ambient-pressure/shifted-law.js";
 import { type Discretisation, incompressibilityFault } from "./discretisation.js";
-import type { ForceTerm } from "./forces/force-term.js";
+import { type CrackTerm, crackTermOf, type ForceTerm } from "./forces/force-term.js";
 import type { PointLaws } from "./material-points/material-points.js";
 import { withDamping } from "./nonlinear/damped-tangent.js";
 import type { SurfaceLoad } from "./problem.js";
@@ -32,15 +32,16 @@ export interface BalanceOptions {
  *
  *   r(u) · v = ∫ ρ ü · v dV + ∫ P : ∇v dV − λ (∫ ρ b · v dV + ∫ t · v dA − ∫ p n · v da) = 0,
  *
- * with the load factor λ. The unknowns are the displacement, and then the pressures of a mixed solid, whose stress and
- * loads are shifted by the ambient pressure. At small strain p acts on the undeformed shape, since the tangent has no
- * initial-stress stiffness to balance a follower load.
+ * with the load factor λ. The unknowns are the displacement, then the pressures of a mixed solid, whose stress and
+ * loads are shifted by the ambient pressure, and then those of any liquid in cracks. At small strain p acts on the
+ * undeformed shape, since the tangent has no initial-stress stiffness to balance a follower load.
  */
 export class MomentumBalance {
   /** The value of each Dirichlet unknown. */
   readonly prescribed: Float64Array;
   readonly laws: StepLaws;
   readonly tolerance: number;
+  readonly crackTerm: CrackTerm | undefined;
   private readonly terms: readonly ForceTerm[];
   private readonly deadForce: Float64Array;
   private readonly prescribedLoad: SurfaceLoad;
@@ -64,6 +65,7 @@ export class MomentumBalance {
     if (fault) throw new SolveError(`The solid "${discretisation.name}" ${fault}`);
     this.laws = laws;
     this.terms = terms;
+    this.crackTerm = crackTermOf(terms);
     this.tolerance = tolerance;
     this.prescribedLoad = loads.onSurface(time);
     this.deadForce = loads.onNodes(time);
@@ -113,13 +115,15 @@ export class MomentumBalance {
     if (this.inertia) mass.addTo(matrix, this.inertia.factor);
     for (const term of this.terms) term.addTangent(unknowns, matrix);
     for (const nullMode of nullModes) nullMode.pin(matrix);
+    this.discretisation.crackSpace?.pinUnused(matrix);
     return matrix;
   }
 
   private shiftedLoads(load: SurfaceLoad | undefined): ShiftedLoads {
     if (!this.cached || this.cached.load !== load) {
       const loads = load ? [this.prescribedLoad, load] : [this.prescribedLoad];
-      this.cached = { load, shifted: this.discretisation.ambient?.split(loads) ?? { ambient: 0, loads } };
+      const isUnknown = this.crackTerm?.holdsLiquid.bind(this.crackTerm);
+      this.cached = { load, shifted: this.discretisation.ambient?.split(loads, isUnknown) ?? { ambient: 0, loads } };
     }
     return this.cached.shifted;
   }

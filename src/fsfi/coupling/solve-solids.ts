@@ -1,4 +1,5 @@
 import { ContactSolver } from "../../contact/solver.js";
+import { crackLoad } from "../../fracture/crack-flow/crack-load.js";
 import type { Stopwatch } from "../../platform/stopwatch.js";
 import type { Displacements } from "../../solid/displacements.js";
 import type { Equilibrium } from "../../solid/equilibrium.js";
@@ -31,11 +32,13 @@ export function solveSolids(
         const solids = balances.map((balance, s) => {
           const load = joinLoads(fluidLoads?.[s], contactLoads[s]);
           const state = balance.solve(load, start?.[s], noLoadStepping);
-          return { body: contact.bodies[s], state, load, contact: contactLoads[s] };
+          const body = contact.bodies[s];
+          return { body, state, load: joinLoads(load, crackLoad(body, state)), contact: contactLoads[s] };
         });
         start = undefined;
         return solids;
       },
+      isLubricated: (s, facet) => balances[s].balance.crackTerm?.bearsContact(facet) ?? false,
       respond: (forces) => forces.map((force, s) => (force.some(Boolean) ? balances[s].linearResponse(force) : force)),
     }),
   );

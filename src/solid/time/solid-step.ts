@@ -124,6 +124,7 @@ export class SolidStep extends Equilibrium {
       ambient: pressure && ambient,
       internalVariables: updateInternalVariables(discretisation, displacement, laws.at(pressure, 0), laws.advance),
       externalForce,
+      crackLiquid: balance.crackTerm?.commit(unknowns),
     };
   }
 }

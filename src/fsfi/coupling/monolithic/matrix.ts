@@ -56,7 +56,7 @@ export class MonolithicMatrix {
     this.positions.set(space.positions);
     for (const [s, { skin }] of walls.entries()) {
       const { vertices } = skin.surface;
-      const positions = skin.body.discretisation.pressures?.atBlocks(vertices) ?? vertices;
+      const positions = skin.body.discretisation.atBlocks(vertices);
       this.positions.set(positions, firstBlocks[s] * space.dimension);
     }
 

@@ -1,0 +1,249 @@
+import type { BlockMatrix } from "../../linalg/block-matrix.js";
+import type { CrackSpace } from "../../solid/crack-space.js";
+import type { CrackTerm } from "../../solid/forces/force-term.js";
+import type { SurfaceLoad } from "../../solid/problem.js";
+import type { SolidBody } from "../../solid/solid-body.js";
+import { ambientOfState, type CrackLiquid, type SolidState } from "../../solid/state.js";
+import { type ControlVolumes, controlVolumes, crackSpaceOf } from "./control-volumes.js";
+import { faceLoad } from "./crack-load.js";
+import { GapGeometry } from "./gap-geometry.js";
+import type { Liquid } from "./liquid.js";
+import { gapVolumes, liquidVolumes, shareAmongCorners } from "./liquid-volumes.js";
+import { type AddEntry, type FlowData, GAP, INFLOW, OPENING, PRESSURE, ReynoldsEquation } from "./reynolds.js";
+import { Safeguards } from "./safeguards.js";
+
+/**
+ * By the displacement's order: the weight of a pressure stabilisation, relative to the solid's own compliance. Linear
+ * faces have fewer openings than pressures, and need it. Quadratic ones need it only where they are held or tied.
+ */
+const STABILISATION = [0, 0.02, 1e-6];
+
+export interface CrackFlowOptions {
+  /** The step's length. At 0 nothing flows. `Infinity` gives the steady flow, in which each part needs an opening. */
+  readonly step: number;
+  /** The liquid between a facet and its higher-numbered twin, if there is any. */
+  liquidOn(facet: number): Liquid | undefined;
+  /** The mesh's vertices at which the pressure is given. Every other border of the liquid is sealed. */
+  readonly openings?: readonly number[];
+  /** The volumes that are injected during the step, at vertices of the mesh. */
+  readonly injections?: readonly { readonly vertex: number; readonly volume: number }[];
+  /** A displacement near that of the step's end, for lengths and heights at finite strain. Omitted: that of its start. */
+  readonly shape?: Float64Array;
+}
+
+/** How the equations meet what lies outside an opening. */
+export interface OpeningCoupling {
+  /** The inflow is `inflowSlope` times this unknown. */
+  readonly unknown: number;
+  readonly inflowSlope: number;
+  /** The derivative of that unknown's residual by the opening's pressure, on which no other residual depends. */
+  readonly pressureSlope: number;
+}
+
+/**
+ * The liquid in a solid's cracks during one step, as part of the solid's equations (docs/theory/crack-flow.md). Its
+ * pressure loads the faces, each control volume's opening w is tied to them by A w = ∫ φ ⟦u⟧ · n da, and Reynolds'
+ * equation holds between the two. Facets that held no liquid in the previous state are taken to have been full.
+ */
+export class CrackFlow implements CrackTerm {
+  /** By opening. They may be changed between solves. */
+  readonly openingPressures: Float64Array;
+  readonly extraIterations: number;
+  private readonly space: CrackSpace;
+  private readonly grid: ControlVolumes;
+  private readonly geometry: GapGeometry;
+  private readonly data: FlowData;
+  private readonly reynolds: ReynoldsEquation;
+  private readonly safeguards: Safeguards;
+  private readonly facets: ReadonlySet<number>;
+  /** By link: the volume that the stabilisation moves, per pressure difference. */
+  private readonly stabilisation: readonly number[];
+
+  constructor(
+    private readonly body: SolidBody,
+    private readonly previous: SolidState,
+    { step, liquidOn, openings = [], injections = [], shape = previous.displacement }: CrackFlowOptions,
+  ) {
+    const { nodal, finiteStrain, shearModulus } = body.discretisation;
+    this.space = crackSpaceOf(body);
+    this.grid = controlVolumes(body, liquidOn, shape);
+    this.geometry = new GapGeometry(nodal, finiteStrain);
+    const { volumes, links, pairs } = this.grid;
+    const supply = Number.isFinite(step) ? liquidVolumes(this.grid, this.geometry, previous) : undefined;
+    if (supply) for (const { vertex, volume } of injections) supply[this.volumeAt(vertex)] += volume;
+    this.openingPressures = new Float64Array(openings.length);
+    this.data = {
+      first: Int32Array.from(volumes, ({ vertex }) => this.space.unknownOf(vertex)),
+      stiffness: Float64Array.from(volumes, ({ size }) => shearModulus / size),
+      supply,
+      duration: supply ? step : (links.at(0)?.viscosity ?? 0) / shearModulus,
+      openings: openings.map((vertex) => this.volumeAt(vertex)),
+      openingPressures: this.openingPressures,
+    };
+    if (new Set(this.data.openings).size < openings.length)
+      throw new RangeError("Two openings lie at one crack vertex.");
+    this.reynolds = new ReynoldsEquation(this.grid, this.data);
+    this.safeguards = new Safeguards(this.reynolds);
+    this.facets = new Set(pairs.flatMap(({ facet, twin }) => [facet, twin]));
+    this.stabilisation = links.map(({ from, to, transmissibility }) => {
+      const size = Math.min(volumes[from].size, volumes[to].size);
+      return supply ? (STABILISATION[body.problem.order] * transmissibility * size ** 3) / shearModulus : 0;
+    });
+    // A front passes about one vertex in an iteration.
+    this.extraIterations = Math.ceil(2 * volumes.length ** (1 / (nodal.dimension - 1))) + 30;
+  }
+
+  holdsLiquid(facet: number): boolean {
+    return this.facets.has(facet);
+  }
+
+  bearsContact(facet: number): boolean {
+    return this.data.supply !== undefined && this.facets.has(facet);
+  }
+
+  /** By opening: the volume rate into the crack. */
+  inflows(unknowns: Float64Array): Float64Array {
+    return Float64Array.from(this.data.openings, (k) => this.inflowSlope(k) * unknowns[this.data.first[k] + INFLOW]);
+  }
+
+  /** The same, of a state that was solved with this term. */
+  inflowsOf({ crackLiquid }: SolidState): Float64Array {
+    return Float64Array.from(this.data.openings, (k) => crackLiquid?.inflows[this.grid.volumes[k].vertex] ?? 0);
+  }
+
+  openingCoupling(unknowns: Float64Array, opening: number): OpeningCoupling {
+    const k = this.data.openings[opening];
+    const { area, vapourPressure } = this.grid.volumes[k];
+    const isFelt = this.openingPressures[opening] > vapourPressure && !this.reynolds.isShut(unknowns, opening);
+    return {
+      unknown: this.data.first[k] + INFLOW,
+      inflowSlope: this.inflowSlope(k),
+      pressureSlope: isFelt ? -area : 0,
+    };
+  }
+
+  guess(unknowns: Float64Array, ambient: number): void {
+    const { first, stiffness, supply, openings } = this.data;
+    const { crackLiquid } = this.previous;
+    const outside =
+      openings.length > 0 ? this.openingPressures.reduce((sum, own) => sum + own) / openings.length : ambient;
+    const rise = ambient - ambientOfState(this.previous, ambient);
+    const gaps = gapVolumes(this.grid, this.geometry, unknowns);
+    this.grid.volumes.forEach(({ vertex, area, vapourPressure }, k) => {
+      const last = crackLiquid?.pressures[vertex] ?? Number.NaN;
+      const pressure = Math.max(
+        vapourPressure,
+        Number.isNaN(last) ? outside : last > vapourPressure ? last + rise : last,
+      );
+      const empty = supply && this.reynolds.isCavity(pressure / stiffness[k], k) ? Math.max(0, gaps[k] - supply[k]) : 0;
+      unknowns[first[k] + PRESSURE] = pressure / stiffness[k] - empty / area;
+      unknowns[first[k] + OPENING] = gaps[k] / area;
+    });
+    this.safeguards.start(unknowns);
+    for (const k of openings) {
+      const inflow = crackLiquid?.inflows[this.grid.volumes[k].vertex] ?? 0;
+      unknowns[first[k] + INFLOW] = inflow && inflow / this.inflowSlope(k);
+    }
+  }
+
+  limit(unknowns: Float64Array, correction: Float64Array): boolean {
+    return this.safeguards.limit(unknowns, correction);
+  }
+
+  changeOf(unknowns: Float64Array, correction: Float64Array): number {
+    return this.safeguards.changeOf(unknowns, correction);
+  }
+
+  addResidual(unknowns: Float64Array, residual: Float64Array): void {
+    const { surfaceForces, finiteStrain } = this.body.discretisation;
+    const { first, stiffness } = this.data;
+    const { reynolds } = this;
+    const load = this.loadAt(unknowns);
+    if (load) surfaceForces.addForce(load, finiteStrain ? unknowns : undefined, -1, residual);
+    const gaps = gapVolumes(this.grid, this.geometry, unknowns);
+    this.grid.links.forEach(({ from, to, head }, i) => {
+      const moved =
+        this.stabilisation[i] * (reynolds.pressure(unknowns, from) - reynolds.pressure(unknowns, to) + head);
+      gaps[from] += moved;
+      gaps[to] -= moved;
+    });
+    for (const [k, { area }] of this.grid.volumes.entries())
+      residual[first[k] + GAP] += stiffness[k] * (area * unknowns[first[k] + OPENING] - gaps[k]);
+    reynolds.addResidual(unknowns, residual);
+  }
+
+  addTangent(unknowns: Float64Array, matrix: BlockMatrix): void {
+    const { surfaceForces, finiteStrain } = this.body.discretisation;
+    const { first, stiffness } = this.data;
+    const { values, blockSize: n } = matrix;
+    const add: AddEntry = (row, column, value) => {
+      values[matrix.offset(Math.floor(row / n), Math.floor(column / n)) + (row % n) * n + (column % n)] += value;
+    };
+    const load = finiteStrain && this.loadAt(unknowns);
+    if (load) surfaceForces.addStiffness(load, unknowns, -1, matrix);
+    this.addCoupling(unknowns, add);
+    this.grid.links.forEach(({ from, to }, i) => {
+      for (const k of [from, to]) {
+        for (const end of [from, to]) {
+          const slope = stiffness[k] * this.stabilisation[i] * this.reynolds.pressureSlope(unknowns, end);
+          add(first[k] + GAP, first[end] + PRESSURE, k === end ? -slope : slope);
+        }
+      }
+    });
+    for (const [k, { area }] of this.grid.volumes.entries())
+      add(first[k] + GAP, first[k] + OPENING, stiffness[k] * area);
+    this.reynolds.addTangent(unknowns, this.safeguards.expectedFluxes, add);
+  }
+
+  commit(unknowns: Float64Array): CrackLiquid {
+    const own = this.grid.volumes;
+    const liquid = Float64Array.from(own, ({ area }, k) => area * this.reynolds.thickness(unknowns, k));
+    const volumes = new Float64Array(this.space.cornerCount).fill(Number.NaN);
+    shareAmongCorners(this.grid, this.geometry, unknowns, liquid, volumes);
+    const inflows = new Float64Array(this.space.meshVertices.length);
+    for (const [i, inflow] of this.inflows(unknowns).entries()) inflows[own[this.data.openings[i]].vertex] = inflow;
+    return { pressures: this.pressuresAt(unknowns), volumes, inflows };
+  }
+
+  /** The derivatives of the gaps' volumes by the displacement, and of the faces' forces by the pressure. */
+  private addCoupling(unknowns: Float64Array, add: AddEntry): void {
+    const { geometry, data } = this;
+    const { dimension } = this.body.mesh;
+    for (const pair of this.grid.pairs) {
+      geometry.differentiate(pair, unknowns);
+      pair.volumes.forEach((k, a) => {
+        const pressureSlope = this.reynolds.pressureSlope(unknowns, k);
+        [pair.nodes, pair.opposite].forEach((nodes, face) => {
+          for (let b = 0; b < nodes.length; b++) {
+            for (let i = 0, at = geometry.slot(a, face, b); i < dimension; i++, at++) {
+              const unknown = nodes[b] * dimension + i;
+              add(data.first[k] + GAP, unknown, -data.stiffness[k] * geometry.volumeSlopes[at]);
+              add(unknown, data.first[k] + PRESSURE, -pressureSlope * geometry.forceSlopes[at]);
+            }
+          }
+        });
+      });
+    }
+  }
+
+  private volumeAt(meshVertex: number): number {
+    const index = this.grid.indices.get(this.space.vertexAt(meshVertex) ?? -1);
+    if (index === undefined) throw new RangeError(`Vertex ${meshVertex} lies on no facet that holds liquid.`);
+    return index;
+  }
+
+  private inflowSlope(k: number): number {
+    return this.data.duration && this.grid.volumes[k].area / this.data.duration;
+  }
+
+  /** By crack vertex. */
+  private pressuresAt(unknowns: Float64Array): Float64Array {
+    const pressures = new Float64Array(this.space.meshVertices.length).fill(Number.NaN);
+    for (const [k, { vertex }] of this.grid.volumes.entries()) pressures[vertex] = this.reynolds.pressure(unknowns, k);
+    return pressures;
+  }
+
+  private loadAt(unknowns: Float64Array): SurfaceLoad | undefined {
+    return faceLoad(this.body, this.grid.pairs, this.pressuresAt(unknowns));
+  }
+}

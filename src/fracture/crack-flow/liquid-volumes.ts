@@ -1,0 +1,40 @@
+import type { SolidState } from "../../solid/state.js";
+import type { ControlVolumes } from "./control-volumes.js";
+import type { GapGeometry } from "./gap-geometry.js";
+
+/** By control volume: the volume between its faces. */
+export function gapVolumes(grid: ControlVolumes, geometry: GapGeometry, displacement: Float64Array): Float64Array {
+  const volumes = new Float64Array(grid.volumes.length);
+  for (const pair of grid.pairs) {
+    const atCorners = geometry.measure(pair, displacement);
+    for (let a = 0; a < pair.volumes.length; a++) volumes[pair.volumes[a]] += atCorners[a];
+  }
+  return volumes;
+}
+
+/** By control volume: the liquid in a state. A pair of facets of which the state has no record counts as full. */
+export function liquidVolumes(grid: ControlVolumes, geometry: GapGeometry, state: SolidState): Float64Array {
+  const volumes = new Float64Array(grid.volumes.length);
+  for (const pair of grid.pairs) {
+    const stored = state.crackLiquid?.volumes.subarray(pair.firstCorner);
+    const atCorners = stored && !Number.isNaN(stored[0]) ? stored : geometry.measure(pair, state.displacement);
+    for (const [a, k] of pair.volumes.entries()) volumes[k] += atCorners[a];
+  }
+  return volumes;
+}
+
+/** Writes each control volume's `liquid` to the corners round it: their gaps, less its void in proportion to their areas. */
+export function shareAmongCorners(
+  grid: ControlVolumes,
+  geometry: GapGeometry,
+  displacement: Float64Array,
+  liquid: Float64Array,
+  corners: Float64Array,
+): void {
+  const gaps = gapVolumes(grid, geometry, displacement);
+  for (const pair of grid.pairs) {
+    const atCorners = geometry.measure(pair, displacement);
+    for (const [a, k] of pair.volumes.entries())
+      corners[pair.firstCorner + a] = atCorners[a] - ((gaps[k] - liquid[k]) * pair.areas[a]) / grid.volumes[k].area;
+  }
+}
