@@ -1,5 +1,7 @@
 import type { BlockMatrix } from "../linalg/block-matrix.js";
 import { Elements } from "./elements/elements.js";
+import { addNecks } from "./necks/neck-terms.js";
+import { PlateCoupling } from "./necks/plate-coupling.js";
 import { SealedRegions } from "./sealed-regions.js";
 import { resistancePressures } from "./solver/resistances.js";
 import { groupPoints } from "./space/boundary-points.js";
@@ -24,6 +26,7 @@ export interface WallTraction {
 export class FlowEquations {
   readonly nitsche: NitscheTerms;
   readonly sealed: SealedRegions;
+  readonly plates: PlateCoupling;
   /** The load with the bodies' walls at rest. */
   private readonly baseLoad: Float64Array;
 
@@ -33,6 +36,7 @@ export class FlowEquations {
     yielding: ReadonlySet<number> = new Set(),
   ) {
     this.nitsche = new NitscheTerms(flow);
+    this.plates = new PlateCoupling(flow);
     this.sealed = new SealedRegions(flow, yielding);
     this.baseLoad = new Float64Array(flow.space.size);
   }
@@ -51,6 +55,7 @@ export class FlowEquations {
       if (space.interfacePoints.length > 0) addPatchInterfaces(flow, matrix);
       addBoxSides(flow, nitsche, matrix, baseLoad);
       addLeaks(flow, matrix);
+      addNecks(flow, matrix);
       this.sealed.pin(matrix);
       return matrix;
     });
@@ -69,6 +74,7 @@ export class FlowEquations {
       const { dofSets, values } = elements.at(point);
       for (const [node, dofSet] of dofSets.entries()) load[dofSet * dofsPerNode + dimension] -= sinks[i] * values[node];
     });
+    this.plates.addLoad(wallVelocity, load);
     this.sealed.balance(load, wallVelocity);
     return load;
   }
@@ -76,6 +82,7 @@ export class FlowEquations {
   traction(field: Float64Array, wallVelocity: Float64Array): WallTraction {
     const { replicatedWalls, dimension } = this.flow.space;
     const { pressures, forces } = this.nitsche.traction(field, wallVelocity);
+    this.plates.addForces(field, forces);
     replicatedWalls?.complete(pressures, 1);
     replicatedWalls?.complete(forces, dimension);
     return { pressures, forces, resistancePressures: resistancePressures(this.flow, field) };

@@ -57,18 +57,21 @@ export function restoreState({ model, solidSolvers }: Simulation, saved: Resumpt
 
   const { cut } = savedFluid;
   const bodies = solids.map(({ body }) => body);
-  const wet = new WetInterface(
-    model.fluid,
-    model.obstacles,
-    cut.instant,
-    bodies,
-    cut.displacements,
-    cut.earlier,
-    model.contact,
-  );
-  const fluid = restoreFlow(wet.space, savedFluid, flowOf);
-  if (!fluid) throw misfit("fluid");
-  return { ...restored, solids, fluid, wet };
+  for (const ignoresNecks of [false, true]) {
+    const problem = { ...model.fluid, ignoresNecks };
+    const wet = new WetInterface(
+      problem,
+      model.obstacles,
+      cut.instant,
+      bodies,
+      cut.displacements,
+      cut.earlier,
+      model.contact,
+    );
+    const fluid = restoreFlow(wet.space, savedFluid, flowOf);
+    if (fluid) return { ...restored, solids, fluid, wet };
+  }
+  throw misfit("fluid");
 }
 
 function misfit(part: string): InputError {

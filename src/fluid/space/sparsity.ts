@@ -1,5 +1,6 @@
 import { type BlockPattern, patternOfCliques } from "../../linalg/block-matrix.js";
 import type { ElementSpace } from "../elements/box-element.js";
+import type { NeckFace } from "../necks/neck-faces.js";
 import { type BoundaryPoint, type BoundaryPoints, groupPoints } from "./boundary-points.js";
 import { patchCellBehind } from "./patch.js";
 
@@ -27,13 +28,14 @@ export interface Sparsity {
   readonly patchInterfaces: readonly PatchInterface[];
 }
 
-export function sparsityOf(space: ElementSpace & BoundaryPoints): Sparsity {
+export function sparsityOf(space: ElementSpace & BoundaryPoints, neckFaces: readonly NeckFace[]): Sparsity {
   const ghostFaces = ghostFacesOf(space);
   const patchInterfaces = groupPoints(space.interfacePoints, true).map((points) => {
     const patchCell = patchCellBehind(space.patches, points[0].source);
     return { points, patchCell, dofSets: [...space.dofSetsOf(points[0].volumeCell), ...space.dofSetsOf(patchCell)] };
   });
   const cliques = [...ghostFaces, ...patchInterfaces].map(({ dofSets }): ArrayLike<number> => dofSets);
+  for (const { volumeCell, dofSets } of neckFaces) if (space.owns(volumeCell)) cliques.push(dofSets);
   for (let patchCell = space.topology.count; patchCell < space.volumeCellCount; patchCell++)
     if (space.owns(patchCell)) cliques.push(space.dofSetsOf(patchCell));
   return { pattern: patternOf(space, cliques), ghostFaces, patchInterfaces };

@@ -42,7 +42,7 @@ export class MonolithicEquations {
     const { wet, flow, steps } = problem;
     this.fluid = new FlowEquations(flow, new Set(compliant));
     this.fluidMatrix = this.fluid.assemble(bulk);
-    this.layout = new MonolithicMatrix(wet, this.fluid.nitsche, this.fluidMatrix);
+    this.layout = new MonolithicMatrix(wet, this.fluid.nitsche, this.fluidMatrix, this.fluid.plates.faces);
     const { points, weights } = gaussRule(2);
     const step = flow.time - steps[0].previous.time;
     for (const region of compliant) {

@@ -1,4 +1,5 @@
 import { Elements } from "../../../fluid/elements/elements.js";
+import type { CoupledFace } from "../../../fluid/necks/plate-coupling.js";
 import type { NitscheTerms } from "../../../fluid/terms/nitsche.js";
 import {
   BlockMatrix,
@@ -12,6 +13,7 @@ import { MAX_NODES } from "../../../mesh/elements/table.js";
 import type { ClosedPoint } from "../../interface/closed-faces.js";
 import type { WetPoint } from "../../interface/solid-wall.js";
 import type { WetInterface } from "../../interface/wet-interface.js";
+import { PlateBlocks } from "./plate-blocks.js";
 
 /** The wall points that couple the same blocks: one volume cell's DoF sets, then one solid facet's nodes. */
 interface InterfaceElement {
@@ -35,6 +37,7 @@ export class MonolithicMatrix {
   readonly indexMap: IndexMap | undefined;
   private readonly hasSolids: boolean;
   private readonly firstBlocks: readonly number[];
+  private readonly plates: PlateBlocks;
   private readonly interfaceElements: readonly InterfaceElement[];
   private readonly pattern: BlockPattern;
 
@@ -42,6 +45,7 @@ export class MonolithicMatrix {
     private readonly wet: WetInterface,
     private readonly nitsche: NitscheTerms,
     private readonly fluid: BlockMatrix,
+    plateFaces: readonly CoupledFace[],
   ) {
     const { space, walls } = wet;
     const firstBlocks = [space.dofSetCount];
@@ -49,6 +53,7 @@ export class MonolithicMatrix {
       firstBlocks.push(firstBlocks[firstBlocks.length - 1] + skin.body.discretisation.matrix.blockCount);
     const blockCount = firstBlocks[walls.length];
     this.firstBlocks = firstBlocks;
+    this.plates = new PlateBlocks(wet, plateFaces, firstBlocks);
     this.indexMap = space.indexMap?.withReplicated(blockCount - space.dofSetCount);
     this.hasSolids = space.ranks.rank === space.ranks.size - 1;
     this.size = blockCount * space.dofsPerNode;
@@ -69,6 +74,7 @@ export class MonolithicMatrix {
         first: firstBlocks[s],
       })),
       { pattern: patternOfCliques(blockCount, cliques), first: 0 },
+      { pattern: patternOfCliques(blockCount, cliquesOf(this.plates.cliques)), first: 0 },
     ]);
   }
 
@@ -106,6 +112,7 @@ export class MonolithicMatrix {
     matrix.addMatrix(this.fluid, 0);
     const one = Number(this.hasSolids);
     if (this.hasSolids) for (const [s, tangent] of tangents.entries()) matrix.addMatrix(tangent, this.firstBlocks[s]);
+    this.plates.addTo(matrix, rates);
     const elements = new Elements(space);
     const local = new Float64Array(((elements.maxNodes + MAX_NODES) * dofsPerNode) ** 2);
     const slopes = new Float64Array(elements.maxNodes * dofsPerNode * dimension);
