@@ -9,6 +9,8 @@ import { SolveError } from "../../platform/errors.js";
 import { Cavity, type TipVertex } from "./cavity.js";
 import { coarsenAlong, recoverCrackEdges } from "./crack-edges.js";
 import { NEAR_MISS, planExtension } from "./extension.js";
+import { pointIn } from "../../mesh/meshers/axes.js";
+import { editLeaningLeft } from "./handedness.js";
 import { refineCavity } from "./refine-cavity.js";
 import { ensureSizing } from "./sizing.js";
 import { spliceCavity } from "./splice.js";
@@ -35,12 +37,19 @@ export function advanceTip(
   const { extrusion } = solid;
   if (extrusion)
     return extrude(advanceTip(extrusion.section, tip, direction, increment, passesRegions), extrusion.levels);
+  const { path } = solid.tips[tip];
+  return editLeaningLeft(solid, path[path.length - 1], direction, (mesh, axes) =>
+    advanceInPlane(mesh, tip, pointIn(axes, direction), increment, passesRegions),
+  );
+}
+
+function advanceInPlane(solid: SolidMesh, tip: number, direction: Point, increment: number, passesRegions: boolean): SolidMesh {
   const moving = solid.tips[tip];
   const target = targetOf(moving, direction, increment);
   const start = moving.path[moving.path.length - 1];
 
   // 1. Take out the cavity, and find where the extension ends.
-  const cavity = new Cavity(ensureSizing(solid), start, CAVITY_REACH * increment);
+  const cavity = new Cavity(ensureSizing(solid), start, CAVITY_REACH * increment, direction);
   const { mesh } = cavity;
   const from = cavity.vertexOf.get(moving.vertex) as number;
   const extension = planExtension(cavity, from, [start, target], passesRegions);
