@@ -2,6 +2,7 @@ import { angleAt } from "../../geometry/plane/lines.js";
 import { distanceToSegment } from "../../geometry/segment.js";
 import { type Point, pointText } from "../../geometry/space.js";
 import { norm } from "../../geometry/vector.js";
+import { TIE } from "../../mesh/meshers/delaunay/edits.js";
 import { ROSETTE_ROOM, sizeForCrack } from "../../mesh/meshers/delaunay/tip-rosette.js";
 import { extrude } from "../../mesh/meshers/extrude.js";
 import type { CrackTip, SolidMesh } from "../../mesh/solid-mesh.js";
@@ -16,7 +17,7 @@ import { ensureSizing } from "./sizing.js";
 import { spliceCavity } from "./splice.js";
 
 /** The wake: the small cells of earlier tips are coarsened within this many increments of the extension. */
-const WAKE = 4;
+const WAKE = 4 * (1 + TIE);
 /** The cavity takes in any boundary within this many increments, since the new tip's cell size depends on it. */
 const CAVITY_REACH = 10;
 /** The shortest increment, over the tip's largest coordinate, that leaves the cells at the tip four correct digits. */

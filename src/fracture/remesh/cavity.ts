@@ -81,7 +81,7 @@ export class Cavity {
 
   /** Allows edits only where `distanceFrom` is below `CAVITY_EDGES` times an edge's length. */
   editNear(distanceFrom: (point: Point) => number): void {
-    this.mesh.inCavity = (a, b) => Math.min(distanceFrom(a), distanceFrom(b)) < CAVITY_EDGES * distance(a, b);
+    this.mesh.inCavity = (a, b) => Math.min(distanceFrom(a), distanceFrom(b)) < (CAVITY_EDGES - TIE) * distance(a, b);
   }
 
   /** The cavity's tips, with the present length of their edges. */

@@ -4,6 +4,7 @@ import { lineCrossing, orientation } from "../../geometry/plane/lines.js";
 import { distanceToSegment, pathLength, pathSegments, withoutRepeats } from "../../geometry/segment.js";
 import { boundingBox, type Point, pointText, vertexAt } from "../../geometry/space.js";
 import { between, distance, plus } from "../../geometry/vector.js";
+import { TIE } from "../../mesh/meshers/delaunay/edits.js";
 import { tipsOf } from "../../mesh/meshers/delaunay/mesh-region.js";
 import { sizeForCrack } from "../../mesh/meshers/delaunay/tip-rosette.js";
 import { isBorder, next, previous, type Triangulation } from "../../mesh/meshers/delaunay/triangulation.js";
@@ -21,7 +22,7 @@ import { spliceCavity } from "./splice.js";
 /** A point lies on a vertex, an edge or a line if it is within this share of the crack's length. */
 const TOUCHING = 1e-6;
 /** Vertices within this share of their target size from the new faces are removed. */
-const BESIDE = 0.55;
+const BESIDE = 0.55 - TIE;
 
 /**
  * Inserts a crack into a 2D mesh by local remeshing, with the same rosettes at its tips as our mesher gives. The path

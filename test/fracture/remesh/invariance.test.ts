@@ -10,12 +10,12 @@ import { meshBox } from "../../../src/mesh/meshers/quadrilaterals.js";
 import { cellsOf, pointOf } from "../../mesh/meshers/delaunay/mesh-audit.js";
 import { circle, heading, moved, path, planOf, randomNumbers, randomPlan, rectangle } from "../../mesh/meshers/delaunay/random-plans.js";
 
-const SEEDS = Array.from({ length: +(process.env.N ?? 8) }, (_, seed) => seed + +(process.env.S ?? 0));
+const SEEDS = Array.from({ length: 8 }, (_, seed) => seed);
 
 /** One of the eight turns and mirrors, with other units and a shift. */
 function changeOf(seed) {
   const axes = ALL_AXES[(seed + (seed >> 3)) % 8];
-  const [scale, shift] = [[3.7e-6, 1, 4.1e3][seed % 3], [37.3, +(process.env.SH ?? 1e4)][(seed >> 1) % 2]];
+  const [scale, shift] = [[3.7e-6, 1, 4.1e3][seed % 3], [37.3, 1e4][(seed >> 1) % 2]];
   const turn = (vector) => pointIn(axes, vector);
   return { scale, turn, move: (point) => turn(point).map((c) => scale * (c + shift)) };
 }
