@@ -52,8 +52,17 @@ a block that lands on the floor:
 a still crack in steady flow:
   <<: *steady
   solids: [{ <<: *beam, mesh: { size: 0.25 }, cracks: [{ name: tip, path: [[0.62, 0.41], [0.72, 0.43]] }] }]
-  # Another mesh of the same sizes. K by displacement correlation is good to 4%.
-  limits: { ties: 0.04 }
+
+a beam that the flow breaks:
+  <<: *sways
+  time: { end: 0.6, step: 0.1 }
+  solids:
+    - <<: *beam
+      mesh: { size: 0.25 }
+      material: *rubber
+      cracks: [{ name: tip, path: [[0.62, 0.41], [0.72, 0.43]] }]
+      fracture: { toughness: 2e-3, increment: 0.04, maxSpeed: 0.6 }
+  shows: [crack-start, separation]
 
 a free beam that is thrown along a channel:
   <<: *sways
