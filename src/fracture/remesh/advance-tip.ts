@@ -2,6 +2,7 @@ import { angleAt } from "../../geometry/plane/lines.js";
 import { distanceToSegment } from "../../geometry/segment.js";
 import { type Point, pointText } from "../../geometry/space.js";
 import { norm } from "../../geometry/vector.js";
+import { pointIn } from "../../mesh/meshers/axes.js";
 import { TIE } from "../../mesh/meshers/delaunay/edits.js";
 import { ROSETTE_ROOM, sizeForCrack } from "../../mesh/meshers/delaunay/tip-rosette.js";
 import { extrude } from "../../mesh/meshers/extrude.js";
@@ -10,7 +11,6 @@ import { SolveError } from "../../platform/errors.js";
 import { Cavity, type TipVertex } from "./cavity.js";
 import { coarsenAlong, recoverCrackEdges } from "./crack-edges.js";
 import { NEAR_MISS, planExtension } from "./extension.js";
-import { pointIn } from "../../mesh/meshers/axes.js";
 import { editLeaningLeft } from "./handedness.js";
 import { refineCavity } from "./refine-cavity.js";
 import { ensureSizing } from "./sizing.js";
@@ -44,7 +44,13 @@ export function advanceTip(
   );
 }
 
-function advanceInPlane(solid: SolidMesh, tip: number, direction: Point, increment: number, passesRegions: boolean): SolidMesh {
+function advanceInPlane(
+  solid: SolidMesh,
+  tip: number,
+  direction: Point,
+  increment: number,
+  passesRegions: boolean,
+): SolidMesh {
   const moving = solid.tips[tip];
   const target = targetOf(moving, direction, increment);
   const start = moving.path[moving.path.length - 1];

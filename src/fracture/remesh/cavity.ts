@@ -211,7 +211,10 @@ function cellsNear({ vertices, cellStart, cellVertices }: SolidMesh, centre: Poi
       v += (vertices[own + 1] - y) / count;
       for (let before = cellStart[cell]; before < at; before++) {
         const other = 2 * cellVertices[before];
-        width = Math.max(width, (vertices[other] - vertices[own]) ** 2 + (vertices[other + 1] - vertices[own + 1]) ** 2);
+        width = Math.max(
+          width,
+          (vertices[other] - vertices[own]) ** 2 + (vertices[other + 1] - vertices[own + 1]) ** 2,
+        );
       }
     }
     if (u * u + v * v > (1 + TIE) * (reach + (CAVITY_EDGES + 1) * Math.sqrt(width)) ** 2) continue;

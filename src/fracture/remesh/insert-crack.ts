@@ -4,6 +4,7 @@ import { lineCrossing, orientation } from "../../geometry/plane/lines.js";
 import { distanceToSegment, pathLength, pathSegments, withoutRepeats } from "../../geometry/segment.js";
 import { boundingBox, type Point, pointText, vertexAt } from "../../geometry/space.js";
 import { between, distance, plus } from "../../geometry/vector.js";
+import { pointIn } from "../../mesh/meshers/axes.js";
 import { TIE } from "../../mesh/meshers/delaunay/edits.js";
 import { tipsOf } from "../../mesh/meshers/delaunay/mesh-region.js";
 import { sizeForCrack } from "../../mesh/meshers/delaunay/tip-rosette.js";
@@ -12,7 +13,6 @@ import { InputError } from "../../platform/errors.js";
 import { Cavity } from "./cavity.js";
 import { coarsenAlong, nearestFacing, recoverCrackEdges, vertexInside, vertexOnEdge } from "./crack-edges.js";
 import { splitCurvedEdgesNear, straightExtension } from "./extension.js";
-import { pointIn } from "../../mesh/meshers/axes.js";
 import { editLeaningLeft } from "./handedness.js";
 import { refineCavity } from "./refine-cavity.js";
 import type { SizedMesh } from "./sizing.js";
@@ -42,13 +42,24 @@ export function insertCrack(
   });
 }
 
-function withCrack(given: SizedMesh, crack: number, name: string, path: readonly Point[], junctions: ReadonlySet<Point>): SizedMesh {
+function withCrack(
+  given: SizedMesh,
+  crack: number,
+  name: string,
+  path: readonly Point[],
+  junctions: ReadonlySet<Point>,
+): SizedMesh {
   const slit = adoptSlit(given, crack, path, junctions);
   const solid = slit?.mesh ?? given;
   const length = pathLength(path);
   const { min, max } = boundingBox(path);
   // A boundary within half the crack's length of a tip affects that tip's cell size.
-  const cavity = new Cavity(solid, between(min, max, 0.5), (distance(min, max) + length) / 2, plus(path[1], path[0], -1));
+  const cavity = new Cavity(
+    solid,
+    between(min, max, 0.5),
+    (distance(min, max) + length) / 2,
+    plus(path[1], path[0], -1),
+  );
   const { mesh } = cavity;
   cavity.editNear((point) => Math.min(...pathSegments(path).map(([a, b]) => distanceToSegment(a, b, point))));
   const others = cavity.tipVertices();

@@ -1,12 +1,12 @@
 import type { Point } from "../../geometry/space.js";
 import { between, distance } from "../../geometry/vector.js";
+import { pointIn } from "../../mesh/meshers/axes.js";
 import { splitCurveAt } from "../../mesh/meshers/delaunay/curves.js";
+import { TIE } from "../../mesh/meshers/delaunay/edits.js";
 import { extrude } from "../../mesh/meshers/extrude.js";
 import type { SolidMesh } from "../../mesh/solid-mesh.js";
 import { SolveError } from "../../platform/errors.js";
 import { Cavity } from "./cavity.js";
-import { pointIn } from "../../mesh/meshers/axes.js";
-import { TIE } from "../../mesh/meshers/delaunay/edits.js";
 import { editLeaningLeft } from "./handedness.js";
 import { refineCavity } from "./refine-cavity.js";
 import { ensureSizing } from "./sizing.js";

@@ -8,7 +8,16 @@ import { ALL_AXES, pointIn } from "../../../src/mesh/meshers/axes.js";
 import { meshRegion } from "../../../src/mesh/meshers/delaunay/mesh-region.js";
 import { meshBox } from "../../../src/mesh/meshers/quadrilaterals.js";
 import { cellsOf, pointOf } from "../../mesh/meshers/delaunay/mesh-audit.js";
-import { circle, heading, moved, path, planOf, randomNumbers, randomPlan, rectangle } from "../../mesh/meshers/delaunay/random-plans.js";
+import {
+  circle,
+  heading,
+  moved,
+  path,
+  planOf,
+  randomNumbers,
+  randomPlan,
+  rectangle,
+} from "../../mesh/meshers/delaunay/random-plans.js";
 
 const SEEDS = Array.from({ length: 8 }, (_, seed) => seed);
 

@@ -23,7 +23,11 @@ export function planIn<Own extends Plan>(axes: Axes, plan: Own): Own {
     if (shape.kind === "circle") return { ...shape, center: moved(shape.center) };
     const points = outline({ ...shape, points: shape.points.map(moved) }, 0, 0);
     const box = boundingBox(points);
-    const heights = points.map((point) => plus(point, box.min, -1).map((x) => x / longestSide(box)).reverse());
+    const heights = points.map((point) =>
+      plus(point, box.min, -1)
+        .map((x) => x / longestSide(box))
+        .reverse(),
+    );
     const first = heights.reduce((best, own, k) => (precedes(own, heights[best]) ? k : best), 0);
     return { ...shape, points: [...points.slice(first), ...points.slice(0, first)] };
   };
