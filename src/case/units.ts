@@ -25,7 +25,7 @@ const RELEASE_RATE: Dimension = { derived: "J", length: -2 };
 const DIMENSIONS: readonly (readonly [names: RegExp, dimension: Dimension])[] = [
   [/^time$/, { time: 1 }],
   [/^([xyz]|displacement)$|\.(d[xyz]|length|fatigueLength|rate)$/, { length: 1 }],
-  [/^velocity$|\.u[xyz]$/, { length: 1, time: -1 }],
+  [/^velocity$|\.(u[xyz]|speed)$/, { length: 1, time: -1 }],
   [/^vorticity$/, { time: -1 }],
   [/^(pressure|traction|shear|stress|vonMises)$|\.(p|pressure)$/, STRESS],
   [/\.[frc][xyz]$/, { derived: "N", perDepth: true }],

@@ -3,7 +3,6 @@ import { solveComplementarity } from "../linalg/complementarity.js";
 import { difference, largest } from "../linalg/vectors.js";
 import { attempt, SolveError } from "../platform/errors.js";
 import { type Displacements, displacementsOf, motionBetween } from "../solid/displacements.js";
-import { hasBluntTip } from "../solid/nonlinear/distortion.js";
 import type { SurfaceLoad } from "../solid/problem.js";
 import type { SolidBody } from "../solid/solid-body.js";
 import type { SolidState } from "../solid/state.js";
@@ -39,12 +38,11 @@ export interface ContactSystem<Solid> {
 export interface ContactStep {
   /** Omitted: contact is off. */
   readonly geometry?: ContactGeometry;
-  /** At the step's start, with the last contact forces, and any `cohesion` of a nodal release at the step's end. */
+  /** At the step's start, with the last contact forces. */
   readonly solids: readonly {
     readonly body: SolidBody;
     readonly state: SolidState;
     readonly contact?: SurfaceLoad;
-    readonly cohesion?: Float64Array;
   }[];
   readonly times: readonly [from: number, to: number];
   readonly isStatic: boolean;
@@ -73,10 +71,7 @@ export class ContactSolver {
     this.before = displacementsOf(solids);
     this.loads = solids.map(({ contact }) => contact);
     if (!geometry || solids.length === 0) return;
-    const blunt = solids.map(({ body, state, cohesion }) =>
-      cohesion && hasBluntTip(body.discretisation, state.displacement) ? cohesion : undefined,
-    );
-    this.search = new ContactSearch(geometry, this.bodies, this.before, times, blunt);
+    this.search = new ContactSearch(geometry, this.bodies, this.before, times);
   }
 
   /** Solves the system with the forces that keep its surfaces apart. Each call starts from those of the last. */

@@ -7,7 +7,7 @@ export interface FractureSettings extends SolidToughness {
   readonly direction: DirectionRule;
   /** The length of one advance. */
   readonly increment: number;
-  /** Bounds a tip's mean speed; infinite where the case sets none. */
+  /** Bounds a tip's speed; infinite where the case sets none. */
   readonly maxSpeed: number;
   readonly fatigue?: FatigueSettings;
   /** Omitted: no crack initiates. */

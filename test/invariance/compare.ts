@@ -49,6 +49,7 @@ const COLUMNS = [
   { name: /\.d[xyz]$/, kind: LENGTH, turns: true, added: ({ drift }, t, name) => (/x$/.test(name) ? drift * t : 0) },
   // A fluid's probe stays in its frame.
   { name: /\.u[xyz]$/, kind: SPEED, turns: true, unless: drifts },
+  { name: /\.speed$/, kind: SPEED },
   { name: /\.p$/, kind: STRESS, added: ({ pressure }) => pressure, unless: drifts },
   { name: /\.pressure$/, kind: STRESS, added: ({ pressure }) => pressure },
   { name: /\.(J|frontJ\d+)$/, kind: TOUGHNESS },

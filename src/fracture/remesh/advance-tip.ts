@@ -62,12 +62,13 @@ function advanceInPlane(
   const extension = planExtension(cavity, from, [start, target], passesRegions);
   const { end } = extension;
 
-  // 2. Grade the cell size towards the new tip, and coarsen the wake of the old one.
+  // 2. Grade the cell size towards the new tip, and the old one, which is singular while the new faces are tied.
   const beyondWake = (point: Point): number => distanceToSegment(start, end, point) - WAKE * increment;
   const others = cavity.tipVertices().filter(({ vertex }) => vertex !== from);
   const tipSize = Math.min(cavity.solid.sizing.tipSize, increment / ROSETTE_ROOM);
   cavity.editNear(beyondWake);
-  cavity.field.tips = extension.endsOnBoundary ? others : [...others, { point: end, size: tipSize }];
+  const ends = extension.endsOnBoundary ? [start] : [start, end];
+  cavity.field.tips = [...others, ...ends.map((point) => ({ point, size: tipSize }))];
   coarsenAlong(cavity, from, end, (vertex) => beyondWake(mesh.points[vertex]) <= 0);
 
   // 3. Make the extension a chain of edges.

@@ -5,7 +5,6 @@ import type { Displacements } from "../../solid/displacements.js";
 import type { Equilibrium } from "../../solid/equilibrium.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import { joinLoads } from "../../solid/surface-load.js";
-import { fadingForce } from "../release.js";
 import type { Simulation } from "../simulation.js";
 import type { SolidSolution, State } from "../state.js";
 
@@ -48,7 +47,7 @@ export function solveSolids(
 export function beginContact({ model, contact: geometry }: Simulation, start: State, time: number): ContactSolver {
   return new ContactSolver({
     geometry,
-    solids: start.solids.map((solid, s) => ({ ...solid, cohesion: geometry && fadingForce(start, s, time) })),
+    solids: start.solids,
     times: [start.time, time],
     isStatic: !model.time,
     tolerance: model.coupling.tolerance,

@@ -3,13 +3,14 @@ import type { FluidProblem } from "../../fluid/problem.js";
 import { linearisationGap, velocityChange } from "../../fluid/solver/nonlinear.js";
 import type { FluidState } from "../../fluid/state.js";
 import { completeStep, timeStep } from "../../fluid/time-step.js";
+import { releaseTerms } from "../../fracture/release/forces.js";
 import { SolveError } from "../../platform/errors.js";
 import { type Displacements, displacementsOf } from "../../solid/displacements.js";
 import type { SolidStep } from "../../solid/time/solid-step.js";
+import { releasesIn } from "../crack-state.js";
 import { cutAt } from "../interface/cut-at.js";
 import { onIncompressibleSolids } from "../interface/sealed-volumes.js";
 import type { WetInterface } from "../interface/wet-interface.js";
-import { fadingForce, unfinished } from "../release.js";
 import type { Simulation } from "../simulation.js";
 import type { State } from "../state.js";
 import { CouplingSolver } from "./coupling-solver.js";
@@ -28,7 +29,7 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
   // The fluid's load at t = 0 is unknown, since its added-mass part depends on the solid's acceleration.
   const selfStarting = start.time === 0 && model.fluid !== undefined;
   const steps = start.solids.map(({ body, state }, s) =>
-    body.beginStep(state, time, { damped, conserving, selfStarting, nodalForce: fadingForce(start, s, time) }),
+    body.beginStep(state, time, { damped, conserving, selfStarting, ...releaseTerms(body, releasesIn(start, s)) }),
   );
   const contact = beginContact(simulation, start, time);
   const end: State =
@@ -36,7 +37,7 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
       ? convergeWithFluid(simulation, model.fluid, { ...start, fluid: start.fluid }, time, steps, contact)
       : { time, solids: solveSolids(stopwatch, steps, contact), memory: {}, diagnostics: { couplingIterations: 0 } };
   const memory = { ...end.memory, activeSet: contact.activeSet };
-  return { ...end, releases: unfinished(start.releases, time), memory };
+  return { ...end, releases: start.releases, memory };
 }
 
 /** Predict, cut, transfer the flow, and couple. It cuts or linearises again where the solution ends far from the guess. */

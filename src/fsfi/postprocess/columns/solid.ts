@@ -1,7 +1,6 @@
 import type { TipMeasure } from "../../../fracture/measures/measure-tip.js";
-import { pathLength } from "../../../geometry/segment.js";
 import { FacetMap } from "../../../mesh/elements/facet-map.js";
-import { meshPieces } from "../../../mesh/pieces.js";
+import { crackLength, piecesOf } from "../../crack-state.js";
 import { type Model, tipNames } from "../../model.js";
 import type { SolidSolution, State } from "../../state.js";
 import { type ColumnGroup, components } from "./column-group.js";
@@ -44,7 +43,7 @@ export function solidColumns(model: Model, s: number): ColumnGroup[] {
     {
       columns: [`${problem.name}.pieces`],
       isGeometric: true,
-      evaluate: ({ solids }) => [meshPieces(solids[s].body.mesh).count],
+      evaluate: (state) => [piecesOf(state, s).count],
     },
   ];
 }
@@ -58,15 +57,19 @@ function tipColumns(model: Model, s: number, tip: number, name: string): ColumnG
       return measure && values(measure);
     },
   });
+  const speed: ColumnGroup = {
+    columns: [`${name}.speed`],
+    evaluate: ({ tipMotions }) => {
+      const motion = tipMotions?.[s].at(tip);
+      return motion && [motion.speed];
+    },
+  };
   return [
     measured(["J", "KI", "KII"], ({ J, KI, KII }) => [J, KI, KII]),
     {
       columns: [`${name}.length`],
       isGeometric: true,
-      evaluate: ({ solids }) => {
-        const own = solids[s].body.mesh.tips.at(tip);
-        return own && [pathLength(own.path)];
-      },
+      evaluate: (state) => state.solids[s].body.mesh.tips.at(tip) && [crackLength(state, s, tip)],
     },
     ...tipFatigueColumns(model, s, tip, name),
     measured(["correlatedKI", "correlatedKII"], ({ correlated }) => correlated),
@@ -74,6 +77,7 @@ function tipColumns(model: Model, s: number, tip: number, name: string): ColumnG
     ...(model.fluid
       ? [{ columns: [`${name}.pressure`], evaluate: ({ solids }: State) => crackPressure(solids[s], tip) }]
       : []),
+    ...(model.time ? [speed] : []),
   ];
 }
 
