@@ -75,6 +75,7 @@ export class FlowEquations {
       for (const [node, dofSet] of dofSets.entries()) load[dofSet * dofsPerNode + dimension] -= sinks[i] * values[node];
     });
     this.plates.addLoad(wallVelocity, load);
+    this.nitsche.addMotionLoad(wallVelocity, load);
     this.sealed.balance(load, wallVelocity);
     return load;
   }

@@ -7,6 +7,8 @@ import { maxOver } from "../../platform/ranks.js";
 import { DEFAULT_METHOD, type QuadratureMethod } from "../../quadrature/methods.js";
 import type { ElementSpace } from "../elements/box-element.js";
 import { Elements } from "../elements/elements.js";
+import { findGaps, type GapSide, type Gaps } from "../gaps/gaps.js";
+import { WallMotion } from "../gaps/wall-motion.js";
 import { findNecks } from "../necks/find-necks.js";
 import { isOpen, type NeckFace, neckFaces } from "../necks/neck-faces.js";
 import { plateOf } from "../necks/plates.js";
@@ -32,8 +34,8 @@ export interface FluidDiscretisation {
   readonly order?: number;
   /** How the cut cells are integrated; by direct divergence if omitted. */
   readonly quadrature?: QuadratureMethod;
-  /** A body can form a neck with a side of the box that is not open. */
-  readonly sides?: readonly { readonly isOpen: boolean }[];
+  /** A body can form a gap or a neck with a side of the box that is not open. */
+  readonly sides?: readonly (GapSide & { readonly isOpen: boolean })[];
   /** Leaves the fluid undivided at necks, as it is in the checkpoints of earlier releases. */
   readonly ignoresNecks?: boolean;
 }
@@ -72,6 +74,9 @@ export interface FluidSpace extends ElementSpace, BoundaryPoints, Required<Pick<
   readonly neckFaces: readonly NeckFace[];
   /** The connected part of the bodies' surface that has a facet. */
   wallOf(facet: number): number;
+  readonly gaps: Gaps;
+  /** Undefined if no rank has a gap. */
+  readonly wallMotion: WallMotion | undefined;
   ownsDofSet(dofSet: number): boolean;
   /** The velocity and pressure of a volume cell's polynomial at a point. */
   evaluate(field: Float64Array, volumeCell: number, point: ArrayLike<number>): number[];
@@ -105,6 +110,7 @@ export function buildFluidSpace(
   const faces = neckFaces(mesh, dofs, necks);
   const areas = boundaryAreas(topology, boundary, dofs.volumeCellCount);
   subdomain?.updateHalo("boundary areas", topology, areas); // collective
+  const gaps = findGaps(mesh, dofs, boundary, sides); // collective
 
   // Regions
   const regions =
@@ -116,6 +122,8 @@ export function buildFluidSpace(
     subdomain && new ReplicatedWalls(subdomain, topology, regions, boundary.walls, firstSolidFacet); // collective
 
   const { walls } = boundary;
+  const wallMotion =
+    gaps.cellsAcross && new WallMotion({ ...mesh, ...boundary, walls: replicatedWalls?.points ?? walls, gaps }); // collective
   const { labels } = regions;
   let sparsity: Sparsity | undefined;
   // Keep a plain field first. In Node 20, a literal that opens with a spread gets a new hidden class each time, and
@@ -137,6 +145,8 @@ export function buildFluidSpace(
     areaPerVolume: areaPerVolume(mesh, areas),
     neckFaces: faces,
     wallOf,
+    gaps,
+    wallMotion,
     ownsDofSet: (dofSet) => indexMap?.owns(dofSet) ?? true,
     evaluate: (field, volumeCell, point) => elements.of(volumeCell).evaluateAt(point).interpolateAll(field),
     sparsity: () => (sparsity ??= sparsityOf(space, faces)),

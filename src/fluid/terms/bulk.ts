@@ -8,6 +8,7 @@
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { Elements } from "../elements/elements.js";
 import type { FlowElement } from "../elements/flow-element.js";
+import { residualShare } from "../gaps/gaps.js";
 import { addPlanePoint, addSpacePoint, type BulkPoint } from "./bulk-kernel.js";
 import { type Linearisation, stabilisationRateOf } from "./linearisation.js";
 
@@ -62,7 +63,7 @@ export class BulkTerms {
       point.values = element.values;
       point.gradients = element.gradients;
       for (let k = 0; k < dimension; k++) this.viscous[k] = viscous?.[volumeCell * dimension + k] ?? 0;
-      this.stabilise(element);
+      this.stabilise(element, residualShare(this.flow.space.gaps, volumeCell));
       this.matrix.fill(0, 0, (nodeCount * dofsPerNode) ** 2);
       this.load.fill(0);
       for (let q = 0; q < element.pointCount; q++) {
@@ -81,9 +82,9 @@ export class BulkTerms {
 
   /**
    * τ_M = ((ρ rate)² + s²)^(−1/2) and τ_C = s / tr G, with s² = ρ² ā·Gā + C_I μ² G:G, and G = diag(4 order² / h²) in a box.
-   * With the rate in it, τ_C would lock the velocity as the step shrinks.
+   * With the rate in it, τ_C would lock the velocity as the step shrinks. In a gap, τ_M is cut to its `residualShare`.
    */
-  private stabilise(element: FlowElement): void {
+  private stabilise(element: FlowElement, share: number): void {
     const { problem, space, about } = this.flow;
     const { metric } = element;
     const scale = 4 * space.order ** 2;
@@ -93,7 +94,7 @@ export class BulkTerms {
     for (let at = 0; at < metric.length; at++)
       steady += INVERSE_ESTIMATE * (problem.viscosity * scale * metric[at]) ** 2;
     for (let at = 0; at < metric.length; at += this.dimension + 1) trace += scale * metric[at];
-    this.point.tauMomentum = 1 / Math.sqrt((problem.density * stabilisationRateOf(this.flow)) ** 2 + steady);
+    this.point.tauMomentum = share / Math.sqrt((problem.density * stabilisationRateOf(this.flow)) ** 2 + steady);
     this.point.tauContinuity = Math.sqrt(steady) / trace;
   }
 

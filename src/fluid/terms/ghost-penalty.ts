@@ -7,6 +7,8 @@
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { tensorGaussRule } from "../../quadrature/gauss.js";
 import { BoxElement } from "../elements/box-element.js";
+import { residualShare } from "../gaps/gaps.js";
+import { GAP_GHOST_PENALTY } from "../gaps/wall-law.js";
 import { effectiveViscosity, type Linearisation, stabilisationRateOf } from "./linearisation.js";
 
 /**
@@ -16,12 +18,15 @@ import { effectiveViscosity, type Linearisation, stabilisationRateOf } from "./l
 const VELOCITY_PENALTY = 0.5;
 /** γ_p, as in 4C. A tenth of it or ten times as much moves the drag on a cylinder by under 0.05%. */
 const PRESSURE_PENALTY = 0.05;
+/** The share of γ_p in a thin gap, where the full value would add 0.6 h² ∂⁴p/∂x⁴ to the ∂²p/∂x² of Reynolds' equation. */
+const THIN_GAP_SHARE = 0.05;
 /** The weight of the second derivatives against the first, as in 4C. */
 const SECOND_DERIVATIVES = 0.05;
 
 export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load: Float64Array): void {
   const { problem, space, about, rate, previousLevels } = flow;
   const { dimension, dofsPerNode, nodesPerCell, order } = space;
+  const { cellsAcross, consistency } = space.gaps;
   const elements = [new BoxElement(space), new BoxElement(space)];
   const rule = tensorGaussRule(dimension - 1, order + 1);
   const point = new Float64Array(dimension);
@@ -58,9 +63,16 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
         for (let j = 0; j < count; j++) products[i * count + j] += bySlope * slopes[j] + byCurvature * curvatures[j];
       }
     }
-    const onVelocity = (VELOCITY_PENALTY * (viscosity + inertia * rate) * width) / order;
-    const onPreviousLevels = (VELOCITY_PENALTY * inertia * width) / order;
-    const onPressure = (PRESSURE_PENALTY * (width / order) ** 3) / (viscosity + inertia * stabilisationRateOf(flow));
+    const needed = consistency && order === 1 ? Math.max(consistency[before], consistency[after]) : 1;
+    const gamma = needed * VELOCITY_PENALTY + (1 - needed) * GAP_GHOST_PENALTY;
+    const scale = space.cutWeights[before] || space.cutWeights[after] ? (gamma * width) / order : 0;
+    const onVelocity = scale * (viscosity + inertia * rate);
+    const onPreviousLevels = scale * inertia;
+    const thinner = cellsAcross && cellsAcross[after] < cellsAcross[before] ? after : before;
+    const gap = Math.min(1, cellsAcross?.[thinner] ?? 1);
+    const resistance = viscosity + problem.viscosity * (1 / gap ** 2 - 1) + inertia * stabilisationRateOf(flow);
+    const strength = PRESSURE_PENALTY * (THIN_GAP_SHARE + (1 - THIN_GAP_SHARE) * residualShare(space.gaps, thinner));
+    const onPressure = (strength * gap * (width / order) ** 3) / resistance;
     for (let i = 0; i < count; i++) {
       const offsets = matrix.offsets(dofSets[i], dofSets);
       for (let j = 0; j < count; j++) {

@@ -5,6 +5,7 @@ import { GridElement } from "../../mesh/background/grid-element.js";
 import { SERIAL_TEAM, type Team } from "../../platform/threads/team.js";
 import { tensorGaussRule } from "../../quadrature/gauss.js";
 import { BoxElement } from "../elements/box-element.js";
+import { residualShare } from "../gaps/gaps.js";
 import type { FluidSpace } from "../space/fluid-space.js";
 import { INVERSE_ESTIMATE } from "./bulk.js";
 import { KERNELS } from "./kernels.generated.js";
@@ -30,6 +31,7 @@ interface Kernels {
     dofSets: Address,
     starts: Address,
     weights: Address,
+    shares: Address,
   ): void;
   bindFields(about: Address, previousLevels: Address, bodyForce: Address, viscous: Address): void;
   bindSystem(rowStart: Address, columns: Address, values: Address, load: Address, scratch: Address): void;
@@ -71,7 +73,16 @@ export class GridBulk {
       const own = space.cutWeights[volumeCell];
       if (own) allWeights.set(own, pointStart[volumeCell]);
     }
-    kernels.bindSpace(dimension, order, store(topology.cell), store(space.dofSets), store(pointStart), weights);
+    const shares = space.gaps.cellsAcross?.map((_, volumeCell) => residualShare(space.gaps, volumeCell));
+    kernels.bindSpace(
+      dimension,
+      order,
+      store(topology.cell),
+      store(space.dofSets),
+      store(pointStart),
+      weights,
+      store(shares),
+    );
     const forces = bodyForces(flow, pointStart[topology.count]);
     kernels.bindFields(store(about), store(previousLevels), store(forces), store(viscousResidual(flow)));
 

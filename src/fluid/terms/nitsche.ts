@@ -2,13 +2,20 @@
 //
 //   −⟨v, σ(u, p) n⟩ − ⟨2μ ε(v) n + q n, u − g⟩ + ⟨v, A (u − g)⟩
 //
-// where A is the `WallPenalty`.
+// where A is the `WallPenalty`. In a gap, the viscous terms are those of wall-law.ts.
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { compress } from "../../quadrature/compress.js";
 import { Elements } from "../elements/elements.js";
+import type { WallLaw } from "../gaps/wall-law.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
 import type { Linearisation } from "./linearisation.js";
-import { addNitschePoint, addTensorPenalty, type NitschePoint, nitschePoint } from "./nitsche-kernel.js";
+import {
+  addNitschePoint,
+  addShearPenalty,
+  addTensorPenalty,
+  type NitschePoint,
+  nitschePoint,
+} from "./nitsche-kernel.js";
 import { WallPenalty } from "./wall-penalty.js";
 
 export class NitscheTerms {
@@ -28,13 +35,15 @@ export class NitscheTerms {
   /** Adds the terms in u and p for one volume cell's points. On a side, `only` limits them to the normal component. */
   addMatrix(points: readonly BoundaryPoint[], target: BlockMatrix, only?: number): void {
     const { dimension, dofsPerNode } = this.flow.space;
+    const { viscosity } = this.flow.problem;
     const { point, matrix } = this;
+    const { laws } = this.penalty;
     const element = this.elements.of(points[0].volumeCell);
     const { nodeCount, values, gradients } = element;
-    Object.assign(point, { nodeCount, jumps: values, values, gradients });
+    Object.assign(point, { viscosity, nodeCount, jumps: values, values, gradients });
     matrix.fill(0, 0, (nodeCount * dofsPerNode) ** 2);
     const { box } = this.elements;
-    if (element === box && points.length > box.cutRule.weights.length) {
+    if (element === box && points.length > box.cutRule.weights.length && !points.some((own) => laws.has(own))) {
       const { areas, penalties } = this.compressed(points);
       const penalty = new Float64Array(dimension * dimension);
       for (let q = 0; q < box.cutRule.weights.length; q++) {
@@ -48,8 +57,11 @@ export class NitscheTerms {
       for (const own of points) {
         element.evaluateAt(own.position);
         for (let k = 0; k < dimension; k++) point.area[k] = own.weight * own.normal[k];
+        point.viscosity = this.viscosityAt(own);
         addNitschePoint(point, matrix, only);
         addTensorPenalty(point, this.penalty.at(own), matrix, only);
+        const flattening = laws.get(own)?.flattening;
+        if (flattening) addShearPenalty(point, own.normal, own.weight * viscosity * flattening, matrix);
       }
     }
     target.addDense(element.dofSets, matrix);
@@ -84,7 +96,7 @@ export class NitscheTerms {
   /** Adds the terms in g, which starts at `offset` in `given`. */
   addLoad(point: BoundaryPoint, given: ArrayLike<number>, offset: number, target: Float64Array): void {
     const { dimension, dofsPerNode } = this.flow.space;
-    const { viscosity } = this.flow.problem;
+    const viscosity = this.viscosityAt(point);
     const { normal, weight } = point;
     let normalVelocity = 0;
     let isZero = true;
@@ -112,25 +124,82 @@ export class NitscheTerms {
     }
   }
 
+  /** Adds the wall law's term in the walls' motion, on walls and sides. Collective. */
+  addMotionLoad(wallVelocity: Float64Array, target: Float64Array): void {
+    const { dimension, dofsPerNode } = this.flow.space;
+    for (const [point, force] of this.motionForces(wallVelocity)) {
+      const { nodeCount, dofSets, values } = this.elements.at(point);
+      for (let node = 0; node < nodeCount; node++)
+        for (let k = 0; k < dimension; k++) target[dofSets[node] * dofsPerNode + k] -= values[node] * force[k];
+    }
+  }
+
+  /** The wall law's traction from the walls' motion, times the weight, at the points of gaps. Collective. */
+  private motionForces(wallVelocity: Float64Array): Map<BoundaryPoint, Float64Array> {
+    const { problem, space, time } = this.flow;
+    const { dimension, wallMotion } = space;
+    const forces = new Map<BoundaryPoint, Float64Array>();
+    const velocities = wallMotion?.velocities(wallVelocity, ({ source, position }) =>
+      problem.sides[source].velocity?.map((field) => field(position, time)),
+    );
+    if (!velocities?.some((x) => x !== 0)) return forces;
+    for (const point of this.penalty.laws.keys()) {
+      const force = new Float64Array(dimension);
+      this.eachMotionTerm(point, (index, tensor) => {
+        for (let k = 0; k < dimension; k++)
+          for (let l = 0; l < dimension; l++) force[k] += tensor[k * dimension + l] * velocities[index * dimension + l];
+      });
+      forces.set(point, force);
+    }
+    return forces;
+  }
+
+  /** That force at one point is Σ tensor · g[index], over the calls of `add`. An index past the wall points is none of theirs. */
+  eachMotionTerm(point: BoundaryPoint, add: (index: number, tensor: Float64Array) => void): void {
+    const { dimension, wallMotion } = this.flow.space;
+    const { consistency, sliding } = this.penalty.laws.get(point) as WallLaw;
+    const { normal } = point;
+    const scale = point.weight * this.flow.problem.viscosity;
+    if (consistency === 1) return;
+    wallMotion?.eachTerm(point, (index, tensor) => {
+      for (let l = 0; l < dimension; l++) {
+        let normalPart = 0;
+        for (let k = 0; k < dimension; k++) normalPart += normal[k] * tensor[k * dimension + l];
+        for (let k = 0, at = l; k < dimension; k++, at += dimension)
+          tensor[at] = scale * (sliding * tensor[at] + (1 - consistency - sliding) * normal[k] * normalPart);
+      }
+      add(index, tensor);
+    });
+  }
+
+  /** μ in the terms with ε. */
+  private viscosityAt(point: BoundaryPoint): number {
+    return this.flow.problem.viscosity * (this.penalty.laws.get(point)?.consistency ?? 1);
+  }
+
   /**
    * The fluid's traction on the wall is the consistent flux p n + A (u − g) − 2μ ε(u) n, which balances its momentum.
-   * Returns p at each of the rank's wall points, and the rest times the point's weight.
+   * Returns p at each of the rank's wall points, and the rest times the point's weight. Collective.
    */
   traction(field: Float64Array, given: Float64Array): { pressures: Float64Array; forces: Float64Array } {
     const { walls, dimension } = this.flow.space;
     const pressures = new Float64Array(walls.length);
     const forces = new Float64Array(given.length);
+    const inGaps = this.motionForces(given);
     for (let i = 0, offset = 0; i < walls.length; i++, offset += dimension) {
       if (walls[i].volumeCell < 0) continue;
       const { normal, weight } = walls[i];
       const penalty = this.penalty.at(walls[i]);
       const element = this.elements.at(walls[i]);
+      const viscosity = this.viscosityAt(walls[i]);
+      const motionForce = inGaps.get(walls[i]);
+      if (motionForce) forces.set(motionForce, offset);
       pressures[i] = element.interpolate(field, dimension);
       for (let k = 0; k < dimension; k++) {
         const slip = element.interpolate(field, k) - given[offset + k];
         for (let l = 0; l < dimension; l++) {
           forces[offset + l] += penalty[l * dimension + k] * slip;
-          const stress = weight * this.flow.problem.viscosity * element.derivative(field, k, l);
+          const stress = weight * viscosity * element.derivative(field, k, l);
           forces[offset + k] -= stress * normal[l];
           forces[offset + l] -= stress * normal[k];
         }
@@ -145,7 +214,7 @@ export class NitscheTerms {
    */
   loadDerivative(point: BoundaryPoint, derivative: Float64Array): Float64Array {
     const { dimension, dofsPerNode } = this.flow.space;
-    const { viscosity } = this.flow.problem;
+    const viscosity = this.viscosityAt(point);
     const { normal, weight } = point;
     const penalty = this.penalty.at(point);
     const { nodeCount, values, gradients } = this.elements.at(point);

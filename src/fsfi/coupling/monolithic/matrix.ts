@@ -13,6 +13,7 @@ import { MAX_NODES } from "../../../mesh/elements/table.js";
 import type { ClosedPoint } from "../../interface/closed-faces.js";
 import type { WetPoint } from "../../interface/solid-wall.js";
 import type { WetInterface } from "../../interface/wet-interface.js";
+import { GapTraction } from "./gap-traction.js";
 import { PlateBlocks } from "./plate-blocks.js";
 
 /** The wall points that couple the same blocks: one volume cell's DoF sets, then one solid facet's nodes. */
@@ -40,6 +41,7 @@ export class MonolithicMatrix {
   private readonly plates: PlateBlocks;
   private readonly interfaceElements: readonly InterfaceElement[];
   private readonly pattern: BlockPattern;
+  private readonly gapTraction: GapTraction;
 
   constructor(
     private readonly wet: WetInterface,
@@ -67,6 +69,7 @@ export class MonolithicMatrix {
 
     this.interfaceElements = walls.flatMap((_, s) => this.interfaceElementsOf(s));
     const cliques = cliquesOf(this.interfaceElements.map(({ blocks }) => blocks));
+    this.gapTraction = new GapTraction(wet, nitsche, firstBlocks);
     this.pattern = joinPatterns(blockCount, [
       { pattern: fluid.pattern, first: 0 },
       ...(this.hasSolids ? walls : []).map(({ skin }, s) => ({
@@ -75,6 +78,7 @@ export class MonolithicMatrix {
       })),
       { pattern: patternOfCliques(blockCount, cliques), first: 0 },
       { pattern: patternOfCliques(blockCount, cliquesOf(this.plates.cliques)), first: 0 },
+      { pattern: patternOfCliques(blockCount, cliquesOf(this.gapTraction.cliques)), first: 0 },
     ]);
   }
 
@@ -113,6 +117,7 @@ export class MonolithicMatrix {
     const one = Number(this.hasSolids);
     if (this.hasSolids) for (const [s, tangent] of tangents.entries()) matrix.addMatrix(tangent, this.firstBlocks[s]);
     this.plates.addTo(matrix, rates);
+    this.gapTraction.addTangent(rates, matrix);
     const elements = new Elements(space);
     const local = new Float64Array(((elements.maxNodes + MAX_NODES) * dofsPerNode) ** 2);
     const slopes = new Float64Array(elements.maxNodes * dofsPerNode * dimension);
