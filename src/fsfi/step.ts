@@ -21,7 +21,8 @@ export function takeStep(simulation: Simulation, previous: State, time: number):
     if (activeSetChanged(start.memory.activeSet, converged.memory.activeSet)) {
       // A scheme of second order can gain energy where contact begins or ends, so backward Euler repeats the step.
       const wasDamped = dampedSteps > 0;
-      dampedSteps = DAMPED_STEPS;
+      // In a fluid the velocity comes from three displacements, so the impact takes a step longer to leave it.
+      dampedSteps = DAMPED_STEPS + (simulation.model.fluid ? 1 : 0);
       if (!wasDamped) return solveStep(start);
     }
     return measureTips(simulation, converged);

@@ -22,14 +22,16 @@ const MAX_DISTANCE_FROM_CUT = 0.1;
 const MAX_LINEARISATION_GAP = 0.1;
 const MAX_LINEARISATIONS = 12;
 
-/** Takes fluid and solids from `start` to `time`, with the cracks held still. A `damped` step is by backward Euler. */
+/** Takes fluid and solids from `start` to `time`, with the cracks held still. A `damped` step is of first order. */
 export function convergeStep(simulation: Simulation, start: State, time: number, damped: boolean): State {
   const { model, stopwatch } = simulation;
   const conserving = model.time?.scheme === "energy-momentum";
   // The fluid's load at t = 0 is unknown, since its added-mass part depends on the solid's acceleration.
-  const selfStarting = start.time === 0 && model.fluid !== undefined;
+  // Backward Euler would jolt every accelerating body in a fluid, so there that same scheme takes the damped steps.
+  const selfStarting = (start.time === 0 || damped) && model.fluid !== undefined;
+  const options = { damped: damped && !selfStarting, conserving, selfStarting };
   const steps = start.solids.map(({ body, state }, s) =>
-    body.beginStep(state, time, { damped, conserving, selfStarting, ...releaseTerms(body, releasesIn(start, s)) }),
+    body.beginStep(state, time, { ...options, ...releaseTerms(body, releasesIn(start, s)) }),
   );
   const contact = beginContact(simulation, start, time);
   const end: State =

@@ -19,7 +19,7 @@ export interface StepOptions {
   readonly damped?: boolean;
   /** Unless damped: uses the energy–momentum scheme in place of generalised-α. */
   readonly conserving?: boolean;
-  /** Unless damped: uses `constantAcceleration`, which needs no forces at the step's start. */
+  /** Unless damped: uses `constantAcceleration`, which needs no forces at the step's start, and damps too. */
   readonly selfStarting?: boolean;
   /** An extra dead force at each node. */
   readonly nodalForce?: Float64Array;
