@@ -12,6 +12,8 @@ export interface CoupledProblem {
   readonly contact: ContactSolver;
   readonly wet: WetInterface;
   readonly flow: Linearisation;
+  /** The `conservingVelocity`, which adds to that of the walls. */
+  readonly wallCorrection?: Float64Array;
   readonly guess: Displacements;
   /** Counts an iteration, which costs one solve of the flow's equations. */
   countIteration(): void;

@@ -32,7 +32,7 @@ export function solveDirichletNeumann(
   for (let iterations = 1; ; iterations++) {
     countIteration();
     const velocities = steps.map((step, s) => step.surfaceVelocityAt(input[s]));
-    const wallVelocity = wet.wallVelocity(flow.time, velocities);
+    const wallVelocity = wet.wallVelocity(flow.time, velocities, problem.wallCorrection);
     const field = system.solve(wallVelocity, wet.sinks(velocities));
     const traction = system.traction(field, wallVelocity);
     const firstGuess = iterations === 1 ? guess : undefined;

@@ -9,6 +9,7 @@ import { type Displacements, displacementsOf } from "../../solid/displacements.j
 import type { SolidStep } from "../../solid/time/solid-step.js";
 import { releasesIn } from "../crack-state.js";
 import { cutAt } from "../interface/cut-at.js";
+import { conservingVelocity } from "../interface/geometric-conservation.js";
 import { onIncompressibleSolids } from "../interface/sealed-volumes.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { Simulation } from "../simulation.js";
@@ -73,6 +74,10 @@ function convergeWithFluid(
       contact,
       wet,
       flow: { leaks, inflows: wet.inflows(time), keepsVolume: onIncompressibleSolids(wet), ...flow },
+      wallCorrection: conservingVelocity(
+        wet,
+        steps.map(({ previous }) => previous),
+      ),
       guess,
     });
     guess = displacementsOf(solids);

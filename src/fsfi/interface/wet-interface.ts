@@ -9,6 +9,7 @@ import { SweptVolume } from "../../fluid/transfer/swept-volume.js";
 import { transferFlow } from "../../fluid/transfer/transfer-flow.js";
 import { type Point, pointAt } from "../../geometry/space.js";
 import { joinSurfaces, type Surface } from "../../geometry/surfaces/surface.js";
+import { addScaled } from "../../linalg/vectors.js";
 import { joinOver, sumOver } from "../../platform/ranks.js";
 import { type Displacements, displaced } from "../../solid/displacements.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
@@ -69,8 +70,8 @@ export class WetInterface {
     this.drySurfaces = this.walls.map((wall) => new DrySurface(problem, wall, instant.time, isBuried));
   }
 
-  /** The velocity at each wall point, given those of the solids' nodes. */
-  wallVelocity(time: number, velocities: Displacements): Float64Array {
+  /** The velocity at each wall point, given those of the solids' nodes, plus any `correction`. */
+  wallVelocity(time: number, velocities: Displacements, correction?: Float64Array): Float64Array {
     const { walls, dimension } = this.space;
     const wallVelocity = new Float64Array(walls.length * dimension);
     for (let i = 0; i < walls.length; i++)
@@ -78,6 +79,7 @@ export class WetInterface {
     velocities.forEach((velocity, s) => {
       this.walls[s].interpolate(velocity, wallVelocity);
     });
+    if (correction) addScaled(wallVelocity, 1, correction);
     return wallVelocity;
   }
 

@@ -138,7 +138,7 @@ export class MonolithicEquations {
   private exchange({ field: unlevelled, solids }: Iterate, contactLoads: ContactLoads): InterfaceData {
     const { wet, steps, flow } = this.problem;
     const velocities = steps.map((step, s) => step.surfaceVelocityAt(solids[s]));
-    const wallVelocity = wet.wallVelocity(flow.time, velocities);
+    const wallVelocity = wet.wallVelocity(flow.time, velocities, this.problem.wallCorrection);
     const field = unlevelled.slice();
     this.fluid.sealed.level(field);
     const traction = this.fluid.traction(field, wallVelocity);
