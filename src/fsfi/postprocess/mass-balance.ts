@@ -3,14 +3,18 @@ import type { FluidProblem } from "../../fluid/problem.js";
 import type { BoundaryPoint } from "../../fluid/space/boundary-points.js";
 import type { FluidState } from "../../fluid/state.js";
 import { sumOver } from "../../platform/ranks.js";
-import { displacementsOf } from "../../solid/displacements.js";
+import { type Displacements, displacementsOf } from "../../solid/displacements.js";
 import { surfaceVelocity } from "../../solid/time/surface-velocity.js";
 import { volumeChanges } from "../interface/sealed-volumes.js";
 import type { SolidWall } from "../interface/solid-wall.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { Model } from "../model.js";
 import type { MassBalance, State } from "../state.js";
+import { exitedVolume } from "./exited-volume.js";
 import { ROUNDING, roundingFlux } from "./rounding-flux.js";
+
+/** As a share of the time step. */
+const DIFFERENCE_STEP = 1e-3;
 
 type DatedVolume = MassBalance["volumes"][number];
 
@@ -31,10 +35,12 @@ export function massBalanceOf(model: Model, state: State, start?: State): MassBa
   const [intoWalls, wallGross, wallSliding] = wallFlux(wet, wallVelocity);
 
   const before = start?.diagnostics.massBalance;
-  const volumes =
-    start?.wet && solids.length > 0 ? [volumeOf(wet, state), ...(before?.volumes ?? [volumeOf(start.wet, start)])] : [];
-  const growth =
-    start && volumes.length > 0 ? rateOf(volumes, start) + wallFlux(wet, wet.transpiration(time))[0] : intoWalls;
+  let [volumes, growth]: [DatedVolume[], number] = [[], intoWalls];
+  if (start?.wet && solids.length > 0) {
+    volumes = [volumeOf(model.fluid, wet, state), ...(before?.volumes ?? [volumeOf(model.fluid, start.wet, start)])];
+    const exiting = exitRate(model.fluid, wet, state, velocities, time - start.time);
+    growth = rateOf(volumes, start) + exiting + wallFlux(wet, wet.transpiration(time))[0];
+  }
 
   const net = outflow + growth;
   const largestFlux = Math.max(before?.largestFlux ?? 0, sideGross + Math.max(wallGross, Math.abs(growth)));
@@ -69,11 +75,22 @@ function wallFlux({ space }: WetInterface, wallVelocity: Float64Array): Float64A
   return sumOver(space.ranks, "flux through the walls", flux);
 }
 
-/** The fluid's volume with the solids at their solved positions, including the closed parts of cracks. */
-function volumeOf(wet: WetInterface, { solids, time }: State): DatedVolume {
+/**
+ * The fluid's volume with the solids at their solved positions, including the closed parts of cracks. The `exitedVolume`
+ * is left out, for it has a kink whenever a corner crosses a side, and BDF2 would misjudge its rate.
+ */
+function volumeOf(problem: FluidProblem, wet: WetInterface, { solids, time }: State): DatedVolume {
   const changes = volumeChanges(wet, wet.displacements, displacementsOf(solids));
   const parts = [...regionVolumes(wet.space), ...changes, ...wet.walls.map(closedVolume)];
-  return { time, volume: parts.reduce((a, b) => a + b, 0) };
+  return { time, volume: parts.reduce((a, b) => a + b, 0) - exitedVolume(problem, wet, displacementsOf(solids)) };
+}
+
+/** The rate of the `exitedVolume`, by a central difference along the solids' velocities. */
+function exitRate(problem: FluidProblem, wet: WetInterface, { solids }: State, velocities: Displacements, step: number): number {
+  const moment = DIFFERENCE_STEP * step;
+  const after = (time: number): number =>
+    exitedVolume(problem, wet, displacementsOf(solids).map((own, s) => own.map((u, i) => u + time * velocities[s][i])));
+  return (after(moment) - after(-moment)) / (2 * moment);
 }
 
 /** The volume between closed faces, where the grid was cut. Each face counts the half of the gap on its own side. */
