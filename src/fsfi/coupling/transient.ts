@@ -9,7 +9,7 @@ import { type Displacements, displacementsOf } from "../../solid/displacements.j
 import type { SolidStep } from "../../solid/time/solid-step.js";
 import { releasesIn } from "../crack-state.js";
 import { cutAt } from "../interface/cut-at.js";
-import { conservingVelocity } from "../interface/geometric-conservation.js";
+import { conservingVelocity, lagDefect } from "../interface/geometric-conservation.js";
 import { onIncompressibleSolids } from "../interface/sealed-volumes.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { Simulation } from "../simulation.js";
@@ -19,6 +19,8 @@ import { beginContact, solveSolids } from "./solve-solids.js";
 
 /** The grid is cut again if the converged interface lies further than this share of a cell from the cut. */
 const MAX_DISTANCE_FROM_CUT = 0.1;
+/** Or if the volume that this lag leaves unbalanced exceeds this share of what a solid sweeps in the step. */
+const MAX_LAG_DEFECT = 0.003;
 /** The flow is linearised again if its velocity differs by more than this share from the guess. The error is its square. */
 const MAX_LINEARISATION_GAP = 0.1;
 const MAX_LINEARISATIONS = 12;
@@ -74,15 +76,12 @@ function convergeWithFluid(
       contact,
       wet,
       flow: { leaks, inflows: wet.inflows(time), keepsVolume: onIncompressibleSolids(wet), ...flow },
-      wallCorrection: conservingVelocity(
-        wet,
-        steps.map(({ previous }) => previous),
-      ),
+      wallCorrection: conservingVelocity(wet, steps),
       guess,
     });
     guess = displacementsOf(solids);
     const distance = wet.distanceFromCut(guess);
-    if (distance > MAX_DISTANCE_FROM_CUT) {
+    if (distance > MAX_DISTANCE_FROM_CUT || lagDefect(wet, steps, guess) > MAX_LAG_DEFECT) {
       cause = `the solids still move ${distance.toPrecision(2)} cells from the cut`;
       const last = wet;
       wet = cutAt(simulation, problem, instant, start.solids, guess);

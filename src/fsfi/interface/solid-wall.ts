@@ -150,7 +150,8 @@ export class SolidWall {
     return sum;
   }
 
-  private along(point: SurfacePoint, field: Float64Array, vector: ArrayLike<number>): number {
+  /** A nodal field at a point, times a vector. */
+  along(point: SurfacePoint, field: Float64Array, vector: ArrayLike<number>): number {
     let sum = 0;
     for (let k = 0; k < vector.length; k++) sum += vector[k] * this.valueAt(point, field, k);
     return sum;

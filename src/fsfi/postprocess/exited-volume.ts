@@ -16,7 +16,8 @@ export function exitedVolume(problem: FluidProblem, { walls }: WetInterface, dis
     const beyond = (x: number): number => sign * (x - (side & 1 ? box.max : box.min)[axis]);
     walls.forEach(({ skin: { body, tiles, surface } }, s) => {
       if (surface.facets.some((node) => beyond(body.nodes[node * dimension + axis]) >= 0)) return;
-      const at = (node: number, k: number): number => body.nodes[node * dimension + k] + displacements[s][node * dimension + k];
+      const at = (node: number, k: number): number =>
+        body.nodes[node * dimension + k] + displacements[s][node * dimension + k];
       for (const { nodes } of tiles) {
         const mean = positiveMean(nodes.map((node) => beyond(at(node, axis))));
         if (mean === 0) continue;

@@ -38,7 +38,7 @@ export function massBalanceOf(model: Model, state: State, start?: State): MassBa
   let [volumes, growth]: [DatedVolume[], number] = [[], intoWalls];
   if (start?.wet && solids.length > 0) {
     volumes = [volumeOf(model.fluid, wet, state), ...(before?.volumes ?? [volumeOf(model.fluid, start.wet, start)])];
-    const exiting = exitRate(model.fluid, wet, state, velocities, time - start.time);
+    const exiting = exitRate(model.fluid, wet, velocities, time - start.time);
     growth = rateOf(volumes, start) + exiting + wallFlux(wet, wet.transpiration(time))[0];
   }
 
@@ -85,11 +85,15 @@ function volumeOf(problem: FluidProblem, wet: WetInterface, { solids, time }: St
   return { time, volume: parts.reduce((a, b) => a + b, 0) - exitedVolume(problem, wet, displacementsOf(solids)) };
 }
 
-/** The rate of the `exitedVolume`, by a central difference along the solids' velocities. */
-function exitRate(problem: FluidProblem, wet: WetInterface, { solids }: State, velocities: Displacements, step: number): number {
+/** The rate of the `exitedVolume`, where the grid was cut, as is the fluid's outflow beside it. */
+function exitRate(problem: FluidProblem, wet: WetInterface, velocities: Displacements, step: number): number {
   const moment = DIFFERENCE_STEP * step;
   const after = (time: number): number =>
-    exitedVolume(problem, wet, displacementsOf(solids).map((own, s) => own.map((u, i) => u + time * velocities[s][i])));
+    exitedVolume(
+      problem,
+      wet,
+      wet.displacements.map((own, s) => own.map((u, i) => u + time * velocities[s][i])),
+    );
   return (after(moment) - after(-moment)) / (2 * moment);
 }
 
