@@ -47,6 +47,10 @@ export function truncated(flank: Flank, end: number): Flank {
   return { ...flank, rises: [...rises.filter(([s]) => s < end), [end, valueAt(rises, end)]] };
 }
 
+export function riseAt({ rises }: Flank, s: number): number {
+  return valueAt(rises, s);
+}
+
 function valueAt(line: Polyline, s: number): number {
   const next = line.findIndex(([own]) => own >= s);
   if (next === 0) return line[0][1];

@@ -8,7 +8,7 @@ import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { sumOver } from "../../platform/ranks.js";
 import { Elements } from "../elements/elements.js";
 import { effectiveViscosity, type Linearisation } from "../terms/linearisation.js";
-import { conductance } from "./conductance.js";
+import { NeckFlow } from "./conductance.js";
 import { gapAt, type NeckFace, shapeJumps } from "./neck-faces.js";
 
 /**
@@ -20,6 +20,7 @@ const TIE = { from: 0.5, stiffness: 1e4 };
 /** A quadrature point of a face where the neck is open. */
 interface Passage {
   readonly gap: number;
+  readonly law: NeckFlow;
   /** The length of neck that it stands for. Each side has half. */
   readonly length: number;
   /** [N], by DoF set of the face. */
@@ -57,7 +58,7 @@ export function neckFlowError(flow: Linearisation, field: Float64Array): number 
   const elements = new Elements(space);
   const own = [0, 0];
   for (const face of space.neckFaces) {
-    for (const passage of space.owns(face.volumeCell) ? passagesOf(elements, face) : []) {
+    for (const passage of space.owns(face.volumeCell) ? passagesOf(flow, elements, face) : []) {
       const [used, right] = [about, field].map((at) => conductanceAt(flow, face, passage, at));
       const jump = Math.abs(pressureJump(flow, face, passage, field));
       own[0] += Math.abs(used - right) * jump;
@@ -68,10 +69,12 @@ export function neckFlowError(flow: Linearisation, field: Float64Array): number 
   return error && error / flux;
 }
 
-function passagesOf(elements: Elements, face: NeckFace): Passage[] {
+function passagesOf({ problem }: Linearisation, elements: Elements, face: NeckFace): Passage[] {
   return (face.opposite < 0 ? [] : face.points).flatMap(({ position, weight }) => {
     const gap = gapAt(face.neck, position);
-    return gap > 0 ? { gap, length: weight / gap / 2, jumps: shapeJumps(elements, face, position) } : [];
+    if (gap === 0) return [];
+    const law = new NeckFlow(problem, face.neck, position, gap);
+    return { gap, law, length: weight / gap / 2, jumps: shapeJumps(elements, face, position) };
   });
 }
 
@@ -81,7 +84,7 @@ function pressureJump({ space }: Linearisation, face: NeckFace, { jumps }: Passa
 
 function conductanceAt(flow: Linearisation, face: NeckFace, passage: Passage, field: Float64Array): number {
   const jump = (1 - 2 * face.flank) * pressureJump(flow, face, passage, field);
-  return passage.length * conductance(flow.problem, face.neck, passage.gap, jump);
+  return passage.length * passage.law.conductance(jump);
 }
 
 /** Adds the term in G, with G taken at the pressure of `about`, and the springs. */
@@ -95,7 +98,7 @@ function addPassages(flow: Linearisation, elements: Elements, face: NeckFace, lo
   const friction =
     effectiveViscosity(flow, speed, neck.cellLength) + (problem.density * rate * neck.cellLength ** 2) / 12;
   const springs = { velocity: 0, pressure: 0 };
-  for (const passage of passagesOf(elements, face)) {
+  for (const passage of passagesOf(flow, elements, face)) {
     const { gap, length, jumps } = passage;
     const own = conductanceAt(flow, face, passage, about);
     for (let i = 0; i < jumps.length; i++)
