@@ -108,8 +108,8 @@ function neckAt(
   if (!middle) return undefined;
   const { direction } = middle;
   const along = points.length > 1 ? unit(minus(points[1], points[0])) : undefined;
-  const narrowing =
-    Math.max(0, ...legs.map((leg) => Math.asin(Math.min(1, dot(leg, direction))))) / (MAX_NARROWING * kink);
+  const descent = Math.max(0, ...legs.map((leg) => dot(leg, direction)));
+  const narrowing = Math.asin(Math.min(1, descent)) / (MAX_NARROWING * kink);
   if (narrowing >= 1 || (along && Math.abs(dot(along, direction)) > MAX_STEEPNESS)) return undefined;
   const ends = along ? points.flatMap((point) => stationAt(point) ?? []) : [middle];
   const gaps = [middle, ...ends].map(({ gap }) => gap);
