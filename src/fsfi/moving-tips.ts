@@ -50,7 +50,8 @@ export class MovingTips {
       const { min, max } = tips[i];
       const { speed, meanSpeed } = this.lastMotion(release);
       const extrapolated = meanSpeed > 0 ? (2 * speed - meanSpeed) * this.step : 0;
-      if (extrapolated > min + ROUNDING * max) return Math.min(extrapolated, max);
+      if (extrapolated > (1 - ROUNDING) * max) return max;
+      if (extrapolated > min + ROUNDING * max) return extrapolated;
       return balancedDistance(tips[i], min, this.firstForce(release));
     });
     const { distances, forces, solution } = balanceTips(tips, guess, (distances) => {

@@ -51,7 +51,8 @@ export function balanceTips<Solution>(
     const target = excessesOf(tips, trial).map((excess, i) =>
       balancedDistance(tips[i], distances[i], tips[i].toughness(distances[i]) + excess, slopes[i]),
     );
-    if (areNear(distances, target)) return trial;
+    // A tip that would pass its bound must reach it exactly: beyond the end of an increment lies the next.
+    if (areNear(distances, target) && tips.every(({ max }, i) => target[i] < max || distances[i] === max)) return trial;
 
     const move = minus(target, distances);
     const slopeAt = (at: TipTrial<Solution>): number =>
