@@ -1,8 +1,8 @@
 // Begins the releases of tips that enter a new increment, and of cracks that initiate.
 import type { Advance, Start } from "../fracture/advance.js";
 import { modulusOf } from "../fracture/initiation/resistance.js";
-import { type Remeshed, remeshingForces, tieStiffness } from "../fracture/release/forces.js";
 import { incrementLength, type Release } from "../fracture/release/release.js";
+import { type Remeshed, remeshingResiduals, tieFaces } from "../fracture/release/tie-faces.js";
 import { transferLoad } from "../fracture/transfer/loads.js";
 import type { Segment } from "../geometry/segment.js";
 import { releasesIn } from "./crack-state.js";
@@ -45,20 +45,17 @@ export function beginReleases(
       releases: releasesIn(transferred, solid),
     };
     const increments = entries.map(({ increment }) => increment);
-    const forces = remeshingForces(before.body, remeshed, increments);
+    const residuals = remeshingResiduals(before.body, remeshed, increments);
     return entries.map(({ entry, increment }, k): Release => {
       const { tip } = entry;
       const length = incrementLength({ increment });
       const advance = "measure" in entry ? entry : undefined;
       const minSpeed = advance ? length / (advance.releaseTime ?? Number.POSITIVE_INFINITY) : fracture.maxSpeed;
       const duration = advance && minSpeed === 0 ? durationOf(advance, length) : length / minSpeed;
-      // Nothing may hold the faces of a last ligament once they are free, so the solid has no stiffness to match.
-      const stiffness =
-        body.mesh.tips[tip].vertex < 0
-          ? (advance?.measure.modulus ?? modulusOf(body.problem, 0)) / 8
-          : tieStiffness(remeshed, increment, duration);
-      const measure = advance?.measure;
-      return { solid, tip, increment, progress: 0, stiffness, remeshingForce: forces[k], measure, minSpeed };
+      const isLast = body.mesh.tips[tip].vertex < 0;
+      const modulus = isLast ? (advance?.measure.modulus ?? modulusOf(body.problem, 0)) : undefined;
+      const ties = tieFaces(remeshed, increment, residuals[k], duration, modulus);
+      return { solid, tip, increment, progress: 0, ...ties, measure: advance?.measure, minSpeed };
     });
   });
 }

@@ -93,18 +93,31 @@ export class Ties implements ForceTerm {
 
   /** The energy that the springs hold. */
   energy(displacement: Float64Array): number {
-    return (this.spring * this.squaredJump(displacement)) / 2;
+    const squares = this.points.map((point) => weightOf(point) * norm(this.jumpAt(point, displacement)) ** 2);
+    return (this.spring * squares.reduce((sum, square) => sum + square, 0)) / 2;
   }
 
-  /** The energy that the springs give up for a unit of new crack area: −∂(energy)/∂s over the increment's area. */
+  /**
+   * The energy that the springs give up for a unit of new crack area: −∂(energy)/∂s over the increment's area. Only the
+   * part of [[u]] that is linear in x counts. That has 99% of the energy of δ₁, and little of the mesh's roughness.
+   */
   releaseRate(displacement: Float64Array): number {
-    const { progress, stiffness } = this.release;
-    const slope = (stiffness * (1 + INITIAL_OPENING)) / (progress + INITIAL_OPENING) ** 2;
-    return (slope * this.squaredJump(displacement)) / (2 * incrementLength(this.release) * depthOf(this.body.mesh));
+    const { points, release } = this;
+    const integral = (of: (point: TiePoint) => number): number =>
+      points.reduce((sum, point) => sum + weightOf(point) * of(point), 0);
+    const centre = integral(({ behind }) => behind) / integral(() => 1);
+    let squaredJump = 0;
+    for (const mode of [() => 1, ({ behind }: TiePoint) => behind - centre]) {
+      for (let k = 0; k < this.dimension; k++)
+        squaredJump +=
+          integral((at) => mode(at) * this.jumpAt(at, displacement)[k]) ** 2 / integral((at) => mode(at) ** 2);
+    }
+    const slope = (release.stiffness * (1 + INITIAL_OPENING)) / (release.progress + INITIAL_OPENING) ** 2;
+    return (slope * squaredJump) / (2 * incrementLength(release) * depthOf(this.body.mesh));
   }
 
-  /** κ for which springs and solid are equally compliant under t₀, given the free faces' `response` to nodal forces. */
-  matchingStiffness(displacement: Float64Array, response: (force: Float64Array) => Float64Array): number {
+  /** The nodal forces of t₀ = 1/√x, normal to the faces; and twice the energy that it gives springs with κ = 1 at s = 1/2. */
+  closingLoad(displacement: Float64Array): { force: Float64Array; inSprings: number } {
     const { nodal, finiteStrain } = this.body.discretisation;
     const map = new FacetMap(nodal);
     const force = new Float64Array(nodal.nodes.length);
@@ -114,12 +127,7 @@ export class Ties implements ForceTerm {
       this.addPair(point, map.area, point.area / Math.sqrt(point.behind) / norm(map.area), force);
       inSprings += point.area * Math.sqrt(point.ahead / point.behind);
     }
-    return inSprings / Math.abs(response(force).reduce((work, u, i) => work + u * force[i], 0));
-  }
-
-  /** ∫ |[[u]]|² / √(x (Δ − x)) dA */
-  private squaredJump(displacement: Float64Array): number {
-    return this.points.reduce((sum, point) => sum + weightOf(point) * norm(this.jumpAt(point, displacement)) ** 2, 0);
+    return { force, inSprings };
   }
 
   private jumpAt({ nodes, shape }: TiePoint, displacement: Float64Array): Float64Array {
