@@ -61,7 +61,8 @@ export function advanceTips(simulation: Simulation, state: State, advances: read
         );
       }
       const direction = extension?.direction ?? directionOf(measure, fracture.direction);
-      mesh = advanceTip(mesh, tip, direction, extension?.length ?? fracture.increment);
+      const options = { keepsOldTip: simulation.model.time !== undefined };
+      mesh = advanceTip(mesh, tip, direction, extension?.length ?? fracture.increment, options);
     }
     return mesh;
   };

@@ -46,6 +46,7 @@ function expectSameCells(mesh, other, { move, turn, scale }, label) {
 function expectSameGrowth(meshes, change, seed) {
   const random = randomNumbers(seed + 7);
   const increment = seed % 2 ? 0.1 : 0.01 + 0.2 * random();
+  const options = { keepsOldTip: seed % 4 < 2 };
   let [mesh, other] = meshes;
   expectSameCells(mesh, other, change, "at first");
   for (let step = 0; step < 6; step++) {
@@ -54,9 +55,15 @@ function expectSameGrowth(meshes, change, seed) {
     const [from, to] = mesh.tips[tip].path.slice(-2);
     const angle = Math.atan2(to[1] - from[1], to[0] - from[0]) + 0.7 * (2 * random() - 1);
     const own = seed % 2 ? (Math.round((4 * angle) / Math.PI) * Math.PI) / 4 : angle;
-    mesh = advanceTip(mesh, tip, heading(own), increment);
+    mesh = advanceTip(mesh, tip, heading(own), increment, options);
     // A direction that comes from a solve carries its rounding.
-    other = advanceTip(other, tip, change.turn(heading(own + 1e-11 * (random() - 0.5))), change.scale * increment);
+    other = advanceTip(
+      other,
+      tip,
+      change.turn(heading(own + 1e-11 * (random() - 0.5))),
+      change.scale * increment,
+      options,
+    );
     expectSameCells(mesh, other, change, `after advance ${step + 1}`);
   }
 }

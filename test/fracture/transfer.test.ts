@@ -1,0 +1,48 @@
+import { describe, expect, it } from "vitest";
+import { measureTip } from "../../src/fracture/measures/measure-tip.js";
+import { advanceTip } from "../../src/fracture/remesh/advance-tip.js";
+import { forEachFacetPoint } from "../../src/fracture/transfer/loads.js";
+import { transferState } from "../../src/fracture/transfer/solution.js";
+import { SolidBody } from "../../src/solid/solid-body.js";
+import { path } from "../mesh/meshers/delaunay/random-plans.js";
+import { box, clamp, constant, meshedBody, rectangle, solver } from "../solid/specimens.js";
+
+const INCREMENT = 0.1;
+const PLATE = { region: rectangle(0, 0, 2, 1), size: 0.25, tipSize: INCREMENT / 8, paths: [path(0, 0.5, 0.8, 0.5)] };
+
+/** ∫ [[u]] · n over the undeformed faces. */
+function crackVolume(body, { displacement }) {
+  let volume = 0;
+  body.mesh.facets.forEach(({ twin }, facet) => {
+    if (twin < 0) return;
+    forEachFacetPoint(body, facet, ({ weight }, { values, area }) => {
+      for (const [a, node] of body.facetNodes(facet).entries())
+        volume -= weight * values[a] * (displacement[2 * node] * area[0] + displacement[2 * node + 1] * area[1]);
+    });
+  });
+  return volume;
+}
+
+describe("a refit that keeps the old tip's cells", () => {
+  it.each([
+    ["linear", { model: "linear", E: 3, nu: 0.3 }],
+    ["incompressible", { model: "neo-hookean", E: 3, nu: 0.5 }],
+    ["viscoelastic", { model: "neo-hookean", E: 3, nu: 0.5, branches: [{ shear: 2, relaxationTime: 1 }] }],
+  ])("changes a %s solid's energy and its crack's volume by under 0.5% of what the advance does", (_, material) => {
+    const loads = [{ at: box(0, 1, 2, 1), traction: constant(0, 0.02) }];
+    let body = meshedBody(PLATE, { material, density: 1e-9, supports: [clamp(box(0, 0, 2, 0))], loads });
+    const stepped = (own, state) => own.beginStep(state, state.time + 0.5, { damped: true }).solve();
+    let state = stepped(body, body.initialState(false));
+    for (const angle of [0.1, -0.1]) {
+      const mesh = advanceTip(body.mesh, 0, [Math.cos(angle), Math.sin(angle)], INCREMENT, { keepsOldTip: true });
+      const refitted = new SolidBody(body.problem, mesh, solver);
+      const carried = transferState(body, refitted, state);
+      const released = measureTip(body, state, 0).J * INCREMENT;
+      expect(Math.abs(refitted.storedEnergy(carried) - body.storedEnergy(state)) / released).toBeLessThan(0.005);
+      const opened = stepped(refitted, carried);
+      const gained = crackVolume(refitted, opened) - crackVolume(body, stepped(body, state));
+      expect(Math.abs(crackVolume(refitted, carried) - crackVolume(body, state)) / gained).toBeLessThan(0.005);
+      [body, state] = [refitted, opened];
+    }
+  });
+});
