@@ -1,9 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { measureTip } from "../../src/fracture/measures/measure-tip.js";
 import { advanceTip } from "../../src/fracture/remesh/advance-tip.js";
-import { forEachFacetPoint } from "../../src/fracture/transfer/loads.js";
+import { forEachFacetPoint, transferLoad } from "../../src/fracture/transfer/loads.js";
 import { transferState } from "../../src/fracture/transfer/solution.js";
 import { SolidBody } from "../../src/solid/solid-body.js";
+import { loadAt } from "../../src/solid/surface-load.js";
+import { facetLength } from "../mesh/meshers/delaunay/mesh-audit.js";
 import { path } from "../mesh/meshers/delaunay/random-plans.js";
 import { box, clamp, constant, meshedBody, rectangle, solver } from "../solid/specimens.js";
 
@@ -43,6 +45,30 @@ describe("a refit that keeps the old tip's cells", () => {
       const gained = crackVolume(refitted, opened) - crackVolume(body, stepped(body, state));
       expect(Math.abs(crackVolume(refitted, carried) - crackVolume(body, state)) / gained).toBeLessThan(0.005);
       [body, state] = [refitted, opened];
+    }
+  });
+});
+
+describe("a load that is transferred", () => {
+  it.each([true, false])("covers the old surface and none of the new faces, with keepsOldTip %s", (keepsOldTip) => {
+    let body = meshedBody(PLATE, { material: { model: "linear", E: 3, nu: 0.3 } });
+    for (let advance = 0; advance < 3; advance++) {
+      const points = [];
+      for (const facet of body.mesh.facets.keys())
+        forEachFacetPoint(body, facet, (point) => points.push({ ...point, pressure: 7 }));
+      const refitted = new SolidBody(
+        body.problem,
+        advanceTip(body.mesh, 0, [1, 0], INCREMENT, { keepsOldTip }),
+        solver,
+      );
+      const { facets, weights, pressures } = transferLoad(body, refitted, loadAt(2, points));
+      const lengths = Array.from(
+        facets,
+        (facet, i) => weights[i] * facetLength(refitted.mesh, refitted.mesh.facets[facet]),
+      );
+      const total = lengths.reduce((sum, length, i) => sum + length * pressures[i], 0);
+      expect(total / 7).toBeCloseTo(6 + 2 * (0.8 + advance * INCREMENT), 12);
+      body = refitted;
     }
   });
 });
