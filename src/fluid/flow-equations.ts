@@ -7,6 +7,7 @@ import { resistancePressures } from "./solver/resistances.js";
 import { groupPoints } from "./space/boundary-points.js";
 import { addBoxSides } from "./terms/box-sides.js";
 import { BulkTerms } from "./terms/bulk.js";
+import { addFlattening } from "./terms/flattening.js";
 import { addGhostPenalties } from "./terms/ghost-penalty.js";
 import type { GridBulk } from "./terms/grid-bulk.js";
 import { addLeaks, withLeaks } from "./terms/leaks.js";
@@ -50,6 +51,7 @@ export class FlowEquations {
       if (space.patches.length > 0 && space.owns(space.topology.count))
         new BulkTerms(flow).assemble(space.topology.count, space.volumeCellCount, matrix, baseLoad);
       addGhostPenalties(flow, matrix, baseLoad);
+      addFlattening(flow, matrix);
       for (const points of groupPoints(space.walls, false))
         if (points[0].volumeCell >= 0) nitsche.addMatrix(points, matrix);
       if (space.interfacePoints.length > 0) addPatchInterfaces(flow, matrix);
@@ -75,7 +77,7 @@ export class FlowEquations {
       for (const [node, dofSet] of dofSets.entries()) load[dofSet * dofsPerNode + dimension] -= sinks[i] * values[node];
     });
     this.plates.addLoad(wallVelocity, load);
-    this.nitsche.addMotionLoad(wallVelocity, load);
+    this.nitsche.motion.addLoad(wallVelocity, load);
     this.sealed.balance(load, wallVelocity);
     return load;
   }

@@ -1,58 +1,97 @@
-// The wall law in a gap of width w, whose cells cannot hold the velocity's profile. Along the wall, Nitsche's terms become
+// The wall law in a gap of width w, whose cells cannot hold the velocity's profile. Nitsche's viscous terms become
 //
-//   −c ⟨v, 2μ ε(u) n⟩ − c ⟨2μ ε(v) n, u − g⟩ + ⟨v, α μ (u − g) + χ μ (g′ − g) / w⟩ + β μ w / 2 ⟨2 ε(v) n, 2 ε(u) n⟩
+//   −c ⟨v, 2μ ε(u) n⟩ − c ⟨2μ ε(v) n, u − g⟩ + ⟨v, α μ (u − g) + χ μ (g′ − g) / w⟩ + β μ (∂v/∂n, ∂u/∂n)
 //
-// where g′ is the velocity of the facing wall. The consistency c falls from 1 to 0 as the gap narrows, and β flattens the
-// profile, which would otherwise put speeds of u h² / w² on the nodes. Then α is chosen to give Poiseuille's flow, and χ
-// to give Couette's shear. In the thin limit u is the mean across the gap, α = 6 / w and χ = −2: the wall's shear is
-// μ (6u − 4g − 2g′) / w, as in lubrication theory.
+// for the velocity along the wall, where g′ is that of the facing wall. The consistency c falls from 1 to 0 as the gap narrows.
+// β flattens the profile, which would otherwise put speeds of u h² / w² on the nodes. If the cells then hold the share r
+// of Poiseuille's flow, α = 6 / (w (1 − r)) lets the rest slip, and χ gives Couette's shear. In the thin limit u is the mean
+// across the gap, α = 6 / w and χ = −2: the wall's shear is μ (6u − 4g − 2g′) / w, as in lubrication theory.
 import { unit } from "../../geometry/vector.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
-import type { FluidSpace } from "../space/fluid-space.js";
-import type { Gap } from "./gaps.js";
+import type { CutMesh } from "../space/cut-mesh.js";
+import { isCut } from "../space/topology.js";
+import type { RayHit } from "./wall-rays.js";
 
+/** γ in Nitsche's penalty γ order² φ / h: 2.5 times what the ghost penalty needs. More makes the wall's pressure rough. */
+export const PENALTY = 25;
 /** γ_u of the ghost penalty on Q1 cells in a gap, as in 4C. The wall law needs no more, and more would brake the flow. */
 export const GAP_GHOST_PENALTY = 0.05;
-/** β in a gap of n cells is about this over n². */
-const FLATTENING = 2;
+/** A gap counts as no thinner than this fraction of a cell, which bounds the condition number. */
+export const MIN_GAP = 1e-6;
+/** By order: the widths in cells between which the wall law gives way to Nitsche's method. The ranks' halo bounds them. */
+export const WALL_LAW_FADES: readonly (readonly [number, number])[] = [
+  [3.5, 5],
+  [1, 2],
+];
+/** β in a thin gap of n cells is this over n², which keeps the nodes' speeds of the size of the mean. */
+const FLATTENING = 4;
 
-export interface WallLaw {
-  /** c */
-  readonly consistency: number;
-  /** α */
-  readonly friction: number;
-  /** β w / 2 */
-  readonly flattening: number;
-  /** χ */
-  readonly sliding: number;
+/** The gap in front of a point of a wall. */
+export interface GapShape {
+  /** Along the wall's normal. */
+  readonly width: number;
+  /** The same in cell widths. */
+  readonly cells: number;
+  /** 1 between walls that face each other, down to 0 in a wide wedge. */
+  readonly parallel: number;
+  /** The facing wall, or the plane of symmetry in which the wall faces its own mirror image. */
+  readonly hit: RayHit;
+  readonly isMirrored: boolean;
 }
 
-/** `nitsche` is the α of a wall with no gap. */
-export function wallLaw(space: FluidSpace, point: BoundaryPoint, gap: Gap, nitsche: number): WallLaw {
-  const { width, cells, share } = gap;
-  const isLinear = space.order === 1;
-  const thinBeta = FLATTENING * (isLinear ? Math.max(0, 1 / cells ** 2 - 1) : 1 / cells ** 2);
-  const held = isLinear ? heldByLinearCells(space, point, gap, thinBeta) : 1 / (1 + 3 * thinBeta);
-  const friction = (share * 6) / (width * (1 - held)) + (1 - share) * Math.max(nitsche, 12 / width);
-  const beta = isLinear ? share * thinBeta : share ** 2 / (3 * ((friction * width) / 6 - 1));
-  /** The share of Couette's shear rate that u has. */
-  const sheared = share > 0 ? share / (beta + share) : 1;
-  const chi = 1 - (1 - share) * sheared - ((friction * width) / 2) * (1 - sheared);
-  return { consistency: 1 - share, friction, flattening: (beta * width) / 2, sliding: chi };
+export interface WallLaw {
+  /** 1 − c: the wall law's share of the terms, against Nitsche's. */
+  readonly share: number;
+  /** The wall law's own α. `blendedFriction` gives that of the terms. */
+  readonly friction: number;
+  /** β */
+  readonly flattening: number;
+}
+
+export type Gap = GapShape & WallLaw;
+
+/** 0 up to `from` and 1 from `to` on, with a continuous slope. */
+export function smoothStep(x: number, from: number, to: number): number {
+  const t = Math.min(1, Math.max(0, (x - from) / (to - from)));
+  return t * t * (3 - 2 * t);
+}
+
+export function wallLaw(mesh: CutMesh, order: number, point: BoundaryPoint, gap: GapShape): WallLaw {
+  const { width, cells, parallel } = gap;
+  const share = parallel * (1 - smoothStep(cells, ...WALL_LAW_FADES[order - 1]));
+  if (order === 1) {
+    const beta = FLATTENING * Math.max(0, 1 / cells ** 2 - 1);
+    const friction = 6 / (width * (1 - heldByLinearCells(mesh, point, cells, beta)));
+    return { share, friction, flattening: share * beta };
+  }
+  // Q2 holds the parabola, so r = 1 / (1 + β). With any c, the flow is exact if α w / 6 = 1 + (1 − c)² / β.
+  const friction = (6 * (1 + cells ** 2 / FLATTENING)) / width;
+  const blended = blendedFriction({ share, friction }, (PENALTY * order ** 2 * Math.max(1, cells)) / width);
+  return { share, friction, flattening: share ** 2 / ((blended * width) / 6 - 1) };
+}
+
+/** α, given Nitsche's. Each of the two forms is coercive, and so is their blend. */
+export function blendedFriction({ share, friction }: Omit<WallLaw, "flattening">, nitsche: number): number {
+  return share * friction + (1 - share) * nitsche;
+}
+
+/** χ, which makes the wall's shear in Couette's flow exact, whatever share of its shear rate u has. */
+export function slidingShare({ width, share, flattening }: Gap, friction: number): number {
+  const sheared = share / (flattening + share);
+  return 1 - (1 - share) * sheared - ((friction * width) / 2) * (1 - sheared);
 }
 
 /**
  * The share of Poiseuille's flow that Q1 cells hold. Linear interpolation on n cells misses 1 / n² of it. That serves
  * where the gap is slanted, with a corner rounded off at one cell. Along an axis, it matters where the grid lines lie.
  */
-function heldByLinearCells(space: FluidSpace, point: BoundaryPoint, { cells }: Gap, beta: number): number {
-  const { grid, topology, cutWeights } = space;
+function heldByLinearCells({ grid, topology }: CutMesh, point: BoundaryPoint, cells: number, beta: number): number {
   const { volumeCell, normal, position } = point;
   const { min, max } = grid.cellBox(topology.cell[volumeCell]);
   const inCells = unit(normal.map((n, k) => Math.abs(n) / (max[k] - min[k])));
   const axis = inCells.indexOf(Math.max(...inCells));
   const phase = (normal[axis] > 0 ? position[axis] - min[axis] : max[axis] - position[axis]) / (max[axis] - min[axis]);
-  const aligned = heldAlongAxis(1 / cells, Math.max(0, phase), cutWeights[volumeCell] !== undefined, beta);
+  const aligned = heldAlongAxis(1 / cells, Math.max(0, phase), isCut(topology.shape[volumeCell]), beta);
   const slanted = 1 - 1 / Math.hypot(1, cells ** 2);
   /** sin² 2θ in 2D. */
   const slant = Math.min(1, 2 * (1 - inCells.reduce((sum, n) => sum + n ** 4, 0)));
@@ -68,17 +107,18 @@ function heldAlongAxis(size: number, phase: number, startsCut: boolean, beta: nu
   for (let k = phase; k * size < 1 - 1e-9; k++) nodes.push(k * size);
   nodes.push(1);
   const count = nodes.length - 1;
-  const isCut = [startsCut, 1 - nodes[count - 1] < size * (1 - 1e-9)];
+  const endsAreCut = [startsCut, 1 - nodes[count - 1] < size * (1 - 1e-9)];
   const ghostBefore = (j: number): number =>
-    j > 0 && j < count && ((j === 1 && isCut[0]) || (j === count - 1 && isCut[1])) ? GAP_GHOST_PENALTY * size : 0;
+    j > 0 && j < count && ((j === 1 && endsAreCut[0]) || (j === count - 1 && endsAreCut[1]))
+      ? GAP_GHOST_PENALTY * size
+      : 0;
   // fᵀ K⁻¹ f of the tridiagonal system, by elimination.
   let [held, pivot, load] = [0, 1, 0];
   for (let j = 0; j < count; j++) {
     const length = nodes[j + 1] - nodes[j];
     const ghost = ghostBefore(j);
-    const walls = Number(j === 0) + Number(j === count - 1);
     load = (length * (1 - nodes[j] - nodes[j + 1])) / 2 + (ghost / pivot) * load;
-    pivot = length + ghost + ghostBefore(j + 1) + (walls * beta) / 2 - ghost ** 2 / pivot;
+    pivot = length * (1 + beta) + ghost + ghostBefore(j + 1) - ghost ** 2 / pivot;
     held += (12 * load ** 2) / pivot;
   }
   return held;

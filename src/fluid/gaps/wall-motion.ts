@@ -10,7 +10,8 @@ import { gathered } from "../../linalg/vectors.js";
 import { joinOver } from "../../platform/ranks.js";
 import type { BoundaryPoint, BoundaryPoints } from "../space/boundary-points.js";
 import type { CutMesh } from "../space/cut-mesh.js";
-import type { Gap, Gaps } from "./gaps.js";
+import type { Gaps } from "./gaps.js";
+import type { Gap } from "./wall-law.js";
 import { tangentsOf } from "./wall-rays.js";
 
 /** Across less than this fraction of a cell, rounding would decide a facet's velocity gradient. */

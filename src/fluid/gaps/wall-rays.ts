@@ -71,6 +71,20 @@ export class WallRays {
     return hit;
   }
 
+  /** The wall that a ray would meet beyond the box, if the facets of the cells nearest to it had no edges. */
+  castPastEdges(start: Point, direction: Point, reach: number, cosine: number): RayHit | undefined {
+    const { grid, topology } = this.mesh;
+    const size = grid.sizeAt(start);
+    for (let distance = 0; distance <= reach; distance += size / 2) {
+      const cell = grid.locate(plus(start, direction, distance));
+      for (let i = topology.firstOfCell[cell]; i < topology.firstOfCell[cell + 1]; i++) {
+        const hit = this.hitIn(i, start, direction, ROUNDING * reach, Math.min(reach, distance + size), cosine, false);
+        if (hit) return hit;
+      }
+    }
+    return undefined;
+  }
+
   /** The volume cell of a grid cell that a ray is in just before it has gone a distance; −1 if there is none. */
   private volumeCellOn(cell: number, start: Point, direction: Point, distance: number): number {
     const { firstOfCell, shape } = this.mesh.topology;
@@ -89,6 +103,7 @@ export class WallRays {
     least: number,
     most: number,
     cosine: number,
+    hasEdges = true,
   ): RayHit | undefined {
     const { shape } = this.mesh.topology;
     if (!shape[volumeCell] || this.greatestCosine(volumeCell, direction) <= cosine) return undefined;
@@ -100,7 +115,7 @@ export class WallRays {
       const rate = dot(normal, direction);
       if (rate <= cosine) continue;
       const distance = dot(normal, minus(points[0], start)) / rate;
-      if (distance >= least && distance <= (hit?.distance ?? most) && isPierced(facet, start, direction))
+      if (distance >= least && distance <= (hit?.distance ?? most) && (!hasEdges || isPierced(facet, start, direction)))
         hit = { distance, normal, source, isSide: false, volumeCell };
     }
     return hit;

@@ -122,8 +122,9 @@ export function buildFluidSpace(
     subdomain && new ReplicatedWalls(subdomain, topology, regions, boundary.walls, firstSolidFacet); // collective
 
   const { walls } = boundary;
-  const wallMotion =
-    gaps.cellsAcross && new WallMotion({ ...mesh, ...boundary, walls: replicatedWalls?.points ?? walls, gaps }); // collective
+  const wallMotion = gaps.exist
+    ? new WallMotion({ ...mesh, ...boundary, walls: replicatedWalls?.points ?? walls, gaps })
+    : undefined; // collective
   const { labels } = regions;
   let sparsity: Sparsity | undefined;
   // Keep a plain field first. In Node 20, a literal that opens with a spread gets a new hidden class each time, and

@@ -1,6 +1,6 @@
 import { type BlockPattern, patternOfCliques } from "../../linalg/block-matrix.js";
 import type { ElementSpace } from "../elements/box-element.js";
-import { type Gaps, residualShare } from "../gaps/gaps.js";
+import type { Gaps } from "../gaps/gaps.js";
 import type { NeckFace } from "../necks/neck-faces.js";
 import { type BoundaryPoint, type BoundaryPoints, groupPoints } from "./boundary-points.js";
 import { patchCellBehind } from "./patch.js";
@@ -47,7 +47,8 @@ export function sparsityOf(
 
 function ghostFacesOf({ topology, nodesPerCell, dofSets, cutWeights, owns }: ElementSpace, gaps: Gaps): GhostFace[] {
   const { adjacency } = topology;
-  const isPlain = (volumeCell: number): boolean => !cutWeights[volumeCell] && residualShare(gaps, volumeCell) === 1;
+  const isPlain = (volumeCell: number): boolean =>
+    !cutWeights[volumeCell] && (gaps.inCell.get(volumeCell)?.residualShare ?? 1) === 1;
   const faces: GhostFace[] = [];
   for (let k = 0; k < adjacency.length; k += 3) {
     const before = adjacency[k];

@@ -8,7 +8,6 @@
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { Elements } from "../elements/elements.js";
 import type { FlowElement } from "../elements/flow-element.js";
-import { residualShare } from "../gaps/gaps.js";
 import { addPlanePoint, addSpacePoint, type BulkPoint } from "./bulk-kernel.js";
 import { type Linearisation, stabilisationRateOf } from "./linearisation.js";
 
@@ -63,7 +62,7 @@ export class BulkTerms {
       point.values = element.values;
       point.gradients = element.gradients;
       for (let k = 0; k < dimension; k++) this.viscous[k] = viscous?.[volumeCell * dimension + k] ?? 0;
-      this.stabilise(element, residualShare(this.flow.space.gaps, volumeCell));
+      this.stabilise(element, this.flow.space.gaps.inCell.get(volumeCell)?.residualShare ?? 1);
       this.matrix.fill(0, 0, (nodeCount * dofsPerNode) ** 2);
       this.load.fill(0);
       for (let q = 0; q < element.pointCount; q++) {

@@ -3,12 +3,13 @@
 //   γ_u h ⟨[∂v/∂n], [∂(φ u + m ∂u/∂t)/∂n]⟩ + γ_p h³ / (φ + m rate) ⟨[∂q/∂n], [∂p/∂n]⟩
 //
 // over the whole of each face, and with Q2 the same in h ∂²/∂n². Here h is the distance between nodes, φ is the
-// `effectiveViscosity`, and m = ρ h² / 12 stabilises the mass matrix.
+// `effectiveViscosity`, and m = ρ h² / 12 stabilises the mass matrix. In a gap under one cell wide, the pressure's term
+// has the gap's conductance in place of the cell's.
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { tensorGaussRule } from "../../quadrature/gauss.js";
 import { BoxElement } from "../elements/box-element.js";
-import { residualShare } from "../gaps/gaps.js";
 import { GAP_GHOST_PENALTY } from "../gaps/wall-law.js";
+import type { FluidSpace } from "../space/fluid-space.js";
 import { effectiveViscosity, type Linearisation, stabilisationRateOf } from "./linearisation.js";
 
 /**
@@ -26,7 +27,6 @@ const SECOND_DERIVATIVES = 0.05;
 export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load: Float64Array): void {
   const { problem, space, about, rate, previousLevels } = flow;
   const { dimension, dofsPerNode, nodesPerCell, order } = space;
-  const { cellsAcross, consistency } = space.gaps;
   const elements = [new BoxElement(space), new BoxElement(space)];
   const rule = tensorGaussRule(dimension - 1, order + 1);
   const point = new Float64Array(dimension);
@@ -63,16 +63,11 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
         for (let j = 0; j < count; j++) products[i * count + j] += bySlope * slopes[j] + byCurvature * curvatures[j];
       }
     }
-    const needed = consistency && order === 1 ? Math.max(consistency[before], consistency[after]) : 1;
-    const gamma = needed * VELOCITY_PENALTY + (1 - needed) * GAP_GHOST_PENALTY;
-    const scale = space.cutWeights[before] || space.cutWeights[after] ? (gamma * width) / order : 0;
-    const onVelocity = scale * (viscosity + inertia * rate);
-    const onPreviousLevels = scale * inertia;
-    const thinner = cellsAcross && cellsAcross[after] < cellsAcross[before] ? after : before;
-    const gap = Math.min(1, cellsAcross?.[thinner] ?? 1);
+    const { velocityPenalty, pressurePenalty, gap } = penaltiesBetween(space, before, after);
+    const onVelocity = (velocityPenalty * (viscosity + inertia * rate) * width) / order;
+    const onPreviousLevels = (velocityPenalty * inertia * width) / order;
     const resistance = viscosity + problem.viscosity * (1 / gap ** 2 - 1) + inertia * stabilisationRateOf(flow);
-    const strength = PRESSURE_PENALTY * (THIN_GAP_SHARE + (1 - THIN_GAP_SHARE) * residualShare(space.gaps, thinner));
-    const onPressure = (strength * gap * (width / order) ** 3) / resistance;
+    const onPressure = (pressurePenalty * gap * (width / order) ** 3) / resistance;
     for (let i = 0; i < count; i++) {
       const offsets = matrix.offsets(dofSets[i], dofSets);
       for (let j = 0; j < count; j++) {
@@ -86,4 +81,24 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
       }
     }
   }
+}
+
+/** γ_u, γ_p and the width of the thinner gap in cells, up to 1. Between uncut cells, only the pressure needs a penalty. */
+function penaltiesBetween(
+  { gaps, cutWeights, order }: FluidSpace,
+  ...volumeCells: number[]
+): { velocityPenalty: number; pressurePenalty: number; gap: number } {
+  let [consistency, residualShare, gap] = [order > 1 ? 1 : 0, 1, 1];
+  for (const volumeCell of volumeCells) {
+    const own = gaps.inCell.get(volumeCell);
+    consistency = Math.max(consistency, own?.consistency ?? (cutWeights[volumeCell] ? 1 : 0));
+    residualShare = Math.min(residualShare, own?.residualShare ?? 1);
+    gap = Math.min(gap, own?.cells ?? 1);
+  }
+  const isCut = volumeCells.some((volumeCell) => cutWeights[volumeCell]);
+  return {
+    velocityPenalty: isCut ? consistency * VELOCITY_PENALTY + (1 - consistency) * GAP_GHOST_PENALTY : 0,
+    pressurePenalty: PRESSURE_PENALTY * (residualShare + (1 - residualShare) * THIN_GAP_SHARE),
+    gap,
+  };
 }

@@ -5,7 +5,6 @@ import { GridElement } from "../../mesh/background/grid-element.js";
 import { SERIAL_TEAM, type Team } from "../../platform/threads/team.js";
 import { tensorGaussRule } from "../../quadrature/gauss.js";
 import { BoxElement } from "../elements/box-element.js";
-import { residualShare } from "../gaps/gaps.js";
 import type { FluidSpace } from "../space/fluid-space.js";
 import { INVERSE_ESTIMATE } from "./bulk.js";
 import { KERNELS } from "./kernels.generated.js";
@@ -73,7 +72,6 @@ export class GridBulk {
       const own = space.cutWeights[volumeCell];
       if (own) allWeights.set(own, pointStart[volumeCell]);
     }
-    const shares = space.gaps.cellsAcross?.map((_, volumeCell) => residualShare(space.gaps, volumeCell));
     kernels.bindSpace(
       dimension,
       order,
@@ -81,7 +79,7 @@ export class GridBulk {
       store(space.dofSets),
       store(pointStart),
       weights,
-      store(shares),
+      store(residualShares(space)),
     );
     const forces = bodyForces(flow, pointStart[topology.count]);
     kernels.bindFields(store(about), store(previousLevels), store(forces), store(viscousResidual(flow)));
@@ -130,6 +128,13 @@ function pointStarts({ topology, cutWeights, nodesPerCell, owns }: FluidSpace): 
   for (let i = 0; i < topology.count; i++)
     starts[i + 1] = starts[i] + (owns(i) ? (cutWeights[i]?.length ?? nodesPerCell) : 0);
   return starts;
+}
+
+function residualShares({ gaps, topology }: FluidSpace): Float64Array | undefined {
+  if (!gaps.exist) return undefined;
+  const shares = new Float64Array(topology.count).fill(1);
+  for (const [volumeCell, { residualShare }] of gaps.inCell) shares[volumeCell] = residualShare;
+  return shares;
 }
 
 /** The body force at every quadrature point of the rank's volume cells. */

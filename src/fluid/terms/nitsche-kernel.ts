@@ -1,8 +1,6 @@
 // Nitsche's terms at one quadrature point, for walls and for the interfaces of patches:
 //
 //   ⟨α v, [u]⟩ − ⟨[v], σ(u, p) n⟩ − ⟨2μ ε(v) n + q n, [u]⟩
-import type { Point } from "../../geometry/space.js";
-
 /** The data of one point. On a wall, the jump [N] and the N that carries the stress are both the volume cell's own N. */
 export interface NitschePoint {
   readonly dimension: number;
@@ -17,8 +15,6 @@ export interface NitschePoint {
   readonly tests: Float64Array;
   /** The normal times the point's weight. */
   readonly area: Float64Array;
-  /** Scratch, by unknown. */
-  readonly shears: Float64Array;
 }
 
 /** Adds the terms to an element matrix. With `only`, just that velocity component takes part; it must be the normal one. */
@@ -102,28 +98,8 @@ export function addTensorPenalty(point: NitschePoint, tensor: Float64Array, matr
   }
 }
 
-/** Adds factor · (2 ε(v) n)_t · (2 ε(u) n)_t at a wall point: the product of the shear rates along the wall. */
-export function addShearPenalty(point: NitschePoint, normal: Point, factor: number, matrix: Float64Array): void {
-  const { dimension, nodeCount, gradients, shears } = point;
-  const width = nodeCount * (dimension + 1);
-  for (let l = 0; l < dimension; l++) {
-    for (let i = 0; i < nodeCount; i++) {
-      let slope = 0;
-      for (let k = 0; k < dimension; k++) slope += gradients[i * dimension + k] * normal[k];
-      const tilt = gradients[i * dimension + l] - 2 * slope * normal[l];
-      for (let k = 0; k < dimension; k++) shears[i * (dimension + 1) + k] = (k === l ? slope : 0) + normal[k] * tilt;
-    }
-    for (let row = 0; row < width; row++) {
-      const test = factor * shears[row];
-      for (let column = 0; column < width && test !== 0; column++)
-        matrix[row * width + column] += test * shears[column];
-    }
-  }
-}
-
 export function nitschePoint(dimension: number, viscosity: number, maxNodes: number): NitschePoint {
   const [jumps, values, tests] = [0, 1, 2].map(() => new Float64Array(maxNodes));
   const gradients = new Float64Array(dimension * maxNodes);
-  const [area, shears] = [dimension, (dimension + 1) * maxNodes].map((length) => new Float64Array(length));
-  return { dimension, viscosity, nodeCount: 0, jumps, values, gradients, tests, area, shears };
+  return { dimension, viscosity, nodeCount: 0, jumps, values, gradients, tests, area: new Float64Array(dimension) };
 }

@@ -2,23 +2,18 @@
 //
 //   −⟨v, σ(u, p) n⟩ − ⟨2μ ε(v) n + q n, u − g⟩ + ⟨v, A (u − g)⟩
 //
-// where A is the `WallPenalty`. In a gap, the viscous terms are those of wall-law.ts.
+// where A is the `WallPenalty`. In a gap, the viscous terms are those of gaps/wall-law.ts.
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { compress } from "../../quadrature/compress.js";
 import { Elements } from "../elements/elements.js";
-import type { WallLaw } from "../gaps/wall-law.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
 import type { Linearisation } from "./linearisation.js";
-import {
-  addNitschePoint,
-  addShearPenalty,
-  addTensorPenalty,
-  type NitschePoint,
-  nitschePoint,
-} from "./nitsche-kernel.js";
+import { MotionTraction } from "./motion-traction.js";
+import { addNitschePoint, addTensorPenalty, type NitschePoint, nitschePoint } from "./nitsche-kernel.js";
 import { WallPenalty } from "./wall-penalty.js";
 
 export class NitscheTerms {
+  readonly motion: MotionTraction;
   private readonly elements: Elements;
   private readonly penalty: WallPenalty;
   private readonly point: NitschePoint;
@@ -28,6 +23,7 @@ export class NitscheTerms {
     const { space, problem } = flow;
     this.elements = new Elements(space);
     this.penalty = new WallPenalty(flow);
+    this.motion = new MotionTraction(flow, this.penalty);
     this.point = nitschePoint(space.dimension, problem.viscosity, this.elements.maxNodes);
     this.matrix = new Float64Array((this.elements.maxNodes * space.dofsPerNode) ** 2);
   }
@@ -35,15 +31,15 @@ export class NitscheTerms {
   /** Adds the terms in u and p for one volume cell's points. On a side, `only` limits them to the normal component. */
   addMatrix(points: readonly BoundaryPoint[], target: BlockMatrix, only?: number): void {
     const { dimension, dofsPerNode } = this.flow.space;
-    const { viscosity } = this.flow.problem;
     const { point, matrix } = this;
-    const { laws } = this.penalty;
+    const viscosity = this.viscosityAt(points[0]);
     const element = this.elements.of(points[0].volumeCell);
     const { nodeCount, values, gradients } = element;
     Object.assign(point, { viscosity, nodeCount, jumps: values, values, gradients });
     matrix.fill(0, 0, (nodeCount * dofsPerNode) ** 2);
     const { box } = this.elements;
-    if (element === box && points.length > box.cutRule.weights.length && !points.some((own) => laws.has(own))) {
+    const hasManyPoints = element === box && points.length > box.cutRule.weights.length;
+    if (hasManyPoints && points.every((own) => this.viscosityAt(own) === viscosity)) {
       const { areas, penalties } = this.compressed(points);
       const penalty = new Float64Array(dimension * dimension);
       for (let q = 0; q < box.cutRule.weights.length; q++) {
@@ -60,8 +56,6 @@ export class NitscheTerms {
         point.viscosity = this.viscosityAt(own);
         addNitschePoint(point, matrix, only);
         addTensorPenalty(point, this.penalty.at(own), matrix, only);
-        const flattening = laws.get(own)?.flattening;
-        if (flattening) addShearPenalty(point, own.normal, own.weight * viscosity * flattening, matrix);
       }
     }
     target.addDense(element.dofSets, matrix);
@@ -124,57 +118,10 @@ export class NitscheTerms {
     }
   }
 
-  /** Adds the wall law's term in the walls' motion, on walls and sides. Collective. */
-  addMotionLoad(wallVelocity: Float64Array, target: Float64Array): void {
-    const { dimension, dofsPerNode } = this.flow.space;
-    for (const [point, force] of this.motionForces(wallVelocity)) {
-      const { nodeCount, dofSets, values } = this.elements.at(point);
-      for (let node = 0; node < nodeCount; node++)
-        for (let k = 0; k < dimension; k++) target[dofSets[node] * dofsPerNode + k] -= values[node] * force[k];
-    }
-  }
-
-  /** The wall law's traction from the walls' motion, times the weight, at the points of gaps. Collective. */
-  private motionForces(wallVelocity: Float64Array): Map<BoundaryPoint, Float64Array> {
-    const { problem, space, time } = this.flow;
-    const { dimension, wallMotion } = space;
-    const forces = new Map<BoundaryPoint, Float64Array>();
-    const velocities = wallMotion?.velocities(wallVelocity, ({ source, position }) =>
-      problem.sides[source].velocity?.map((field) => field(position, time)),
-    );
-    if (!velocities?.some((x) => x !== 0)) return forces;
-    for (const point of this.penalty.laws.keys()) {
-      const force = new Float64Array(dimension);
-      this.eachMotionTerm(point, (index, tensor) => {
-        for (let k = 0; k < dimension; k++)
-          for (let l = 0; l < dimension; l++) force[k] += tensor[k * dimension + l] * velocities[index * dimension + l];
-      });
-      forces.set(point, force);
-    }
-    return forces;
-  }
-
-  /** That force at one point is Σ tensor · g[index], over the calls of `add`. An index past the wall points is none of theirs. */
-  eachMotionTerm(point: BoundaryPoint, add: (index: number, tensor: Float64Array) => void): void {
-    const { dimension, wallMotion } = this.flow.space;
-    const { consistency, sliding } = this.penalty.laws.get(point) as WallLaw;
-    const { normal } = point;
-    const scale = point.weight * this.flow.problem.viscosity;
-    if (consistency === 1) return;
-    wallMotion?.eachTerm(point, (index, tensor) => {
-      for (let l = 0; l < dimension; l++) {
-        let normalPart = 0;
-        for (let k = 0; k < dimension; k++) normalPart += normal[k] * tensor[k * dimension + l];
-        for (let k = 0, at = l; k < dimension; k++, at += dimension)
-          tensor[at] = scale * (sliding * tensor[at] + (1 - consistency - sliding) * normal[k] * normalPart);
-      }
-      add(index, tensor);
-    });
-  }
-
   /** μ in the terms with ε. */
   private viscosityAt(point: BoundaryPoint): number {
-    return this.flow.problem.viscosity * (this.penalty.laws.get(point)?.consistency ?? 1);
+    const { problem, space } = this.flow;
+    return problem.viscosity * (1 - (space.gaps.atPoint.get(point)?.share ?? 0));
   }
 
   /**
@@ -185,15 +132,15 @@ export class NitscheTerms {
     const { walls, dimension } = this.flow.space;
     const pressures = new Float64Array(walls.length);
     const forces = new Float64Array(given.length);
-    const inGaps = this.motionForces(given);
+    const inGaps = this.motion.forces(given);
     for (let i = 0, offset = 0; i < walls.length; i++, offset += dimension) {
       if (walls[i].volumeCell < 0) continue;
       const { normal, weight } = walls[i];
       const penalty = this.penalty.at(walls[i]);
       const element = this.elements.at(walls[i]);
       const viscosity = this.viscosityAt(walls[i]);
-      const motionForce = inGaps.get(walls[i]);
-      if (motionForce) forces.set(motionForce, offset);
+      const fromMotion = inGaps.get(walls[i]);
+      if (fromMotion) forces.set(fromMotion, offset);
       pressures[i] = element.interpolate(field, dimension);
       for (let k = 0; k < dimension; k++) {
         const slip = element.interpolate(field, k) - given[offset + k];

@@ -4,21 +4,18 @@
 //
 // Inertia and convection act on a wall through the pressure, so only α_n has their part of φ. Along the wall they would
 // pull a layer one cell thick with it, however thin the boundary layer is; so α_t has the viscosity alone. The last
-// term is the upwind flux, by which fluid that enters brings its momentum. In a gap, α_t is that of wall-law.ts.
+// term is the upwind flux, by which fluid that enters brings its momentum. In a gap, α_t is that of gaps/wall-law.ts.
 import { Elements } from "../elements/elements.js";
 import type { FlowElement } from "../elements/flow-element.js";
-import { MIN_GAP } from "../gaps/gaps.js";
-import { type WallLaw, wallLaw } from "../gaps/wall-law.js";
+import { blendedFriction, MIN_GAP, PENALTY } from "../gaps/wall-law.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
 import { effectiveViscosity, type Linearisation } from "./linearisation.js";
 
-/** γ in the penalty α = γ order² φ / h: 2.5 times what the ghost penalty needs. More makes the wall's pressure rough. */
-const PENALTY = 25;
 /**
- * In a wedge of width w no uncut cell stabilises the form, and with Q1 it is coercive only for α > 4 μ / w. So α is at
- * least 3 μ order³ · area / volume, which for Q1 is 6 μ / w. With Q2, half as much is too little on stretched cells.
+ * In a narrow place of width w no uncut cell stabilises Nitsche's form, and with Q1 it is coercive only for α > 4 μ / w. So α
+ * is at least 3 μ order³ · area / volume, which for Q1 is 6 μ / w. With Q2, half as much is too little on stretched cells.
  */
-const WEDGE_PENALTY = 3;
+const GAP_PENALTY = 3;
 
 /** α = γ order² φ / h, where h is the element's width along the normal, and φ is taken at the given speed. */
 export function penaltyOn(flow: Linearisation, element: FlowElement, normal: ArrayLike<number>, speed: number): number {
@@ -43,8 +40,6 @@ export class WallPenalty {
   private readonly sideInflows: ReadonlyMap<BoundaryPoint, number>;
   private readonly centre = new Float64Array(3);
   private readonly tensor: Float64Array;
-  /** At the points of gaps. */
-  readonly laws = new Map<BoundaryPoint, WallLaw>();
   /** The volume cell of the last point, and the mean speed in it. */
   private volumeCell = -1;
   private speed = 0;
@@ -60,8 +55,6 @@ export class WallPenalty {
       if (velocity) given[i * dimension + (source >> 1)] = velocity[source >> 1](position, time);
     });
     this.sideInflows = inflowsAt(sides, given);
-    for (const [point, gap] of space.gaps.atPoint)
-      this.laws.set(point, wallLaw(space, point, gap, this.viscousPenalty(this.elements.of(point.volumeCell), point)));
   }
 
   /** A times the point's weight, row by row. It is valid until the next call. */
@@ -73,7 +66,7 @@ export class WallPenalty {
     const element = this.elements.of(volumeCell);
     if (volumeCell !== this.volumeCell) this.speed = element.meanVelocity(about, this.centre);
     this.volumeCell = volumeCell;
-    const tangential = problem.viscosity * (this.laws.get(point)?.friction ?? this.viscousPenalty(element, point));
+    const tangential = problem.viscosity * this.friction(point, element);
     const perpendicular = Math.max(penaltyOn(flow, element, normal, this.speed), tangential);
     const upwind = problem.density * (this.sideInflows.get(point) ?? inflows?.get(point) ?? 0);
     for (let k = 0; k < dimension; k++) {
@@ -84,11 +77,13 @@ export class WallPenalty {
     return tensor;
   }
 
-  /** α_t / μ of Nitsche's method. */
-  private viscousPenalty(element: FlowElement, { volumeCell, normal }: BoundaryPoint): number {
-    const { order, areaPerVolume } = this.flow.space;
-    const inverseSize = Math.sqrt(element.widthsSquared(normal));
-    const inWedge = WEDGE_PENALTY * order ** 3 * Math.min(areaPerVolume[volumeCell], inverseSize / MIN_GAP);
-    return Math.max(PENALTY * order ** 2 * inverseSize, inWedge);
+  /** α_t / μ */
+  friction(point: BoundaryPoint, element: FlowElement = this.elements.of(point.volumeCell)): number {
+    const { order, areaPerVolume, gaps } = this.flow.space;
+    const inverseSize = Math.sqrt(element.widthsSquared(point.normal));
+    const inGap = GAP_PENALTY * order ** 3 * Math.min(areaPerVolume[point.volumeCell], inverseSize / MIN_GAP);
+    const nitsche = Math.max(PENALTY * order ** 2 * inverseSize, inGap);
+    const gap = gaps.atPoint.get(point);
+    return gap ? blendedFriction(gap, nitsche) : nitsche;
   }
 }

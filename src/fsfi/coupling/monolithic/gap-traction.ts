@@ -73,7 +73,7 @@ export class GapTraction {
   /** By block of a solid's node: the derivative of the force at a point. */
   private derivativeAt(gapPoint: BoundaryPoint, rates: readonly number[]): Map<number, Float64Array> {
     const derivatives = new Map<number, Float64Array>();
-    this.nitsche.eachMotionTerm(gapPoint, (index, tensor) => {
+    this.nitsche.motion.eachTerm(gapPoint, (index, tensor) => {
       const found = this.onSolids.get(index);
       if (!found) return;
       const { solid, point } = found;
