@@ -124,6 +124,11 @@ export class ContactSolver {
     }
   }
 
+  /** The nodes that touch a surface at these displacements, or nearly do. */
+  pairsAt(displacements: Displacements): ContactPair[] {
+    return this.search?.pairsAt(displacements, this.forces, false) ?? [];
+  }
+
   /** The factors lack the geometric stiffness of the contact forces, so the iteration overshoots. Aitken's rule relaxes it. */
   private moveTowards(loads: ContactLoads, relaxes: boolean): void {
     const change = this.changeTo(loads);

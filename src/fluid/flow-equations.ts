@@ -14,6 +14,7 @@ import { addLeaks, withLeaks } from "./terms/leaks.js";
 import type { Linearisation } from "./terms/linearisation.js";
 import { NitscheTerms } from "./terms/nitsche.js";
 import { addPatchInterfaces } from "./terms/patch-interface.js";
+import { addSeepage } from "./terms/seepage.js";
 
 /** The fluid's force at each wall point is `pressures · normal · weight + forces`. */
 export interface WallTraction {
@@ -58,6 +59,7 @@ export class FlowEquations {
       addBoxSides(flow, nitsche, matrix, baseLoad);
       addLeaks(flow, matrix);
       addNecks(flow, matrix);
+      addSeepage(flow, matrix, baseLoad);
       this.sealed.pin(matrix);
       return matrix;
     });

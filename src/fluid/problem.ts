@@ -8,6 +8,8 @@ export interface FluidProblem extends FluidDiscretisation {
   readonly density: number;
   /** The dynamic viscosity μ. */
   readonly viscosity: number;
+  /** The width of the film between a solid and what it touches, if that is over `MIN_FILM`. */
+  readonly roughness?: number;
   /** Selects one-step-θ in place of BDF2. */
   readonly theta?: number;
   /** β of the backflow stabilisation on pressure sides; 1/2 if omitted. */

@@ -105,6 +105,7 @@ const fluid = mapping({
   ...keys(same, "order theta backflow quadrature"),
   density: scalar(DENSITY),
   viscosity: scalar(VISCOSITY),
+  roughness: scalar(LENGTH),
   bodyForce: vector(ACCELERATION, { isSpatial: true }),
   grid: mapping({ box, size: length, cells: byAxis(same), refine: list(mapping({ box, size: byAxis(length) })) }),
   boundaries: (sides, change) =>

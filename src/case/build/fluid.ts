@@ -22,6 +22,7 @@ export function buildFluid(entry: FluidEntry, key: Key, solver?: SolverEntry): F
     order,
     theta,
     backflow,
+    roughness: entry.roughness,
     quadrature,
     solver: solver?.method,
     bodyForce: bodyForce && vectorField(bodyForce, key.at("bodyForce")),

@@ -33,6 +33,10 @@ export function fluidSchema(values: ValueSchemas) {
     density: positive.describe("Mass per volume"),
     viscosity: positive.describe("Dynamic viscosity"),
     bodyForce: optional(vectorField, "Per unit mass, such as gravity"),
+    roughness: optional(
+      positive,
+      "The width of the [film](../theory/contact.md#in-a-fluid) between a solid and what it touches. Default and least value: 0.001 cells",
+    ),
     grid: gridSchema(values).describe("The background grid, with `size` or `cells`"),
     order: optional(
       order,

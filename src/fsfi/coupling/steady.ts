@@ -5,6 +5,7 @@ import { largest } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
 import { displacementsOf } from "../../solid/displacements.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
+import { withContactFilms } from "../interface/contact-film.js";
 import { cutAt } from "../interface/cut-at.js";
 import type { Simulation } from "../simulation.js";
 import type { State } from "../state.js";
@@ -54,7 +55,8 @@ export function convergeSteady(simulation: Simulation, start: State, firstStep =
   let lastInput = input;
   let halved = { error: Number.POSITIVE_INFINITY, iterations: 0 };
   for (let iterations = 1; ; iterations++) {
-    const wet = cutAt(simulation, fluid, { time: 0, step: 0 }, solids, input, start.wet);
+    const seen = withContactFilms(fluid, contact, input).displacements;
+    const wet = cutAt(simulation, fluid, { time: 0, step: 0 }, solids, seen, start.wet);
     const wallVelocity = wet.wallVelocity(0, []);
     const about = wet.transferFlow(flow, lastInput, wallVelocity, 0).field;
     const guess = { problem: fluid, space: wet.space, about, stabilisationRate: schemeRate(fluid, firstStep) };

@@ -15,6 +15,7 @@ import type { WetInterface } from "../interface/wet-interface.js";
 import type { Simulation } from "../simulation.js";
 import type { State } from "../state.js";
 import { CouplingSolver } from "./coupling-solver.js";
+import { GapCuts } from "./gap-cuts.js";
 import { beginContact, solveSolids } from "./solve-solids.js";
 
 /** The grid is cut again if the converged interface lies further than this share of a cell from the cut. */
@@ -63,13 +64,14 @@ function convergeWithFluid(
   const instant = { time, step: time - start.time };
   const before = displacementsOf(start.solids);
 
+  const gaps = new GapCuts(problem, contact);
   let guess: Displacements = steps.map((step) => step.predict());
-  let wet = cutAt(simulation, problem, instant, start.solids, guess, start.wet);
+  let wet = cutAt(simulation, problem, instant, start.solids, gaps.first(before, guess), start.wet);
   let previous = transfer(start.fluid, before, wet);
   let flow = timeStep(problem, previous, time);
   const coupling = new CouplingSolver(simulation, start.memory.coupling);
   let cause = "";
-  for (let count = 0; count < MAX_LINEARISATIONS; count++) {
+  for (let count = 0; count < MAX_LINEARISATIONS + gaps.count; count++) {
     const leaks = wet.walls.flatMap((wall) => wall.leaks(problem.viscosity));
     const { solids, field, traction } = coupling.solve({
       steps,
@@ -80,11 +82,13 @@ function convergeWithFluid(
       guess,
     });
     guess = displacementsOf(solids);
-    const distance = wet.distanceFromCut(guess);
-    if (distance > MAX_DISTANCE_FROM_CUT || lagDefect(wet, steps, guess) > MAX_LAG_DEFECT) {
+    const seen = gaps.seen(guess);
+    const distance = wet.distanceFromCut(seen.displacements);
+    const forGaps = gaps.next(wet.displacements, seen);
+    if (forGaps || distance > MAX_DISTANCE_FROM_CUT || lagDefect(wet, steps, seen.displacements) > MAX_LAG_DEFECT) {
       cause = `the solids still move ${distance.toPrecision(2)} cells from the cut`;
       const last = wet;
-      wet = cutAt(simulation, problem, instant, start.solids, guess);
+      wet = cutAt(simulation, problem, instant, start.solids, forGaps ?? seen.displacements);
       previous = transfer(start.fluid, before, wet);
       flow = {
         ...timeStep(problem, previous, time),
@@ -94,6 +98,7 @@ function convergeWithFluid(
       cause = `its velocity still changes by over ${100 * MAX_LINEARISATION_GAP}%`;
       flow = { ...flow, about: field };
     } else {
+      gaps.finish(simulation.fallbacks);
       const fluid = completeStep(previous, flow, field);
       const hasEstimate = simulation.model.time?.tolerance && previous.earlier;
       const flowError = hasEstimate ? velocityChange(timeStep(problem, previous, time), field) : undefined;
