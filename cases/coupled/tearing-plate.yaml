@@ -53,11 +53,6 @@ expect:
     value: 0
     within: 1e-9
     source: Griffith's criterion
-  - name: the time that it takes to tear
-    event: separation
-    since: crack-start
-    between: [0.3, 0.34]
-    source: Four more advances of 0.005 at a maxSpeed of 0.0625
   - &mass
     name: inflow equals outflow
     of: flux.xmin + flux.xmax

@@ -6,7 +6,7 @@ import { type EntryOf, numberOrExpression, type ValueSchemas } from "./values.js
 
 const OF_OSCILLATION = ["mean", "amplitude", "frequency"] as const;
 const OF_SMOOTHNESS = ["zigzag", "swing", "jump", "rise"] as const;
-const OVER = ["final", "first", "every-step", "max", "min", ...OF_OSCILLATION, ...OF_SMOOTHNESS] as const;
+const OVER = ["final", "first", "every-step", "max", "min", "history", "duration", ...OF_OSCILLATION, ...OF_SMOOTHNESS] as const;
 
 /** How a quantity is reduced over the history. */
 export type Over = (typeof OVER)[number];
@@ -136,11 +136,14 @@ function checkForm(given: ExpectEntry, form: Form, refuse: (path: string[], mess
     refuse([key], `an entry with ${ofOtherChoices.includes(key) ? chosen : lead} does not take it.`);
   if (lead === "of" && has("tolerance") === has("within"))
     refuse([], "it needs either tolerance (relative) or within (absolute).");
+  if (given.over === "history" && (!has("like") || has("order") || given.like?.over))
+    refuse(["over"], "it needs like, without an order or another over.");
+  if (given.like?.over === "history") refuse(["like", "over"], "give it as the entry's own over.");
   if (reference !== "like") return;
   const foreign = lead === "of" ? (["tip", "turn", "about"] as const) : (["of", "over", "during", "coarser"] as const);
   for (const key of foreign)
     if (given.like?.[key] !== undefined) refuse(["like", key], `an entry with ${lead} does not take it.`);
-  const unequal = "two runs need not have the same steps, so like does not take it.";
+  const unequal = "two runs need not have the same steps, so like does not take it. Use history.";
   if (given.over === "every-step") refuse(["over"], unequal);
   if (given.like?.over === "every-step") refuse(["like", "over"], unequal);
   if (lead === "of" && has("order") !== (given.like?.coarser !== undefined))

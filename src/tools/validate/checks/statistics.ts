@@ -1,6 +1,6 @@
 // The statistics of a history column over time, by their name in an entry's `over`.
 
-interface TimeSample {
+export interface TimeSample {
   readonly time: number;
   readonly measured: number;
 }
@@ -41,7 +41,7 @@ const frequency: Statistic = (samples) => {
   return { measured: 1 / period, note: `${periods.length} periods` };
 };
 
-function peakOf(samples: readonly TimeSample[]): number {
+export function peakOf(samples: readonly TimeSample[]): number {
   return samples.reduce((largest, { measured }) => Math.max(largest, Math.abs(measured)), 0) || 1;
 }
 
@@ -96,10 +96,19 @@ function riseOf(samples: readonly TimeSample[]): number {
   return largest / peakOf(samples);
 }
 
+/** For how long the samples are positive, with the crossings of zero interpolated linearly. */
+function durationOf(samples: readonly TimeSample[]): number {
+  return samples.slice(1).reduce((sum, { time, measured }, i) => {
+    const [low, high] = [measured, samples[i].measured].sort((a, b) => a - b);
+    return high > 0 ? sum + (time - samples[i].time) * (low < 0 ? high / (high - low) : 1) : sum;
+  }, 0);
+}
+
 export const STATISTICS: Readonly<Record<string, Statistic | undefined>> = {
   mean: (samples) => ({ measured: meanOf(samples) }),
   amplitude: (samples) => ({ measured: amplitudeOf(samples) }),
   frequency,
+  duration: (samples) => ({ measured: durationOf(samples) }),
   zigzag: (samples) => ({ measured: zigzagOf(samples) }),
   swing: (samples) => ({ measured: swingOf(samples) }),
   jump: (samples) => ({ measured: jumpOf(samples) }),

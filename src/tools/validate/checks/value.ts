@@ -9,6 +9,7 @@ import type { Key } from "../../../case/text/key.js";
 import { historyColumns } from "../../../fsfi/postprocess/columns/history.js";
 import type { Comparison } from "../verdict.js";
 import { type Check, FALLBACKS, type Trace } from "./check.js";
+import { compareHistories } from "./histories.js";
 import { STATISTICS } from "./statistics.js";
 
 type Row = Trace["rows"][number];
@@ -53,8 +54,9 @@ export function valueCheck(entry: ExpectEntry, key: Key, subject: Case, other: C
     during: like?.during ?? (like?.over ? undefined : during),
     keyOf: (name) => (like?.[name] === undefined ? key.at(name) : key.at("like", name)),
   };
-  const read = reader(own, subject, relative);
-  const readOther = like && reader(others, other, relative);
+  const [sampleOwn, sampleOther] = [sampler(own, subject, relative), like && sampler(others, other, relative)];
+  const read = reader(own, subject, sampleOwn, relative);
+  const readOther = sampleOther && reader(others, other, sampleOther, relative);
   const value = like ? () => 0 : compiled(key.at("value"), caseScope(subject.context, [TIME]));
   if (relative && Number(entry.value) === 0)
     throw new CaseError([key.at("tolerance").breach("no error is small relative to 0; use within.")]);
@@ -67,6 +69,8 @@ export function valueCheck(entry: ExpectEntry, key: Key, subject: Case, other: C
     rows: [own, others].every((query) => query.over === "first" && !query.during) ? 1 : undefined,
     measure(trace, otherTrace) {
       if (!readOther) return read(trace, value);
+      if (over === "history" && sampleOther)
+        return compareHistories(sampleOwn(trace, value).samples, sampleOther(otherTrace, value).samples, relative);
       const { measured: reference, note } = readOther(otherTrace, value);
       if (reference === undefined) return { note: `in the other run, ${note}` };
       const found = read(trace, () => reference);
@@ -97,7 +101,7 @@ function errorOf(measured: number, reference: number, relative: boolean): number
 }
 
 function requireTimes({ over, during, keyOf }: Query, { entry: { time } }: Case): void {
-  if (!time && (during || STATISTICS[over]))
+  if (!time && (during || over === "history" || STATISTICS[over]))
     throw new CaseError([keyOf(during ? "during" : "over").breach("it needs a run with time.")]);
   if (time && during && (during[0] < 0 || during[1] > time.end * (1 + TIME_ROUNDING)))
     throw new CaseError([keyOf("during").breach(`it must lie within the run, from 0 to ${roundedTime(time.end)}.`)]);
@@ -110,13 +114,13 @@ function rowsOf({ rows }: Trace, { over, during }: Query): Row[] {
   return over === "first" ? inside.slice(0, 1) : inside;
 }
 
-/** Reads a query from a trace: at the step that `over` picks, or as a statistic of all steps. */
-function reader(query: Query, subject: Case, relative: boolean): (trace: Trace, value: Evaluator) => Comparison {
+/** The steps of a query that have values, and a note on the first that has none. */
+type Sampler = (trace: Trace, value: Evaluator) => { samples: Sample[]; missing?: string };
+
+function sampler(query: Query, subject: Case, relative: boolean): Sampler {
   requireTimes(query, subject);
   const { model, context } = subject;
-  const { over, during } = query;
   const key = query.keyOf("of");
-  const statistic = STATISTICS[over];
   // A user's parameter of that name wins.
   const columns = [...historyColumns(model), ...(context.parameters.has(FALLBACKS) ? [] : [FALLBACKS])];
   const variables = columns.map((column, i): [string, Expression] => [column, (row) => row[i]]);
@@ -143,8 +147,21 @@ function reader(query: Query, subject: Case, relative: boolean): (trace: Trace, 
     const lacks = ({ values }: Row): string | undefined => [...used].find((name) => !values.has(name));
     const samples = rows.filter((row) => !lacks(row)).map((row) => sample(row, value));
     const gap = rows.find(lacks);
-    if (gap && (over === "every-step" || statistic || samples.length === 0))
-      return { note: `${lacks(gap)} has no value at t = ${roundedTime(gap.time)}` };
+    return { samples, missing: gap && `${lacks(gap)} has no value at t = ${roundedTime(gap.time)}` };
+  };
+}
+
+/** Reads a query from a trace: at the step that `over` picks, or as a statistic of all steps. */
+function reader(
+  { over, during }: Query,
+  { model }: Case,
+  sample: Sampler,
+  relative: boolean,
+): (trace: Trace, value: Evaluator) => Comparison {
+  const statistic = STATISTICS[over];
+  return (trace, value) => {
+    const { samples, missing } = sample(trace, value);
+    if (missing && (over === "every-step" || statistic || samples.length === 0)) return { note: missing };
     if (samples.length === 0) return { note: `the ${during ? "window" : "run"} has no steps` };
     const judged = over === "final" ? samples.slice(-1) : samples;
     const broken = judged.find(({ measured, reference }) => !Number.isFinite(measured - reference));

@@ -36,6 +36,19 @@ describe("a window of time", () => {
     expect(found.error).toBeCloseTo(2 * value - 1, 8);
   });
 
+  it("has the duration for which a signal is positive, between the steps", () => {
+    const found = measure(`${TIMED}, over: duration, value: 0, within: 1`, traceOf((t) => Math.min(t - 1.234, 4.5678 - t)));
+    expect(found.measured).toBeCloseTo(4.5678 - 1.234, 10);
+  });
+
+  it("compares two histories with other steps, where both have values", () => {
+    const entry = `${TIMED}, over: history, like: { set: { time: { end: 10, step: 2 } } }, tolerance: 0.1`;
+    const other = traceOf((t) => (t < 9 ? 10 * t : undefined), [2, 4, 6, 8, 10]);
+    const own = traceOf((t) => (t < 1.5 || t > 8.5 ? 1e3 : 10 * t + 4 * Math.exp(-((t - 5) ** 2))));
+    expect(measure(entry.replace("tolerance", "during: [2, 8], tolerance"), own, other).error).toBeCloseTo(4 / 80, 10);
+    expect(measure(entry, own, other)).toMatchObject({ note: "at t = 5" });
+  });
+
   it("tells a zigzag from a smooth turn and from a jump", () => {
     const zigzag = (signal) => measure(`${TIMED}, over: zigzag, during: [2, 6], value: 0, within: 1`, traceOf(signal));
     expect(zigzag((t) => 9 + (-1) ** Math.round(100 * t)).measured).toBeCloseTo(0.2, 12);
