@@ -16,7 +16,7 @@ export function fractureSchema(values: ValueSchemas) {
       positive,
       "The length of one advance. Default: min(mesh size / 2, shortest crack / 10); with `strength`, at most max(mesh size, E′ J_c / strength²) / 8",
     ),
-    maxSpeed: optional(positive, "Bounds a tip's mean speed. Default: none"),
+    maxSpeed: optional(positive, "Bounds a tip's speed. Default: none"),
     strength: optional(
       positive,
       "The true tensile stress at which cracks [initiate](../theory/initiation.md). Default: none do",
