@@ -59,7 +59,8 @@ describe("a blunt crack in an incompressible strip", () => {
   it("runs at its speed with Rivlin and Thomas' J", () => {
     const { final, warnings } = run(STRIP);
     expect(relativeError(final("crack.J"), (1.5 ** 2 + 1.5 ** -2 - 2) / 2)).toBeLessThan(0.01);
-    expect([final("crack.length"), warnings]).toEqual([expect.closeTo(1.2, 3), []]);
+    // The strip's J passes the toughness in the step from t = 0.15.
+    expect([final("crack.length"), warnings]).toEqual([expect.closeTo(1 + (0.4 - 0.15), 3), []]);
   });
 });
 
@@ -85,7 +86,7 @@ describe("a crack that creeps through a relaxed strip", () => {
 describe("a viscoelastic, incompressible post that tears in flow", () => {
   it("rests on its support with the drag while its faces are let go, by either method", () => {
     const [partitioned, monolithic] = [run(POST), run(POST, "coupling.method=monolithic")];
-    expect(partitioned.final("notch.length")).toBeCloseTo(0.26, 6);
+    expect(partitioned.final("notch.length")).toBeCloseTo(0.16 + 0.25 * 0.5, 6);
     const drags = partitioned.column("post.fx");
     expect(largest(partitioned.column("foot.rx").map((force, n) => force / drags[n] + 1))).toBeLessThan(0.01);
     for (const column of ["post.fx", "notch.J", "energy.dissipated"])

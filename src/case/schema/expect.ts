@@ -6,7 +6,17 @@ import { type EntryOf, numberOrExpression, type ValueSchemas } from "./values.js
 
 const OF_OSCILLATION = ["mean", "amplitude", "frequency"] as const;
 const OF_SMOOTHNESS = ["zigzag", "swing", "jump", "rise"] as const;
-const OVER = ["final", "first", "every-step", "max", "min", "history", "duration", ...OF_OSCILLATION, ...OF_SMOOTHNESS] as const;
+const OVER = [
+  "final",
+  "first",
+  "every-step",
+  "max",
+  "min",
+  "history",
+  "duration",
+  ...OF_OSCILLATION,
+  ...OF_SMOOTHNESS,
+] as const;
 
 /** How a quantity is reduced over the history. */
 export type Over = (typeof OVER)[number];

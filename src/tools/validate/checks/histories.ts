@@ -2,7 +2,11 @@ import type { Comparison } from "../verdict.js";
 import { peakOf, type TimeSample } from "./statistics.js";
 
 /** The largest gap between two histories, at the steps of the first. The other is interpolated linearly. */
-export function compareHistories(own: readonly TimeSample[], other: readonly TimeSample[], relative: boolean): Comparison {
+export function compareHistories(
+  own: readonly TimeSample[],
+  other: readonly TimeSample[],
+  relative: boolean,
+): Comparison {
   const gaps = own.flatMap(({ time, measured }) => {
     const next = other.findIndex((sample) => sample.time >= time);
     if (next < 0 || (next === 0 && other[0].time > time)) return [];
@@ -14,5 +18,10 @@ export function compareHistories(own: readonly TimeSample[], other: readonly Tim
   if (gaps.length === 0) return { note: "the two runs have no time with values in common" };
   if (gaps.some(({ gap }) => !Number.isFinite(gap))) return { note: "an expression is not finite" };
   const { time, measured, reference, gap } = gaps.reduce((a, b) => (b.gap > a.gap ? b : a));
-  return { measured, reference, error: relative ? gap / peakOf(other) : gap, note: `at t = ${Number(time.toPrecision(6))}` };
+  return {
+    measured,
+    reference,
+    error: relative ? gap / peakOf(other) : gap,
+    note: `at t = ${Number(time.toPrecision(6))}`,
+  };
 }

@@ -37,7 +37,10 @@ describe("a window of time", () => {
   });
 
   it("has the duration for which a signal is positive, between the steps", () => {
-    const found = measure(`${TIMED}, over: duration, value: 0, within: 1`, traceOf((t) => Math.min(t - 1.234, 4.5678 - t)));
+    const found = measure(
+      `${TIMED}, over: duration, value: 0, within: 1`,
+      traceOf((t) => Math.min(t - 1.234, 4.5678 - t)),
+    );
     expect(found.measured).toBeCloseTo(4.5678 - 1.234, 10);
   });
 
