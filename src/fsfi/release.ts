@@ -2,8 +2,7 @@
 import type { Advance, Start } from "../fracture/advance.js";
 import { modulusOf } from "../fracture/initiation/resistance.js";
 import { incrementLength, type Release } from "../fracture/release/release.js";
-import { type Remeshed, remeshingResiduals, tieFaces } from "../fracture/release/tie-faces.js";
-import { transferLoad } from "../fracture/transfer/loads.js";
+import { loadAfterRemeshing, type Remeshed, remeshingResiduals, tieFaces } from "../fracture/release/tie-faces.js";
 import type { Segment } from "../geometry/segment.js";
 import { releasesIn } from "./crack-state.js";
 import { transferToBodies } from "./cracks.js";
@@ -38,13 +37,13 @@ export function beginReleases(
       // A tip that another has just run into has no increment.
       return path.length > known ? [{ entry, increment }] : [];
     });
+    const increments = entries.map(({ increment }) => increment);
     const remeshed: Remeshed = {
       body,
       state: transferred.solids[solid].state,
-      load: transferLoad(before.body, body, before.load),
+      load: loadAfterRemeshing(before.body, body, before.load, increments),
       releases: releasesIn(transferred, solid),
     };
-    const increments = entries.map(({ increment }) => increment);
     const residuals = remeshingResiduals(before.body, remeshed, increments);
     return entries.map(({ entry, increment }, k): Release => {
       const { tip } = entry;

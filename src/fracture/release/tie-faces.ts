@@ -1,18 +1,21 @@
 // Sets up the ties of new faces, such that the remeshed solid starts from its last solution and opens evenly.
 import { distanceToSegment, type Segment } from "../../geometry/segment.js";
-import { pointAt } from "../../geometry/space.js";
+import { pointAt, vertexAt } from "../../geometry/space.js";
 import { addScaled, dot } from "../../linalg/vectors.js";
+import { FacetPressures } from "../../solid/ambient-pressure/facet-pressures.js";
 import { joinUnknowns } from "../../solid/discretisation.js";
 import { MomentumBalance } from "../../solid/momentum-balance.js";
 import { Newton } from "../../solid/nonlinear/newton.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
+import { joinLoads, type LoadPoint, loadAt } from "../../solid/surface-load.js";
 import { lawsAtEnd } from "../../solid/time/step-laws.js";
 import { crossingTime } from "../initiation/quasi-static.js";
+import { forEachFacetPoint, transferLoad } from "../transfer/loads.js";
 import { keptNodes } from "../transfer/nodal-fields.js";
 import { releaseTerms } from "./forces.js";
-import type { Release } from "./release.js";
+import { facetsAlong, type Release } from "./release.js";
 import { Ties } from "./ties.js";
 
 /** A solid that has just been remeshed, with its last solution transferred. */
@@ -26,6 +29,30 @@ export interface Remeshed {
 
 /** A free solid answers a pair of forces as if static, over this many crossings of a wave. */
 const CROSSINGS = 10;
+
+/** The load on the new mesh. New faces get the pressure next to their start, so that its level changes nothing. */
+export function loadAfterRemeshing(
+  from: SolidBody,
+  to: SolidBody,
+  load: SurfaceLoad | undefined,
+  increments: readonly Segment[],
+): SurfaceLoad | undefined {
+  if (!load) return undefined;
+  const section = from.mesh.extrusion?.section ?? from.mesh;
+  const means = new FacetPressures(from.discretisation.nodal).meanPressures(load);
+  const points: LoadPoint[] = [];
+  for (const increment of increments) {
+    const gaps = section.facets.map(({ vertices: [a, b] }) =>
+      distanceToSegment(vertexAt(section, a), vertexAt(section, b), increment[0]),
+    );
+    const least = gaps.reduce((a, b) => Math.min(a, b));
+    const nearest = [...gaps.keys()].filter((facet) => gaps[facet] === least);
+    const pressure = nearest.reduce((sum, facet) => sum + means[facet], 0) / nearest.length;
+    for (const facet of facetsAlong(to.mesh, increment))
+      forEachFacetPoint(to, facet, (point) => points.push({ ...point, pressure }));
+  }
+  return joinLoads(transferLoad(from, to, load), loadAt(to.mesh.dimension, points));
+}
 
 /** The ties of one increment, given the `residual` forces round it. `duration` sets a viscoelastic solid's modulus. */
 export function tieFaces(
