@@ -5,7 +5,7 @@ import { largest } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
 import { displacementsOf } from "../../solid/displacements.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
-import { withContactFilms } from "../interface/contact-film.js";
+import { withContactFilms } from "../films/contact-film.js";
 import { cutAt } from "../interface/cut-at.js";
 import type { Simulation } from "../simulation.js";
 import type { State } from "../state.js";

@@ -8,6 +8,8 @@ import { SolveError } from "../../platform/errors.js";
 import { type Displacements, displacementsOf } from "../../solid/displacements.js";
 import type { SolidStep } from "../../solid/time/solid-step.js";
 import { releasesIn } from "../crack-state.js";
+import { withFilmLimiter } from "../films/film-limiter.js";
+import { GapCuts } from "../films/gap-cuts.js";
 import { cutAt } from "../interface/cut-at.js";
 import { conservingVelocity, lagDefect } from "../interface/geometric-conservation.js";
 import { onIncompressibleSolids } from "../interface/sealed-volumes.js";
@@ -15,7 +17,6 @@ import type { WetInterface } from "../interface/wet-interface.js";
 import type { Simulation } from "../simulation.js";
 import type { State } from "../state.js";
 import { CouplingSolver } from "./coupling-solver.js";
-import { GapCuts } from "./gap-cuts.js";
 import { beginContact, solveSolids } from "./solve-solids.js";
 
 /** The grid is cut again if the converged interface lies further than this share of a cell from the cut. */
@@ -78,7 +79,7 @@ function convergeWithFluid(
       contact,
       wet,
       flow: { leaks, inflows: wet.inflows(time), keepsVolume: onIncompressibleSolids(wet), ...flow },
-      wallCorrection: conservingVelocity(wet, steps),
+      wallCorrection: withFilmLimiter(wet, steps, conservingVelocity(wet, steps)),
       guess,
     });
     guess = displacementsOf(solids);

@@ -27,6 +27,7 @@ export class WetInterface {
   readonly space: FluidSpace;
   /** The body of each wall point. The obstacles are numbered first, and then the solids. */
   readonly bodyOfPoint: Int32Array;
+  readonly firstSolidFacet: number;
   readonly obstacles: readonly ObstacleWall[];
   readonly walls: readonly SolidWall[];
   readonly drySurfaces: readonly DrySurface[];
@@ -54,10 +55,11 @@ export class WetInterface {
     const names = [...obstacles, ...bodies.map(({ problem }) => problem)].map(({ name }) => name);
     const bodyOf = (source: number): number => firstSources.findLastIndex((first) => first <= source);
     this.surface = joinSurfaces(grid.dimension, this.surfaces);
+    this.firstSolidFacet = firstSources[obstacles.length];
     this.space = buildFluidSpace(problem, this.surface, {
       patches: this.obstacles.flatMap(({ patch }) => patch ?? []),
       bodyName: (source) => names[bodyOf(source)],
-      firstSolidFacet: firstSources[obstacles.length],
+      firstSolidFacet: this.firstSolidFacet,
     });
     const points = this.space.walls;
     this.bodyOfPoint = new Int32Array(points.length).map((_, i) => bodyOf(points[i].source));

@@ -6,7 +6,7 @@ import { aitkenQuotient } from "../../linalg/aitken.js";
 import { difference } from "../../linalg/vectors.js";
 import type { Fallbacks } from "../../platform/fallbacks.js";
 import type { Displacements } from "../../solid/displacements.js";
-import { type FilmGap, type SeenSolids, withContactFilms } from "../interface/contact-film.js";
+import { type FilmGap, type SeenSolids, withContactFilms } from "./contact-film.js";
 
 /** A gap in the solution may differ from that in the cut by this share of its width, plus this many cells. */
 const MAX_LAG = { ofWidth: 0.03, cells: MIN_FILM / 4 };
