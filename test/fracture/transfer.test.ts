@@ -3,6 +3,8 @@ import { measureTip } from "../../src/fracture/measures/measure-tip.js";
 import { advanceTip } from "../../src/fracture/remesh/advance-tip.js";
 import { forEachFacetPoint, transferLoad } from "../../src/fracture/transfer/loads.js";
 import { transferState } from "../../src/fracture/transfer/solution.js";
+import { extrude } from "../../src/mesh/meshers/extrude.js";
+import { stateAtRest } from "../../src/solid/state.js";
 import { SolidBody } from "../../src/solid/solid-body.js";
 import { loadAt } from "../../src/solid/surface-load.js";
 import { facetLength } from "../mesh/meshers/delaunay/mesh-audit.js";
@@ -19,7 +21,7 @@ function crackVolume(body, { displacement }) {
     if (twin < 0) return;
     forEachFacetPoint(body, facet, ({ weight }, { values, area }) => {
       for (const [a, node] of body.facetNodes(facet).entries())
-        volume -= weight * values[a] * (displacement[2 * node] * area[0] + displacement[2 * node + 1] * area[1]);
+        for (const [k, n] of area.entries()) volume -= weight * values[a] * displacement[area.length * node + k] * n;
     });
   });
   return volume;
@@ -46,6 +48,28 @@ describe("a refit that keeps the old tip's cells", () => {
       expect(Math.abs(crackVolume(refitted, carried) - crackVolume(body, state)) / gained).toBeLessThan(0.005);
       [body, state] = [refitted, opened];
     }
+  });
+});
+
+describe("a field that is transferred to merged facets", () => {
+  it.each([2, 3])("keeps the crack's volume in %dD", (dimension) => {
+    const material = { model: "linear", E: 3, nu: 0.3 };
+    const plane = meshedBody(PLATE, { material });
+    const body = dimension === 2 ? plane : new SolidBody(plane.problem, extrude(plane.mesh, [0, 0.1, 0.3]), solver);
+    // Mode I's displacement of the faces, varied along z. Each node takes its side from the cells that it belongs to.
+    const { nodes, cellNodes, cellStart, elements } = body.discretisation.nodal;
+    const displacement = new Float64Array(nodes.length);
+    for (const cell of elements.keys()) {
+      const own = cellNodes.subarray(cellStart[cell], cellStart[cell + 1]);
+      const side = Math.sign(own.reduce((sum, node) => sum + nodes[dimension * node + 1] - 0.5, 0));
+      for (const node of own) {
+        const [x, , z = 0] = nodes.subarray(dimension * node, dimension * (node + 1));
+        displacement[dimension * node + 1] = side * Math.sqrt(Math.max(0, 0.8 - x)) * (1 + Math.sin(9 * z));
+      }
+    }
+    const state = stateAtRest(0, displacement);
+    const refitted = new SolidBody(body.problem, advanceTip(body.mesh, 0, [1, 0], INCREMENT), solver);
+    expect(crackVolume(refitted, transferState(body, refitted, state)) / crackVolume(body, state)).toBeCloseTo(1, 12);
   });
 });
 
