@@ -108,14 +108,18 @@ function stencilsOf(remeshing: Remeshing, sources: Int32Array): Stencil[] {
   const stencils = new Map<number, Stencil[]>();
   for (const { node, cell, samples } of meanKeepingRules(remeshing)) {
     sources[node] = -1;
-    stencils.set(node, samples.map(({ position, weight }) => stencilAt(node, position, holderOf(position, cell), weight)));
+    stencils.set(
+      node,
+      samples.map(({ position, weight }) => stencilAt(node, position, holderOf(position, cell), weight)),
+    );
   }
   for (const cell of added) {
     for (const node of nodesOfCell(mesh, cell)) {
       if (sources[node] >= 0 || stencils.has(node)) continue;
       const position = pointAt(nodes, node, dimension);
       const holder = holderOf(position, cell);
-      const isThere = (other: number): boolean => position.every((x, axis) => x === old.nodes[other * dimension + axis]);
+      const isThere = (other: number): boolean =>
+        position.every((x, axis) => x === old.nodes[other * dimension + axis]);
       sources[node] = nodesOfCell(old, holder).find(isThere) ?? -1;
       if (sources[node] < 0) stencils.set(node, [stencilAt(node, position, holder, 1)]);
     }
