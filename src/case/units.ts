@@ -24,10 +24,10 @@ const RELEASE_RATE: Dimension = { derived: "J", length: -2 };
 
 const DIMENSIONS: readonly (readonly [names: RegExp, dimension: Dimension])[] = [
   [/^time$/, { time: 1 }],
-  [/^([xyz]|displacement)$|\.(d[xyz]|length|fatigueLength|rate)$/, { length: 1 }],
+  [/^([xyz]|displacement)$|\.(d[xyz]|length|opening|lag|fatigueLength|rate)$/, { length: 1 }],
   [/^velocity$|\.(u[xyz]|speed)$/, { length: 1, time: -1 }],
   [/^vorticity$/, { time: -1 }],
-  [/^(pressure|traction|shear|stress|vonMises)$|\.(p|pressure)$/, STRESS],
+  [/^(pressure|traction|shear|stress|vonMises)$|\.(p|pressure|inletPressure)$/, STRESS],
   [/\.[frc][xyz]$/, { derived: "N", perDepth: true }],
   [/\.m[xyz]$/, { derived: "N", length: 1, perDepth: true }],
   [/\.(J|frontJ\d+)$/, RELEASE_RATE],

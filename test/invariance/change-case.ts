@@ -3,6 +3,7 @@ import {
   ACCELERATION,
   AXES,
   DENSITY,
+  FLOW_RATE,
   FORCE,
   INTENSITY,
   LENGTH,
@@ -164,6 +165,12 @@ function toughness(value, change) {
 }
 const RESISTS = { toughness, strength: stress };
 
+const crackFluid = mapping({
+  viscosity: scalar(VISCOSITY),
+  inflow: (value, change) => field(value, change, { factor: change.factor(FLOW_RATE) }),
+  vapourPressure: (value, change) => stress(value + change.pressure, change),
+});
+
 const solid = mapping({
   ...keys(same, "name plane"),
   shape,
@@ -176,7 +183,7 @@ const solid = mapping({
   initial: mapping({ velocity }),
   supports: list(mapping({ name: same, at: place, displacement })),
   loads: list(mapping({ at: place, traction: vector(STRESS), force: vector(FORCE), pressure })),
-  cracks: list(mapping({ name: same, path: list(point), pressure })),
+  cracks: list(mapping({ name: same, path: list(point), pressure, fluid: crackFluid })),
   fracture: mapping({
     ...RESISTS,
     ...keys(same, "direction maxCracks"),
@@ -207,13 +214,13 @@ function withRest(given, { axes }) {
   };
 }
 
-/** Without a fluid, the pressure is a load on all of each solid's outline, and on its cracks. */
+/** Without a fluid, the pressure is a load on all of each solid's outline, and on its cracks without liquid. */
 function withPressure(given, { axes, pressure: level }) {
   const at = { box: [-EVERYWHERE, EVERYWHERE].map((x) => axes.map(() => x)) };
   const solids = given.solids.map(({ loads = [], cracks = [], ...rest }) => ({
     ...rest,
     loads: [...loads, { at, pressure: level }],
-    cracks: cracks.map((crack) => ({ ...crack, pressure: `${crack.pressure ?? 0} + ${level}` })),
+    cracks: cracks.map((crack) => (crack.fluid ? crack : { ...crack, pressure: `${crack.pressure ?? 0} + ${level}` })),
   }));
   return { ...given, solids };
 }

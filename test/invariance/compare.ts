@@ -51,10 +51,11 @@ const COLUMNS = [
   { name: /\.u[xyz]$/, kind: SPEED, turns: true, unless: drifts },
   { name: /\.speed$/, kind: SPEED },
   { name: /\.p$/, kind: STRESS, added: ({ pressure }) => pressure, unless: drifts },
-  { name: /\.pressure$/, kind: STRESS, added: ({ pressure }) => pressure },
+  { name: /\.(pressure|inletPressure)$/, kind: STRESS, added: ({ pressure }) => pressure },
   { name: /\.(J|frontJ\d+)$/, kind: TOUGHNESS },
   { name: /\.(correlated)?KII?$/, kind: INTENSITY, isOdd: /KII$/ },
-  { name: /\.(length|fatigueLength)$/, kind: LENGTH },
+  { name: /\.(length|fatigueLength|lag)$/, kind: LENGTH },
+  { name: /\.opening$/, kind: LENGTH },
   { name: /\.rate$/, kind: LENGTH },
   { name: /\.range$/, kind: (given) => (given.solids[0].fracture.fatigue.range === "K" ? INTENSITY : TOUGHNESS) },
 ];

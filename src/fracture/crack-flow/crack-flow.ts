@@ -23,6 +23,8 @@ export interface CrackFlowOptions {
   readonly step: number;
   /** The liquid between a facet and its higher-numbered twin, if there is any. */
   liquidOn(facet: number): Liquid | undefined;
+  /** Whether facets that held no liquid in the previous state start empty. Omitted: they start full. */
+  readonly startsEmpty?: boolean;
   /** The mesh's vertices at which the pressure is given. Every other border of the liquid is sealed. */
   readonly openings?: readonly number[];
   /** The volumes that are injected during the step, at vertices of the mesh. */
@@ -43,7 +45,7 @@ export interface OpeningCoupling {
 /**
  * The liquid in a solid's cracks during one step, as part of the solid's equations (docs/theory/crack-flow.md). Its
  * pressure loads the faces, each control volume's opening w is tied to them by A w = ∫ φ ⟦u⟧ · n da, and Reynolds'
- * equation holds between the two. Facets that held no liquid in the previous state are taken to have been full.
+ * equation holds between the two.
  */
 export class CrackFlow implements CrackTerm {
   /** By opening. They may be changed between solves. */
@@ -62,14 +64,14 @@ export class CrackFlow implements CrackTerm {
   constructor(
     private readonly body: SolidBody,
     private readonly previous: SolidState,
-    { step, liquidOn, openings = [], injections = [], shape = previous.displacement }: CrackFlowOptions,
+    { step, liquidOn, startsEmpty, openings = [], injections = [], shape = previous.displacement }: CrackFlowOptions,
   ) {
     const { nodal, finiteStrain, shearModulus } = body.discretisation;
     this.space = crackSpaceOf(body);
     this.grid = controlVolumes(body, liquidOn, shape);
     this.geometry = new GapGeometry(nodal, finiteStrain);
     const { volumes, links, pairs } = this.grid;
-    const supply = Number.isFinite(step) ? liquidVolumes(this.grid, this.geometry, previous) : undefined;
+    const supply = Number.isFinite(step) ? liquidVolumes(this.grid, this.geometry, previous, startsEmpty) : undefined;
     if (supply) for (const { vertex, volume } of injections) supply[this.volumeAt(vertex)] += volume;
     this.openingPressures = new Float64Array(openings.length);
     this.data = {

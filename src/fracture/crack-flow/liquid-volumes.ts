@@ -12,12 +12,19 @@ export function gapVolumes(grid: ControlVolumes, geometry: GapGeometry, displace
   return volumes;
 }
 
-/** By control volume: the liquid in a state. A pair of facets of which the state has no record counts as full. */
-export function liquidVolumes(grid: ControlVolumes, geometry: GapGeometry, state: SolidState): Float64Array {
+/** By control volume: the liquid in a state. A pair of facets of which the state has no record is full or empty. */
+export function liquidVolumes(
+  grid: ControlVolumes,
+  geometry: GapGeometry,
+  state: SolidState,
+  startsEmpty = false,
+): Float64Array {
   const volumes = new Float64Array(grid.volumes.length);
   for (const pair of grid.pairs) {
     const stored = state.crackLiquid?.volumes.subarray(pair.firstCorner);
-    const atCorners = stored && !Number.isNaN(stored[0]) ? stored : geometry.measure(pair, state.displacement);
+    const isRecorded = stored !== undefined && !Number.isNaN(stored[0]);
+    if (!isRecorded && startsEmpty) continue;
+    const atCorners = isRecorded ? stored : geometry.measure(pair, state.displacement);
     for (const [a, k] of pair.volumes.entries()) volumes[k] += atCorners[a];
   }
   return volumes;

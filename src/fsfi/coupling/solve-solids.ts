@@ -1,10 +1,13 @@
 import { ContactSolver } from "../../contact/solver.js";
 import { crackLoad } from "../../fracture/crack-flow/crack-load.js";
+import { injectedFlow } from "../../fracture/crack-flow/injection.js";
 import type { Stopwatch } from "../../platform/stopwatch.js";
 import type { Displacements } from "../../solid/displacements.js";
 import type { Equilibrium } from "../../solid/equilibrium.js";
+import type { ForceTerm } from "../../solid/forces/force-term.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import { joinLoads } from "../../solid/surface-load.js";
+import type { SolidModel } from "../model.js";
 import type { Simulation } from "../simulation.js";
 import type { SolidSolution, State } from "../state.js";
 
@@ -41,6 +44,15 @@ export function solveSolids(
       respond: (forces) => forces.map((force, s) => (force.some(Boolean) ? balances[s].linearResponse(force) : force)),
     }),
   );
+}
+
+/** The term for any liquid that is pumped into a solid's cracks, from its state to `time`. */
+export function injectionTerms(
+  { injections = [] }: SolidModel,
+  { body, state }: SolidSolution,
+  time: number,
+): ForceTerm[] {
+  return injections.length > 0 ? [injectedFlow(body, state, time, injections)] : [];
 }
 
 /** The contact solver for the step from `start` to `time`. */

@@ -12,7 +12,7 @@ import type { State } from "../state.js";
 import { InterfaceVector } from "./interface-vector.js";
 import { COUPLING_METHODS } from "./methods.js";
 import { type StaticSolids, solvePressureLevels } from "./pressure-levels.js";
-import { beginContact, solveSolids } from "./solve-solids.js";
+import { beginContact, injectionTerms, solveSolids } from "./solve-solids.js";
 
 const MAX_ITERATIONS = 40;
 /** The relative tolerance of the velocity in a case without solids. */
@@ -32,7 +32,7 @@ export function convergeSteady(simulation: Simulation, start: State, firstStep =
   const contact = beginContact(simulation, start, 0);
   let solids = start.solids;
   const solveStatics = (fluidLoads?: readonly SurfaceLoad[]): StaticSolids => {
-    const balances = solids.map(({ body, state }) => body.beginStatic(state));
+    const balances = solids.map((own, s) => own.body.beginStatic(own.state, injectionTerms(model.solids[s], own, 0)));
     solids = solveSolids(stopwatch, balances, contact, { fluidLoads });
     return { solids, balances };
   };

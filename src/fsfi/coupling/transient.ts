@@ -17,7 +17,7 @@ import type { WetInterface } from "../interface/wet-interface.js";
 import type { Simulation } from "../simulation.js";
 import type { State } from "../state.js";
 import { CouplingSolver } from "./coupling-solver.js";
-import { beginContact, solveSolids } from "./solve-solids.js";
+import { beginContact, injectionTerms, solveSolids } from "./solve-solids.js";
 
 /** The grid is cut again if the converged interface lies further than this share of a cell from the cut. */
 const MAX_DISTANCE_FROM_CUT = 0.1;
@@ -35,9 +35,11 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
   // Backward Euler would jolt every accelerating body in a fluid, so there that same scheme takes the damped steps.
   const selfStarting = (start.time === 0 || damped) && model.fluid !== undefined;
   const options = { damped: damped && !selfStarting, conserving, selfStarting };
-  const steps = start.solids.map(({ body, state }, s) =>
-    body.beginStep(state, time, { ...options, ...releaseTerms(body, releasesIn(start, s)) }),
-  );
+  const steps = start.solids.map((solid, s) => {
+    const { nodalForce, terms: ties = [] } = releaseTerms(solid.body, releasesIn(start, s));
+    const terms = [...ties, ...injectionTerms(model.solids[s], solid, time)];
+    return solid.body.beginStep(solid.state, time, { ...options, nodalForce, terms });
+  });
   const contact = beginContact(simulation, start, time);
   const end: State =
     model.fluid && start.fluid

@@ -12,6 +12,7 @@ import type { SolidEntry } from "../../schema/solid.js";
 import type { Key } from "../../text/key.js";
 import { sectionFromFile } from "./from-file.js";
 import { marksOf, sectionFromShape } from "./from-shape.js";
+import { injectionsOf } from "./injections.js";
 import { checkEntry, problemOf } from "./problem.js";
 import type { Section } from "./section.js";
 import { alongFronts, sampleToughness, warnOfHiddenVariables } from "./toughness.js";
@@ -30,7 +31,12 @@ export function buildSolid(entry: SolidEntry, key: Key, context: CaseContext): B
   const mesh = section && inDimension(section, entry, key, context.dimension);
   if (!section || !mesh) return {};
   const fracture = section.fracture && alongFronts(section.fracture, mesh);
-  const model = { problem: problemOf(entry, key, section.placeOf), fracture, mesh };
+  const model = {
+    problem: problemOf(entry, key, section.placeOf),
+    fracture,
+    mesh,
+    injections: injectionsOf(entry, key, mesh),
+  };
   warnOfHiddenVariables(entry, key, context);
   if (fracture) sampleToughness(fracture, model.problem, mesh, key, context.steady);
   for (const i of entry.regions.keys())

@@ -5,6 +5,7 @@ import { type Model, tipNames } from "../../model.js";
 import type { SolidSolution, State } from "../../state.js";
 import { type ColumnGroup, components } from "./column-group.js";
 import { cycleColumns, tipFatigueColumns } from "./fatigue.js";
+import { injectionColumns } from "./injection.js";
 
 export function solidColumns(model: Model, s: number): ColumnGroup[] {
   const { problem, fracture } = model.solids[s];
@@ -71,6 +72,7 @@ function tipColumns(model: Model, s: number, tip: number, name: string): ColumnG
       isGeometric: true,
       evaluate: (state) => state.solids[s].body.mesh.tips.at(tip) && [crackLength(state, s, tip)],
     },
+    ...injectionColumns(model, s, tip, name),
     ...tipFatigueColumns(model, s, tip, name),
     measured(["correlatedKI", "correlatedKII"], ({ correlated }) => correlated),
     measured(extrusion?.levels.map((_, level) => `frontJ${level}`) ?? [], ({ alongFront }) => alongFront),
