@@ -33,7 +33,7 @@ const DIMENSIONS: readonly (readonly [names: RegExp, dimension: Dimension])[] = 
   [/\.(J|frontJ\d+)$/, RELEASE_RATE],
   [/\.(correlated)?KII?$/, INTENSITY],
   [/^flux\.[xyz](min|max)$/, { length: 3, time: -1, perDepth: true }],
-  [/^fluid\.(volume|sealedVolume)$/, { length: 3, perDepth: true }],
+  [/^fluid\.sealedVolume$|\.volume$/, { length: 3, perDepth: true }],
   [/^energy\.(kinetic|stored|dissipated|cracks)$/, { derived: "J", perDepth: true }],
   [/^momentum\.[xyz]$/, { derived: "N", time: 1, perDepth: true }],
   [/^angularMomentum\.[xyz]$/, { derived: "N", length: 1, time: 1, perDepth: true }],

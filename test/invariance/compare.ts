@@ -37,7 +37,7 @@ const COLUMNS = [
   { name: /^flux\./, kind: FLOW_RATE, turns: true, unless: drifts },
   { name: /^energy\.kinetic$/, kind: ENERGY, unless: drifts },
   { name: /^energy\./, kind: ENERGY },
-  { name: /^fluid\.(volume|sealedVolume)$/, kind: VOLUME },
+  { name: /^fluid\.sealedVolume$|\.volume$/, kind: VOLUME },
   { name: /^fluid\.massDefect$/, kind: NUMBER, scale: 1, unless: drifts },
   // The suite bounds the sum of the iterations instead.
   { name: /^coupling\.iterations$/, unless: () => true },

@@ -78,6 +78,9 @@ export class CrackFlow implements CrackTerm {
       first: Int32Array.from(volumes, ({ vertex }) => this.space.unknownOf(vertex)),
       stiffness: Float64Array.from(volumes, ({ size }) => shearModulus / size),
       supply,
+      startOpenings: gapVolumes(this.grid, this.geometry, previous.displacement).map(
+        (gap, k) => Math.max(0, gap) / volumes[k].area,
+      ),
       duration: supply ? step : (links.at(0)?.viscosity ?? 0) / shearModulus,
       openings: openings.map((vertex) => this.volumeAt(vertex)),
       openingPressures: this.openingPressures,

@@ -2,10 +2,12 @@ import { DisjointSets } from "../../geometry/disjoint-sets.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
+import type { Release } from "../release/release.js";
 import { crackSpaceOf } from "./control-volumes.js";
 import { CrackFlow } from "./crack-flow.js";
 import { type Inlet, inletEdges } from "./inlet.js";
 import type { Liquid } from "./liquid.js";
+import { withTiedFaces } from "./tied-faces.js";
 
 /** The error of the volume injected in a step, relative to the step times the largest rate. */
 const TOLERANCE = 1e-10;
@@ -29,8 +31,9 @@ export function injectedFlow(
   previous: SolidState,
   time: number,
   injections: readonly Injection[],
+  releases: readonly Release[],
 ): CrackFlow {
-  const liquidOn = liquidsOf(body, injections);
+  const liquidOn = withTiedFaces(liquidsOf(body, injections), body.mesh, releases);
   return new CrackFlow(body, previous, {
     step: time - previous.time,
     liquidOn,

@@ -1,5 +1,6 @@
+import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
-import type { ControlVolumes } from "./control-volumes.js";
+import { type ControlVolumes, crackSpaceOf } from "./control-volumes.js";
 import type { GapGeometry } from "./gap-geometry.js";
 
 /** By control volume: the volume between its faces. */
@@ -44,4 +45,14 @@ export function shareAmongCorners(
     for (const [a, k] of pair.volumes.entries())
       corners[pair.firstCorner + a] = atCorners[a] - ((gaps[k] - liquid[k]) * pair.areas[a]) / grid.volumes[k].area;
   }
+}
+
+/** The volume of the liquid in one crack. */
+export function liquidIn(body: SolidBody, { crackLiquid }: SolidState, crack: number): number {
+  let volume = 0;
+  for (const { facet, firstCorner, vertices } of crackSpaceOf(body).pairs) {
+    if (body.mesh.facets[facet].crack !== crack) continue;
+    for (const a of vertices.keys()) volume += crackLiquid?.volumes[firstCorner + a] || 0;
+  }
+  return volume;
 }

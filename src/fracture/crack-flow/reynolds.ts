@@ -1,5 +1,5 @@
 import type { ControlVolumes, Link } from "./control-volumes.js";
-import { type Cube, steadyCube, upwindCube } from "./cubic-law.js";
+import { averageOverStep, type Cube, steadyCube, upwindCube } from "./cubic-law.js";
 
 /** The offsets of a control volume's unknowns, all lengths, and of its equations, all forces. */
 export const [PRESSURE, OPENING, INFLOW] = [0, 1, 2];
@@ -21,6 +21,8 @@ export interface FlowData {
   readonly stiffness: Float64Array;
   /** By control volume: the liquid that it would hold if nothing flowed. Omitted: the flow is steady. */
   readonly supply: Float64Array | undefined;
+  /** By control volume: the opening at the step's start, or 0 where the faces overlapped. */
+  readonly startOpenings: Float64Array;
   /** The step, or any time in a steady flow. */
   readonly duration: number;
   /** The control volumes at which the pressure is given, and those pressures. */
@@ -160,12 +162,13 @@ export class ReynoldsEquation {
 
   /** The volume that passes in the step, per pressure drop. Leaves its derivatives in `cube`. */
   private conduct(link: Link, drop: number, unknowns: Float64Array): number {
-    const { first, stiffness, supply, duration, openings } = this.data;
+    const { first, stiffness, supply, duration, openings, startOpenings } = this.data;
     const { from, to, transmissibility, viscosity } = link;
     const { cube, grid } = this;
     const opening = (Math.max(0, unknowns[first[from] + OPENING]) + Math.max(0, unknowns[first[to] + OPENING])) / 2;
     if (supply) upwindCube(opening, this.thickness(unknowns, upstreamOf(link, drop)), cube);
     else steadyCube(opening, SOAKED * Math.min(grid.volumes[from].size, grid.volumes[to].size), cube);
+    if (supply) averageOverStep(opening, (startOpenings[from] + startOpenings[to]) / 2, cube);
     const factor = (duration * transmissibility) / (12 * viscosity);
     const compliance = grid.volumes[from].area / stiffness[from] + grid.volumes[to].area / stiffness[to];
     const share = openings.length > 0 ? 1 : 1 / (1 + Math.abs(factor * cube.value) / (MAX_CONDUCTANCE * compliance));

@@ -7,7 +7,8 @@ import type { Equilibrium } from "../../solid/equilibrium.js";
 import type { ForceTerm } from "../../solid/forces/force-term.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import { joinLoads } from "../../solid/surface-load.js";
-import type { SolidModel } from "../model.js";
+import { releasesIn } from "../crack-state.js";
+import type { Model } from "../model.js";
 import type { Simulation } from "../simulation.js";
 import type { SolidSolution, State } from "../state.js";
 
@@ -46,13 +47,16 @@ export function solveSolids(
   );
 }
 
-/** The term for any liquid that is pumped into a solid's cracks, from its state to `time`. */
+/** The term for any liquid that is pumped into a solid's cracks, from `start` to `time`. */
 export function injectionTerms(
-  { injections = [] }: SolidModel,
-  { body, state }: SolidSolution,
+  model: Model,
+  start: Pick<State, "solids" | "releases">,
+  s: number,
   time: number,
 ): ForceTerm[] {
-  return injections.length > 0 ? [injectedFlow(body, state, time, injections)] : [];
+  const { injections = [] } = model.solids[s];
+  const { body, state } = start.solids[s];
+  return injections.length > 0 ? [injectedFlow(body, state, time, injections, releasesIn(start, s))] : [];
 }
 
 /** The contact solver for the step from `start` to `time`. */

@@ -32,7 +32,7 @@ export function convergeSteady(simulation: Simulation, start: State, firstStep =
   const contact = beginContact(simulation, start, 0);
   let solids = start.solids;
   const solveStatics = (fluidLoads?: readonly SurfaceLoad[]): StaticSolids => {
-    const balances = solids.map((own, s) => own.body.beginStatic(own.state, injectionTerms(model.solids[s], own, 0)));
+    const balances = solids.map((own, s) => own.body.beginStatic(own.state, injectionTerms(model, { solids }, s, 0)));
     solids = solveSolids(stopwatch, balances, contact, { fluidLoads });
     return { solids, balances };
   };

@@ -37,7 +37,7 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
   const options = { damped: damped && !selfStarting, conserving, selfStarting };
   const steps = start.solids.map((solid, s) => {
     const { nodalForce, terms: ties = [] } = releaseTerms(solid.body, releasesIn(start, s));
-    const terms = [...ties, ...injectionTerms(model.solids[s], solid, time)];
+    const terms = [...ties, ...injectionTerms(model, start, s, time)];
     return solid.body.beginStep(solid.state, time, { ...options, nodalForce, terms });
   });
   const contact = beginContact(simulation, start, time);

@@ -1,5 +1,6 @@
 import { openingAt, pressureAt } from "../../../fracture/crack-flow/inlet.js";
 import { lagOf } from "../../../fracture/crack-flow/lag.js";
+import { liquidIn } from "../../../fracture/crack-flow/liquid-volumes.js";
 import { pathLength } from "../../../geometry/segment.js";
 import { crackLength } from "../../crack-state.js";
 import type { Model } from "../../model.js";
@@ -12,12 +13,12 @@ export function injectionColumns(model: Model, s: number, tip: number, name: str
   if (!inlet) return [];
   return [
     {
-      columns: ["opening", "inletPressure", "lag"].map((part) => `${name}.${part}`),
+      columns: ["opening", "inletPressure", "lag", "volume"].map((part) => `${name}.${part}`),
       evaluate: (solution) => {
         const { body, state } = solution.solids[s];
         const ahead = pathLength(body.mesh.tips[tip].path) - crackLength(solution, s, tip);
         const lag = Math.max(0, lagOf(body, state, tip) - ahead);
-        return [openingAt(body, state, inlet), pressureAt(body, state, inlet), lag];
+        return [openingAt(body, state, inlet), pressureAt(body, state, inlet), lag, liquidIn(body, state, inlet.crack)];
       },
     },
   ];
