@@ -1,4 +1,5 @@
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
+import { SolveError } from "../../platform/errors.js";
 import type { CrackSpace } from "../../solid/crack-space.js";
 import type { CrackTerm } from "../../solid/forces/force-term.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
@@ -17,6 +18,14 @@ import { Safeguards } from "./safeguards.js";
  * faces have fewer openings than pressures, and need it. Quadratic ones need it only where they are held or tied.
  */
 const STABILISATION = [0, 0.02, 1e-6];
+/** A shortfall below this share of a volume that is drawn off is within the solver's tolerance. */
+const OVERDRAWN = 1e-6;
+
+/** A volume that is pumped in during the step, at a vertex of the mesh. */
+export interface InjectedVolume {
+  readonly vertex: number;
+  readonly volume: number;
+}
 
 export interface CrackFlowOptions {
   /** The step's length. At 0 nothing flows. `Infinity` gives the steady flow, in which each part needs an opening. */
@@ -27,8 +36,7 @@ export interface CrackFlowOptions {
   readonly startsEmpty?: boolean;
   /** The mesh's vertices at which the pressure is given. Every other border of the liquid is sealed. */
   readonly openings?: readonly number[];
-  /** The volumes that are injected during the step, at vertices of the mesh. */
-  readonly injections?: readonly { readonly vertex: number; readonly volume: number }[];
+  readonly injections?: readonly InjectedVolume[];
   /** A displacement near that of the step's end, for lengths and heights at finite strain. Omitted: that of its start. */
   readonly shape?: Float64Array;
 }
@@ -58,6 +66,7 @@ export class CrackFlow implements CrackTerm {
   private readonly reynolds: ReynoldsEquation;
   private readonly safeguards: Safeguards;
   private readonly facets: ReadonlySet<number>;
+  private readonly withdrawals: readonly InjectedVolume[];
   /** By link: the volume that the stabilisation moves, per pressure difference. */
   private readonly stabilisation: readonly number[];
 
@@ -73,6 +82,7 @@ export class CrackFlow implements CrackTerm {
     const { volumes, links, pairs } = this.grid;
     const supply = Number.isFinite(step) ? liquidVolumes(this.grid, this.geometry, previous, startsEmpty) : undefined;
     if (supply) for (const { vertex, volume } of injections) supply[this.volumeAt(vertex)] += volume;
+    this.withdrawals = injections.filter(({ volume }) => volume < 0);
     this.openingPressures = new Float64Array(openings.length);
     this.data = {
       first: Int32Array.from(volumes, ({ vertex }) => this.space.unknownOf(vertex)),
@@ -203,11 +213,22 @@ export class CrackFlow implements CrackTerm {
   commit(unknowns: Float64Array): CrackLiquid {
     const own = this.grid.volumes;
     const liquid = Float64Array.from(own, ({ area }, k) => area * this.reynolds.thickness(unknowns, k));
+    this.checkWithdrawals(liquid);
     const volumes = new Float64Array(this.space.cornerCount).fill(Number.NaN);
     shareAmongCorners(this.grid, this.geometry, unknowns, liquid, volumes);
     const inflows = new Float64Array(this.space.meshVertices.length);
     for (const [i, inflow] of this.inflows(unknowns).entries()) inflows[own[this.data.openings[i]].vertex] = inflow;
     return { pressures: this.pressuresAt(unknowns), volumes, inflows };
+  }
+
+  /** Nothing but a pump can take more from a control volume than it holds. Its faces would then overlap. */
+  private checkWithdrawals(liquid: Float64Array): void {
+    for (const { vertex, volume } of this.withdrawals) {
+      if (liquid[this.volumeAt(vertex)] >= OVERDRAWN * volume) continue;
+      throw new SolveError(
+        `More liquid is drawn from a crack of "${this.body.problem.name}" than can flow to its inlet.`,
+      );
+    }
   }
 
   /** The derivatives of the gaps' volumes by the displacement, and of the faces' forces by the pressure. */

@@ -1,3 +1,4 @@
+import { outletsOf } from "../../fracture/crack-flow/injection.js";
 import { drivingPeak } from "../../fracture/fatigue/warnings.js";
 import { toughnessAt } from "../../fracture/toughness.js";
 import { meanRotation } from "../../solid/rigid-motions.js";
@@ -39,7 +40,7 @@ export class WarningLog {
   check(state: State, byName: ReadonlyMap<string, string> = new Map()): string[] {
     const found = state.solids.flatMap((_, s) => this.checkTips(state, s));
     found.push(...this.checkWetness(state), ...this.checkLinearSolids(state), ...fatigueWarnings(this.model, state));
-    found.push(...initiationWarnings(this.model, state));
+    found.push(...initiationWarnings(this.model, state), ...this.checkOutlets(state));
     const named = [...found.map((warning) => [warning, warning]), ...byName];
     const fresh = named.filter(([name]) => !this.given.has(name));
     for (const [name] of fresh) this.given.add(name);
@@ -62,6 +63,14 @@ export class WarningLog {
       this.wetBodies.has(b) || (!isLast && obstacles.some(({ moves }) => moves))
         ? []
         : `the ${body} touches no fluid. Check its position and units.`,
+    );
+  }
+
+  private checkOutlets({ solids }: State): string[] {
+    return this.model.solids.flatMap(({ problem, injections = [] }, s) =>
+      injections.length > 0 && outletsOf(solids[s].body, injections).length > 0
+        ? `a crack with liquid reaches the surface of "${problem.name}". The liquid flows out there, at pressure 0.`
+        : [],
     );
   }
 

@@ -57,3 +57,17 @@ export function solveFilm(body, previous, time, { pressures = [], load, ...optio
   const state = balance.solve(load, undefined, true);
   return { state, inflows: flow.inflowsOf(state) };
 }
+
+/** One wing of a still crack of half-length 1 in a large block with E′ = 1e9, fed with a thin liquid. */
+export const BLOCK = `time: { end: 1, step: 0.5 }
+solids:
+  - name: rock
+    shape: { box: [[0, -20], [20, 20]] }
+    mesh: { size: 20 }
+    material: { model: linear, E: 0.9375e9, nu: 0.25, density: 1 }
+    supports:
+      - { at: { box: [[0, -20], [0, 20]] }, displacement: [0, null] }
+      - { at: { box: [[0, -20], [20, -20]] }, displacement: [null, 0] }
+    cracks: [{ name: tip, path: [[0, 0], [1, 0]], fluid: { viscosity: 1e-6, inflow: 1e-3 } }]
+`;
+export const FLUID = "solids.0.cracks.0.fluid";

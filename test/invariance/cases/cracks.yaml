@@ -99,3 +99,13 @@ a crack that follows a thin notch:
     - <<: *plate
       shape: { polygon: [[0, 0], [1, 0], [0.93, 0.9], [0.04, 0.9], [0.02, 0.4505], [0.225, 0.47], [0.02, 0.4495]] }
       cracks: *crack
+
+a crack that a viscous liquid drives, with a lag:
+  shows: [crack-start]
+  time: { end: 0.2, step: 0.1 }
+  solids:
+    - <<: *plate
+      material: { model: linear, E: 900, nu: 0.5, density: 0.01 }
+      loads: []
+      cracks: [{ name: tip, path: *path, fluid: { viscosity: 0.002, inflow: 0.02 + 0.01 * t, vapourPressure: -1 } }]
+      fracture: { toughness: 0.09, increment: 0.06 }

@@ -10,6 +10,7 @@ import { type Discretisation, discretise } from "../../../solid/discretisation.j
 import { incompressibleComponents, volumeGradient } from "../../../solid/mixed/null-modes.js";
 import type { CaseEntry } from "../../schema/case.js";
 import type { SolidEntry } from "../../schema/solid.js";
+import { CaseError } from "../../text/document.js";
 import type { Key } from "../../text/key.js";
 import { scalarField } from "../fields.js";
 
@@ -20,8 +21,16 @@ export function injectionsOf({ cracks }: SolidEntry, key: Key, mesh: SolidMesh):
     const tips = mesh.tips.filter((tip) => tip.crack === crack);
     if (!fluid || tips.length === 0) return [];
     const point = tips.length === 1 ? tips[0].path[0] : middleOf(tips[0].path);
-    const inflow = scalarField(fluid.inflow, key.at("cracks", crack, "fluid", "inflow"));
-    return { ...fluid, crack, point, inflow: (time: number) => inflow(point, time) };
+    const inflowKey = key.at("cracks", crack, "fluid", "inflow");
+    const field = scalarField(fluid.inflow, inflowKey);
+    const inflow = (time: number): number => {
+      const rate = field(point, time);
+      if (rate >= 0 || fluid.vapourPressure !== undefined) return rate;
+      // Unbounded suction would pinch the inlet shut, and the step would have no solution.
+      const value = `that is ${Number(rate.toPrecision(6))} at t = ${Number(time.toPrecision(6))}`;
+      throw new CaseError([inflowKey.breach(`${value}. To draw liquid back, give it a vapourPressure.`)]);
+    };
+    return { ...fluid, crack, point, inflow };
   });
 }
 
