@@ -82,7 +82,7 @@ describe("liquid that is pumped into a crack", () => {
 
   it("stops the run if more is drawn back than is there", () => {
     expect(() => run(BLOCK, `${FLUID}.inflow=1e-3 - 3e-3 * (t > 0.5)`, `${FLUID}.vapourPressure=0`)).toThrow(
-      /More liquid is drawn from a crack of "rock"/,
+      /more liquid is drawn from a crack of "rock"/,
     );
   });
 });

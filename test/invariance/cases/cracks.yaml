@@ -108,4 +108,4 @@ a crack that a viscous liquid drives, with a lag:
       material: { model: linear, E: 900, nu: 0.5, density: 0.01 }
       loads: []
       cracks: [{ name: tip, path: *path, fluid: { viscosity: 0.002, inflow: 0.02 + 0.01 * t, vapourPressure: -1 } }]
-      fracture: { toughness: 0.09, increment: 0.06 }
+      fracture: { toughness: 0.02, increment: 0.06 }
