@@ -16,6 +16,7 @@ const SHOWCASE = "filament";
 const VIEWS = {
   filament: { focus: "Solids" },
   "crack-pocket": { at: 0.3 },
+  valve: { flow: "pressure" },
   "tank-floor": { flow: "pressure" },
   "flag-falling": { at: 0.96 },
   "flag-steady": { focus: "Solids" },

@@ -1,7 +1,7 @@
 import { distance, dot } from "../../geometry/vector.js";
 import { addTo } from "../../platform/lists.js";
 import type { NeckFace } from "./neck-faces.js";
-import { PLATE_MARGIN } from "./plates.js";
+import { CLEAR_OF_PLATE } from "./plates.js";
 
 /**
  * For the solution transfer: whether an old and a new volume cell lie on opposite sides of a neck. They do if their nearest
@@ -25,6 +25,6 @@ export function acrossNeck(
         else alike = Math.min(alike, apart);
       }
     }
-    return facing + 8 * PLATE_MARGIN < alike;
+    return facing + CLEAR_OF_PLATE < alike;
   };
 }

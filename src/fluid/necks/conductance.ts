@@ -13,7 +13,7 @@ import { plus, times } from "../../geometry/vector.js";
 import type { Grid } from "../../mesh/background/grid.js";
 import type { FluidProblem } from "../problem.js";
 import { type Flank, riseAt } from "./flank.js";
-import { PLATE_MARGIN } from "./plates.js";
+import { CLEAR_OF_PLATE } from "./plates.js";
 import type { Neck } from "./spacing.js";
 
 /** The share of the cells' own resistance that is not subtracted. It keeps R positive between parallel walls. */
@@ -45,7 +45,7 @@ export class NeckFlow {
     this.mirror = sides[neck.side]?.isSymmetryPlane ? 2 : 1;
     this.flanks = neck.flanks.map((flank, k) => {
       const direction = times(neck.across, 2 * k - 1);
-      const run = runInCell(grid, plus(position, direction, 4 * PLATE_MARGIN * neck.cellLength), direction);
+      const run = runInCell(grid, plus(position, direction, CLEAR_OF_PLATE * neck.cellLength), direction);
       const nodes = Array.from({ length: order }, (_, node) => ((node + 1) * run) / order);
       return this.flankFlow(neck, flank, [...nodes.filter((s) => s < neck.spans[k]), neck.spans[k]]);
     });
@@ -77,6 +77,7 @@ export class NeckFlow {
       const [from, to] = [stops[i - 1], stops[i]];
       if (from === end) {
         resistance += endCorrection(Math.PI / 2, evenness) * unresolved(width);
+        angle = Math.max(angle, ((Math.PI / 2) * gap) / (gap + end));
         width = Math.max(width, mirror * cellHeight);
       }
       // What narrows again belongs to the next neck.

@@ -59,7 +59,7 @@ export function findNecks(
   order: number,
   surface: Surface,
   sides: readonly number[],
-  hullFacets: readonly number[] = [],
+  hullFacets: readonly number[],
 ): NeckSearch {
   const { walls: bodies, wallAt } = connectedWalls(surface);
   const wallOf = (facet: number): number => wallAt[surface.facets[facet * surface.dimension]];
@@ -74,7 +74,7 @@ export function findNecks(
       if (a === b || hulls.has(a) || hulls.has(b) || !overlap(own.bounds, other.bounds, reach)) return [];
       return cornersNear(own.surface, other.bounds, reach, minKink).flatMap((corner) =>
         partsOf(grid, corner.ends, other).flatMap(
-          (ends) => neckAt(grid, order, { ...corner, ends }, own, other, [a, b]) ?? [],
+          (ends) => neckAt(grid, order, { ...corner, ends }, walls, [a, b]) ?? [],
         ),
       );
     }),
@@ -86,11 +86,11 @@ function neckAt(
   grid: Grid,
   order: number,
   corner: Corner,
-  own: Wall,
-  other: Wall,
+  all: readonly Wall[],
   walls: NeckGeometry["walls"],
 ): NeckGeometry | undefined {
   const { ends: points, legs, kink } = corner;
+  const other = all[walls[1]];
   const centre = between(points[0], points[points.length - 1], 1 / 2);
   const widths = widthsAt(grid, centre);
   const sizeAlong = (vector: Point): number => 1 / (order * norm(vector.map((x, k) => x / widths[k])));
@@ -120,10 +120,12 @@ function neckAt(
 
   const across = along ? unit(cross(along, direction)) : [-direction[1], direction[0]];
   const cellLength = sizeAlong(across);
-  const section = [
-    { facets: own.facetsNear([centre], cellLength), origin: centre, inwards: times(direction, -1) },
-    { facets: other.facetsNear([middle.foot], cellLength), origin: middle.foot, inwards: direction },
-  ];
+  // Either wall may go on as another body that abuts it.
+  const section = [centre, middle.foot].map((origin, k) => ({
+    origin,
+    facets: all.flatMap((wall, index) => (index === walls[1 - k] ? [] : wall.facetsNear([origin], cellLength))),
+    inwards: times(direction, 2 * k - 1),
+  }));
   const flanks = [-1, 1].map((sense) => flankOf(section, middle.gap, times(across, sense), cellLength));
   // A gap that widens by less than itself within a cell is a long one, which the cells resolve.
   const rises = flanks

@@ -26,8 +26,8 @@ export interface SectionedWall {
 /** The flank of a neck of this `gap` in the direction `across`, up to a length. */
 export function flankOf(walls: readonly SectionedWall[], gap: number, across: Point, length: number): Flank {
   const outlines = walls.map((wall) => outlineOf(wall, across, length));
-  const extents = outlines.map((outline) => outline[outline.length - 1][0]);
-  const end = Math.min(length, ...extents);
+  const extents = outlines.map((outline) => Math.min(length, outline[outline.length - 1][0]));
+  const end = Math.min(...extents);
   const breaks = [...outlines.flat().flatMap(([s]) => (s < end ? s : [])), end].sort((a, b) => a - b);
   const rises: [number, number][] = [[0, 0]];
   for (const s of breaks)
@@ -35,7 +35,7 @@ export function flankOf(walls: readonly SectionedWall[], gap: number, across: Po
   // Where one wall turns away, the other counts as doing so too if it goes on for less than the gap's width.
   const width = Math.max(0, gap) + Math.min(end, Math.abs(rises[rises.length - 1][1]));
   const receding = outlines.map((outline, k) =>
-    end < length ? width / (width + extents[k] - end) : Math.max(0, valueAt(outline, end)),
+    end < length ? (width / (width + extents[k] - end)) * (length - extents[k]) : Math.max(0, valueAt(outline, end)),
   );
   return { rises, evenness: Math.min(...receding) / Math.max(...receding) || 0 };
 }

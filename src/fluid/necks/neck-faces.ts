@@ -8,7 +8,7 @@ import type { Elements } from "../elements/elements.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
 import type { CutMesh } from "../space/cut-mesh.js";
 import type { DofMap } from "../space/dof-map.js";
-import { PLATE_MARGIN, placeOnPlates } from "./plates.js";
+import { CLEAR_OF_PLATE, placeOnPlates } from "./plates.js";
 import type { Neck } from "./spacing.js";
 import { overlap } from "./walls.js";
 
@@ -54,7 +54,7 @@ export function neckFaces(mesh: CutMesh, { order, dofSetsOf }: DofMap, necks: re
   return [...byPlate.values()].flatMap((faces) =>
     faces.map((face) => {
       const { neck, flank, centre } = face;
-      const reach = 4 * PLATE_MARGIN * neck.cellLength;
+      const reach = CLEAR_OF_PLATE * neck.cellLength;
       const [nearest] = faces
         .filter((other) => other.flank === 1 - flank)
         .filter(({ volumeCell }) =>

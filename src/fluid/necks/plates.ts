@@ -2,11 +2,18 @@
 import type { Box, Point } from "../../geometry/space.js";
 import { volumeAndCentroid } from "../../geometry/surfaces/closed-surface.js";
 import { insideOut, type Surface, surfaceOf } from "../../geometry/surfaces/surface.js";
-import { dot, minus, plus, unit } from "../../geometry/vector.js";
+import { distance, dot, minus, plus, unit } from "../../geometry/vector.js";
 import type { NeckGeometry, Station } from "./find-necks.js";
 
-/** Half a plate's thickness, in cells, and how far it reaches into the walls and into the next plate. */
-export const PLATE_MARGIN = 1e-6;
+/**
+ * Half a plate's thickness, which is also how far it reaches into the walls and into the next plate: in cells, and at least
+ * this share of the largest coordinate. The wall under it is dry, so a thicker one would feel the level of the pressure.
+ */
+const MARGIN = { cells: 1e-11, ofCoordinate: 256 * Number.EPSILON };
+/** This many cells from a plate's middle, a point is clear of it. */
+export const CLEAR_OF_PLATE = 1e-6;
+/** A direction that is further from a wall's normal, by this cosine, does not lead into that wall. */
+const MIN_COSINE = 0.5;
 
 /** By dimension: a plate's facets. The first `dimension − 1` are on its side before the neck, and as many behind it. */
 // biome-ignore format: a line per table
@@ -21,38 +28,34 @@ export function placeOnPlates(facet: number, dimension: number): { plate: number
   return { plate: Math.floor(facet / count), flank: Math.floor((facet % count) / (dimension - 1)) };
 }
 
+/** Plates that share a station both hold the line from its corner to its foot, so they leave no hole between them. */
 export function plateOf({ ends, middle, across, cellLength }: NeckGeometry, box: Box): Surface {
-  const margin = PLATE_MARGIN * cellLength;
+  const extent = Math.max(...[...box.min, ...box.max].map(Math.abs));
+  const margin = Math.max(MARGIN.cells * cellLength, MARGIN.ofCoordinate * extent);
   const along = unit(minus(ends[ends.length - 1].corner, ends[0].corner));
   const sheet = ends.flatMap((end, k) => {
     const { corner, direction } = end;
-    const depth = Math.max(0, end.gap, ...[middle, ...ends].map((station) => depthBehind(end, station)));
-    return [-margin / 2, depth + margin / 2]
-      .map((reach) => onSides(plus(corner, direction, reach), corner, box, margin))
-      .map((point) => plus(point, along, (k - 1 / 2) * margin));
+    const foot = end.gap > 0 ? end.foot : corner;
+    const depth = Math.max(0, ...[middle, ...ends].map((station) => depthBehind(foot, direction, station)));
+    return [plus(corner, direction, -margin / 2), plus(foot, direction, depth + margin / 2)].map((point) =>
+      plus(onSides(point, corner, box), along, (k - 1 / 2) * margin),
+    );
   });
   const points = [-margin, margin].flatMap((offset) => sheet.map((point) => plus(point, across, offset)));
-  const dimension = across.length;
-  const plate = surfaceOf(points, FACETS[dimension]);
+  const plate = surfaceOf(points, FACETS[across.length]);
   return volumeAndCentroid(plate).volume > 0 ? plate : insideOut(plate);
 }
 
-/** How far from a corner its direction passes behind the wall's plane at another station, as it must in a concave wall. */
-function depthBehind({ corner, direction }: Station, { foot, normal }: Station): number {
-  const slope = -dot(direction, normal);
-  return slope > 1 / 2 ? dot(minus(corner, foot), normal) / slope : 0;
+/** How far a ray goes until it is behind the wall's plane at another station. In a concave wall a plate must reach there. */
+function depthBehind(start: Point, direction: Point, { foot, normal }: Station): number {
+  const cosine = -dot(direction, normal);
+  return cosine > MIN_COSINE ? dot(minus(start, foot), normal) / cosine : 0;
 }
 
-/** Where an edge ends on a side of the box, so must the whole plate, or the fluid would pass beside it. */
-function onSides(point: Point, corner: Point, { min, max }: Box, margin: number): Point {
+/** Where an edge ends on a side of the box, so must its whole plate, unless that leads to this very side. */
+function onSides(point: Point, corner: Point, { min, max }: Box): Point {
   return point.map((x, k) => {
-    const level = [min[k], max[k]].find((own) => Math.abs(corner[k] - own) <= margin);
-    return level !== undefined &&
-      point.length === 3 &&
-      Math.abs(x - level) < ON_SIDE * Math.hypot(...minus(point, corner))
-      ? level
-      : x;
+    const isOnSide = corner[k] === min[k] || corner[k] === max[k];
+    return isOnSide && Math.abs(x - corner[k]) < MIN_COSINE * distance(point, corner) ? corner[k] : x;
   });
 }
-
-const ON_SIDE = 0.5;

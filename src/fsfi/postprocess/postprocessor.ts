@@ -1,4 +1,5 @@
 import { SINGLE_RANK } from "../../platform/ranks.js";
+import { filmWarnings } from "../films/film-warnings.js";
 import { checkReplicas } from "../ranks.js";
 import type { Simulation } from "../simulation.js";
 import type { State } from "../state.js";
@@ -77,6 +78,7 @@ export class Postprocessor {
       : undefined;
     this.resolution = worstOf(this.resolution, resolution?.findings ?? []);
     if (resolution?.turbulence) warnings.set("turbulence", resolution.turbulence);
+    for (const [name, warning] of model.fluid ? filmWarnings(model.fluid, state) : []) warnings.set(name, warning);
     return {
       step: ++this.step,
       time,

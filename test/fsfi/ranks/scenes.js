@@ -51,6 +51,10 @@ export const SCENES = {
     "landing-block",
     { "time.end": 0.02, "fluid.grid.size": 0.08, "fluid.boundaries.ymax": { pressure: 50 }, element: 0.1 },
   ],
+  "a valve that shuts": [
+    "valve",
+    { mu: 5e-3, time: { end: 3, step: 0.5 }, "fluid.roughness": 2e-3, "coupling.tolerance": 1e-7 },
+  ],
   "a 3D block, monolithic": [
     "block-in-channel",
     {

@@ -49,6 +49,16 @@ a block that lands on the floor:
       supports: []
       initial: { velocity: [0.1, -0.4 + x / 10] }
 
+a flap that shuts on a rough seat:
+  <<: *sways
+  fluid: { <<: *fluid, roughness: 4e-3, boundaries: { <<: *sides, xmin: { pressure: 40 * t } } }
+  obstacles: [{ name: seat, shape: { box: [[0.84, 0.6], [1.13, 1.2]] } }]
+  solids:
+    - <<: *beam
+      shape: { box: [[0.62, 0], [0.83, 0.71]] }
+      material: *rubber
+      supports: [{ name: root, at: { box: [[0.62, 0], [0.83, 0]] }, displacement: [0, 0] }]
+
 a still crack in steady flow:
   <<: *steady
   solids: [{ <<: *beam, mesh: { size: 0.25 }, cracks: [{ name: tip, path: [[0.62, 0.41], [0.72, 0.43]] }] }]
