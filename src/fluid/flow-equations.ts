@@ -10,7 +10,6 @@ import { BulkTerms } from "./terms/bulk.js";
 import { addFlattening } from "./terms/flattening.js";
 import { addGhostPenalties } from "./terms/ghost-penalty.js";
 import type { GridBulk } from "./terms/grid-bulk.js";
-import { addLeaks, withLeaks } from "./terms/leaks.js";
 import type { Linearisation } from "./terms/linearisation.js";
 import { NitscheTerms } from "./terms/nitsche.js";
 import { addPatchInterfaces } from "./terms/patch-interface.js";
@@ -48,7 +47,7 @@ export class FlowEquations {
     const { flow, nitsche, baseLoad } = this;
     const { space } = flow;
     return space.ranks.collectively("assembly", () => {
-      const matrix = bulk.assemble(flow, withLeaks(flow, space.sparsity().pattern), baseLoad);
+      const matrix = bulk.assemble(flow, space.sparsity().pattern, baseLoad);
       if (space.patches.length > 0 && space.owns(space.topology.count))
         new BulkTerms(flow).assemble(space.topology.count, space.volumeCellCount, matrix, baseLoad);
       addGhostPenalties(flow, matrix, baseLoad);
@@ -57,7 +56,6 @@ export class FlowEquations {
         if (points[0].volumeCell >= 0) nitsche.addMatrix(points, matrix);
       if (space.interfacePoints.length > 0) addPatchInterfaces(flow, matrix);
       addBoxSides(flow, nitsche, matrix, baseLoad);
-      addLeaks(flow, matrix);
       addNecks(flow, matrix);
       addSeepage(flow, matrix, baseLoad);
       this.sealed.pin(matrix);

@@ -98,7 +98,6 @@ export class CrackGrowth {
 
   /** Completes a solution in which nothing more grows, with the energy lost and what the tips carry to the next step. */
   finish(start: State, end: State): State {
-    if (end.wet?.walls.some(({ skin }) => skin.throats.size > 0)) this.simulation.fallbacks.count("closedThroat");
     const { dissipated = 0, cracks = 0 } = this.previous.losses ?? {};
     const losses = {
       dissipated: end.solids.reduce(

@@ -34,6 +34,8 @@ export interface Solution {
   readonly tipMotions?: readonly (readonly TipMotion[])[];
   /** The tips that are within an increment. */
   readonly releases?: readonly Release[];
+  /** By solid and tip: the share of the grid's viscosity that acts between the crack's first faces. */
+  readonly viscousShares?: readonly (readonly number[])[];
   readonly losses?: Losses;
   readonly fatigue?: FatigueMemory;
   /** By solid. A solid without a strength has none. */

@@ -84,12 +84,13 @@ export class MomentumBalance {
   residual(unknowns: Float64Array, load: SurfaceLoad | undefined, loadFactor: number, residual: Float64Array): void {
     const { surfaceForces, nullModes, matrix, finiteStrain } = this.discretisation;
     const { deadForce } = this;
-    const { ambient, loads } = this.shiftedLoads(load);
+    const { ambient, loads, rest } = this.loadsAt(load, loadFactor);
     if (unknowns.length !== matrix.size) throw new RangeError("The state belongs to another mesh.");
     for (let i = 0; i < deadForce.length; i++) residual[i] = -loadFactor * deadForce[i];
     residual.fill(0, deadForce.length);
     this.addInternalForce(unknowns, this.lawsAt(unknowns, ambient), residual);
     for (const each of loads) surfaceForces.addForce(each, finiteStrain ? unknowns : undefined, -loadFactor, residual);
+    if (rest) surfaceForces.addForce(rest, finiteStrain ? unknowns : undefined, -1, residual);
     this.addInertia(unknowns, residual);
     for (const term of this.terms) term.addResidual(unknowns, residual);
     for (const nullMode of nullModes) nullMode.project(residual);
@@ -107,16 +108,25 @@ export class MomentumBalance {
   /** ∂r/∂u, plus any Levenberg–Marquardt `damping`. The next assembly on the same mesh overwrites the matrix. */
   tangent(unknowns: Float64Array, load: SurfaceLoad | undefined, loadFactor: number, damping = 0): BlockMatrix {
     const { internalForces, mass, surfaceForces, matrix, nullModes, finiteStrain, shearModulus } = this.discretisation;
-    const { ambient, loads } = this.shiftedLoads(load);
+    const { ambient, loads, rest } = this.loadsAt(load, loadFactor);
     matrix.values.fill(0);
     const laws = this.lawsAt(unknowns, ambient);
     internalForces.addStiffness(unknowns, matrix, damping > 0 ? withDamping(laws, damping, shearModulus) : laws);
     if (finiteStrain) for (const each of loads) surfaceForces.addStiffness(each, unknowns, -loadFactor, matrix);
+    if (finiteStrain && rest) surfaceForces.addStiffness(rest, unknowns, -1, matrix);
     if (this.inertia) mass.addTo(matrix, this.inertia.factor);
     for (const term of this.terms) term.addTangent(unknowns, matrix);
     for (const nullMode of nullModes) nullMode.pin(matrix);
     this.discretisation.crackSpace?.pinUnused(matrix);
     return matrix;
+  }
+
+  /** The load factor does not scale the pressure of liquid in cracks, so on those faces the shift must stay whole. */
+  private loadsAt(load: SurfaceLoad | undefined, loadFactor: number): ShiftedLoads & { readonly rest?: SurfaceLoad } {
+    const shifted = this.shiftedLoads(load);
+    const { ambient, loads } = shifted;
+    const rest = loadFactor < 1 && ambient !== 0 && this.crackTerm?.uniformLoad(-ambient * (1 - loadFactor));
+    return rest ? { ambient, loads, rest } : shifted;
   }
 
   private shiftedLoads(load: SurfaceLoad | undefined): ShiftedLoads {

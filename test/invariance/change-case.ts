@@ -107,6 +107,7 @@ const fluid = mapping({
   density: scalar(DENSITY),
   viscosity: scalar(VISCOSITY),
   roughness: scalar(LENGTH),
+  vapourPressure: (value, change) => field(value, change, { factor: change.factor(STRESS), added: change.pressure }),
   bodyForce: vector(ACCELERATION, { isSpatial: true }),
   grid: mapping({ box, size: length, cells: byAxis(same), refine: list(mapping({ box, size: byAxis(length) })) }),
   boundaries: (sides, change) =>

@@ -20,6 +20,7 @@ export function buildFluid(entry: FluidEntry, key: Key, solver?: SolverEntry): F
     density,
     viscosity,
     order,
+    vapourPressure: entry.vapourPressure,
     theta,
     backflow,
     roughness: entry.roughness,

@@ -47,7 +47,7 @@ export function buildModel(entry: CaseEntry, root: Key, context: CaseContext): M
     time: entry.time,
     fluid,
     obstacles,
-    solids: models,
+    solids: fluid ? models.map((own) => ({ ...own, problem: { ...own.problem, hasCrackFlow: true } })) : models,
     probes: entry.probes.map((_, i) => buildProbe(entry, i, root.at("probes", i), solids)),
     coupling: { method, tolerance },
     contact: entry.contact ?? true,

@@ -32,6 +32,10 @@ export function fluidSchema(values: ValueSchemas) {
   return mapping({
     density: positive.describe("Mass per volume"),
     viscosity: positive.describe("Dynamic viscosity"),
+    vapourPressure: optional(
+      values.number,
+      "The fluid in a crack [bears no lower pressure](../theory/coupling.md#cracks-in-flow). Default: no bound",
+    ),
     bodyForce: optional(vectorField, "Per unit mass, such as gravity"),
     roughness: optional(
       positive,

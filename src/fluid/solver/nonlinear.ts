@@ -58,6 +58,7 @@ export function solveSteadyFlow(
   wallVelocity: Float64Array,
   tolerance: number,
   tools: FlowTools,
+  sinks?: Float64Array,
 ): { system: FlowSystem; field: Float64Array } {
   const inflows = inflowsAt(setting.space.walls, wallVelocity);
   let about = guess;
@@ -66,7 +67,7 @@ export function solveSteadyFlow(
   let lastGap = Infinity;
   for (let iteration = 0; iteration < MAX_STEADY_ITERATIONS; iteration++) {
     const system: FlowSystem = new FlowSystem({ ...setting, time: 0, rate: 0, inflows, about, method }, tools);
-    const field = system.solve(wallVelocity);
+    const field = system.solve(wallVelocity, sinks);
     const gap = linearisationGap(system.flow, field);
     if (gap <= tolerance) return { system, field };
     if (method === "newton" && gap > 2 * lastGap) {

@@ -112,6 +112,10 @@ export class CrackFlow implements CrackTerm {
     return this.facets.has(facet);
   }
 
+  uniformLoad(pressure: number): SurfaceLoad | undefined {
+    return faceLoad(this.body, this.grid.pairs, new Float64Array(this.space.meshVertices.length).fill(pressure));
+  }
+
   bearsContact(facet: number): boolean {
     return this.data.supply !== undefined && this.facets.has(facet);
   }
@@ -126,12 +130,16 @@ export class CrackFlow implements CrackTerm {
     return Float64Array.from(this.data.openings, (k) => crackLiquid?.inflows[this.grid.volumes[k].vertex] ?? 0);
   }
 
+  inflowUnknown(opening: number): number {
+    return this.data.first[this.data.openings[opening]] + INFLOW;
+  }
+
   openingCoupling(unknowns: Float64Array, opening: number): OpeningCoupling {
     const k = this.data.openings[opening];
     const { area, vapourPressure } = this.grid.volumes[k];
     const isFelt = this.openingPressures[opening] > vapourPressure && !this.reynolds.isShut(unknowns, opening);
     return {
-      unknown: this.data.first[k] + INFLOW,
+      unknown: this.inflowUnknown(opening),
       inflowSlope: this.inflowSlope(k),
       pressureSlope: isFelt ? -area : 0,
     };

@@ -1,6 +1,6 @@
-import { distanceToSegment, nearestRatio } from "../../geometry/segment.js";
+import { distanceToSegment, nearestRatio, pathLength, pathSegments } from "../../geometry/segment.js";
 import { type Point, vertexAt } from "../../geometry/space.js";
-import { dot, minus, plus, unit } from "../../geometry/vector.js";
+import { between, distance, dot, minus, plus, unit } from "../../geometry/vector.js";
 import { depthOf, type SolidMesh } from "../../mesh/solid-mesh.js";
 import { least } from "../../platform/lists.js";
 import type { SolidBody } from "../../solid/solid-body.js";
@@ -18,6 +18,21 @@ export interface InletVertex {
   readonly vertex: number;
   readonly opposite: number;
   readonly share: number;
+}
+
+/** The mouth of a crack with one tip, or the middle of one with two. */
+export function inletOf(mesh: SolidMesh, crack: number): Inlet {
+  const tips = mesh.tips.filter((tip) => tip.crack === crack);
+  return { crack, point: tips.length === 1 ? tips[0].path[0] : middleOf(tips[0].path) };
+}
+
+function middleOf(path: readonly Point[]): Point {
+  let left = pathLength(path) / 2;
+  for (const [from, to] of pathSegments(path)) {
+    if (left <= distance(from, to)) return between(from, to, left / distance(from, to));
+    left -= distance(from, to);
+  }
+  return path[0];
 }
 
 /** The ends of the facet's edge that holds the inlet, at each level of the mesh. */

@@ -6,6 +6,8 @@ import type { Displacements } from "../../solid/displacements.js";
 import type { Equilibrium } from "../../solid/equilibrium.js";
 import type { ForceTerm } from "../../solid/forces/force-term.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
+import type { SolidBody } from "../../solid/solid-body.js";
+import type { SolidState } from "../../solid/state.js";
 import { joinLoads } from "../../solid/surface-load.js";
 import { releasesIn } from "../crack-state.js";
 import type { Model } from "../model.js";
@@ -35,8 +37,7 @@ export function solveSolids(
         const solids = balances.map((balance, s) => {
           const load = joinLoads(fluidLoads?.[s], contactLoads[s]);
           const state = balance.solve(load, start?.[s], noLoadStepping);
-          const body = contact.bodies[s];
-          return { body, state, load: joinLoads(load, crackLoad(body, state)), contact: contactLoads[s] };
+          return solidSolution(contact.bodies[s], state, load, contactLoads[s]);
         });
         start = undefined;
         return solids;
@@ -57,6 +58,16 @@ export function injectionTerms(
   const { injections = [] } = model.solids[s];
   const { body, state } = start.solids[s];
   return injections.length > 0 ? [injectedFlow(body, state, time, injections, releasesIn(start, s))] : [];
+}
+
+/** A state that was solved under `load`, of which `contact` is a part. The liquid in its cracks adds to that load. */
+export function solidSolution(
+  body: SolidBody,
+  state: SolidState,
+  load?: SurfaceLoad,
+  contact?: SurfaceLoad,
+): SolidSolution {
+  return { body, state, load: joinLoads(load, crackLoad(body, state)), contact };
 }
 
 /** The contact solver for the step from `start` to `time`. */

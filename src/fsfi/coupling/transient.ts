@@ -12,11 +12,13 @@ import { withFilmLimiter } from "../films/film-limiter.js";
 import { GapCuts } from "../films/gap-cuts.js";
 import { cutAt } from "../interface/cut-at.js";
 import { conservingVelocity, lagDefect } from "../interface/geometric-conservation.js";
+import type { HandOver } from "../interface/hand-over.js";
 import { onIncompressibleSolids } from "../interface/sealed-volumes.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { Simulation } from "../simulation.js";
 import type { State } from "../state.js";
 import { CouplingSolver } from "./coupling-solver.js";
+import { CrackCuts } from "./crack-cuts.js";
 import { beginContact, injectionTerms, solveSolids } from "./solve-solids.js";
 
 /** The grid is cut again if the converged interface lies further than this share of a cell from the cut. */
@@ -27,6 +29,9 @@ const MAX_LAG_DEFECT = 0.003;
 const MAX_LINEARISATION_GAP = 0.1;
 const MAX_LINEARISATIONS = 12;
 
+/** The solids' steps, with the liquid in the closed parts of their cracks. */
+type BeginSteps = (flows?: HandOver["flows"]) => readonly SolidStep[];
+
 /** Takes fluid and solids from `start` to `time`, with the cracks held still. A `damped` step is of first order. */
 export function convergeStep(simulation: Simulation, start: State, time: number, damped: boolean): State {
   const { model, stopwatch } = simulation;
@@ -35,16 +40,17 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
   // Backward Euler would jolt every accelerating body in a fluid, so there that same scheme takes the damped steps.
   const selfStarting = (start.time === 0 || damped) && model.fluid !== undefined;
   const options = { damped: damped && !selfStarting, conserving, selfStarting };
-  const steps = start.solids.map((solid, s) => {
-    const { nodalForce, terms: ties = [] } = releaseTerms(solid.body, releasesIn(start, s));
-    const terms = [...ties, ...injectionTerms(model, start, s, time)];
-    return solid.body.beginStep(solid.state, time, { ...options, nodalForce, terms });
-  });
+  const begin: BeginSteps = (flows = []) =>
+    start.solids.map(({ body, state }, s) => {
+      const { nodalForce, terms: ties = [] } = releaseTerms(body, releasesIn(start, s));
+      const terms = [...ties, ...(flows[s] ? [flows[s]] : injectionTerms(model, start, s, time))];
+      return body.beginStep(state, time, { ...options, nodalForce, terms });
+    });
   const contact = beginContact(simulation, start, time);
   const end: State =
     model.fluid && start.fluid
-      ? convergeWithFluid(simulation, model.fluid, { ...start, fluid: start.fluid }, time, steps, contact)
-      : { time, solids: solveSolids(stopwatch, steps, contact), memory: {}, diagnostics: { couplingIterations: 0 } };
+      ? convergeWithFluid(simulation, model.fluid, { ...start, fluid: start.fluid }, time, begin, contact)
+      : { time, solids: solveSolids(stopwatch, begin(), contact), memory: {}, diagnostics: { couplingIterations: 0 } };
   const memory = { ...end.memory, activeSet: contact.activeSet };
   return { ...end, releases: start.releases, memory };
 }
@@ -55,9 +61,10 @@ function convergeWithFluid(
   problem: FluidProblem,
   start: State & { readonly fluid: FluidState },
   time: number,
-  steps: readonly SolidStep[],
+  begin: BeginSteps,
   contact: ContactSolver,
 ): State {
+  let steps = begin();
   const transfer = (flow: FluidState, from: Displacements, to: WetInterface): FluidState => {
     const velocities = steps.map((step, s) => step.surfaceVelocityAt(to.displacements[s]));
     return simulation.stopwatch.time("cut", () =>
@@ -68,19 +75,25 @@ function convergeWithFluid(
   const before = displacementsOf(start.solids);
 
   const gaps = new GapCuts(problem, contact);
+  const cracks = new CrackCuts(simulation.model, problem, start, time);
   let guess: Displacements = steps.map((step) => step.predict());
-  let wet = cutAt(simulation, problem, instant, start.solids, gaps.first(before, guess), start.wet);
+  let wet = cutAt(simulation, problem, instant, start.solids, gaps.first(before, guess), {
+    last: start.wet,
+    held: cracks.held,
+  });
   let previous = transfer(start.fluid, before, wet);
   let flow = timeStep(problem, previous, time);
   const coupling = new CouplingSolver(simulation, start.memory.coupling);
   let cause = "";
   for (let count = 0; count < MAX_LINEARISATIONS + gaps.count; count++) {
-    const leaks = wet.walls.flatMap((wall) => wall.leaks(problem.viscosity));
+    const handOver = cracks.handOver(wet);
+    if (handOver.flows.some(Boolean) || steps.some(({ balance }) => balance.crackTerm)) steps = begin(handOver.flows);
     const { solids, field, traction } = coupling.solve({
       steps,
       contact,
       wet,
-      flow: { leaks, inflows: wet.inflows(time), keepsVolume: onIncompressibleSolids(wet), ...flow },
+      handOver,
+      flow: { inflows: wet.inflows(time), keepsVolume: onIncompressibleSolids(wet), ...flow },
       wallCorrection: withFilmLimiter(wet, steps, conservingVelocity(wet, steps)),
       guess,
     });
@@ -88,10 +101,12 @@ function convergeWithFluid(
     const seen = gaps.seen(guess);
     const distance = wet.distanceFromCut(seen.displacements);
     const forGaps = gaps.next(wet.displacements, seen);
-    if (forGaps || distance > MAX_DISTANCE_FROM_CUT || lagDefect(wet, steps, seen.displacements) > MAX_LAG_DEFECT) {
-      cause = `the solids still move ${distance.toPrecision(2)} cells from the cut`;
+    const forCracks = cracks.review(wet, guess, traction);
+    const lags = distance > MAX_DISTANCE_FROM_CUT || lagDefect(wet, steps, seen.displacements) > MAX_LAG_DEFECT;
+    if (forGaps || forCracks || lags) {
+      cause = forCracks ?? `the solids still move ${distance.toPrecision(2)} cells from the cut`;
       const last = wet;
-      wet = cutAt(simulation, problem, instant, start.solids, forGaps ?? seen.displacements);
+      wet = cutAt(simulation, problem, instant, start.solids, forGaps ?? seen.displacements, { held: cracks.held });
       previous = transfer(start.fluid, before, wet);
       flow = {
         ...timeStep(problem, previous, time),
@@ -106,7 +121,16 @@ function convergeWithFluid(
       const hasEstimate = simulation.model.time?.tolerance && previous.earlier;
       const flowError = hasEstimate ? velocityChange(timeStep(problem, previous, time), field) : undefined;
       const diagnostics = { couplingIterations: coupling.iterations, flowError };
-      return { time, solids, fluid, wet, traction, memory: { coupling: coupling.memory }, diagnostics };
+      return {
+        time,
+        solids,
+        fluid,
+        wet,
+        traction,
+        viscousShares: cracks.viscousShares,
+        memory: { coupling: coupling.memory },
+        diagnostics,
+      };
     }
   }
   throw new SolveError(

@@ -69,7 +69,5 @@ function alongAreaChange(wall: SolidWall, field: Float64Array, motion: Float64Ar
     changes.set(nodes, change);
     return change;
   };
-  return wall.wet.map((point) =>
-    point.facet < 0 ? 0 : wall.along(point, field, changes.get(point.tile.nodes) ?? changeOf(point.tile.nodes)),
-  );
+  return wall.wet.map((point) => wall.along(point, field, changes.get(point.tile.nodes) ?? changeOf(point.tile.nodes)));
 }

@@ -16,6 +16,7 @@ import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import { joinLoads } from "../../solid/surface-load.js";
 import type { Obstacle } from "../model.js";
+import type { Junction } from "./closed-parts.js";
 import { DrySurface } from "./dry-surface.js";
 import { FlushFaces } from "./flush-faces.js";
 import { type Instant, ObstacleWall } from "./obstacle-wall.js";
@@ -42,11 +43,12 @@ export class WetInterface {
     readonly instant: Instant,
     bodies: readonly SolidBody[],
     readonly displacements: Displacements,
-    readonly earlier?: Displacements,
+    /** By solid and facet: whether it belongs to a closed part of a crack. */
+    readonly closed: readonly Uint8Array[],
     hasContact = false,
   ) {
     const { grid } = problem;
-    const skins = bodies.map((body, s) => skinOf(body, displacements[s], grid, earlier?.[s]));
+    const skins = bodies.map((body, s) => skinOf(body, displacements[s], grid, closed[s]));
     const firstSources = [0];
     for (const { facets } of [...obstacles, ...skins].map(({ surface }) => surface))
       firstSources.push(firstSources[firstSources.length - 1] + facets.length / grid.dimension);
@@ -100,13 +102,6 @@ export class WetInterface {
     return relative;
   }
 
-  /** The volume flow from each wall point into the closed parts of cracks. */
-  sinks(velocities: Displacements): Float64Array {
-    const sinks = new Float64Array(this.space.walls.length);
-    for (const [s, wall] of this.walls.entries()) wall.addSinks(velocities[s], sinks);
-    return sinks;
-  }
-
   /** The indices in `space.walls` of this rank's points on a body. */
   pointsOn(body: number): Int32Array {
     const { walls } = this.space;
@@ -119,6 +114,10 @@ export class WetInterface {
 
   regionOfPoint(index: number): number {
     return this.space.wallRegions[index];
+  }
+
+  regionAt({ stencil }: Junction): number {
+    return this.regionOfPoint(stencil[0].point.index);
   }
 
   /** The bodies that touch any fluid, or that of a region. */

@@ -6,10 +6,9 @@ import { sumOver } from "../../platform/ranks.js";
 import { type Displacements, displacementsOf } from "../../solid/displacements.js";
 import { surfaceVelocity } from "../../solid/time/surface-velocity.js";
 import { volumeChanges } from "../interface/sealed-volumes.js";
-import type { SolidWall } from "../interface/solid-wall.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { Model } from "../model.js";
-import type { MassBalance, State } from "../state.js";
+import type { MassBalance, SolidSolution, State } from "../state.js";
 import { exitedVolume } from "./exited-volume.js";
 import { ROUNDING, roundingFlux } from "./rounding-flux.js";
 
@@ -81,7 +80,7 @@ function wallFlux({ space }: WetInterface, wallVelocity: Float64Array): Float64A
  */
 function volumeOf(problem: FluidProblem, wet: WetInterface, { solids, time }: State): DatedVolume {
   const changes = volumeChanges(wet, wet.displacements, displacementsOf(solids));
-  const parts = [...regionVolumes(wet.space), ...changes, ...wet.walls.map(closedVolume)];
+  const parts = [...regionVolumes(wet.space), ...changes, ...solids.map(closedVolume)];
   return { time, volume: parts.reduce((a, b) => a + b, 0) - exitedVolume(problem, wet, displacementsOf(solids)) };
 }
 
@@ -97,17 +96,9 @@ function exitRate(problem: FluidProblem, wet: WetInterface, velocities: Displace
   return (after(moment) - after(-moment)) / (2 * moment);
 }
 
-/** The volume between closed faces, where the grid was cut. Each face counts the half of the gap on its own side. */
-function closedVolume({ closed, skin: { body, surface } }: SolidWall): number {
-  const { facets, dimension } = body.mesh;
-  let volume = 0;
-  for (const { facet, position, area } of closed) {
-    const corners = [...facets[facet].vertices, ...facets[facets[facet].twin].vertices];
-    for (const corner of corners)
-      for (let k = 0; k < dimension; k++)
-        volume += (area[k] * (surface.vertices[corner * dimension + k] - position[k])) / corners.length;
-  }
-  return volume;
+/** The liquid in a solid's closed cracks. */
+function closedVolume({ state }: SolidSolution): number {
+  return state.crackLiquid?.volumes.reduce((sum, volume) => sum + (volume || 0), 0) ?? 0;
 }
 
 /** dV/dt from the walls' motion. */

@@ -1,4 +1,5 @@
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
+import type { SurfaceLoad } from "../problem.js";
 import type { CrackLiquid } from "../state.js";
 
 /** A further internal force in a solid's momentum balance. It may couple the nodes of a cell, or those of twin facets. */
@@ -23,6 +24,8 @@ export interface CrackTerm extends ForceTerm {
    */
   limit(unknowns: Float64Array, correction: Float64Array): boolean;
   holdsLiquid(facet: number): boolean;
+  /** One pressure on all the facets that hold it. */
+  uniformLoad(pressure: number): SurfaceLoad | undefined;
   /** Whether it keeps this facet and its twin from overlapping, in the place of contact. */
   bearsContact(facet: number): boolean;
   /** What the state keeps of a solution. */

@@ -59,7 +59,7 @@ describe("the stored names", () => {
     for (const { name, isUsed } of names) if (isUsed) unused.delete(name);
     expect([...unused].sort().join(" ")).toBe(
       "bends.from bends.offset bends.to change.run crackLiquid.inflows crackLiquid.pressures crackLiquid.volumes " +
-        "facets.groups mesh.groupPoints peak.place signal.top state.crackLiquid " +
+        "cut.closed facets.groups mesh.groupPoints peak.place run.viscousShares signal.top state.crackLiquid " +
         "top.measure top.time top.value watches.inside watches.roller",
     );
   });

@@ -1,9 +1,8 @@
 import type { Injection } from "../../../fracture/crack-flow/injection.js";
-import { type Inlet, inletEdges } from "../../../fracture/crack-flow/inlet.js";
+import { type Inlet, inletEdges, inletOf } from "../../../fracture/crack-flow/inlet.js";
 import type { Model } from "../../../fsfi/model.js";
-import { pathLength, pathSegments } from "../../../geometry/segment.js";
-import { type Point, pointText, vertexAt } from "../../../geometry/space.js";
-import { between, distance, minus, unit } from "../../../geometry/vector.js";
+import { pointText, vertexAt } from "../../../geometry/space.js";
+import { minus, unit } from "../../../geometry/vector.js";
 import { largest } from "../../../linalg/vectors.js";
 import type { SolidMesh } from "../../../mesh/solid-mesh.js";
 import { type Discretisation, discretise } from "../../../solid/discretisation.js";
@@ -18,9 +17,8 @@ const ROUNDING = 1e-9;
 
 export function injectionsOf({ cracks }: SolidEntry, key: Key, mesh: SolidMesh): Injection[] {
   return cracks.flatMap(({ fluid }, crack) => {
-    const tips = mesh.tips.filter((tip) => tip.crack === crack);
-    if (!fluid || tips.length === 0) return [];
-    const point = tips.length === 1 ? tips[0].path[0] : middleOf(tips[0].path);
+    if (!fluid || !mesh.tips.some((tip) => tip.crack === crack)) return [];
+    const { point } = inletOf(mesh, crack);
     const inflowKey = key.at("cracks", crack, "fluid", "inflow");
     const field = scalarField(fluid.inflow, inflowKey);
     const inflow = (time: number): number => {
@@ -32,15 +30,6 @@ export function injectionsOf({ cracks }: SolidEntry, key: Key, mesh: SolidMesh):
     };
     return { ...fluid, crack, point, inflow };
   });
-}
-
-function middleOf(path: readonly Point[]): Point {
-  let left = pathLength(path) / 2;
-  for (const [from, to] of pathSegments(path)) {
-    if (left <= distance(from, to)) return between(from, to, left / distance(from, to));
-    left -= distance(from, to);
-  }
-  return path[0];
 }
 
 export function checkInjections({ solids, fluid, time }: CaseEntry, root: Key): void {

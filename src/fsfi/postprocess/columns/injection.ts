@@ -4,6 +4,7 @@ import { liquidIn } from "../../../fracture/crack-flow/liquid-volumes.js";
 import { pathLength } from "../../../geometry/segment.js";
 import { crackLength } from "../../crack-state.js";
 import type { Model } from "../../model.js";
+import type { State } from "../../state.js";
 import type { ColumnGroup } from "./column-group.js";
 
 /** The columns of a tip whose crack has liquid pumped into it. */
@@ -16,10 +17,16 @@ export function injectionColumns(model: Model, s: number, tip: number, name: str
       columns: ["opening", "inletPressure", "lag", "volume"].map((part) => `${name}.${part}`),
       evaluate: (solution) => {
         const { body, state } = solution.solids[s];
-        const ahead = pathLength(body.mesh.tips[tip].path) - crackLength(solution, s, tip);
-        const lag = Math.max(0, lagOf(body, state, tip) - ahead);
+        const lag = lagBehind(solution, s, tip);
         return [openingAt(body, state, inlet), pressureAt(body, state, inlet), lag, liquidIn(body, state, inlet.crack)];
       },
     },
   ];
+}
+
+/** The mesh's crack may reach ahead of the tip, by the rest of an increment. */
+export function lagBehind(solution: State, s: number, tip: number): number {
+  const { body, state } = solution.solids[s];
+  const ahead = pathLength(body.mesh.tips[tip].path) - crackLength(solution, s, tip);
+  return Math.max(0, lagOf(body, state, tip) - ahead);
 }

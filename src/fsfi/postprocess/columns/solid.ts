@@ -1,11 +1,10 @@
 import type { TipMeasure } from "../../../fracture/measures/measure-tip.js";
-import { FacetMap } from "../../../mesh/elements/facet-map.js";
 import { crackLength, piecesOf } from "../../crack-state.js";
 import { type Model, tipNames } from "../../model.js";
-import type { SolidSolution, State } from "../../state.js";
 import { type ColumnGroup, components } from "./column-group.js";
 import { cycleColumns, tipFatigueColumns } from "./fatigue.js";
 import { injectionColumns } from "./injection.js";
+import { wetCrackColumns } from "./wet-crack.js";
 
 export function solidColumns(model: Model, s: number): ColumnGroup[] {
   const { problem, fracture } = model.solids[s];
@@ -76,25 +75,7 @@ function tipColumns(model: Model, s: number, tip: number, name: string): ColumnG
     ...tipFatigueColumns(model, s, tip, name),
     measured(["correlatedKI", "correlatedKII"], ({ correlated }) => correlated),
     measured(extrusion?.levels.map((_, level) => `frontJ${level}`) ?? [], ({ alongFront }) => alongFront),
-    ...(model.fluid
-      ? [{ columns: [`${name}.pressure`], evaluate: ({ solids }: State) => crackPressure(solids[s], tip) }]
-      : []),
+    ...(model.fluid ? wetCrackColumns(model, s, tip, name) : []),
     ...(model.time ? [speed] : []),
   ];
-}
-
-/** The fluid's mean pressure on the faces of a tip's crack, over their undeformed area. */
-function crackPressure({ body, load }: SolidSolution, tip: number): [number] | undefined {
-  const crack = body.mesh.tips.at(tip)?.crack;
-  const map = new FacetMap(body.discretisation.nodal);
-  const width = body.mesh.dimension - 1;
-  let [force, total] = [0, 0];
-  load?.facets.forEach((facet, i) => {
-    if (body.mesh.facets[facet].crack !== crack) return;
-    map.moveTo(facet, load.coordinates.subarray(i * width, (i + 1) * width));
-    const area = load.weights[i] * Math.hypot(...map.area);
-    force += area * load.pressures[i];
-    total += area;
-  });
-  return total > 0 ? [force / total] : undefined;
 }

@@ -21,7 +21,7 @@ export const FLOW: Schema<RankFlow> = {
   acceleration: "acceleration",
   positions: "positions",
   shares: ["shares", { boxes: ["boxes", { min: "min", max: "max" }], ordinals: "ordinals" }],
-  cut: ["cut", { instant: ["instant", INSTANT], displacements: "displacements", earlier: "earlier" }],
+  cut: ["cut", { instant: ["instant", INSTANT], displacements: "displacements", closed: "closed", earlier: "earlier" }],
 };
 
 const POSTPROCESSOR: Schema<SavedRun["postprocessor"]> = {
@@ -59,6 +59,7 @@ export const RUN: Schema<SavedRun> = {
   tipMotions: ["tipMotions", TIP_MOTION],
   // Formats up to 4 have "releases" of another kind. Those are not read, so their faces are free from the first step on.
   releases: ["ties", RELEASE],
+  viscousShares: "viscousShares",
   losses: ["losses", { dissipated: "dissipated", cracks: "cracks" }],
   massBalance: ["massBalance", { defect: "defect", largestFlux: "largestFlux", volumes: ["volumes", VOLUME] }],
   fatigue: ["fatigue", FATIGUE],

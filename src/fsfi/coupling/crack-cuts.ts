@@ -1,0 +1,41 @@
+import type { WallTraction } from "../../fluid/flow-equations.js";
+import type { FluidProblem } from "../../fluid/problem.js";
+import type { Displacements } from "../../solid/displacements.js";
+import { releasesIn } from "../crack-state.js";
+import { sharesByFacet, viscousShares } from "../interface/first-opening.js";
+import { HandOver } from "../interface/hand-over.js";
+import { heldFacets, reviewWetCracks } from "../interface/wet-cracks.js";
+import type { WetInterface } from "../interface/wet-interface.js";
+import type { Model } from "../model.js";
+import type { State } from "../state.js";
+
+/** Shares the cracks between the grid and Reynolds' flow, over the cuts of one step. A closed facet stays closed in it. */
+export class CrackCuts {
+  /** By solid and tip, for the state at the step's end. */
+  readonly viscousShares: readonly (readonly number[])[];
+  /** By solid and facet: whether the next cut must close it at any width. */
+  held: readonly Uint8Array[];
+  private readonly byFacet: readonly ReadonlyMap<number, number>[];
+
+  constructor(
+    model: Model,
+    private readonly problem: FluidProblem,
+    private readonly start: State,
+    time: number,
+  ) {
+    this.viscousShares = viscousShares(start, model, time);
+    this.byFacet = start.solids.map(({ body }, s) => sharesByFacet(model, body, s, this.viscousShares[s]));
+    this.held = start.solids.map((solid, s) => heldFacets(solid, this.byFacet[s], releasesIn(start, s), problem));
+  }
+
+  handOver(wet: WetInterface): HandOver {
+    return new HandOver(this.problem, wet, this.start, wet.instant.step, this.byFacet);
+  }
+
+  /** Why the cracks of a solution need a new cut, if they do. */
+  review(wet: WetInterface, displacements: Displacements, traction: WallTraction): string | undefined {
+    const { held, cause } = reviewWetCracks(this.problem, wet, displacements, traction);
+    this.held = held;
+    return cause;
+  }
+}
