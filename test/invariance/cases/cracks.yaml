@@ -49,6 +49,19 @@ a crack that grows in time:
       fracture: { toughness: 1e-3, increment: 0.1, maxSpeed: 0.4 }
   shows: [crack-start]
 
+a crack that grows along the mesh of a viscoelastic square:
+  time: { end: 0.5, step: 0.1 }
+  solids:
+    - <<: *plate
+      shape: { box: [[0, 0], [1, 0.9]] }
+      mesh: { size: 0.1, cells: quadrilaterals, order: 1 }
+      material: { model: neo-hookean, E: 900, nu: 0.3, density: 2, branches: [{ shear: 900, relaxationTime: 0.2 }] }
+      supports: [*foot, { name: grip, at: *top, displacement: [0, "0.02 * ramp(t, 0.2)"] }]
+      loads: []
+      cracks: [{ name: tip, path: [[0, 0.4], [0.6, 0.4]] }]
+      fracture: { toughness: 0.01 * (1 + tipSpeed / 0.1), increment: 0.1, maxSpeed: 0.6 }
+  shows: [crack-start, separation]
+
 fatigue:
   solids:
     - <<: *plate
