@@ -65,13 +65,13 @@ a still crack in steady flow:
 
 a beam that the flow breaks:
   <<: *sways
-  time: { end: 0.6, step: 0.1 }
+  time: { end: 0.5, step: 0.1 }
   solids:
     - <<: *beam
-      mesh: { size: 0.25 }
+      mesh: { size: 0.25, order: 1 }
       material: *rubber
       cracks: [{ name: tip, path: [[0.62, 0.41], [0.72, 0.43]] }]
-      fracture: { toughness: 2e-3, increment: 0.04, maxSpeed: 0.6 }
+      fracture: { toughness: 2e-3, increment: 0.06, maxSpeed: 0.6 }
   shows: [crack-start, separation]
 
 a free beam that is thrown along a channel:

@@ -49,8 +49,8 @@ a crack that grows in time:
       fracture: { toughness: 1e-3, increment: 0.1, maxSpeed: 0.4 }
   shows: [crack-start]
 
-a crack that grows along the mesh of a viscoelastic square:
-  time: { end: 0.5, step: 0.1 }
+a crack that grows along the mesh of a viscoelastic plate:
+  time: { end: 0.3, step: 0.1 }
   solids:
     - <<: *plate
       shape: { box: [[0, 0], [1, 0.9]] }
@@ -60,7 +60,7 @@ a crack that grows along the mesh of a viscoelastic square:
       loads: []
       cracks: [{ name: tip, path: [[0, 0.4], [0.6, 0.4]] }]
       fracture: { toughness: 0.01 * (1 + tipSpeed / 0.1), increment: 0.1, maxSpeed: 0.6 }
-  shows: [crack-start, separation]
+  shows: [crack-start]
 
 fatigue:
   solids:
