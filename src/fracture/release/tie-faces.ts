@@ -2,6 +2,8 @@
 import { distanceToSegment, type Segment } from "../../geometry/segment.js";
 import { pointAt, vertexAt } from "../../geometry/space.js";
 import { addScaled, dot } from "../../linalg/vectors.js";
+import { TIE } from "../../mesh/meshers/delaunay/edits.js";
+import { least } from "../../platform/lists.js";
 import { FacetPressures } from "../../solid/ambient-pressure/facet-pressures.js";
 import { joinUnknowns } from "../../solid/discretisation.js";
 import { MomentumBalance } from "../../solid/momentum-balance.js";
@@ -15,7 +17,7 @@ import { crossingTime } from "../initiation/quasi-static.js";
 import { forEachFacetPoint, transferLoad } from "../transfer/loads.js";
 import { keptNodes } from "../transfer/nodal-fields.js";
 import { releaseTerms } from "./forces.js";
-import { facetsAlong, type Release } from "./release.js";
+import { facetsAlong, incrementLength, type Release } from "./release.js";
 import { Ties } from "./ties.js";
 
 /** A solid that has just been remeshed, with its last solution transferred. */
@@ -45,8 +47,8 @@ export function loadAfterRemeshing(
     const gaps = section.facets.map(({ vertices: [a, b] }) =>
       distanceToSegment(vertexAt(section, a), vertexAt(section, b), increment[0]),
     );
-    const least = gaps.reduce((a, b) => Math.min(a, b));
-    const nearest = [...gaps.keys()].filter((facet) => gaps[facet] === least);
+    const reach = gaps.reduce((a, b) => Math.min(a, b)) + TIE * incrementLength({ increment });
+    const nearest = [...gaps.keys()].filter((facet) => gaps[facet] <= reach);
     const pressure = nearest.reduce((sum, facet) => sum + means[facet], 0) / nearest.length;
     for (const facet of facetsAlong(to.mesh, increment))
       forEachFacetPoint(to, facet, (point) => points.push({ ...point, pressure }));
@@ -118,7 +120,7 @@ export function remeshingResiduals(from: SolidBody, solid: Remeshed, increments:
   keptNodes(from, body).forEach((former, node) => {
     if (former >= 0) return;
     const gaps = increments.map((increment) => distanceToSegment(...increment, pointAt(body.nodes, node, dimension)));
-    forces[gaps.indexOf(Math.min(...gaps))].set(pointAt(residual, node, dimension), node * dimension);
+    forces[least([...gaps.keys()], (k) => gaps[k]) as number].set(pointAt(residual, node, dimension), node * dimension);
   });
   return forces;
 }
