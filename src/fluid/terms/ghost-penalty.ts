@@ -30,6 +30,7 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
   const elements = [new BoxElement(space), new BoxElement(space)];
   const rule = tensorGaussRule(dimension - 1, order + 1);
   const point = new Float64Array(dimension);
+  const means = [new Float64Array(dimension), new Float64Array(dimension)];
   const count = 2 * nodesPerCell;
   const [slopes, curvatures] = [new Float64Array(count), new Float64Array(count)];
   const products = new Float64Array(count * count);
@@ -51,7 +52,7 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
     const [first, second] = [elements[0].moveTo(before), elements[1].moveTo(after)];
     const width = Math.max(first.shape.widths[axis], second.shape.widths[axis]);
     const area = first.shape.volume / first.shape.widths[axis];
-    const speed = Math.max(first.meanVelocity(about, point), second.meanVelocity(about, point));
+    const speed = Math.max(first.meanVelocity(about, means[0]), second.meanVelocity(about, means[1]));
     const inertia = (problem.density * (width / order) ** 2) / 12;
     const viscosity = effectiveViscosity(flow, speed, width);
     products.fill(0);
@@ -63,11 +64,17 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
         for (let j = 0; j < count; j++) products[i * count + j] += bySlope * slopes[j] + byCurvature * curvatures[j];
       }
     }
-    const { velocityPenalty, pressurePenalty, gap } = penaltiesBetween(space, before, after);
-    const onVelocity = (velocityPenalty * (viscosity + inertia * rate) * width) / order;
-    const onPreviousLevels = (velocityPenalty * inertia * width) / order;
+    const { consistency, residualShare, gap } = gapAround(space, before, after);
+    // The wall law's part has only the convection through the face: that along it would brake the gap's profile.
+    const crossing = Math.max(Math.abs(means[0][axis]), Math.abs(means[1][axis]));
+    const isCut = space.cutWeights[before] || space.cutWeights[after];
+    const byNitsche = isCut ? (consistency * VELOCITY_PENALTY * width) / order : 0;
+    const byWallLaw = isCut ? ((1 - consistency) * GAP_GHOST_PENALTY * width) / order : 0;
+    const onPreviousLevels = (byNitsche + byWallLaw) * inertia;
+    const onVelocity = byNitsche * viscosity + byWallLaw * effectiveViscosity(flow, crossing, width) + onPreviousLevels * rate;
+    const strength = PRESSURE_PENALTY * (residualShare + (1 - residualShare) * THIN_GAP_SHARE);
     const resistance = viscosity + problem.viscosity * (1 / gap ** 2 - 1) + inertia * stabilisationRateOf(flow);
-    const onPressure = (pressurePenalty * gap * (width / order) ** 3) / resistance;
+    const onPressure = (strength * gap * (width / order) ** 3) / resistance;
     for (let i = 0; i < count; i++) {
       const offsets = matrix.offsets(dofSets[i], dofSets);
       for (let j = 0; j < count; j++) {
@@ -83,11 +90,12 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
   }
 }
 
-/** γ_u, γ_p and the width of the thinner gap in cells, up to 1. Between uncut cells, only the pressure needs a penalty. */
-function penaltiesBetween(
+/** Of a face's two cells: the greater consistency, the lesser share of the residual, and the thinner gap, up to one cell. */
+function gapAround(
   { gaps, cutWeights, order }: FluidSpace,
   ...volumeCells: number[]
-): { velocityPenalty: number; pressurePenalty: number; gap: number } {
+): { consistency: number; residualShare: number; gap: number } {
+  // Q2 holds the parabola, which no ghost penalty brakes.
   let [consistency, residualShare, gap] = [order > 1 ? 1 : 0, 1, 1];
   for (const volumeCell of volumeCells) {
     const own = gaps.inCell.get(volumeCell);
@@ -95,10 +103,5 @@ function penaltiesBetween(
     residualShare = Math.min(residualShare, own?.residualShare ?? 1);
     gap = Math.min(gap, own?.cells ?? 1);
   }
-  const isCut = volumeCells.some((volumeCell) => cutWeights[volumeCell]);
-  return {
-    velocityPenalty: isCut ? consistency * VELOCITY_PENALTY + (1 - consistency) * GAP_GHOST_PENALTY : 0,
-    pressurePenalty: PRESSURE_PENALTY * (residualShare + (1 - residualShare) * THIN_GAP_SHARE),
-    gap,
-  };
+  return { consistency, residualShare, gap };
 }
