@@ -85,17 +85,25 @@ export function slidingShare({ width, share, flattening }: Gap, friction: number
  * The share of Poiseuille's flow that Q1 cells hold. Linear interpolation on n cells misses 1 / n² of it. That serves
  * where the gap is slanted, with a corner rounded off at one cell. Along an axis, it matters where the grid lines lie.
  */
-function heldByLinearCells({ grid, topology }: CutMesh, point: BoundaryPoint, cells: number, beta: number): number {
+function heldByLinearCells(mesh: CutMesh, point: BoundaryPoint, cells: number, beta: number): number {
   const { volumeCell, normal, position } = point;
-  const { min, max } = grid.cellBox(topology.cell[volumeCell]);
-  const inCells = unit(normal.map((n, k) => Math.abs(n) / (max[k] - min[k])));
+  const { min, max } = mesh.grid.cellBox(mesh.topology.cell[volumeCell]);
+  const inCells = normalInCells(mesh, point);
   const axis = inCells.indexOf(Math.max(...inCells));
   const phase = (normal[axis] > 0 ? position[axis] - min[axis] : max[axis] - position[axis]) / (max[axis] - min[axis]);
-  const aligned = heldAlongAxis(1 / cells, Math.max(0, phase), isCut(topology.shape[volumeCell]), beta);
+  const aligned = heldAlongAxis(1 / cells, Math.max(0, phase), isCut(mesh.topology.shape[volumeCell]), beta);
   const slanted = 1 - 1 / Math.hypot(1, cells ** 2);
-  /** sin² 2θ in 2D. */
-  const slant = Math.min(1, 2 * (1 - inCells.reduce((sum, n) => sum + n ** 4, 0)));
-  return aligned + slant * (slanted - aligned);
+  return aligned + slantOf(mesh, point) * (slanted - aligned);
+}
+
+/** From 0 for a wall along the grid to 1 for one along the cells' diagonals: sin² 2θ in 2D. */
+export function slantOf(mesh: CutMesh, point: BoundaryPoint): number {
+  return Math.min(1, 2 * (1 - normalInCells(mesh, point).reduce((sum, n) => sum + n ** 4, 0)));
+}
+
+/** The sizes of the normal's components, on a grid that is stretched to cubes. */
+function normalInCells({ grid, topology }: CutMesh, { volumeCell, normal }: BoundaryPoint): number[] {
+  return unit(normal.map((n, k) => Math.abs(n) / grid.width(topology.cell[volumeCell], k)));
 }
 
 /**

@@ -71,7 +71,8 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
     const byNitsche = isCut ? (consistency * VELOCITY_PENALTY * width) / order : 0;
     const byWallLaw = isCut ? ((1 - consistency) * GAP_GHOST_PENALTY * width) / order : 0;
     const onPreviousLevels = (byNitsche + byWallLaw) * inertia;
-    const onVelocity = byNitsche * viscosity + byWallLaw * effectiveViscosity(flow, crossing, width) + onPreviousLevels * rate;
+    const onVelocity =
+      byNitsche * viscosity + byWallLaw * effectiveViscosity(flow, crossing, width) + onPreviousLevels * rate;
     const strength = PRESSURE_PENALTY * (residualShare + (1 - residualShare) * THIN_GAP_SHARE);
     const resistance = viscosity + problem.viscosity * (1 / gap ** 2 - 1) + inertia * stabilisationRateOf(flow);
     const onPressure = (strength * gap * (width / order) ** 3) / resistance;
