@@ -14,7 +14,7 @@ import type { RayHit } from "./wall-rays.js";
 
 /** γ in Nitsche's penalty γ order² φ / h: 2.5 times what the ghost penalty needs. More makes the wall's pressure rough. */
 export const PENALTY = 25;
-/** γ_u of the ghost penalty on Q1 cells in a gap, as in 4C. The wall law needs no more, and more would brake the flow. */
+/** γ_u of the ghost penalty in a gap, as in 4C. The wall law needs no more, and more would brake the flow. */
 export const GAP_GHOST_PENALTY = 0.05;
 /** A gap counts as no thinner than this fraction of a cell, which bounds the condition number. */
 export const MIN_GAP = 1e-6;
@@ -23,8 +23,6 @@ export const WALL_LAW_FADES: readonly (readonly [number, number])[] = [
   [3.5, 5],
   [1, 2],
 ];
-/** β in a thin gap of n cells is this over n², which keeps the nodes' speeds of the size of the mean. */
-const FLATTENING = 4;
 
 /** The gap in front of a point of a wall. */
 export interface GapShape {
@@ -56,16 +54,17 @@ export function smoothStep(x: number, from: number, to: number): number {
   return t * t * (3 - 2 * t);
 }
 
+/** In a thin gap of n cells β is about 1 / n², which keeps the nodes' speeds of the size of the mean. */
 export function wallLaw(mesh: CutMesh, order: number, point: BoundaryPoint, gap: GapShape): WallLaw {
   const { width, cells, parallel } = gap;
   const share = parallel * (1 - smoothStep(cells, ...WALL_LAW_FADES[order - 1]));
   if (order === 1) {
-    const beta = FLATTENING * Math.max(0, 1 / cells ** 2 - 1);
+    const beta = Math.max(0, 1 / cells ** 2 - 1);
     const friction = 6 / (width * (1 - heldByLinearCells(mesh, point, cells, beta)));
     return { share, friction, flattening: share * beta };
   }
   // Q2 holds the parabola, so r = 1 / (1 + β). With any c, the flow is exact if α w / 6 = 1 + (1 − c)² / β.
-  const friction = (6 * (1 + cells ** 2 / FLATTENING)) / width;
+  const friction = (6 * (1 + cells ** 2)) / width;
   const blended = blendedFriction({ share, friction }, (PENALTY * order ** 2 * Math.max(1, cells)) / width);
   return { share, friction, flattening: share ** 2 / ((blended * width) / 6 - 1) };
 }

@@ -9,8 +9,8 @@ import { tensorGaussRule } from "../../quadrature/gauss.js";
 import { BoxElement } from "../elements/box-element.js";
 import type { Linearisation } from "./linearisation.js";
 
-/** The greatest β of the term over the whole cell. It moves the flow by about 0.1%. */
-const WHOLE_CELL = 0.01;
+/** The greatest β of the term over the whole cell. It moves the flow by under 0.5%. */
+const WHOLE_CELL = 0.003;
 
 export function addFlattening({ problem, space }: Linearisation, matrix: BlockMatrix): void {
   const { dimension, dofsPerNode, nodesPerCell, order } = space;

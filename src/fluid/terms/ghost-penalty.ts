@@ -93,11 +93,10 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
 
 /** Of a face's two cells: the greater consistency, the lesser share of the residual, and the thinner gap, up to one cell. */
 function gapAround(
-  { gaps, cutWeights, order }: FluidSpace,
+  { gaps, cutWeights }: FluidSpace,
   ...volumeCells: number[]
 ): { consistency: number; residualShare: number; gap: number } {
-  // Q2 holds the parabola, which no ghost penalty brakes.
-  let [consistency, residualShare, gap] = [order > 1 ? 1 : 0, 1, 1];
+  let [consistency, residualShare, gap] = [0, 1, 1];
   for (const volumeCell of volumeCells) {
     const own = gaps.inCell.get(volumeCell);
     consistency = Math.max(consistency, own?.consistency ?? (cutWeights[volumeCell] ? 1 : 0));
