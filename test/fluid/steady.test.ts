@@ -61,7 +61,9 @@ describe("a steady flow", () => {
 
   it.each([
     [8, 0.97, 1.03],
-    [4, 0.88, 1.12],
+    [4, 0.9, 1.1],
+    [2, 0.9, 1.1],
+    [1, 0.9, 1.1],
     [0.1, 0.99, 1.01],
     [1e-3, 0.99, 1.01],
   ])("passes through a gap %d cells wide between %d and %d times the cubic law's flow", (cells, least, most) => {
