@@ -6,7 +6,7 @@
 // they bear (1 − s) t₀ and open by s δ₁ under any load. So compliance, volume and energy are linear in s. In an infinite
 // Hookean body κ = E′ / 8.
 import { nearestRatio } from "../../geometry/segment.js";
-import { norm } from "../../geometry/vector.js";
+import { minus, norm } from "../../geometry/vector.js";
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { FacetMap } from "../../mesh/elements/facet-map.js";
 import { oppositeIndex } from "../../mesh/elements/surface-tiles.js";
@@ -44,16 +44,17 @@ export class Ties implements ForceTerm {
   ) {
     const { increment, progress, stiffness } = release;
     const length = incrementLength(release);
+    const [dx, dy] = minus(increment[1], increment[0]);
     this.dimension = body.mesh.dimension;
     this.spring = (stiffness * (1 - progress)) / (progress + INITIAL_OPENING);
     for (const facet of facetsAlong(body.mesh, increment)) {
       const { twin } = body.mesh.facets[facet];
-      if (twin < facet) continue;
       const own = Array.from(body.facetNodes(facet));
       const opposite = own.map((node) => body.facetNodes(twin)[oppositeIndex(body.discretisation.nodal, node, twin)]);
       forEachFacetPoint(body, facet, ({ xi, weight }, map) => {
         const behind = length * nearestRatio(...increment, map.position());
-        if (behind === 0 || behind === length) return;
+        // Only the left face has points, so that [[u]] has one sign along the increment.
+        if (behind === 0 || behind === length || dx * map.area[1] > dy * map.area[0]) return;
         const values = Array.from(map.values.subarray(0, own.length));
         const [nodes, shape] = [own.concat(opposite), values.concat(values.map((value) => -value))];
         this.points.push({ facet, xi, nodes, shape, area: weight * norm(map.area), behind, ahead: length - behind });

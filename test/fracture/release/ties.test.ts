@@ -63,7 +63,7 @@ describe("the ties of an increment", () => {
 
   it("give up the mean J of the increment", () => {
     const rate = new Ties(body, releaseAt(0.5)).releaseRate(solveAt(0.5).displacement);
-    expect(Math.abs(rate / handbookJ(A + INCREMENT / 2) - 1)).toBeLessThan(0.06);
+    expect(Math.abs(rate / handbookJ(A + INCREMENT / 2) - 1)).toBeLessThan(0.03);
   });
 
   it("have forces and a tangent that are the derivatives of their energy", () => {
