@@ -7,6 +7,7 @@ import { resistancePressures } from "./solver/resistances.js";
 import { groupPoints } from "./space/boundary-points.js";
 import { addBoxSides } from "./terms/box-sides.js";
 import { BulkTerms } from "./terms/bulk.js";
+import { addCavitation } from "./terms/cavitation.js";
 import { addFlattening } from "./terms/flattening.js";
 import { addGhostPenalties } from "./terms/ghost-penalty.js";
 import type { GridBulk } from "./terms/grid-bulk.js";
@@ -58,6 +59,7 @@ export class FlowEquations {
       addBoxSides(flow, nitsche, matrix, baseLoad);
       addNecks(flow, matrix);
       addSeepage(flow, matrix, baseLoad);
+      addCavitation(flow, matrix, baseLoad);
       this.sealed.pin(matrix);
       return matrix;
     });

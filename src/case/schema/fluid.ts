@@ -34,7 +34,7 @@ export function fluidSchema(values: ValueSchemas) {
     viscosity: positive.describe("Dynamic viscosity"),
     vapourPressure: optional(
       values.number,
-      "The fluid in a crack [bears no lower pressure](../theory/coupling.md#cracks-in-flow). Default: no bound",
+      "The fluid in a [crack](../theory/coupling.md#cracks-in-flow) or a [gap](../theory/necks.md#cavitation) bears no lower pressure. Default: no bound",
     ),
     bodyForce: optional(vectorField, "Per unit mass, such as gravity"),
     roughness: optional(

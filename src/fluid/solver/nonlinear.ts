@@ -2,14 +2,15 @@ import { longestSide } from "../../geometry/space.js";
 import { SolveError } from "../../platform/errors.js";
 import { maxOver } from "../../platform/ranks.js";
 import { neckFlowError } from "../necks/neck-terms.js";
+import { cavitationError } from "../terms/cavitation.js";
 import type { Linearisation } from "../terms/linearisation.js";
 import { inflowsAt } from "../terms/wall-penalty.js";
 import { FlowSystem, type FlowTools } from "./flow-system.js";
 
 /** Newton's method takes over from Picard's once the relative change of the velocity is below this. */
 const NEWTON_RANGE = 0.2;
-/** The necks' conductance is taken by Picard's method, so its error is not squared like the velocity's, and weighs more. */
-const NECK_WEIGHT = 5;
+/** The errors in necks and cavities are not squared by the next solve, as the velocity's is, and so weigh more. */
+const FIRST_ORDER_WEIGHT = 5;
 const MAX_STEADY_ITERATIONS = 80;
 
 export interface VelocityChange {
@@ -18,10 +19,13 @@ export interface VelocityChange {
   readonly speed: number;
 }
 
-/** The `velocityChange` relative to the speed, or the like of the flow through necks if that is more. Collective. */
+/** The `velocityChange` relative to the speed, or the error in necks or cavities if that is more. Collective. */
 export function linearisationGap(flow: Linearisation, field: Float64Array): number {
   const { change, speed } = velocityChange(flow, field);
-  return Math.max(change && change / speed, NECK_WEIGHT * neckFlowError(flow, field));
+  return Math.max(
+    change && change / speed,
+    FIRST_ORDER_WEIGHT * Math.max(neckFlowError(flow, field), cavitationError(flow, field)),
+  );
 }
 
 /**

@@ -2,6 +2,7 @@ import type { ContactSolver } from "../../contact/solver.js";
 import type { FluidProblem } from "../../fluid/problem.js";
 import { linearisationGap, velocityChange } from "../../fluid/solver/nonlinear.js";
 import type { FluidState } from "../../fluid/state.js";
+import { cavitationError } from "../../fluid/terms/cavitation.js";
 import { completeStep, timeStep } from "../../fluid/time-step.js";
 import { releaseTerms } from "../../fracture/release/forces.js";
 import { SolveError } from "../../platform/errors.js";
@@ -28,6 +29,8 @@ const MAX_LAG_DEFECT = 0.003;
 /** The flow is linearised again if its velocity differs by more than this share from the guess. The error is its square. */
 const MAX_LINEARISATION_GAP = 0.1;
 const MAX_LINEARISATIONS = 12;
+/** And so many more while a cavity's edge still moves, which it does by about half a cell in each. */
+const MAX_FOR_CAVITIES = 60;
 
 /** The solids' steps, with the liquid in the closed parts of their cracks. */
 type BeginSteps = (flows?: HandOver["flows"]) => readonly SolidStep[];
@@ -85,7 +88,8 @@ function convergeWithFluid(
   let flow = timeStep(problem, previous, time);
   const coupling = new CouplingSolver(simulation, start.memory.coupling);
   let cause = "";
-  for (let count = 0; count < MAX_LINEARISATIONS + gaps.count; count++) {
+  let forCavities = 0;
+  for (let count = 0; count < MAX_LINEARISATIONS + gaps.count + forCavities; count++) {
     const handOver = cracks.handOver(wet);
     if (handOver.flows.some(Boolean) || steps.some(({ balance }) => balance.crackTerm)) steps = begin(handOver.flows);
     const { solids, field, traction } = coupling.solve({
@@ -114,6 +118,7 @@ function convergeWithFluid(
       };
     } else if (linearisationGap(flow, field) > MAX_LINEARISATION_GAP) {
       cause = `its velocity still changes by over ${100 * MAX_LINEARISATION_GAP}%`;
+      if (forCavities < MAX_FOR_CAVITIES && cavitationError(flow, field) > 0) forCavities++;
       flow = { ...flow, about: field };
     } else {
       gaps.finish(simulation.fallbacks);
