@@ -29,7 +29,7 @@ function handbookJ(a) {
 
 const old = meshedBody({ region: rectangle(0, 0, 1, 4), size: 0.25, paths: [along(0, A)] }, PULLED);
 const solved = equilibrium(old);
-const body = bodyOn(advanceTip(old.mesh, 0, [1, 0], INCREMENT), PULLED);
+const body = bodyOn(advanceTip(old.mesh, 0, [1, 0], INCREMENT, { keepsOldTip: true }), PULLED);
 const increment = body.mesh.tips[0].path.slice(-2);
 const remeshed = { body, state: transferState(old, body, solved), releases: [] };
 const [residual] = remeshingResiduals(old, remeshed, [increment]);
@@ -44,8 +44,8 @@ function solveAt(progress) {
 const mouthOf = (own, state) => own.displacementAt(state, [0, 2.01])[1] - own.displacementAt(state, [0, 1.99])[1];
 
 describe("the ties of an increment", () => {
-  it("have nearly the stiffness that an infinite body asks for", () => {
-    expect(ties.stiffness / (MODULUS / 8)).toBeCloseTo(1, 1);
+  it("are a little softer than in an infinite body", () => {
+    expect(ties.stiffness / (MODULUS / 8)).toSatisfy((ratio) => ratio > 0.85 && ratio < 1);
   });
 
   it("open the crack evenly, from where it was on the old mesh", () => {
