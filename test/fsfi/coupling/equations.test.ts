@@ -80,9 +80,8 @@ describe("the monolithic tangent", () => {
     const random = seeded(3);
     const noise = (values) => values.map(() => random() - 0.5);
     const field = noise(flow.about);
-    // From a twin of the problem, since making a guess also safeguards the next tangent.
-    const start = problemOf(text, gap, ...changes).steps[0].unknownsAt(guess[0]);
-    const unknowns = start.map((u, i) => (i < guess[0].length ? u : u + 1e-4 * random()));
+    const unknowns = new Float64Array(pass.steps[0].balance.discretisation.matrix.size).map(() => 0.01 * (1 + random()));
+    unknowns.set(guess[0]);
     const [fieldChange, change] = [noise(field), noise(unknowns)];
     const residualAt = (h) =>
       equations.residual(
@@ -107,7 +106,8 @@ describe("the monolithic tangent", () => {
     expect(errorOver((i) => i < field.length && !isPressure(i))).toBeLessThan(1e-6);
     // The fluid sees flat tiles where the solid's facets are curved by the opening.
     expect(errorOver(isPressure)).toBeLessThan(1e-3);
-    expect(errorOver((i) => i >= field.length)).toBeLessThan(1e-6);
+    // An unknown of the crack that is not in use has no equation, but a row of the identity.
+    expect(errorOver((i) => i >= field.length && slope[i] !== 0)).toBeLessThan(1e-6);
   });
 });
 
