@@ -15,8 +15,9 @@ const DAMPED_STEPS = 2;
 export function takeStep(simulation: Simulation, previous: State, time: number): State {
   let dampedSteps = previous.memory.dampedStepsLeft ?? 0;
   let couplingIterations = 0;
+  let converged: State | undefined;
   const solveStep = (start: State): State => {
-    const converged = convergeStep(simulation, start, time, dampedSteps > 0);
+    converged = convergeStep(simulation, start, time, dampedSteps > 0, converged);
     couplingIterations += converged.diagnostics.couplingIterations;
     if (activeSetChanged(start.memory.activeSet, converged.memory.activeSet)) {
       // A scheme of second order can gain energy where contact begins or ends, so backward Euler repeats the step.

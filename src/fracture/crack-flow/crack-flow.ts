@@ -39,6 +39,8 @@ export interface CrackFlowOptions {
   readonly injections?: readonly InjectedVolume[];
   /** A displacement near that of the step's end, for lengths and heights at finite strain. Omitted: that of its start. */
   readonly shape?: Float64Array;
+  /** An earlier solution of the same step, to guess from. */
+  readonly near?: SolidState;
 }
 
 /** How the equations meet what lies outside an opening. */
@@ -59,6 +61,7 @@ export class CrackFlow implements CrackTerm {
   /** By opening. They may be changed between solves. */
   readonly openingPressures: Float64Array;
   readonly extraIterations: number;
+  private readonly near: SolidState | undefined;
   private readonly space: CrackSpace;
   private readonly grid: ControlVolumes;
   private readonly geometry: GapGeometry;
@@ -73,9 +76,10 @@ export class CrackFlow implements CrackTerm {
   constructor(
     private readonly body: SolidBody,
     private readonly previous: SolidState,
-    { step, liquidOn, startsEmpty, openings = [], injections = [], shape = previous.displacement }: CrackFlowOptions,
+    { step, liquidOn, startsEmpty, openings = [], injections = [], shape = previous.displacement, near }: CrackFlowOptions,
   ) {
     const { nodal, finiteStrain, shearModulus } = body.discretisation;
+    this.near = near;
     this.space = crackSpaceOf(body);
     this.grid = controlVolumes(body, liquidOn, shape);
     this.geometry = new GapGeometry(nodal, finiteStrain);
@@ -147,10 +151,11 @@ export class CrackFlow implements CrackTerm {
 
   guess(unknowns: Float64Array, ambient: number): void {
     const { first, stiffness, supply, openings } = this.data;
-    const { crackLiquid } = this.previous;
+    const from = this.near ?? this.previous;
+    const { crackLiquid } = from;
     const outside =
       openings.length > 0 ? this.openingPressures.reduce((sum, own) => sum + own) / openings.length : ambient;
-    const rise = ambient - ambientOfState(this.previous, ambient);
+    const rise = ambient - ambientOfState(from, ambient);
     const gaps = gapVolumes(this.grid, this.geometry, unknowns);
     this.grid.volumes.forEach(({ vertex, area, vapourPressure }, k) => {
       const last = crackLiquid?.pressures[vertex] ?? Number.NaN;
@@ -162,7 +167,7 @@ export class CrackFlow implements CrackTerm {
       unknowns[first[k] + PRESSURE] = pressure / stiffness[k] - empty / area;
       unknowns[first[k] + OPENING] = gaps[k] / area;
     });
-    this.safeguards.start(unknowns);
+    this.safeguards.start(unknowns, this.near !== undefined);
     for (const k of openings) {
       const inflow = crackLiquid?.inflows[this.grid.volumes[k].vertex] ?? 0;
       unknowns[first[k] + INFLOW] = inflow && inflow / this.inflowSlope(k);

@@ -25,15 +25,18 @@ export class Safeguards {
     );
   }
 
-  /** A front invades one shut control volume in an iteration, but leaves any number. So they all start open. */
-  start(unknowns: Float64Array): void {
+  /**
+   * A front invades one shut control volume in an iteration, but leaves any number. So they all start open, unless
+   * the guess `isSolved` and has opened them.
+   */
+  start(unknowns: Float64Array, isSolved = false): void {
     const { grid, data } = this.equation;
     this.expectedFluxes.fill(Number.NaN);
     if (!data.supply || data.duration === 0) return;
     const { supply } = data;
     const isRaised = grid.volumes.map(({ area }, k) => {
       const at = data.first[k] + OPENING;
-      if (Math.min(supply[k] / area, unknowns[at]) > this.nearlyShut(k)) return false;
+      if ((isSolved ? unknowns[at] : Math.min(supply[k] / area, unknowns[at])) > this.nearlyShut(k)) return false;
       unknowns[at] = Math.max(unknowns[at], this.critical[k] * grid.extent);
       return true;
     });

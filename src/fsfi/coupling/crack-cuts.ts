@@ -2,12 +2,12 @@ import type { WallTraction } from "../../fluid/flow-equations.js";
 import type { FluidProblem } from "../../fluid/problem.js";
 import type { Displacements } from "../../solid/displacements.js";
 import { releasesIn } from "../crack-state.js";
-import { sharesByFacet, viscousShares } from "../interface/first-opening.js";
+import { sharesAfterGrowth, sharesByFacet, viscousShares } from "../interface/first-opening.js";
 import { HandOver } from "../interface/hand-over.js";
 import { heldFacets, reviewWetCracks } from "../interface/wet-cracks.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { Model } from "../model.js";
-import type { State } from "../state.js";
+import type { SolidSolution, State } from "../state.js";
 
 /** Shares the cracks between the grid and Reynolds' flow, over the cuts of one step. A closed facet stays closed in it. */
 export class CrackCuts {
@@ -23,13 +23,14 @@ export class CrackCuts {
     private readonly start: State,
     time: number,
   ) {
-    this.viscousShares = viscousShares(start, model, time);
-    this.byFacet = start.solids.map(({ body }, s) => sharesByFacet(model, body, s, this.viscousShares[s]));
+    const shares = viscousShares(start, model, time);
+    this.viscousShares = sharesAfterGrowth(start, model, shares);
+    this.byFacet = start.solids.map(({ body }, s) => sharesByFacet(model, body, s, shares[s]));
     this.held = start.solids.map((solid, s) => heldFacets(solid, this.byFacet[s], releasesIn(start, s), problem));
   }
 
-  handOver(wet: WetInterface): HandOver {
-    return new HandOver(this.problem, wet, this.start, wet.instant.step, this.byFacet);
+  handOver(wet: WetInterface, near?: readonly SolidSolution[]): HandOver {
+    return new HandOver(this.problem, wet, this.start, wet.instant.step, this.byFacet, near);
   }
 
   /** Why the cracks of a solution need a new cut, if they do. */

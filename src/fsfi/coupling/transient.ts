@@ -35,8 +35,11 @@ const MAX_FOR_CAVITIES = 60;
 /** The solids' steps, with the liquid in the closed parts of their cracks. */
 type BeginSteps = (flows?: HandOver["flows"]) => readonly SolidStep[];
 
-/** Takes fluid and solids from `start` to `time`, with the cracks held still. A `damped` step is of first order. */
-export function convergeStep(simulation: Simulation, start: State, time: number, damped: boolean): State {
+/**
+ * Takes fluid and solids from `start` to `time`, with the cracks held still. A `damped` step is of first order. A fluid's
+ * solve starts from the `last` solution of the same step, if that has the same meshes.
+ */
+export function convergeStep(simulation: Simulation, start: State, time: number, damped: boolean, last?: State): State {
   const { model, stopwatch } = simulation;
   const conserving = model.time?.scheme === "energy-momentum";
   // The fluid's load at t = 0 is unknown, since its added-mass part depends on the solid's acceleration.
@@ -50,9 +53,10 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
       return body.beginStep(state, time, { ...options, nodalForce, terms });
     });
   const contact = beginContact(simulation, start, time);
+  const near = last?.solids.every(({ body }, s) => body === start.solids[s].body) ? last.solids : undefined;
   const end: State =
     model.fluid && start.fluid
-      ? convergeWithFluid(simulation, model.fluid, { ...start, fluid: start.fluid }, time, begin, contact)
+      ? convergeWithFluid(simulation, model.fluid, { ...start, fluid: start.fluid }, time, begin, contact, near)
       : { time, solids: solveSolids(stopwatch, begin(), contact), memory: {}, diagnostics: { couplingIterations: 0 } };
   const memory = { ...end.memory, activeSet: contact.activeSet };
   return { ...end, releases: start.releases, memory };
@@ -66,6 +70,7 @@ function convergeWithFluid(
   time: number,
   begin: BeginSteps,
   contact: ContactSolver,
+  first?: State["solids"],
 ): State {
   let steps = begin();
   const transfer = (flow: FluidState, from: Displacements, to: WetInterface): FluidState => {
@@ -79,7 +84,8 @@ function convergeWithFluid(
 
   const gaps = new GapCuts(problem, contact);
   const cracks = new CrackCuts(simulation.model, problem, start, time);
-  let guess: Displacements = steps.map((step) => step.predict());
+  let near = first;
+  let guess: Displacements = near ? displacementsOf(near) : steps.map((step) => step.predict());
   let wet = cutAt(simulation, problem, instant, start.solids, gaps.first(before, guess), {
     last: start.wet,
     held: cracks.held,
@@ -90,7 +96,7 @@ function convergeWithFluid(
   let cause = "";
   let forCavities = 0;
   for (let count = 0; count < MAX_LINEARISATIONS + gaps.count + forCavities; count++) {
-    const handOver = cracks.handOver(wet);
+    const handOver = cracks.handOver(wet, near);
     if (handOver.flows.some(Boolean) || steps.some(({ balance }) => balance.crackTerm)) steps = begin(handOver.flows);
     const { solids, field, traction } = coupling.solve({
       steps,
@@ -101,6 +107,7 @@ function convergeWithFluid(
       wallCorrection: withFilmLimiter(wet, steps, conservingVelocity(wet, steps)),
       guess,
     });
+    near = solids;
     guess = displacementsOf(solids);
     const seen = gaps.seen(guess);
     const distance = wet.distanceFromCut(seen.displacements);

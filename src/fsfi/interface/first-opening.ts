@@ -2,9 +2,9 @@
 // shut for a time that grows without bound as the facet at its mouth shrinks. How it really opens depends on a roughness
 // that the case does not tell. So it first opens almost freely: the fluid between those faces has the viscosity φ μ,
 //
-//   φ = min(1, max(t / (10 τ), (10 w / L)³)),   τ = 20 μ L³ / (E′ w³)
+//   φ = min(1, max(t / (10 τ), (10 w / L)³, 10 Δa / L)),   τ = 20 μ L³ / (E′ w³)
 //
-// with their length L and mean width w. φ never falls, so an open crack has the true viscosity for good.
+// with their length L, mean width w and growth Δa. φ never falls, so an open crack has the true viscosity for good.
 import { GapGeometry } from "../../fracture/crack-flow/gap-geometry.js";
 import { modulusOf } from "../../fracture/initiation/resistance.js";
 import { nearestOnSegments, type Path, pathLength, pathSegments } from "../../geometry/segment.js";
@@ -13,6 +13,7 @@ import { distance, midpoint } from "../../geometry/vector.js";
 import { depthOf } from "../../mesh/solid-mesh.js";
 import type { FacetPair } from "../../solid/crack-space.js";
 import type { SolidBody } from "../../solid/solid-body.js";
+import { crackLength } from "../crack-state.js";
 import type { Model } from "../model.js";
 import type { State } from "../state.js";
 
@@ -22,6 +23,8 @@ const RELAXATION = 20;
 const MAX_DELAY = 0.1;
 /** The share is 1 at the latest when the mean width is this part of the length, beyond which lubrication theory fails. */
 const MAX_SLENDERNESS = 0.1;
+/** Or when the crack has grown by this part of the length. */
+const MAX_GROWTH = 0.1;
 /** As good as none, but it keeps the conductance finite. */
 const MIN_SHARE = 1e-12;
 /** A steady start has opened a crack if its mean width exceeds this share of its length. */
@@ -29,10 +32,11 @@ const OPEN = 1e-6;
 
 /** By solid and tip: φ in the step from a state to `time`. */
 export function viscousShares(
-  { solids, viscousShares: last, time: from }: State,
+  start: State,
   model: Model,
   time: number,
 ): number[][] {
+  const { solids, viscousShares: last, time: from } = start;
   return solids.map(({ body, state }, s) =>
     body.mesh.tips.map((_, tip) => {
       const before = last?.[s][tip] ?? MIN_SHARE;
@@ -47,6 +51,16 @@ export function viscousShares(
       if (from === 0 && slenderness > OPEN) return 1;
       const rate = (modulusOf(body.problem, 0) * slenderness ** 3) / (RELAXATION * model.fluid.viscosity);
       return Math.min(1, Math.max(before, MAX_DELAY * time * rate, (slenderness / MAX_SLENDERNESS) ** 3));
+    }),
+  );
+}
+
+/** What a step hands to the next. Growth counts only then, so that φ is the same wherever the step's tips are tried. */
+export function sharesAfterGrowth(end: State, model: Model, shares: readonly (readonly number[])[]): number[][] {
+  return shares.map((own, s) =>
+    own.map((share, tip) => {
+      const grown = crackLength(end, s, tip) / pathLength(givenPath(model, end.solids[s].body, s, tip)) - 1;
+      return Math.min(1, Math.max(share, grown / MAX_GROWTH));
     }),
   );
 }

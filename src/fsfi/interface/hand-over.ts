@@ -12,7 +12,7 @@ import { type Point, pointAt } from "../../geometry/space.js";
 import { dot, minus } from "../../geometry/vector.js";
 import type { SolidState } from "../../solid/state.js";
 import { releasesIn } from "../crack-state.js";
-import type { State } from "../state.js";
+import type { SolidSolution, State } from "../state.js";
 import { type Junction, meanAt } from "./closed-parts.js";
 import type { SolidWall } from "./solid-wall.js";
 import type { WetInterface } from "./wet-interface.js";
@@ -30,13 +30,17 @@ export class HandOver {
   readonly previous: readonly SolidState[];
   private readonly heads: readonly (readonly number[])[];
 
-  /** A steady flow has an infinite `step`. `viscousShares` is by solid and facet, as `sharesByFacet` gives it. */
+  /**
+   * A steady flow has an infinite `step`. `viscousShares` is by solid and facet, as `sharesByFacet` gives it. `near` is an
+   * earlier solution of the step.
+   */
   constructor(
     readonly problem: FluidProblem,
     readonly wet: WetInterface,
     private readonly start: Pick<State, "solids" | "releases">,
     readonly step: number,
     viscousShares: readonly ReadonlyMap<number, number>[] = [],
+    private readonly near?: readonly SolidSolution[],
   ) {
     this.previous = start.solids.map(({ state }) => state);
     this.junctions = wet.walls.map(({ closed }) => closed.flatMap(({ junctions }) => junctions));
@@ -86,6 +90,7 @@ export class HandOver {
       liquidOn: withTiedFaces((facet) => liquids.get(facet), body.mesh, releasesIn(this.start, solid)),
       openings: this.junctions[solid].map(({ vertex }) => meshVertices[vertex]),
       shape: this.wet.displacements[solid],
+      near: this.near?.[solid].state,
     });
   }
 
