@@ -76,7 +76,15 @@ export class CrackFlow implements CrackTerm {
   constructor(
     private readonly body: SolidBody,
     private readonly previous: SolidState,
-    { step, liquidOn, startsEmpty, openings = [], injections = [], shape = previous.displacement, near }: CrackFlowOptions,
+    {
+      step,
+      liquidOn,
+      startsEmpty,
+      openings = [],
+      injections = [],
+      shape = previous.displacement,
+      near,
+    }: CrackFlowOptions,
   ) {
     const { nodal, finiteStrain, shearModulus } = body.discretisation;
     this.near = near;

@@ -31,11 +31,7 @@ const MIN_SHARE = 1e-12;
 const OPEN = 1e-6;
 
 /** By solid and tip: φ in the step from a state to `time`. */
-export function viscousShares(
-  start: State,
-  model: Model,
-  time: number,
-): number[][] {
+export function viscousShares(start: State, model: Model, time: number): number[][] {
   const { solids, viscousShares: last, time: from } = start;
   return solids.map(({ body, state }, s) =>
     body.mesh.tips.map((_, tip) => {

@@ -80,7 +80,9 @@ describe("the monolithic tangent", () => {
     const random = seeded(3);
     const noise = (values) => values.map(() => random() - 0.5);
     const field = noise(flow.about);
-    const unknowns = new Float64Array(pass.steps[0].balance.discretisation.matrix.size).map(() => 0.01 * (1 + random()));
+    const unknowns = new Float64Array(pass.steps[0].balance.discretisation.matrix.size).map(
+      () => 0.01 * (1 + random()),
+    );
     unknowns.set(guess[0]);
     const [fieldChange, change] = [noise(field), noise(unknowns)];
     const residualAt = (h) =>
