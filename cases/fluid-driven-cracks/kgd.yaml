@@ -17,7 +17,7 @@ solids:
       - { at: { point: [13, 0] }, displacement: [null, 0] }
     cracks:
       - { name: tip, path: [[0, 0], [0.025, 0]], fluid: { viscosity: 1 / 12, inflow: Q / 2 } }
-    fracture: { toughness: (kappa * 1e6)^2 * pi / 32 / 1e9, increment: 0.02 }
+    fracture: { toughness: (kappa * 1e6)^2 * pi / 32 / 1e9, increment: 0.0125 }
 
 expect:
   - { name: volume, of: tip.volume, over: every-step, during: [0.05, 1], value: Q / 2 * t, tolerance: 0.001, source: Conservation of volume }

@@ -1,9 +1,12 @@
+import { oneNorm } from "../../linalg/vectors.js";
 import { OPENING, PRESSURE, type ReynoldsEquation } from "./reynolds.js";
 
 /** In one iteration an opening falls at most to this share of itself. */
 const MAX_FALL = 1 / 3;
 /** Below this share of the critical opening a control volume passes so little that its equations are nearly linear. */
 const NEARLY_SHUT = 0.1;
+/** Cavities are likely to fill within a step if they have less than this share of the liquid's volume. */
+const SMALL_CAVITY = 0.05;
 
 /**
  * What makes Newton's method converge on the cubic law from shut faces. The unknown w enters nothing but that law
@@ -40,8 +43,8 @@ export class Safeguards {
       unknowns[at] = Math.max(unknowns[at], this.critical[k] * grid.extent);
       return true;
     });
-    for (const [i, { from, to }] of grid.links.entries())
-      if (isRaised[from] || isRaised[to]) this.expectedFluxes[i] = 0;
+    this.fillCavities(unknowns, isRaised);
+    if (isRaised.includes(true)) this.expectedFluxes.fill(0);
   }
 
   /** As in `CrackTerm`. Linearised from above, w³ reaches zero at two thirds of w, and the iterate overshoots. */
@@ -75,6 +78,19 @@ export class Safeguards {
       change = Math.max(change, Math.abs(correction[at + OPENING]), meetsCavity ? Math.abs(step) : 0);
     });
     return change;
+  }
+
+  /** A cavity, too, lets a front advance by one control volume at a time. So those that may well fill start full. */
+  private fillCavities(unknowns: Float64Array, isRaised: readonly boolean[]): void {
+    const { equation } = this;
+    const { grid, data } = equation;
+    const voidOf = (k: number): number => Math.max(0, equation.cavityFrom(k) - unknowns[data.first[k] + PRESSURE]);
+    const empty = grid.volumes.reduce((sum, { area }, k) => sum + area * voidOf(k), 0);
+    const fillsAll = isRaised.includes(true) && empty < SMALL_CAVITY * oneNorm(data.supply as Float64Array);
+    data.first.forEach((at, k) => {
+      if (equation.isCavity(unknowns[at + PRESSURE], k) && (fillsAll || isRaised[k]))
+        unknowns[at + PRESSURE] = equation.cavityFrom(k) + this.nearlyShut(k);
+    });
   }
 
   private nearlyShut(k: number): number {
