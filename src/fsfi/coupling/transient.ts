@@ -42,9 +42,10 @@ type BeginSteps = (flows?: HandOver["flows"]) => readonly SolidStep[];
 export function convergeStep(simulation: Simulation, start: State, time: number, damped: boolean, last?: State): State {
   const { model, stopwatch } = simulation;
   const conserving = model.time?.scheme === "energy-momentum";
-  // The fluid's load at t = 0 is unknown, since its added-mass part depends on the solid's acceleration.
+  // A fluid's load at t = 0 is unknown, on a grid or in a crack, since it depends on the solid's acceleration.
   // Backward Euler would jolt every accelerating body in a fluid, so there that same scheme takes the damped steps.
-  const selfStarting = (start.time === 0 || damped) && model.fluid !== undefined;
+  const isPumped = model.solids.some(({ injections }) => injections?.length);
+  const selfStarting = model.fluid ? start.time === 0 || damped : start.time === 0 && isPumped;
   const options = { damped: damped && !selfStarting, conserving, selfStarting };
   const begin: BeginSteps = (flows = []) =>
     start.solids.map(({ body, state }, s) => {
