@@ -1,5 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { runCase } from "../../../src/run/run-case.js";
 import { run } from "../../fsfi/runs.js";
+import { expectSameRun, runUntil } from "../../run/resume/folders.js";
+import { scratch } from "../../scratch.js";
 import { relativeError } from "../../solid/specimens.js";
 import { BLOCK, FLUID } from "./films.js";
 
@@ -78,6 +81,22 @@ describe("liquid that is pumped into a crack", () => {
     const { column, warnings } = run(BLOCK, ...set);
     expect(warnings.join()).toMatch(/flows out there, at pressure 0/);
     expect(relativeError(column("tip.volume").at(-1), column("tip.volume").at(-2))).toBeLessThan(1e-3);
+  });
+
+  it("goes on from a checkpoint as if it had not stopped, with a lag behind a moving tip", async () => {
+    const folder = scratch({ "case.yaml": BLOCK });
+    const [source, out, whole] = ["case.yaml", "out", "whole"].map((name) => folder.path(name));
+    const set = {
+      "time.step": 0.25,
+      "solids.0.fracture": { toughness: 30, increment: 0.2 },
+      [FLUID]: { viscosity: 1, inflow: 2e-3, vapourPressure: 0 },
+    };
+    const { final } = await runCase(source, { out: whole, set });
+    expect(final["tip.length"]).toBeGreaterThan(1.2);
+    expect(final["tip.lag"]).toBeGreaterThan(0.1);
+    await runUntil(source, { out, set }, ({ step }) => step === 2);
+    await runCase(source, { out, set, resume: true });
+    expectSameRun(out, whole);
   });
 
   it("stops the run if more is drawn back than is there", () => {
