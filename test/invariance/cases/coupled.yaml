@@ -66,12 +66,13 @@ a still crack in steady flow:
 a beam that the flow breaks:
   <<: *sways
   time: { end: 0.5, step: 0.1 }
+  fluid: { <<: *fluid, viscosity: 0.01, vapourPressure: -1 }
   solids:
     - <<: *beam
       mesh: { size: 0.25, order: 1 }
-      material: *rubber
+      material: { <<: *rubber, E: 9000, density: 40 }
       cracks: [{ name: tip, path: [[0.62, 0.41], [0.72, 0.43]] }]
-      fracture: { toughness: 2e-3, increment: 0.06, maxSpeed: 0.6 }
+      fracture: { toughness: 2e-4 * (1 + tipSpeed / 0.02), increment: 0.06 }
   shows: [crack-start, separation]
 
 a free beam that is thrown along a channel:
