@@ -63,6 +63,16 @@ a still crack in steady flow:
   <<: *steady
   solids: [{ <<: *beam, mesh: { size: 0.25 }, cracks: [{ name: tip, path: [[0.62, 0.41], [0.72, 0.43]] }] }]
 
+a crack that opens with a cavity:
+  <<: *sways
+  time: { end: 0.1, step: 0.1, fromSteady: true }
+  fluid: { <<: *fluid, vapourPressure: -5 }
+  solids:
+    - <<: *beam
+      mesh: { size: 0.25, order: 1 }
+      material: *rubber
+      cracks: [{ name: tip, path: [[0.62, 0.41], [0.72, 0.43]], pressure: 2 + 400 * t }]
+
 a beam that the flow breaks:
   <<: *sways
   time: { end: 0.5, step: 0.1 }
