@@ -7,17 +7,13 @@ import type { SolidBody } from "../../solid/solid-body.js";
 import { ambientOfState, type CrackLiquid, type SolidState } from "../../solid/state.js";
 import { type ControlVolumes, controlVolumes, crackSpaceOf } from "./control-volumes.js";
 import { faceLoad } from "./crack-load.js";
+import { FaceCoupling } from "./face-coupling.js";
 import { GapGeometry } from "./gap-geometry.js";
 import type { Liquid } from "./liquid.js";
 import { gapVolumes, liquidVolumes, shareAmongCorners } from "./liquid-volumes.js";
-import { type AddEntry, type FlowData, GAP, INFLOW, OPENING, PRESSURE, ReynoldsEquation } from "./reynolds.js";
+import { entriesOf, type FlowData, INFLOW, OPENING, PRESSURE, ReynoldsEquation } from "./reynolds.js";
 import { Safeguards } from "./safeguards.js";
 
-/**
- * By the displacement's order: the weight of a pressure stabilisation, relative to the solid's own compliance. Linear
- * faces have fewer openings than pressures, and need it. Quadratic ones need it only where they are held or tied.
- */
-const STABILISATION = [0, 0.02, 1e-6];
 /** A shortfall below this share of a volume that is drawn off is within the solver's tolerance. */
 const OVERDRAWN = 1e-6;
 
@@ -53,9 +49,8 @@ export interface OpeningCoupling {
 }
 
 /**
- * The liquid in a solid's cracks during one step, as part of the solid's equations (docs/theory/crack-flow.md). Its
- * pressure loads the faces, each control volume's opening w is tied to them by A w = ∫ φ ⟦u⟧ · n da, and Reynolds'
- * equation holds between the two.
+ * The liquid in a solid's cracks during one step, as part of the solid's equations (docs/theory/crack-flow.md). It joins
+ * Reynolds' equation, its coupling to the faces and the safeguards of Newton's method.
  */
 export class CrackFlow implements CrackTerm {
   /** By opening. They may be changed between solves. */
@@ -67,11 +62,10 @@ export class CrackFlow implements CrackTerm {
   private readonly geometry: GapGeometry;
   private readonly data: FlowData;
   private readonly reynolds: ReynoldsEquation;
+  private readonly faces: FaceCoupling;
   private readonly safeguards: Safeguards;
   private readonly facets: ReadonlySet<number>;
   private readonly withdrawals: readonly InjectedVolume[];
-  /** By link: the volume that the stabilisation moves, per pressure difference. */
-  private readonly stabilisation: readonly number[];
 
   constructor(
     private readonly body: SolidBody,
@@ -110,12 +104,9 @@ export class CrackFlow implements CrackTerm {
     if (new Set(this.data.openings).size < openings.length)
       throw new RangeError("Two openings lie at one crack vertex.");
     this.reynolds = new ReynoldsEquation(this.grid, this.data);
+    this.faces = new FaceCoupling(body, this.reynolds, this.geometry);
     this.safeguards = new Safeguards(this.reynolds);
     this.facets = new Set(pairs.flatMap(({ facet, twin }) => [facet, twin]));
-    this.stabilisation = links.map(({ from, to, transmissibility }) => {
-      const size = Math.min(volumes[from].size, volumes[to].size);
-      return supply ? (STABILISATION[body.problem.order] * transmissibility * size ** 3) / shearModulus : 0;
-    });
     // A front passes about one vertex in an iteration.
     this.extraIterations = Math.ceil(2 * volumes.length ** (1 / (nodal.dimension - 1))) + 30;
   }
@@ -191,44 +182,13 @@ export class CrackFlow implements CrackTerm {
   }
 
   addResidual(unknowns: Float64Array, residual: Float64Array): void {
-    const { surfaceForces, finiteStrain } = this.body.discretisation;
-    const { first, stiffness } = this.data;
-    const { reynolds } = this;
-    const load = this.loadAt(unknowns);
-    if (load) surfaceForces.addForce(load, finiteStrain ? unknowns : undefined, -1, residual);
-    const gaps = gapVolumes(this.grid, this.geometry, unknowns);
-    this.grid.links.forEach(({ from, to, head }, i) => {
-      const moved =
-        this.stabilisation[i] * (reynolds.pressure(unknowns, from) - reynolds.pressure(unknowns, to) + head);
-      gaps[from] += moved;
-      gaps[to] -= moved;
-    });
-    for (const [k, { area }] of this.grid.volumes.entries())
-      residual[first[k] + GAP] += stiffness[k] * (area * unknowns[first[k] + OPENING] - gaps[k]);
-    reynolds.addResidual(unknowns, residual);
+    this.faces.addResidual(unknowns, residual);
+    this.reynolds.addResidual(unknowns, residual);
   }
 
   addTangent(unknowns: Float64Array, matrix: BlockMatrix): void {
-    const { surfaceForces, finiteStrain } = this.body.discretisation;
-    const { first, stiffness } = this.data;
-    const { values, blockSize: n } = matrix;
-    const add: AddEntry = (row, column, value) => {
-      values[matrix.offset(Math.floor(row / n), Math.floor(column / n)) + (row % n) * n + (column % n)] += value;
-    };
-    const load = finiteStrain && this.loadAt(unknowns);
-    if (load) surfaceForces.addStiffness(load, unknowns, -1, matrix);
-    this.addCoupling(unknowns, add);
-    this.grid.links.forEach(({ from, to }, i) => {
-      for (const k of [from, to]) {
-        for (const end of [from, to]) {
-          const slope = stiffness[k] * this.stabilisation[i] * this.reynolds.pressureSlope(unknowns, end);
-          add(first[k] + GAP, first[end] + PRESSURE, k === end ? -slope : slope);
-        }
-      }
-    });
-    for (const [k, { area }] of this.grid.volumes.entries())
-      add(first[k] + GAP, first[k] + OPENING, stiffness[k] * area);
-    this.reynolds.addTangent(unknowns, this.safeguards.expectedFluxes, add);
+    this.faces.addTangent(unknowns, matrix);
+    this.reynolds.addTangent(unknowns, this.safeguards.expectedFluxes, entriesOf(matrix));
   }
 
   commit(unknowns: Float64Array): CrackLiquid {
@@ -239,7 +199,7 @@ export class CrackFlow implements CrackTerm {
     shareAmongCorners(this.grid, this.geometry, unknowns, liquid, volumes);
     const inflows = new Float64Array(this.space.meshVertices.length);
     for (const [i, inflow] of this.inflows(unknowns).entries()) inflows[own[this.data.openings[i]].vertex] = inflow;
-    return { pressures: this.pressuresAt(unknowns), volumes, inflows };
+    return { pressures: this.faces.pressuresAt(unknowns), volumes, inflows };
   }
 
   /** Nothing but a pump can take more from a control volume than it holds. Its faces would then overlap. */
@@ -252,27 +212,6 @@ export class CrackFlow implements CrackTerm {
     }
   }
 
-  /** The derivatives of the gaps' volumes by the displacement, and of the faces' forces by the pressure. */
-  private addCoupling(unknowns: Float64Array, add: AddEntry): void {
-    const { geometry, data } = this;
-    const { dimension } = this.body.mesh;
-    for (const pair of this.grid.pairs) {
-      geometry.differentiate(pair, unknowns);
-      pair.volumes.forEach((k, a) => {
-        const pressureSlope = this.reynolds.pressureSlope(unknowns, k);
-        [pair.nodes, pair.opposite].forEach((nodes, face) => {
-          for (let b = 0; b < nodes.length; b++) {
-            for (let i = 0, at = geometry.slot(a, face, b); i < dimension; i++, at++) {
-              const unknown = nodes[b] * dimension + i;
-              add(data.first[k] + GAP, unknown, -data.stiffness[k] * geometry.volumeSlopes[at]);
-              add(unknown, data.first[k] + PRESSURE, -pressureSlope * geometry.forceSlopes[at]);
-            }
-          }
-        });
-      });
-    }
-  }
-
   private volumeAt(meshVertex: number): number {
     const index = this.grid.indices.get(this.space.vertexAt(meshVertex) ?? -1);
     if (index === undefined) throw new RangeError(`Vertex ${meshVertex} lies on no facet that holds liquid.`);
@@ -281,16 +220,5 @@ export class CrackFlow implements CrackTerm {
 
   private inflowSlope(k: number): number {
     return this.data.duration && this.grid.volumes[k].area / this.data.duration;
-  }
-
-  /** By crack vertex. */
-  private pressuresAt(unknowns: Float64Array): Float64Array {
-    const pressures = new Float64Array(this.space.meshVertices.length).fill(Number.NaN);
-    for (const [k, { vertex }] of this.grid.volumes.entries()) pressures[vertex] = this.reynolds.pressure(unknowns, k);
-    return pressures;
-  }
-
-  private loadAt(unknowns: Float64Array): SurfaceLoad | undefined {
-    return faceLoad(this.body, this.grid.pairs, this.pressuresAt(unknowns));
   }
 }

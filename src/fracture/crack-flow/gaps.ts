@@ -11,6 +11,7 @@ export class Gaps {
   readonly geometry: GapGeometry;
   /** By control volume. */
   readonly positions: readonly Point[];
+  /** Where cracks meet it is the first of them, whatever the order of the facets. */
   readonly cracks: number[] = [];
   readonly volumes: Float64Array;
 
@@ -22,7 +23,8 @@ export class Gaps {
     this.grid = controlVolumes(body, () => ({ viscosity: 1 }), displacement);
     this.geometry = new GapGeometry(body.discretisation.nodal, body.discretisation.finiteStrain);
     this.positions = this.grid.volumes.map(({ vertex }) => vertexAt(body.mesh, meshVertices[vertex]));
-    for (const pair of this.grid.pairs) for (const k of pair.volumes) this.cracks[k] ??= this.crackOf(pair);
+    for (const pair of this.grid.pairs)
+      for (const k of pair.volumes) this.cracks[k] = Math.min(this.cracks[k] ?? Infinity, this.crackOf(pair));
     this.volumes = gapVolumes(this.grid, this.geometry, displacement);
   }
 

@@ -1,3 +1,4 @@
+import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import type { ControlVolumes, Link } from "./control-volumes.js";
 import { averageOverStep, type Cube, steadyCube, upwindCube } from "./cubic-law.js";
 
@@ -32,6 +33,13 @@ export interface FlowData {
 
 type AddSlope = (column: number, slope: number) => void;
 export type AddEntry = (row: number, column: number, value: number) => void;
+
+export function entriesOf(matrix: BlockMatrix): AddEntry {
+  const { values, blockSize: n } = matrix;
+  return (row, column, value) => {
+    values[matrix.offset(Math.floor(row / n), Math.floor(column / n)) + (row % n) * n + (column % n)] += value;
+  };
+}
 
 /**
  * Reynolds' equation ∂h/∂t = ∇ · (w³ / 12 μ ∇p) by finite volumes and backward Euler. The liquid's thickness h is the

@@ -25,6 +25,11 @@ describe("a thin liquid that is pumped into a still crack has Sneddon's pressure
     ["after some has been drawn back", [`${FLUID}.inflow=4e-3 - 6e-3 * (t > 0.5)`, `${FLUID}.vapourPressure=0`]],
   ])("%s", (_, set) => expectSneddon(run(BLOCK, ...set), 1e-3));
 
+  it("with linear elements, within their error", () => {
+    const { final } = run(BLOCK, "solids.0.mesh={ size: 2, order: 1 }");
+    expect(relativeError(final("tip.inletPressure"), 1e6 / Math.PI)).toBeLessThan(0.1);
+  });
+
   it("when fed at its middle", () => {
     const path = "solids.0.cracks.0.path=[[-0.6, -0.8], [0.6, 0.8]]";
     const whole = [
