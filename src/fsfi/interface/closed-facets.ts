@@ -34,9 +34,16 @@ export function closedFacets(
   const space = body.discretisation.crackSpace;
   if (!space) return closed;
   const shapes = displacements.map((displacement) => displaced(body, displacement));
-  const widths = space.pairs.map((pair) =>
-    held?.[pair.facet] ? 0 : Math.min(...shapes.map((positions) => narrowestGap(body, pair, positions, grid))),
+  const gaps = space.pairs.map((pair) =>
+    Math.min(...shapes.map((positions) => narrowestGap(body, pair, positions, grid))),
   );
+  const crackOf = ({ facet }: FacetPair): number => facets[facet].crack;
+  const narrow = new Set(space.pairs.filter((_, i) => gaps[i] < width).map(crackOf));
+  const slid = new Set([...narrow].filter((crack) => hasSlid(body, crack, shapes, grid, width)));
+  const widths = space.pairs.map((pair, i) => {
+    if (slid.has(crackOf(pair))) return Number.POSITIVE_INFINITY;
+    return held?.[pair.facet] ? 0 : gaps[i];
+  });
   const pairsAt = new Map<number, number[]>();
   for (const [i, { vertices }] of space.pairs.entries()) for (const vertex of vertices) addTo(pairsAt, vertex, i);
   const reach = (from: readonly number[], least: number): Set<number> => {
@@ -60,6 +67,23 @@ export function closedFacets(
   const wet = reach([...mouths, ...pockets], width);
   for (const [i, { facet, twin }] of space.pairs.entries()) closed[facet] = closed[twin] = Number(!wet.has(i));
   return closed;
+}
+
+/**
+ * Whether a narrow crack runs right through, and no twin nodes are left within `width` cells of each other. Its pieces have
+ * then slid, and are like any two bodies: a film between twins would be a hinge where nothing touches.
+ */
+function hasSlid(body: SolidBody, crack: number, shapes: readonly Float64Array[], grid: Grid, width: number): boolean {
+  const { facets, tips, dimension } = body.mesh;
+  if (tips.some((tip) => tip.crack === crack && tip.vertex >= 0)) return false;
+  const areApart = ({ nodes, opposite }: FacetPair, positions: Float64Array): boolean =>
+    nodes.every((node, a) => {
+      const [own, twin] = [node, opposite[a]].map((each) => pointAt(positions, each, dimension));
+      return norm(minus(own, twin)) >= width * grid.sizeAt(own);
+    });
+  return (body.discretisation.crackSpace?.pairs ?? []).every(
+    (pair) => facets[pair.facet].crack !== crack || shapes.every((positions) => areApart(pair, positions)),
+  );
 }
 
 /**
