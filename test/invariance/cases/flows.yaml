@@ -95,3 +95,11 @@ two discs that slide and sink in thin gaps: &gaps
 the same gaps with Q2:
   <<: *gaps
   fluid: { <<: *film, order: 2 }
+
+a wedge that closes on a ramp:
+  <<: *gaps
+  obstacles:
+    - { name: ramp, shape: { polygon: [[0.2, 0.013], [0.8, 0.02], [0.8, 0.37], [0.2, 0.28]] } }
+    - name: wedge
+      shape: { polygon: [[0.51, 0.341], [0.74, 0.43], [0.7, 0.98], [0.33, 0.97], [0.36, 0.55]] }
+      displacement: [0.05 * t, -0.04 * t]
