@@ -38,11 +38,10 @@ export class WallRays {
     let cell = topology.cell[volumeCell];
     for (let k = 0; k < dimension; k++) index[k] = grid.indexAlong(cell, k);
     let hit = this.hitIn(volumeCell, start, direction, -ROUNDING * reach, reach, cosine);
-    for (let entry = 2 * ROUNDING * reach; !hit; ) {
+    for (let least = ROUNDING * reach; !hit; ) {
       // A plate across a neck is no wall, so the ray may go on into another volume cell, even of its first cell.
       for (let next = topology.firstOfCell[cell], most = reach; next < topology.firstOfCell[cell + 1]; next++) {
-        if (next !== volumeCell)
-          hit = this.hitIn(next, start, direction, entry - ROUNDING * reach, most, cosine) ?? hit;
+        if (next !== volumeCell) hit = this.hitIn(next, start, direction, least, most, cosine) ?? hit;
         if (hit) most = hit.distance;
       }
       if (hit) break;
@@ -66,7 +65,7 @@ export class WallRays {
         return { distance, normal, source: 2 * axis + (step > 0 ? 1 : 0), isSide: true, volumeCell: last };
       }
       cell += step * grid.cellStride[axis];
-      entry = distance;
+      least = distance - ROUNDING * reach;
     }
     return hit;
   }

@@ -4,7 +4,7 @@
 //
 // over the whole of each face, and with Q2 the same in h ∂²/∂n². Here h is the distance between nodes, φ is the
 // `effectiveViscosity`, and m = ρ h² / 12 stabilises the mass matrix. In a gap under one cell wide, the pressure's term
-// has the gap's conductance in place of the cell's.
+// has the gap's conductance in place of the cell's, and where the wall law holds, the velocity's is weaker.
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { tensorGaussRule } from "../../quadrature/gauss.js";
 import { BoxElement } from "../elements/box-element.js";
