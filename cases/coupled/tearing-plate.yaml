@@ -88,3 +88,10 @@ expect:
   - { <<: *across, long: false, set: *coarse }
   - { <<: *sides, long: false, set: *coarse }
   - { <<: *supports, long: false, set: { <<: *steady, h: 0.2, solids.0.mesh.order: 1 } }
+  - name: the force by two linear solvers, through parting
+    set: { <<: *coarse, solver.method: iterative }
+    of: plate.fx
+    over: history
+    like: { set: *coarse }
+    tolerance: 1e-5
+    source: "A consistency check: our own run with the direct solver"
