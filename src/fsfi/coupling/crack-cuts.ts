@@ -15,6 +15,8 @@ export class CrackCuts {
   readonly viscousShares: readonly (readonly number[])[];
   /** By solid and facet: whether the next cut must close it at any width. */
   held: readonly Uint8Array[];
+  /** Set once a wet crack has fallen below the vapour pressure in this step. */
+  keepsFilms = false;
   private readonly byFacet: readonly ReadonlyMap<number, number>[];
 
   constructor(
@@ -35,8 +37,9 @@ export class CrackCuts {
 
   /** Why the cracks of a solution need a new cut, if they do. */
   review(wet: WetInterface, displacements: Displacements, traction: WallTraction): string | undefined {
-    const { held, cause } = reviewWetCracks(this.problem, wet, displacements, traction);
+    const { held, cause, cavitates } = reviewWetCracks(this.problem, wet, displacements, traction);
     this.held = held;
+    if (cavitates) this.keepsFilms = true;
     return cause;
   }
 }

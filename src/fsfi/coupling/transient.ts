@@ -118,7 +118,7 @@ function convergeWithFluid(
     if (forGaps || forCracks || lags) {
       cause = forCracks ?? `the solids still move ${distance.toPrecision(2)} cells from the cut`;
       const last = wet;
-      wet = cutAt(simulation, problem, instant, start.solids, forGaps ?? seen.displacements, { held: cracks.held });
+      wet = cutAt(simulation, problem, instant, start.solids, forGaps ?? seen.displacements, cracks);
       previous = transfer(start.fluid, before, wet);
       flow = {
         ...timeStep(problem, previous, time),

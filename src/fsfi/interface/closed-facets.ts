@@ -20,6 +20,8 @@ export interface Closure {
   readonly displacements: readonly Float64Array[];
   /** By facet: whether it stays closed at any width. */
   readonly held?: Uint8Array;
+  /** Whether a crack keeps its film though its pieces have slid, because a cavity needs it. */
+  readonly keepsFilms?: boolean;
   readonly hasPockets: boolean;
 }
 
@@ -27,7 +29,7 @@ export interface Closure {
 export function closedFacets(
   body: SolidBody,
   grid: Grid,
-  { width, displacements, held, hasPockets }: Closure,
+  { width, displacements, held, keepsFilms, hasPockets }: Closure,
 ): Uint8Array {
   const { facets } = body.mesh;
   const closed = new Uint8Array(facets.length);
@@ -39,7 +41,7 @@ export function closedFacets(
   );
   const crackOf = ({ facet }: FacetPair): number => facets[facet].crack;
   const narrow = new Set(space.pairs.filter((_, i) => gaps[i] < width).map(crackOf));
-  const slid = new Set([...narrow].filter((crack) => hasSlid(body, crack, shapes, grid, width)));
+  const slid = new Set([...narrow].filter((crack) => !keepsFilms && hasSlid(body, crack, shapes, grid, width)));
   const widths = space.pairs.map((pair, i) => {
     if (slid.has(crackOf(pair))) return Number.POSITIVE_INFINITY;
     return held?.[pair.facet] ? 0 : gaps[i];

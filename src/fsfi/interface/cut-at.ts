@@ -22,7 +22,11 @@ export function cutAt(
   instant: Instant,
   solids: readonly SolidSolution[],
   displacements: readonly Float64Array[],
-  { last, held }: { readonly last?: WetInterface; readonly held?: readonly Uint8Array[] } = {},
+  {
+    last,
+    held,
+    keepsFilms,
+  }: { readonly last?: WetInterface; readonly held?: readonly Uint8Array[]; readonly keepsFilms?: boolean } = {},
 ): WetInterface {
   if (last && solids.length === 0 && !model.obstacles.some(({ moves }) => moves)) return last;
   const bodies = solids.map(({ body }) => body);
@@ -32,6 +36,7 @@ export function cutAt(
       width: fluid.handOverWidth ?? HAND_OVER_WIDTH,
       displacements: isInTime ? [displacements[s], state.displacement] : [displacements[s]],
       held: held?.[s],
+      keepsFilms,
       hasPockets: isInTime,
     }),
   );

@@ -38,6 +38,7 @@ export interface WetCracksReview {
   readonly held: Uint8Array[];
   /** Why the grid must be cut again, if it must. */
   readonly cause?: string;
+  readonly cavitates?: boolean;
 }
 
 /** Checks that a step's solution has its wet cracks as wide as they were cut, and their fluid above its vapour pressure. */
@@ -71,7 +72,7 @@ export function reviewWetCracks(
       widthError = Math.max(widthError, viscousShare(wall, crack, facets) * largest(facets.map(({ error }) => error)));
     return flags;
   });
-  if (cavitates) return { held, cause: "a cavity in a crack still spreads" };
+  if (cavitates) return { held, cavitates, cause: "a cavity in a crack still spreads" };
   return { held, cause: widthError > MAX_WIDTH_ERROR ? "the width of a crack still changes" : undefined };
 }
 
