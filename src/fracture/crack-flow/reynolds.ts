@@ -8,9 +8,9 @@ export const [GAP, BALANCE, OUTSIDE] = [0, 1, 2];
 
 /**
  * Without an opening only the solid's compliance sets the pressure's level, and rounding would lose it beside a much
- * larger conductance. So that is kept below this multiple of it, which strains the solid by 1e-9 of the opening's slope.
+ * larger conductance. So that is kept below this multiple of it, which strains the solid by 1e-7 of the opening's slope.
  */
-const MAX_CONDUCTANCE = 1e9;
+const MAX_CONDUCTANCE = 1e7;
 /** In a steady flow: the least opening, as a share of the facet's size. */
 const SOAKED = 1e-6;
 

@@ -7,6 +7,8 @@ const MAX_FALL = 1 / 3;
 const NEARLY_SHUT = 0.1;
 /** Cavities are likely to fill within a step if they have less than this share of the liquid's volume. */
 const SMALL_CAVITY = 0.05;
+/** A void that changes by less than this share of the opening has converged. */
+const ROUNDING = 1e-10;
 
 /**
  * What makes Newton's method converge on the cubic law from shut faces. The unknown w enters nothing but that law
@@ -60,7 +62,8 @@ export class Safeguards {
     let isLimited = false;
     equation.data.first.forEach((at, k) => {
       const [psi, opening] = [unknowns[at + PRESSURE], unknowns[at + OPENING]];
-      isLimited ||= equation.isCavity(psi, k) !== equation.isCavity(psi - correction[at + PRESSURE], k);
+      const step = this.stepOf(unknowns, correction, k);
+      isLimited ||= equation.isCavity(psi, k) !== equation.isCavity(psi - step, k);
       const longest = (1 - MAX_FALL) * opening;
       if (!equation.data.supply || opening <= this.nearlyShut(k) || correction[at + OPENING] <= longest) return;
       correction[at + OPENING] = longest;
@@ -73,7 +76,7 @@ export class Safeguards {
   changeOf(unknowns: Float64Array, correction: Float64Array): number {
     let change = 0;
     this.equation.data.first.forEach((at, k) => {
-      const [psi, step] = [unknowns[at + PRESSURE], correction[at + PRESSURE]];
+      const [psi, step] = [unknowns[at + PRESSURE], this.stepOf(unknowns, correction, k)];
       const meetsCavity = this.equation.isCavity(Math.min(psi, psi - step), k);
       change = Math.max(change, Math.abs(correction[at + OPENING]), meetsCavity ? Math.abs(step) : 0);
     });
@@ -91,6 +94,13 @@ export class Safeguards {
       if (equation.isCavity(unknowns[at + PRESSURE], k) && (fillsAll || isRaised[k]))
         unknowns[at + PRESSURE] = equation.cavityFrom(k) + this.nearlyShut(k);
     });
+  }
+
+  /** The correction of ψ, unless it is rounding. Liquid at rest beside a cavity has its pressure, and is on the verge. */
+  private stepOf(unknowns: Float64Array, correction: Float64Array, k: number): number {
+    const at = this.equation.data.first[k];
+    const step = correction[at + PRESSURE];
+    return Math.abs(step) > ROUNDING * unknowns[at + OPENING] ? step : 0;
   }
 
   private nearlyShut(k: number): number {
