@@ -67,11 +67,11 @@ export class WarningLog {
   }
 
   private checkOutlets({ solids }: State): string[] {
-    return this.model.solids.flatMap(({ problem, injections = [] }, s) =>
-      injections.length > 0 && outletsOf(solids[s].body, injections).length > 0
-        ? `a crack with liquid reaches the surface of "${problem.name}". The liquid flows out there, at pressure 0.`
-        : [],
-    );
+    return solids.flatMap(({ body }, s) => {
+      const { problem, injections = [] } = this.model.solids[s];
+      if (injections.length === 0 || outletsOf(body, injections).length === 0) return [];
+      return `a crack with liquid reaches the surface of "${problem.name}". The liquid flows out there, at pressure 0.`;
+    });
   }
 
   /** A linear result is still right when scaled to a smaller load, unless a fluid sees the deformed shape. */

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { checkCase } from "../../../src/tools/check/check-case.js";
 import { read } from "../../case/examples.js";
 import { run } from "../../fsfi/runs.js";
 import { relativeError } from "../../solid/specimens.js";
@@ -8,6 +9,10 @@ describe("liquid that is pumped into a crack", () => {
   it("has the volume that the pump has delivered, if that is switched within a step", () => {
     const { final } = run(BLOCK, `${FLUID}.inflow=(0.13 < t && t < 0.71) * 1e-3`);
     expect(relativeError(final("tip.volume"), 0.58e-3)).toBeLessThan(1e-8);
+  });
+
+  it("passes fsfi check, which solves nothing", () => {
+    expect(checkCase("rubin", []).sizes.warnings).toEqual([]);
   });
 
   it("is drawn back only with a vapour pressure", () => {
