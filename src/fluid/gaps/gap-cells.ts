@@ -19,6 +19,8 @@ export interface GapCell {
 
 /** The widths in cells between which that share rises from 0 to 1. */
 export const RESIDUAL_RISES = [1, 2] as const;
+/** A volume cell with no neighbour has no ghost face, so its share is at least this times n². That adds 0.04% to its flow. */
+const POCKET_SHARE = 1e-3;
 const WIDE = RESIDUAL_RISES[1];
 /** A volume cell's record: the area of its walls, then the sums over them. */
 const [AREA, CELLS, CONSISTENCY, FLATTENING] = [0, 1, 2, 3];
@@ -52,6 +54,9 @@ export function gapCells(
       volumeCell,
       sums.map((sum) => sum / sums[AREA]),
     );
+  const hasFace = new Uint8Array(topology.count);
+  for (let k = 0; k < topology.adjacency.length; k += 3)
+    hasFace[topology.adjacency[k]] = hasFace[topology.adjacency[k + 1]] = 1;
   const all = [...records, ...innerCells(topology.adjacency, records)];
   return new Map(
     all.map(([volumeCell, means]) => [
@@ -60,7 +65,10 @@ export function gapCells(
         cells: means[CELLS],
         consistency: means[CONSISTENCY],
         flattening: means.subarray(FLATTENING),
-        residualShare: smoothStep(means[CELLS], ...RESIDUAL_RISES),
+        residualShare: Math.max(
+          hasFace[volumeCell] ? 0 : POCKET_SHARE * means[CELLS] ** 2,
+          smoothStep(means[CELLS], ...RESIDUAL_RISES),
+        ),
       },
     ]),
   );
