@@ -41,7 +41,7 @@ solids:
 
 const IN_SPACE = [
   "time.end=0.12",
-  "fluid.grid={ box: [[0, 0, 0], [1.3, 1, 0.6]], cells: [7, 5, 3] }",
+  "fluid.grid={ box: [[0, -0.1, -0.3], [1.3, 1.1, 0.9]], cells: [6, 6, 6] }",
   "fluid.boundaries={ xmin: wall, xmax: outflow, ymin: wall, ymax: wall, zmin: wall, zmax: wall }",
   "solids.0.shape={ box: [[0.55, 0.33, 0.15], [0.78, 0.68, 0.45]] }",
   "solids.0.mesh.size=0.4",

@@ -11,8 +11,11 @@ const SIGNALS = ["stalk.fx", "upstream.p"];
 const measure = (name, values) => STATISTICS[name](values.map((measured) => ({ measured }))).measured;
 
 describe.each(SEEDS)("the random stalk of seed %i", (seed) => {
-  let history;
-  const whole = () => (history ??= run(drawBreak(seed)));
+  let history = null;
+  const whole = () => {
+    history ??= run(drawBreak(seed));
+    return history;
+  };
 
   it("breaks with the default settings, and the fluid is conserved in every step", () => {
     const { final, column } = whole();
