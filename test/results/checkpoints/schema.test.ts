@@ -58,8 +58,7 @@ describe("the stored names", () => {
     const unused = new Set(names.map(({ name }) => name));
     for (const { name, isUsed } of names) if (isUsed) unused.delete(name);
     expect([...unused].sort().join(" ")).toBe(
-      "bends.from bends.offset bends.to change.run crackLiquid.inflows crackLiquid.pressures crackLiquid.volumes " +
-        "cut.closed facets.groups mesh.groupPoints peak.place run.viscousShares signal.top state.crackLiquid " +
+      "bends.from bends.offset bends.to change.run facets.groups mesh.groupPoints peak.place signal.top " +
         "top.measure top.time top.value watches.inside watches.roller",
     );
   });
