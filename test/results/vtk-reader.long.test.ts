@@ -88,7 +88,9 @@ describe.skipIf(!PYTHON)(`VTK and meshio${PYTHON ? "" : " (skipped: no python3 h
     const moving = { velocity: vector("y", 0, 0) };
     // Open sides, and an inlet far away, form no gap with the obstacle. A gap's wall law would change the profile.
     const tractions = { ymin: [-1, 0, 0], ymax: [1, 2, 0], zmin: [0, 0, "-2 * y"], zmax: [0, 0, "2 * y"] };
-    const sides = Object.entries(tractions).slice(0, 2 * dimension - 2).map(([side, own]) => [side, { traction: vector(...own) }]);
+    const sides = Object.entries(tractions)
+      .slice(0, 2 * dimension - 2)
+      .map(([side, own]) => [side, { traction: vector(...own) }]);
     const fluid = {
       ...{ density: 1, viscosity: 1, order, bodyForce: vector(0, -2, 0) },
       grid: { box: [vector(-5, 0, 0), vector(3, 1, 1)], cells: vector(8, 2, 2) },

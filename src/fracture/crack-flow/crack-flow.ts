@@ -23,6 +23,9 @@ export interface InjectedVolume {
   readonly volume: number;
 }
 
+/** Faces touch where they are less than this share of a facet apart. */
+const SHUT = 1e-6;
+
 export interface CrackFlowOptions {
   /** The step's length. At 0 nothing flows. `Infinity` gives the steady flow, in which each part needs an opening. */
   readonly step: number;
@@ -32,6 +35,8 @@ export interface CrackFlowOptions {
   readonly startsEmpty?: boolean;
   /** The mesh's vertices at which the pressure is given. Every other border of the liquid is sealed. */
   readonly openings?: readonly number[];
+  /** Whether the crack has never been open. If its mouth is pressed shut, its faces are then taken as rough. */
+  readonly isUnopened?: boolean;
   readonly injections?: readonly InjectedVolume[];
   /** A displacement near that of the step's end, for lengths and heights at finite strain. Omitted: that of its start. */
   readonly shape?: Float64Array;
@@ -75,6 +80,7 @@ export class CrackFlow implements CrackTerm {
       liquidOn,
       startsEmpty,
       openings = [],
+      isUnopened = false,
       injections = [],
       shape = previous.displacement,
       near,
@@ -90,16 +96,22 @@ export class CrackFlow implements CrackTerm {
     if (supply) for (const { vertex, volume } of injections) supply[this.volumeAt(vertex)] += volume;
     this.withdrawals = injections.filter(({ volume }) => volume < 0);
     this.openingPressures = new Float64Array(openings.length);
+    const startOpenings = gapVolumes(this.grid, this.geometry, previous.displacement).map(
+      (gap, k) => Math.max(0, gap) / volumes[k].area,
+    );
+    const wasShut = (vertex: number): boolean => {
+      const k = this.volumeAt(vertex);
+      return startOpenings[k] <= SHUT * volumes[k].size;
+    };
     this.data = {
       first: Int32Array.from(volumes, ({ vertex }) => this.space.unknownOf(vertex)),
       stiffness: Float64Array.from(volumes, ({ size }) => shearModulus / size),
       supply,
-      startOpenings: gapVolumes(this.grid, this.geometry, previous.displacement).map(
-        (gap, k) => Math.max(0, gap) / volumes[k].area,
-      ),
+      startOpenings,
       duration: supply ? step : (links.at(0)?.viscosity ?? 0) / shearModulus,
       openings: openings.map((vertex) => this.volumeAt(vertex)),
       openingPressures: this.openingPressures,
+      isRough: isUnopened && previous.time > 0 && openings.some(wasShut),
     };
     if (new Set(this.data.openings).size < openings.length)
       throw new RangeError("Two openings lie at one crack vertex.");

@@ -81,12 +81,14 @@ export class FaceCoupling implements ForceTerm {
       geometry.differentiate(pair, unknowns);
       pair.volumes.forEach((k, a) => {
         const pressureSlope = this.reynolds.pressureSlope(unknowns, k);
+        const contactSlope = this.reynolds.contactSlope(unknowns, k);
         [pair.nodes, pair.opposite].forEach((nodes, face) => {
           for (let b = 0; b < nodes.length; b++) {
             for (let i = 0, at = geometry.slot(a, face, b); i < dimension; i++, at++) {
               const unknown = nodes[b] * dimension + i;
               add(data.first[k] + GAP, unknown, -data.stiffness[k] * geometry.volumeSlopes[at]);
               add(unknown, data.first[k] + PRESSURE, -pressureSlope * geometry.forceSlopes[at]);
+              add(unknown, data.first[k] + OPENING, -contactSlope * geometry.forceSlopes[at]);
             }
           }
         });
@@ -94,10 +96,13 @@ export class FaceCoupling implements ForceTerm {
     }
   }
 
-  /** By crack vertex. */
+  /** By crack vertex, with that of any contact. */
   pressuresAt(unknowns: Float64Array): Float64Array {
     const pressures = new Float64Array(crackSpaceOf(this.body).meshVertices.length).fill(Number.NaN);
-    for (const [k, { vertex }] of this.grid.volumes.entries()) pressures[vertex] = this.reynolds.pressure(unknowns, k);
+    for (const [k, { vertex }] of this.grid.volumes.entries()) {
+      const contact = this.reynolds.contactSlope(unknowns, k) * unknowns[this.data.first[k] + OPENING];
+      pressures[vertex] = this.reynolds.pressure(unknowns, k) + contact;
+    }
     return pressures;
   }
 

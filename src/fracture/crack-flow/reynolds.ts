@@ -14,6 +14,14 @@ const MAX_CONDUCTANCE = 1e7;
 /** In a steady flow: the least opening, as a share of the facet's size. */
 const SOAKED = 1e-6;
 
+/**
+ * Along a facet, rough faces pass at least this share of what the solid's compliance there would store. That flow
+ * vanishes with the facets' size.
+ */
+const SEEPAGE = 0.1;
+/** The stiffness of their contact, over that of the solid at one facet. */
+const CONTACT = 100;
+
 /** What Reynolds' equation is given for one solve. */
 export interface FlowData {
   /** By control volume: the index of its first unknown. */
@@ -29,6 +37,8 @@ export interface FlowData {
   /** The control volumes at which the pressure is given, and those pressures. */
   readonly openings: readonly number[];
   readonly openingPressures: Float64Array;
+  /** Whether the faces bear on each other and drain where they touch. Otherwise the liquid keeps them apart. */
+  readonly isRough: boolean;
 }
 
 type AddSlope = (column: number, slope: number) => void;
@@ -83,10 +93,18 @@ export class ReynoldsEquation {
     return unknowns[at + OPENING] - Math.max(0, this.cavityFrom(k) - unknowns[at + PRESSURE]);
   }
 
-  /** Whether an opening's faces touch. They then bear more than the pressure outside. */
+  /** Whether an opening's smooth faces touch. They then bear more than the pressure outside. */
   isShut(unknowns: Float64Array, opening: number): boolean {
-    const at = this.data.first[this.data.openings[opening]];
-    return this.data.supply !== undefined && unknowns[at + OPENING] < this.excess(unknowns, opening);
+    const { first, openings, supply, isRough } = this.data;
+    return (
+      supply !== undefined && !isRough && unknowns[first[openings[opening]] + OPENING] < this.excess(unknowns, opening)
+    );
+  }
+
+  /** The pressure of rough faces on each other is this times w. */
+  contactSlope(unknowns: Float64Array, k: number): number {
+    const { first, stiffness, isRough } = this.data;
+    return isRough && unknowns[first[k] + OPENING] < 0 ? -CONTACT * stiffness[k] : 0;
   }
 
   addResidual(unknowns: Float64Array, residual: Float64Array): void {
@@ -182,7 +200,7 @@ export class ReynoldsEquation {
     const share = openings.length > 0 ? 1 : 1 / (1 + Math.abs(factor * cube.value) / (MAX_CONDUCTANCE * compliance));
     cube.byOpening *= factor * share * share;
     cube.byThickness *= factor * share * share;
-    return factor * share * cube.value;
+    return factor * share * cube.value + (this.data.isRough ? SEEPAGE * compliance : 0);
   }
 }
 

@@ -89,6 +89,7 @@ export class HandOver {
       step: this.step,
       liquidOn: withTiedFaces((facet) => liquids.get(facet), body.mesh, releasesIn(this.start, solid)),
       openings: this.junctions[solid].map(({ vertex }) => meshVertices[vertex]),
+      isUnopened: (shares?.size ?? 0) > 0,
       shape: this.wet.displacements[solid],
       near: this.near?.[solid].state,
     });

@@ -161,7 +161,11 @@ describe("validation", () => {
   it("runs a coarse variant of each long case, and the rest only with --full or by name", () => {
     const { files, skipped } = selectCases([], false);
     // Their coarse variants are in filament-study and filament-steady. .ci/run runs filament in full.
-    expect(skipped.filter((name) => !name.endsWith("(in part)"))).toEqual(["breaking-filament", "filament", "filament-steady-fine"]);
+    expect(skipped.filter((name) => !name.endsWith("(in part)"))).toEqual([
+      "breaking-filament",
+      "filament",
+      "filament-steady-fine",
+    ]);
     expect(selectCases([], true).files).toHaveLength(files.length + 3);
     const entries = planTrials(files.filter((file) => headingOf(file).long)).flatMap(({ checks }) => checks);
     expect(new Set(entries.map(({ entry }) => entry.long))).toEqual(new Set([false]));
