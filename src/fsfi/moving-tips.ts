@@ -24,6 +24,9 @@ interface Leg {
 /** Relative slack, so that distances summed from rounded steps still cover the increment that they add up to. */
 const ROUNDING = 1e-9;
 
+/** In increments. A tip that is tried far ahead of the fluid meets a suction under which the solid may have no solution. */
+const REACH_IN_FLUID = 0.25;
+
 /** The motion of all tips during one time step, in which each may pass through several increments. */
 export class MovingTips {
   private readonly step: number;
@@ -52,7 +55,7 @@ export class MovingTips {
       const extrapolated = meanSpeed > 0 ? (2 * speed - meanSpeed) * this.step : 0;
       if (extrapolated > (1 - ROUNDING) * max) return max;
       if (extrapolated > min + ROUNDING * max) return extrapolated;
-      return balancedDistance(tips[i], min, this.firstForce(release));
+      return Math.min(balancedDistance(tips[i], min, this.firstForce(release)), min + tips[i].reach / 2);
     });
     const { distances, forces, solution } = balanceTips(tips, guess, (distances) => {
       const moved = releases.map((release, i) => ({ ...release, progress: progressAt(i, distances[i]) }));
@@ -128,7 +131,7 @@ export class MovingTips {
       const progress = release.progress + (distance - gone) / scale;
       return this.toughnessOf(start, { ...release, progress }, this.speedAfter(release, distance));
     };
-    return { min, max, scale, toughness };
+    return { min, max, scale, reach: this.model.fluid ? REACH_IN_FLUID * scale : Number.POSITIVE_INFINITY, toughness };
   }
 
   private toughnessOf(state: State, release: Release, speed: number): number {

@@ -12,6 +12,8 @@ export interface MovingTip {
   readonly max: number;
   /** The length of its increment. */
   readonly scale: number;
+  /** No trial lies further than this beyond one that has been solved. */
+  readonly reach: number;
   toughness(distance: number): number;
 }
 
@@ -54,11 +56,12 @@ export function balanceTips<Solution>(
     // A tip that would pass its bound must reach it exactly: beyond the end of an increment lies the next.
     if (areNear(distances, target) && tips.every(({ max }, i) => target[i] < max || distances[i] === max)) return trial;
 
-    const move = minus(target, distances);
+    const reached = target.map((own, i) => Math.min(own, distances[i] + tips[i].reach));
+    const move = minus(reached, distances);
     const slopeAt = (at: TipTrial<Solution>): number =>
       excessesOf(tips, at).reduce((sum, excess, i) => sum + excess * move[i], 0);
     const enough = OVERSHOOT * slopeAt(trial);
-    let [near, far] = [trial, attempt(target)];
+    let [near, far] = [trial, attempt(reached)];
     let latest = far;
     // The Illinois variant: an end that stays is given half its weight.
     let [atNear, atFar] = [slopeAt(near), slopeAt(far)];

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { balanceTips } from "../../../src/fracture/release/balance-tips.js";
 
-const tip = (toughness, max = 1) => ({ min: 0, max, scale: 1, toughness });
+const tip = (toughness, max = 1) => ({ min: 0, max, scale: 1, reach: Infinity, toughness });
 
 function balance(tips, forcesAt, guess = tips.map(() => 0)) {
   let trials = 0;
