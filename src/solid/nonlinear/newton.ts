@@ -5,7 +5,7 @@ import type { MomentumBalance } from "../momentum-balance.js";
 import type { SurfaceLoad } from "../problem.js";
 import type { DampedStep } from "./damped-newton.js";
 import { DirichletSystem } from "./dirichlet-system.js";
-import { hasBluntTip } from "./distortion.js";
+import { hasBluntTip, safeShare } from "./distortion.js";
 import { adviceFor, globalisedNewton, type NonlinearProblem } from "./globalisation.js";
 import { stepLoad } from "./load-stepping.js";
 
@@ -181,14 +181,16 @@ export class Newton {
       if (!Number.isFinite(size)) break;
 
       let motion = 0;
-      const isLimited = crackTerm?.limit(unknowns, correction);
+      const share = crackTerm ? safeShare(balance.discretisation, unknowns, correction) : 1;
+      if (share < 1) for (let i = 0; i < correction.length; i++) correction[i] *= share;
+      const isLimited = crackTerm?.limit(unknowns, correction) || share < 1;
       if (isLimited) system.forget();
       addScaled(unknowns, -1, correction);
       for (let i = 0; i < origin.length; i++) {
         const moved = Math.abs(unknowns[i] - origin[i]);
         if (moved > motion) motion = moved;
       }
-      for (let i = 0; i < dirichlet.length; i++) unknowns[dirichlet[i].unknown] = prescribed[i];
+      for (let i = 0; i < dirichlet.length && share === 1; i++) unknowns[dirichlet[i].unknown] = prescribed[i];
       if (iteration === 0) firstIterate?.set(unknowns.subarray(0, firstIterate.length));
       // The remaining error is about θ |δu|. The observed rate θ may be too optimistic, so it has a lower bound.
       const contraction = iteration === 0 ? 1 : Math.min(1, Math.max(size / last, MAX_CONTRACTION));

@@ -9,7 +9,9 @@ describe("a strand in flow", () => {
   it("breaks straight across, no faster than maxSpeed", () => {
     const { events, results, final, warnings } = metres;
     expect(events.map(({ kind }) => kind)).toEqual(["crack-start", "crack-end", "separation"]);
-    const moving = results.map(({ values }) => values).filter((row) => row.get("notch.speed") > 0 && row.has("notch.J"));
+    const moving = results
+      .map(({ values }) => values)
+      .filter((row) => row.get("notch.speed") > 0 && row.has("notch.J"));
     expect(Math.max(...moving.map((row) => row.get("notch.speed")))).toBeLessThanOrEqual(0.125);
     expect(moving.length).toBeGreaterThan(4);
     const path = results.flatMap(({ tipPositions }) => tipPositions.map(({ position }) => position));

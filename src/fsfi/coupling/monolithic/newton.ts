@@ -6,7 +6,7 @@ import { addScaled, largest } from "../../../linalg/vectors.js";
 import { attempt, SolveError } from "../../../platform/errors.js";
 import { type Displacements, motionBetween, roundingOf } from "../../../solid/displacements.js";
 import type { DampedStep } from "../../../solid/nonlinear/damped-newton.js";
-import { hasBluntTip } from "../../../solid/nonlinear/distortion.js";
+import { hasBluntTip, safeShare } from "../../../solid/nonlinear/distortion.js";
 import { adviceFor, globalisedNewton, type NonlinearProblem } from "../../../solid/nonlinear/globalisation.js";
 import { stepLoad } from "../../../solid/nonlinear/load-stepping.js";
 import type { Simulation } from "../../simulation.js";
@@ -129,7 +129,13 @@ class MonolithicNewton {
       const ofSolids = equations.layout.unpack(correction);
       const inCracks = flows.map((flow, s) => flow?.changeOf(iterate.solids[s], ofSolids[s]) ?? 0);
       const size = largest([...equations.displacementsIn(ofSolids).map(largest), ...inCracks]);
-      const isLimited = flows.map((flow, s) => flow?.limit(iterate.solids[s], ofSolids[s])).includes(true);
+      const shares = coupled.steps.map(({ balance }, s) =>
+        flows[s] ? safeShare(balance.discretisation, iterate.solids[s], ofSolids[s]) : 1,
+      );
+      const share = Math.min(...shares);
+      for (const own of share < 1 ? [correction, ...ofSolids] : [])
+        for (let i = 0; i < own.length; i++) own[i] *= share;
+      const isLimited = flows.map((flow, s) => flow?.limit(iterate.solids[s], ofSolids[s])).includes(true) || share < 1;
       iterate = corrected(iterate, correction, ofSolids, 1);
       const motion = motionBetween(this.before, equations.displacementsIn(iterate.solids));
       const remark = `Newton's method on fluid and solid still corrects ${(size / motion).toPrecision(2)} of the step's motion.`;
