@@ -1,5 +1,4 @@
-import { committedLength } from "../../../fracture/fatigue/tips.js";
-import { cracksOf } from "../../fatigue.js";
+import { pathLength } from "../../../geometry/segment.js";
 import type { Model } from "../../model.js";
 import type { ColumnGroup } from "./column-group.js";
 
@@ -14,10 +13,9 @@ export function tipFatigueColumns(model: Model, s: number, tip: number, name: st
   return [
     {
       columns: [`${name}.fatigueLength`],
-      evaluate: (state) => {
-        if (!state.solids[s].body.mesh.tips[tip]) return undefined;
-        const pending = state.fatigue?.tips[s]?.[tip]?.pendingGrowth ?? 0;
-        return [committedLength(cracksOf(model, state), { solid: s, tip }) + pending];
+      evaluate: ({ solids, fatigue }) => {
+        const own = solids[s].body.mesh.tips[tip];
+        return own && [pathLength(own.path) + (fatigue?.tips[s]?.[tip]?.pendingGrowth ?? 0)];
       },
     },
     {
