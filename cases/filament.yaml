@@ -41,11 +41,6 @@ expect:
     event: crack-start
     between: [0, 3]
     source: The steady J passes the toughness at U = 0.83 (case filament-steady)
-  - name: it takes about 0.5 s
-    event: separation
-    since: crack-start
-    between: [0.4, 0.6]
-    source: A ligament of 0.025 at a maxSpeed of 0.05
   - { name: it runs straight, tip: notch, path: [[2.025, 1.5], [2, 1.5]], within: 0.005, source: Symmetry }
   - { of: filament.pieces, value: 2, within: 0, source: "Sudhakar (2015), section 4.4.3" }
   - name: inflow equals outflow

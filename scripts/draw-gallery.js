@@ -16,6 +16,7 @@ const SHOWCASE = "filament";
 const VIEWS = {
   filament: { focus: "Solids" },
   "crack-pocket": { at: 0.3 },
+  valve: { flow: "pressure" },
   "tank-floor": { flow: "pressure" },
   "flag-falling": { at: 0.96 },
   "flag-steady": { focus: "Solids" },
@@ -23,6 +24,8 @@ const VIEWS = {
   "still-water": { flow: "pressure" },
   "still-water-3d": { view: "1", flow: "pressure" },
   "thin-wall": { flow: "pressure" },
+  slit: { flow: "pressure" },
+  "squeezed-cylinder": { at: 0.6, flow: "pressure" },
   "oscillating-disc": { at: 0.83 },
   "two-holes": { at: 0.8 },
   "strip-with-hole": { at: 0.6 },

@@ -52,6 +52,6 @@ expect:
     tolerance: 0.01
     source: Lamé's thick-walled cylinder, with the volume pumped
   - { name: it is sealed at first, of: fluid.sealedVolume, over: first, value: pi * (inner^2 - nozzle^2), tolerance: 0.005, source: Geometry }
-  - { name: it bursts, event: crack-end, since: crack-start, between: [0.28, 0.44], source: A ligament of 0.06 at a maxSpeed of 0.15 }
+  - { name: it bursts, of: flaw.length, value: outer - inner, tolerance: 0.01, source: "The crack runs along a radius, by symmetry" }
   - { name: it is open at last, of: fluid.sealedVolume, value: 0, within: 0, source: Geometry }
   - { name: what is pumped flows out, of: flux.xmax, value: flow, tolerance: 0.01, source: Conservation of mass }

@@ -1,5 +1,5 @@
 # A crack is blown open and fills with fluid. Its mouth is pinched shut, and then the blowing stops: the pocket of fluid
-# now holds the faces apart. When the mouth is let go, the pocket empties.
+# now holds the faces apart. When the mouth is pulled open, the pocket empties.
 title: A pocket of fluid in a crack
 group: coupled
 parameters: { blow: 8, pinch: 0.008 }
@@ -18,8 +18,8 @@ solids:
     material: { model: linear, E: 1000, nu: 0.3, density: 0.001 }
     supports:
       - { at: { box: [[1, -0.25], [1, 0.25]] }, displacement: [0, 0] }
-      - { at: { point: [0, 0.25] }, displacement: [null, "-pinch * 6 * (ramp(t - 1, 1) - ramp(t - 3, 0.5))"] }
-      - { at: { point: [0, -0.25] }, displacement: [null, "pinch * 6 * (ramp(t - 1, 1) - ramp(t - 3, 0.5))"] }
+      - { at: { point: [0, 0.25] }, displacement: [null, "-pinch * 6 * (ramp(t - 1, 1) - 1.5 * ramp(t - 3, 0.5))"] }
+      - { at: { point: [0, -0.25] }, displacement: [null, "pinch * 6 * (ramp(t - 1, 1) - 1.5 * ramp(t - 3, 0.5))"] }
     cracks:
       - { name: crack, path: [[0, 0], [0.8, 0]], pressure: "blow * (ramp(t, 1) - ramp(t - 2, 0.5))" }
 

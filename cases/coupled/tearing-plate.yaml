@@ -53,11 +53,6 @@ expect:
     value: 0
     within: 1e-9
     source: Griffith's criterion
-  - name: the time that it takes to tear
-    event: separation
-    since: crack-start
-    between: [0.3, 0.34]
-    source: Four more advances of 0.005 at a maxSpeed of 0.0625
   - &mass
     name: inflow equals outflow
     of: flux.xmin + flux.xmax
@@ -93,3 +88,10 @@ expect:
   - { <<: *across, long: false, set: *coarse }
   - { <<: *sides, long: false, set: *coarse }
   - { <<: *supports, long: false, set: { <<: *steady, h: 0.2, solids.0.mesh.order: 1 } }
+  - name: the force by two linear solvers, through parting
+    set: { <<: *coarse, solver.method: iterative }
+    of: plate.fx
+    over: history
+    like: { set: *coarse }
+    tolerance: 1e-5
+    source: "A consistency check: our own run with the direct solver"

@@ -9,6 +9,7 @@ it is given, and \`[]\` marks the entries of a list.
 |---|---|
 | number | A number, or an [expression](case-files.md#expressions) of the parameters |
 | field | The same, which may also use \`x\`, \`y\`, \`z\` and \`t\` |
+| toughness | The same as a number, which may also use \`x\`, \`y\`, \`z\`, \`grown\` and \`tipSpeed\` |
 | flag | \`true\` or \`false\` |
 | point, vector | \`[x, y]\`, or in 3D \`[x, y, z]\` |
 | box | Two corners, \`[[xmin, ymin], [xmax, ymax]]\` |

@@ -3,6 +3,7 @@ import { admitCells } from "../platform/large-input.js";
 import { buildFluid } from "./build/fluid.js";
 import { buildModel, checkColumns } from "./build/model.js";
 import { buildObstacle } from "./build/obstacle/obstacle.js";
+import { checkInlets } from "./build/solid/injections.js";
 import { buildSolid } from "./build/solid/solid.js";
 import { checkVolumes } from "./build/solid/volume.js";
 import { type CaseContext, dimensionOf, type Loaders, valueContextOf } from "./context.js";
@@ -48,6 +49,7 @@ export function readCase(document: CaseDocument, overrides: readonly Override[],
   const model = buildModel(entry, root, context);
   if (findings.faults.length === 0) checkColumns(model, root);
   if (findings.faults.length === 0) checkVolumes(model, root);
+  if (findings.faults.length === 0) checkInlets(model, root);
   if (findings.faults.length > 0) throw findings.refusal();
   admitCells(model.fluid?.grid.cellCount ?? 0);
   const verbatim = overrides.length === 0 && !document.text.trimStart().startsWith("{");

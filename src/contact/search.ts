@@ -30,8 +30,6 @@ export class ContactSearch {
     private readonly solids: readonly SolidBody[],
     start: Displacements,
     [from, to]: readonly [number, number],
-    /** By solid: the cohesive force that still isValid the new faces of a blunt tip together. */
-    private readonly cohesion: readonly (Float64Array | undefined)[],
   ) {
     this.surfaces = geometry.surfacesOf(solids);
     this.rigidBodies = geometry.rigidBodies.map((rigid) => {
@@ -54,7 +52,7 @@ export class ContactSearch {
       for (const candidate of this.candidatesOf(bodies))
         for (const closest of projection.of(candidate)) pairs.push(this.pairOf(candidate, closest, positions));
     }
-    return pairs.filter((pair) => this.isFree(pair) && !this.isBonded(pair));
+    return pairs.filter((pair) => this.isFree(pair));
   }
 
   /** The rounding error of a gap. Gaps across cracks come from displacements alone, so coordinates add none. */
@@ -101,12 +99,6 @@ export class ContactSearch {
     const ofNode = place ? 0 : dot(normal, point);
     const gap = gapChange({ ends, normal }, positions) + ofNode - (tile ? 0 : dot(normal, corners[0]));
     return { key: target.key, node: `${body} ${node}`, ends, normal, gap };
-  }
-
-  /** Faces under nodal release coincide and are about to open, so their overlap is not contact. */
-  private isBonded({ ends, normal }: ContactPair): boolean {
-    const force = ends.length === 2 && ends[0].solid === ends[1].solid ? this.cohesion[ends[0].solid] : undefined;
-    return !!force && ends.every(({ nodes }) => Array.from(nodes).every((node) => force[node * normal.length] !== 0));
   }
 
   private isFree({ ends, normal }: ContactPair): boolean {

@@ -3,7 +3,6 @@ import { solveComplementarity } from "../linalg/complementarity.js";
 import { difference, largest } from "../linalg/vectors.js";
 import { attempt, SolveError } from "../platform/errors.js";
 import { type Displacements, displacementsOf, motionBetween } from "../solid/displacements.js";
-import { hasBluntTip } from "../solid/nonlinear/distortion.js";
 import type { SurfaceLoad } from "../solid/problem.js";
 import type { SolidBody } from "../solid/solid-body.js";
 import type { SolidState } from "../solid/state.js";
@@ -32,17 +31,18 @@ export interface ContactSystem<Solid> {
   solve(loads: ContactLoads): readonly Solid[];
   /** The linear response of that solution to further nodal forces. */
   respond(forces: readonly Float64Array[]): Displacements;
+  /** Whether liquid in a crack keeps this facet from its twin, so that no pair is needed between two such facets. */
+  isLubricated?(solid: number, facet: number): boolean;
 }
 
 export interface ContactStep {
   /** Omitted: contact is off. */
   readonly geometry?: ContactGeometry;
-  /** At the step's start, with the last contact forces, and any `cohesion` of a nodal release at the step's end. */
+  /** At the step's start, with the last contact forces. */
   readonly solids: readonly {
     readonly body: SolidBody;
     readonly state: SolidState;
     readonly contact?: SurfaceLoad;
-    readonly cohesion?: Float64Array;
   }[];
   readonly times: readonly [from: number, to: number];
   readonly isStatic: boolean;
@@ -71,15 +71,15 @@ export class ContactSolver {
     this.before = displacementsOf(solids);
     this.loads = solids.map(({ contact }) => contact);
     if (!geometry || solids.length === 0) return;
-    const blunt = solids.map(({ body, state, cohesion }) =>
-      cohesion && hasBluntTip(body.discretisation, state.displacement) ? cohesion : undefined,
-    );
-    this.search = new ContactSearch(geometry, this.bodies, this.before, times, blunt);
+    this.search = new ContactSearch(geometry, this.bodies, this.before, times);
   }
 
   /** Solves the system with the forces that keep its surfaces apart. Each call starts from those of the last. */
   enforce<Solid extends { readonly state: SolidState }>(system: ContactSystem<Solid>): readonly Solid[] {
     const { bodies, search } = this;
+    const isDry = ({ ends }: ContactPair): boolean =>
+      ends.length < 2 ||
+      !ends.every(({ solid, facet }) => solid === ends[0].solid && system.isLubricated?.(solid, facet));
     let lastError = Number.POSITIVE_INFINITY;
     for (let iteration = 1; ; iteration++) {
       const solids =
@@ -87,7 +87,7 @@ export class ContactSolver {
       if (!search) return solids;
       const displacements = displacementsOf(solids);
       const motion = motionBetween(this.before, displacements);
-      const pairs = search.pairsAt(displacements, this.forces, iteration > FREEZE_AFTER);
+      const pairs = search.pairsAt(displacements, this.forces, iteration > FREEZE_AFTER).filter(isDry);
       const forces = Float64Array.from(pairs, ({ key }) => this.forces.get(key) ?? 0);
 
       // The pairs have turned and slid since their forces were found, which by itself would move the solids.
@@ -122,6 +122,11 @@ export class ContactSolver {
       this.forces = new Map(pairs.flatMap(({ key }, i) => (found[i] > 0 ? [[key, found[i]]] : [])));
       this.moveTowards(contactLoads(bodies, pairs, found), iteration > 2);
     }
+  }
+
+  /** The nodes that touch a surface at these displacements, or nearly do. */
+  pairsAt(displacements: Displacements): ContactPair[] {
+    return this.search?.pairsAt(displacements, this.forces, false) ?? [];
   }
 
   /** The factors lack the geometric stiffness of the contact forces, so the iteration overshoots. Aitken's rule relaxes it. */

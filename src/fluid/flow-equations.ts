@@ -1,16 +1,20 @@
 import type { BlockMatrix } from "../linalg/block-matrix.js";
 import { Elements } from "./elements/elements.js";
+import { addNecks } from "./necks/neck-terms.js";
+import { PlateCoupling } from "./necks/plate-coupling.js";
 import { SealedRegions } from "./sealed-regions.js";
 import { resistancePressures } from "./solver/resistances.js";
 import { groupPoints } from "./space/boundary-points.js";
 import { addBoxSides } from "./terms/box-sides.js";
 import { BulkTerms } from "./terms/bulk.js";
+import { addCavitation } from "./terms/cavitation.js";
+import { addFlattening } from "./terms/flattening.js";
 import { addGhostPenalties } from "./terms/ghost-penalty.js";
 import type { GridBulk } from "./terms/grid-bulk.js";
-import { addLeaks, withLeaks } from "./terms/leaks.js";
 import type { Linearisation } from "./terms/linearisation.js";
 import { NitscheTerms } from "./terms/nitsche.js";
 import { addPatchInterfaces } from "./terms/patch-interface.js";
+import { addSeepage } from "./terms/seepage.js";
 
 /** The fluid's force at each wall point is `pressures · normal · weight + forces`. */
 export interface WallTraction {
@@ -24,6 +28,7 @@ export interface WallTraction {
 export class FlowEquations {
   readonly nitsche: NitscheTerms;
   readonly sealed: SealedRegions;
+  readonly plates: PlateCoupling;
   /** The load with the bodies' walls at rest. */
   private readonly baseLoad: Float64Array;
 
@@ -33,6 +38,7 @@ export class FlowEquations {
     yielding: ReadonlySet<number> = new Set(),
   ) {
     this.nitsche = new NitscheTerms(flow);
+    this.plates = new PlateCoupling(flow);
     this.sealed = new SealedRegions(flow, yielding);
     this.baseLoad = new Float64Array(flow.space.size);
   }
@@ -42,15 +48,18 @@ export class FlowEquations {
     const { flow, nitsche, baseLoad } = this;
     const { space } = flow;
     return space.ranks.collectively("assembly", () => {
-      const matrix = bulk.assemble(flow, withLeaks(flow, space.sparsity().pattern), baseLoad);
+      const matrix = bulk.assemble(flow, space.sparsity().pattern, baseLoad);
       if (space.patches.length > 0 && space.owns(space.topology.count))
         new BulkTerms(flow).assemble(space.topology.count, space.volumeCellCount, matrix, baseLoad);
       addGhostPenalties(flow, matrix, baseLoad);
+      addFlattening(flow, matrix);
       for (const points of groupPoints(space.walls, false))
         if (points[0].volumeCell >= 0) nitsche.addMatrix(points, matrix);
       if (space.interfacePoints.length > 0) addPatchInterfaces(flow, matrix);
       addBoxSides(flow, nitsche, matrix, baseLoad);
-      addLeaks(flow, matrix);
+      addNecks(flow, matrix);
+      addSeepage(flow, matrix, baseLoad);
+      addCavitation(flow, matrix, baseLoad);
       this.sealed.pin(matrix);
       return matrix;
     });
@@ -69,6 +78,8 @@ export class FlowEquations {
       const { dofSets, values } = elements.at(point);
       for (const [node, dofSet] of dofSets.entries()) load[dofSet * dofsPerNode + dimension] -= sinks[i] * values[node];
     });
+    this.plates.addLoad(wallVelocity, load);
+    this.nitsche.motion.addLoad(wallVelocity, load);
     this.sealed.balance(load, wallVelocity);
     return load;
   }
@@ -76,6 +87,7 @@ export class FlowEquations {
   traction(field: Float64Array, wallVelocity: Float64Array): WallTraction {
     const { replicatedWalls, dimension } = this.flow.space;
     const { pressures, forces } = this.nitsche.traction(field, wallVelocity);
+    this.plates.addForces(field, forces);
     replicatedWalls?.complete(pressures, 1);
     replicatedWalls?.complete(forces, dimension);
     return { pressures, forces, resistancePressures: resistancePressures(this.flow, field) };

@@ -9,7 +9,7 @@ export interface Advance {
   readonly measure: TipMeasure;
   /** Omitted: one increment, in the direction that the measure gives. */
   readonly extension?: { readonly direction: Point; readonly length: number };
-  /** The time over which the new faces are released, where no `maxSpeed` sets it. */
+  /** The time in which fatigue moves the tip along the increment. */
   readonly releaseTime?: number;
 }
 

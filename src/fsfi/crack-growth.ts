@@ -1,93 +1,138 @@
-import type { Advance, Start } from "../fracture/advance.js";
+import type { Advance } from "../fracture/advance.js";
+import { DIRECTION_RULES } from "../fracture/direction.js";
 import { TransientFatigue } from "../fracture/fatigue/transient.js";
-import { SpeedLimiter } from "../fracture/growth.js";
-import { meshPieces } from "../mesh/pieces.js";
-import type { SolidMesh } from "../mesh/solid-mesh.js";
-import { advanceTips, chooseAdvances, pendingAdvance, transferToMeshes } from "./cracks.js";
+import { isCritical } from "../fracture/growth.js";
+import { incrementLength, type Release, releaseOf } from "../fracture/release/release.js";
+import { Ties } from "../fracture/release/ties.js";
+import { attempt, SolveError } from "../platform/errors.js";
+import { hasEnded, piecesOf } from "./crack-state.js";
+import { advanceTips, chooseAdvances, transferToBodies } from "./cracks.js";
 import { cracksOf } from "./fatigue.js";
 import { assessInitiation, startCracks, startsOf } from "./initiation.js";
-import { lossesAfter } from "./losses.js";
-import { type Model, tipNames } from "./model.js";
-import { releasesAfter } from "./release.js";
+import type { Model } from "./model.js";
+import { MovingTips } from "./moving-tips.js";
+import { beginReleases, type Growth } from "./release.js";
 import type { Simulation } from "./simulation.js";
 import type { State } from "./state.js";
 
-/** The growth that a solved step asks for. */
-interface ChosenGrowth {
-  readonly solved: State;
-  readonly advances: readonly Advance[];
-  /** Whether the advances are those of critical tips, and not of fatigue. */
-  readonly isCritical: boolean;
-  readonly starts: readonly Start[];
-}
-
 /** The growth of all cracks during one time step, which may be solved several times. */
 export class CrackGrowth {
-  private readonly step: number;
-  /** By solid and tip. */
-  private readonly limiters: readonly (readonly SpeedLimiter[])[];
+  private readonly tips: MovingTips;
   private readonly fatigue: TransientFatigue;
-  /** The step's solution before any crack grew in it. */
-  private first: State | undefined;
+  /** The latest solution without the break that `time.until` waits for. */
+  private unbroken: State;
 
+  /** `solveStep` solves the step from a start, with its tips held where that has them, and measures them. */
   constructor(
     private readonly simulation: Simulation,
     private readonly previous: State,
-    time: number,
+    private readonly time: number,
+    private readonly solveStep: (start: State) => State,
   ) {
-    this.step = time - previous.time;
-    this.limiters = simulation.model.solids.map((solid, s) =>
-      tipNames(solid).map((_, t) => new SpeedLimiter(solid.fracture, previous.growthBudgets?.[s][t] ?? 0, this.step)),
-    );
-    const releasing = previous.releases?.flatMap(({ advances }) => advances) ?? [];
-    this.fatigue = new TransientFatigue(cracksOf(simulation.model, previous), releasing);
+    this.tips = new MovingTips(simulation.model, previous, time);
+    this.fatigue = new TransientFatigue(cracksOf(simulation.model, previous));
+    this.unbroken = previous;
   }
 
-  /** Critical tips come first, as far as `maxSpeed` allows. Without any, a new crack may start; failing that, fatigue acts. */
-  chooseGrowth(start: State, measured: State): ChosenGrowth {
-    const critical = chooseAdvances(measured, (measure, solid, tip) =>
-      this.limiters[solid][tip].permitsAdvance(measure, pendingAdvance(measured.releases, solid, tip) !== undefined),
+  /** Solves the step, with the tips moving along their present increments. */
+  moveTips(start: State): State {
+    const { simulation, previous, time } = this;
+    let tried = start;
+    const solved = attempt(() =>
+      this.tips.balance(start, (trial) => {
+        tried = trial;
+        const solution = this.solveStep(trial);
+        if (!hasAwaitedBreak(simulation.model, previous, trial)) this.unbroken = solution;
+        return solution;
+      }),
     );
-    if (critical.length > 0) return { solved: measured, advances: critical, isCritical: true, starts: [] };
-    const solved = assessInitiation(this.simulation, measured, start.initiation);
-    const starts = startsOf(this.simulation.model, solved);
-    const advances = starts.length > 0 ? [] : this.fatigue.count(cracksOf(this.simulation.model, solved));
-    return { solved, advances, isCritical: false, starts };
-  }
-
-  /** The step's start on meshes with the longer cracks, whose new faces are released gradually. */
-  grow(start: State, { solved, advances, isCritical, starts }: ChosenGrowth): State {
-    const { simulation, limiters, step } = this;
-    this.first ??= solved;
-    const from = { ...start, initiation: solved.initiation ?? start.initiation };
-    const grown = starts.length > 0 ? startCracks(simulation, from, starts) : advanceTips(simulation, from, advances);
-    const bodies = grown.solids.map(({ body }) => body);
-    const meshes = bodies.map(({ mesh }) => mesh);
-    for (const { solid, tip } of isCritical ? advances : [])
-      limiters[solid][tip].correctBudget(solved.solids[solid].body.mesh.tips[tip], meshes[solid].tips[tip]);
-    if (hasAwaitedBreak(simulation.model, solved, meshes)) {
-      const diagnostics = { ...solved.diagnostics, isUnsolved: true };
-      return { ...this.previous, ...transferToMeshes(simulation, solved, meshes), diagnostics };
+    const last = solved instanceof SolveError ? tried : solved;
+    if (!hasAwaitedBreak(simulation.model, previous, last)) {
+      if (solved instanceof SolveError) throw solved;
+      return solved;
     }
-    const wait = ({ solid, tip, releaseTime }: Advance): number => releaseTime ?? limiters[solid][tip].timeUntilAdvance;
-    const growth = { first: this.first, last: solved, step, advances, starts, wait };
-    return { ...grown, releases: releasesAfter(simulation, growth, bodies) };
+    const bodies = last.solids.map(({ body }) => body);
+    const before = transferToBodies(simulation, { ...previous, ...this.unbroken }, bodies);
+    return { ...before, time, releases: last.releases, diagnostics: { ...before.diagnostics, isUnsolved: true } };
+  }
+
+  /** Tips that are critical at the end of their increment come first. Without any, a new crack may start; failing that, fatigue acts. */
+  chooseGrowth(start: State, measured: State): Growth {
+    const { simulation, tips } = this;
+    const critical = chooseAdvances(
+      measured,
+      (measure, solid, tip) =>
+        !releaseOf(measured.releases, solid, tip) &&
+        !!simulation.model.solids[solid].fracture &&
+        tips.mayGoOn(measured, { solid, tip }) &&
+        isCritical(measure, simulation.model.solids[solid].fracture, tips.speedIn(measured, { solid, tip })),
+    );
+    if (critical.length > 0) return { solved: measured, advances: critical, starts: [] };
+    const solved = assessInitiation(simulation, measured, start.initiation);
+    const starts = startsOf(simulation.model, solved);
+    return {
+      solved,
+      starts,
+      advances: starts.length > 0 ? [] : this.fatigue.count(cracksOf(simulation.model, solved)),
+    };
+  }
+
+  /** The step's start on meshes whose cracks reach one increment further, with the new faces tied. */
+  grow(start: State, { solved, advances: all, starts }: Growth): State {
+    const { simulation } = this;
+    // Fatigue moves a tip that rests within an increment to the end of that.
+    const advances = all.filter(({ solid, tip }) => !releaseOf(solved.releases, solid, tip));
+    const releases = (start.releases ?? []).flatMap((release) =>
+      releaseOf(solved.releases, release.solid, release.tip) ? drivenBy(all, release) : [],
+    );
+    const from = { ...start, releases, initiation: solved.initiation ?? start.initiation };
+    const grown = starts.length > 0 ? startCracks(simulation, from, starts) : advanceTips(simulation, from, advances);
+    const begun = simulation.stopwatch.time("fracture", () =>
+      beginReleases(simulation, { solved, advances, starts }, grown.solids, (advance, length) =>
+        this.tips.durationOf(advance, length),
+      ),
+    );
+    const tied = { ...grown, releases: [...(grown.releases ?? []), ...begun] };
+    return { ...tied, releases: tied.releases.map((own) => (begun.includes(own) ? this.matched(tied, own) : own)) };
   }
 
   /** Completes a solution in which nothing more grows, with the energy lost and what the tips carry to the next step. */
   finish(start: State, end: State): State {
-    if (end.wet?.walls.some(({ skin }) => skin.throats.size > 0)) this.simulation.fallbacks.count("closedThroat");
-    const losses = lossesAfter({ start, end }, this.first && { start: this.previous, end: this.first });
-    const growthBudgets = this.limiters.map((tips) => tips.map(({ budget }) => budget));
+    const { dissipated = 0, cracks = 0 } = this.previous.losses ?? {};
+    const losses = {
+      dissipated: end.solids.reduce(
+        (sum, { body, state }, s) => sum + body.dissipation(start.solids[s].state, state),
+        dissipated,
+      ),
+      cracks: cracks + this.tips.fractureEnergy(end),
+    };
     const fatigue = this.fatigue.memoryAfter(cracksOf(this.simulation.model, end)) ?? end.fatigue;
-    return { ...end, fatigue, growthBudgets, losses };
+    return { ...end, fatigue, tipMotions: this.tips.motions(end), losses };
+  }
+
+  /** The ties of a last ligament get the stiffness at which their release rate, which drives the tip, starts at its G. */
+  private matched(start: State, release: Release): Release {
+    const { solid, tip, measure, minSpeed, stiffness } = release;
+    const { fracture } = this.simulation.model.solids[solid];
+    if (start.solids[solid].body.mesh.tips[tip].vertex >= 0 || !measure || !fracture || minSpeed > 0) return release;
+    const { body, state } = this.solveStep(start).solids[solid];
+    const ratio =
+      new Ties(body, release).releaseRate(state.displacement) / DIRECTION_RULES[fracture.direction](measure).force;
+    return { ...release, stiffness: ratio * stiffness };
   }
 }
 
-/** Whether the new meshes have the break that `time.until` waits for. The step after it may have no solution. */
-function hasAwaitedBreak({ time }: Model, { solids }: State, meshes: readonly SolidMesh[]): boolean {
+function drivenBy(advances: readonly Advance[], release: Release): Release {
+  const { releaseTime } = advances.find(({ solid, tip }) => solid === release.solid && tip === release.tip) ?? {};
+  return releaseTime === undefined ? release : { ...release, minSpeed: incrementLength(release) / releaseTime };
+}
+
+/** Whether the cracks have the break that `time.until` waits for. The step with it may have no solution. */
+function hasAwaitedBreak({ time }: Model, before: State, after: State): boolean {
   if (time?.until !== "separation" && time?.until !== "crack-end") return false;
-  const countIn = (mesh: SolidMesh): number =>
-    time.until === "separation" ? meshPieces(mesh).count : mesh.tips.filter(({ vertex }) => vertex < 0).length;
-  return meshes.some((mesh, s) => countIn(mesh) > countIn(solids[s].body.mesh));
+  const countIn = (state: State, s: number): number =>
+    time.until === "separation"
+      ? piecesOf(state, s).count
+      : state.solids[s].body.mesh.tips.filter((_, tip) => hasEnded(state, s, tip)).length;
+  return after.solids.some((_, s) => countIn(after, s) > countIn(before, s));
 }

@@ -1,41 +1,44 @@
 import type { Advance } from "../fracture/advance.js";
 import { directionOf } from "../fracture/direction.js";
 import { measureTip, type TipMeasure } from "../fracture/measures/measure-tip.js";
+import { measureRelease } from "../fracture/release/measure.js";
+import { pathSoFar, type Release, releaseOf } from "../fracture/release/release.js";
 import { advanceTip } from "../fracture/remesh/advance-tip.js";
+import { placeOfTip, type TipPlace } from "../fracture/toughness.js";
+import { transferNodalForces } from "../fracture/transfer/loads.js";
 import { transferState } from "../fracture/transfer/solution.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
 import { SolveError } from "../platform/errors.js";
 import { SolidBody } from "../solid/solid-body.js";
-import { lossesToCracks } from "./losses.js";
+import type { Model } from "./model.js";
 import type { Simulation } from "./simulation.js";
 import type { SolidSolution, State } from "./state.js";
 
 /** Far above real use. It stops a tip that goes round in circles. */
 const MAX_ADVANCES = 20_000;
 
-/**
- * Adds J and K of each tip to a solved state. While the faces of an advance are being released, the tip keeps the
- * values that led to it, and a new crack has none.
- */
-export function measureTips({ stopwatch }: Simulation, state: State): State {
-  const { releases = [] } = state;
+/** Adds J and K of each tip to a solved state. */
+export function measureTips({ model, stopwatch }: Simulation, solved: State): State {
   const tips = stopwatch.time("fracture", () =>
-    state.solids.map(({ body, state, load }, s) =>
+    solved.solids.map(({ body, state, load }, s) =>
       body.mesh.tips.map(({ vertex }, t) => {
-        if (vertex < 0 || releases.some(({ solid, opens }) => solid === s && opens === t)) return undefined;
-        return pendingAdvance(releases, s, t)?.measure ?? measureTip(body, state, t, load);
+        if (vertex < 0) return undefined;
+        const release = releaseOf(solved.releases, s, t);
+        const measure = release ? measureRelease(body, state, release, load) : measureTip(body, state, t, load);
+        return measure && { ...measure, place: placeAt(model, solved, s, t, release) };
       }),
     ),
   );
-  return { ...state, tips };
+  return { ...solved, tips };
 }
 
-/** The tip's advance whose nodal release is still under way. */
-export function pendingAdvance(releases: State["releases"], solid: number, tip: number): Advance | undefined {
-  return releases?.flatMap(({ advances }) => advances).find((own) => own.solid === solid && own.tip === tip);
+/** Where a tip reads its toughness, at the progress of its release. */
+export function placeAt(model: Model, { solids }: State, solid: number, tip: number, release?: Release): TipPlace {
+  const own = solids[solid].body.mesh.tips[tip];
+  return placeOfTip({ ...own, path: pathSoFar(own, release) }, model.solids[solid].mesh.tips[tip]);
 }
 
-/** The measured tips for which `grows` is true. It is called exactly once for every tip, measured or not. */
+/** The measured tips for which `grows` is true. */
 export function chooseAdvances(
   state: State,
   grows: (measure: TipMeasure | undefined, solid: number, tip: number) => boolean,
@@ -58,25 +61,27 @@ export function advanceTips(simulation: Simulation, state: State, advances: read
         );
       }
       const direction = extension?.direction ?? directionOf(measure, fracture.direction);
-      mesh = advanceTip(mesh, tip, direction, extension?.length ?? fracture.increment);
+      const options = { keepsOldTip: simulation.model.time !== undefined };
+      mesh = advanceTip(mesh, tip, direction, extension?.length ?? fracture.increment, options);
     }
     return mesh;
   };
   const meshes = simulation.stopwatch.time("fracture", () => state.solids.map(extend));
-  const grown = transferToMeshes(simulation, state, meshes);
-  return { ...grown, losses: lossesToCracks(state, grown.solids, advances) };
+  return transferToMeshes(simulation, state, meshes);
 }
 
 /** Solution transfer: the same state on new meshes of the solids. */
-export function transferToMeshes(
-  { model, stopwatch, solidSolvers }: Simulation,
-  state: State,
-  meshes: readonly SolidMesh[],
-): State {
+export function transferToMeshes(simulation: Simulation, state: State, meshes: readonly SolidMesh[]): State {
+  const bodies = simulation.stopwatch.time("fracture", () =>
+    state.solids.map(({ body }, s) =>
+      meshes[s] === body.mesh ? body : new SolidBody(body.problem, meshes[s], simulation.solidSolvers[s]),
+    ),
+  );
+  return transferToBodies(simulation, state, bodies);
+}
+
+export function transferToBodies({ model, stopwatch }: Simulation, state: State, bodies: readonly SolidBody[]): State {
   const solids = stopwatch.time("fracture", () => {
-    const bodies = state.solids.map(({ body }, s) =>
-      meshes[s] === body.mesh ? body : new SolidBody(body.problem, meshes[s], solidSolvers[s]),
-    );
     // A linear static solve needs no initial guess. A freed piece cannot be solved, so it keeps its last displacement.
     const isSolvedAfresh = !model.time && !model.fluid && !bodies.some(({ isFreeToMove }) => isFreeToMove);
     return state.solids.map((part, s): SolidSolution => {
@@ -86,8 +91,14 @@ export function transferToMeshes(
       return { body, state: needsNoGuess ? body.initialState(false) : transferState(part.body, body, part.state) };
     });
   });
+  const releases = state.releases?.map((release) => {
+    const [from, to] = [state.solids[release.solid].body, bodies[release.solid]];
+    return from === to
+      ? release
+      : { ...release, remeshingForce: transferNodalForces(from, to, release.remeshingForce) };
+  });
   // The active set and the secants refer to the old nodes.
   const { relaxation, monolithicStepsLeft } = state.memory.coupling ?? {};
   const memory = { ...state.memory, activeSet: undefined, coupling: { relaxation, monolithicStepsLeft } };
-  return { ...state, solids, tips: undefined, memory };
+  return { ...state, solids, releases, tips: undefined, memory };
 }

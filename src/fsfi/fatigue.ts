@@ -24,6 +24,7 @@ export function fatigueWarnings(model: Model, state: State): string[] {
   return warnOfFatigue(cracksOf(model, state), isLast);
 }
 
-export function cracksOf(model: Model, { time, solids, tips = [], fatigue }: State): Cracks {
-  return { time, solids: model.solids, meshes: solids.map(({ body }) => body.mesh), measures: tips, fatigue };
+export function cracksOf(model: Model, { time, solids, tips = [], releases, fatigue }: State): Cracks {
+  const meshes = solids.map(({ body }) => body.mesh);
+  return { time, solids: model.solids, meshes, releases, measures: tips, fatigue };
 }

@@ -2,12 +2,13 @@
 import type { Start } from "../fracture/advance.js";
 import { isCritical } from "../fracture/growth.js";
 import { type InitiationCandidates, warnOfInitiation, withoutEvaluations } from "../fracture/initiation/candidates.js";
+import { releaseForces } from "../fracture/release/forces.js";
+import { releaseOf } from "../fracture/release/release.js";
 import { startCrack } from "../fracture/remesh/start-crack.js";
 import type { Point } from "../geometry/space.js";
+import { releasesIn } from "./crack-state.js";
 import { transferToMeshes } from "./cracks.js";
-import { lossesToStarts } from "./losses.js";
 import { type Model, tipNames } from "./model.js";
-import { fadingForce } from "./release.js";
 import type { Simulation } from "./simulation.js";
 import type { State } from "./state.js";
 
@@ -23,7 +24,9 @@ export function assessInitiation(simulation: Simulation, state: State, last: Sta
     // In a steady case, critical tips advance before any crack starts.
     if (!model.time && state.tips?.some((own, i) => own.some((tip) => isCritical(tip, model.solids[i].fracture))))
       return withoutEvaluations(known);
-    const solid = { ...state.solids[s], nodalForce: fadingForce(state, s, state.time), solver: solidSolvers[s] };
+    const own = state.solids[s];
+    const nodalForce = releaseForces(own.body, releasesIn(state, s), own.state.displacement);
+    const solid = { ...own, nodalForce, solver: solidSolvers[s] };
     const settings = { ...fracture.initiation, increment: fracture.increment };
     return stopwatch.time("fracture", () => initiationSearches[s].update(solid, settings, known, growing));
   });
@@ -52,7 +55,6 @@ export function startCracks(simulation: Simulation, state: State, starts: readon
   return {
     ...transferToMeshes(simulation, state, meshes),
     initiation: state.initiation?.map((candidates, s) => (startIn(s) ? withoutEvaluations(candidates) : candidates)),
-    losses: lossesToStarts(state, starts),
   };
 }
 
@@ -66,11 +68,11 @@ function hasSpareTip(model: Model, { solids }: State, s: number): boolean {
   return solids[s].body.mesh.tips.length < tipNames(model.solids[s]).length;
 }
 
-/** The growing tips, and all of a crack that is being released: its faces still bear the stress that started it. */
-function growingPoints(model: Model, { solids, tips, releases = [] }: State, s: number): Point[] {
-  const own = releases.filter(({ solid }) => solid === s);
-  return solids[s].body.mesh.tips.flatMap(({ path, vertex }, tip) => {
-    if (own.some(({ isFinal, opens }) => opens === tip || (isFinal && vertex < 0))) return path;
+/** The growing tips, and the increments whose faces are tied: those still bear the stress that will part them. */
+function growingPoints(model: Model, { solids, tips, releases }: State, s: number): Point[] {
+  return solids[s].body.mesh.tips.flatMap(({ path }, tip) => {
+    const release = releaseOf(releases, s, tip);
+    if (release) return release.increment;
     return isCritical(tips?.[s][tip], model.solids[s].fracture) ? path.slice(-1) : [];
   });
 }

@@ -1,4 +1,5 @@
 import type { FluidProblem } from "../fluid/problem.js";
+import type { Injection } from "../fracture/crack-flow/injection.js";
 import type { FractureSettings } from "../fracture/settings.js";
 import type { Point, VectorField } from "../geometry/space.js";
 import type { MovingSurface } from "../geometry/surfaces/moving-surface.js";
@@ -28,6 +29,8 @@ export interface SolidModel {
   readonly mesh: SolidMesh;
   /** Omitted: cracks are measured but stay still. */
   readonly fracture?: FractureSettings;
+  /** Liquid that is pumped into its cracks, in a case without a `fluid`. */
+  readonly injections?: readonly Injection[];
 }
 
 /** The names of the tips that the case gives, and then those kept for cracks that may start by themselves. */

@@ -2,6 +2,7 @@ import { restoreFlow, type SavedFlow, saveFlow } from "../fluid/saved-flow.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
 import { InputError } from "../platform/errors.js";
 import { SolidBody } from "../solid/solid-body.js";
+import { closedInFormat4 } from "./interface/format-4-cut.js";
 import type { Instant } from "./interface/obstacle-wall.js";
 import { WetInterface } from "./interface/wet-interface.js";
 import type { PostprocessorMemory } from "./postprocess/postprocessor.js";
@@ -12,6 +13,8 @@ import type { Diagnostics, SolidSolution, Solution, SolverMemory, State } from "
 interface SavedCut {
   readonly instant: Instant;
   readonly displacements: readonly Float64Array[];
+  readonly closed?: readonly Uint8Array[];
+  /** Up to format 4, in place of `closed`: the displacements at the step's start. */
   readonly earlier?: readonly Float64Array[];
 }
 
@@ -32,7 +35,7 @@ export interface Resumption extends SavedRun {
 
 export function saveRun(state: State, postprocessor: PostprocessorMemory): SavedRun {
   const { solids, fluid, wet, traction: _, memory, diagnostics, ...plain } = state;
-  const cut = wet && { instant: wet.instant, displacements: wet.displacements, earlier: wet.earlier };
+  const cut = wet && { instant: wet.instant, displacements: wet.displacements, closed: wet.closed };
   return {
     ...plain,
     ...memory,
@@ -56,19 +59,25 @@ export function restoreState({ model, solidSolvers }: Simulation, saved: Resumpt
   if (!model.fluid || !savedFluid) return { ...restored, solids };
 
   const { cut } = savedFluid;
+  const { grid } = model.fluid;
   const bodies = solids.map(({ body }) => body);
-  const wet = new WetInterface(
-    model.fluid,
-    model.obstacles,
-    cut.instant,
-    bodies,
-    cut.displacements,
-    cut.earlier,
-    model.contact,
-  );
-  const fluid = restoreFlow(wet.space, savedFluid, flowOf);
-  if (!fluid) throw misfit("fluid");
-  return { ...restored, solids, fluid, wet };
+  const closed =
+    cut.closed ?? bodies.map((body, s) => closedInFormat4(body, grid, cut.displacements[s], cut.earlier?.[s]));
+  for (const ignoresNecks of [false, true]) {
+    const problem = { ...model.fluid, ignoresNecks };
+    const wet = new WetInterface(
+      problem,
+      model.obstacles,
+      cut.instant,
+      bodies,
+      cut.displacements,
+      closed,
+      model.contact,
+    );
+    const fluid = restoreFlow(wet.space, savedFluid, flowOf);
+    if (fluid) return { ...restored, solids, fluid, wet };
+  }
+  throw misfit("fluid");
 }
 
 function misfit(part: string): InputError {

@@ -2,10 +2,11 @@ import type { ActiveSet } from "../contact/solver.js";
 import type { WallTraction } from "../fluid/flow-equations.js";
 import type { VelocityChange } from "../fluid/solver/nonlinear.js";
 import type { FluidState } from "../fluid/state.js";
-import type { Advance } from "../fracture/advance.js";
 import type { FatigueMemory } from "../fracture/fatigue/memory.js";
+import type { TipMotion } from "../fracture/growth.js";
 import type { InitiationCandidates } from "../fracture/initiation/candidates.js";
 import type { TipMeasure } from "../fracture/measures/measure-tip.js";
+import type { Release } from "../fracture/release/release.js";
 import type { SurfaceLoad } from "../solid/problem.js";
 import type { SolidBody } from "../solid/solid-body.js";
 import type { SolidState } from "../solid/state.js";
@@ -29,10 +30,12 @@ export interface Solution {
   readonly traction?: WallTraction;
   /** J and K, by solid and tip. A tip that has reached a boundary has none. */
   readonly tips?: readonly (readonly (TipMeasure | undefined)[])[];
-  /** By solid and tip: the length that `maxSpeed` has allowed, and that the tip has not yet advanced. */
-  readonly growthBudgets?: readonly (readonly number[])[];
-  /** The nodal releases of new crack faces that are under way. */
+  /** By solid and tip. */
+  readonly tipMotions?: readonly (readonly TipMotion[])[];
+  /** The tips that are within an increment. */
   readonly releases?: readonly Release[];
+  /** By solid and tip: the share of the grid's viscosity that acts between the crack's first faces. */
+  readonly viscousShares?: readonly (readonly number[])[];
   readonly losses?: Losses;
   readonly fatigue?: FatigueMemory;
   /** By solid. A solid without a strength has none. */
@@ -85,31 +88,10 @@ export interface MassBalance {
   readonly volumes: readonly { readonly time: number; readonly volume: number }[];
 }
 
-/**
- * The forces that held the new faces of a solid's advances together. Dropped at once, they would make every advance a
- * blow, whose suction shakes the fluid. So they fade: evenly, in the time that a tip needs for one increment at its
- * `maxSpeed` or in a part of a fatigue cycle, or along a half cosine where a crack has come to its end.
- */
-export interface Release {
-  readonly solid: number;
-  readonly advances: readonly Advance[];
-  /** At the nodes, in full. */
-  readonly force: Float64Array;
-  readonly duration: number;
-  readonly until: number;
-  readonly isFinal: boolean;
-  /** The energy that opening its faces takes. */
-  readonly cost?: number;
-  /** The tip of a new crack, whose faces it lets go in the time that its `maxSpeed` needs for their length. */
-  readonly opens?: number;
-}
-
 /** The energy that the solids have lost since the start. */
 export interface Losses {
   /** In the bulk, by viscosity. */
   readonly dissipated: number;
-  /** Σ J ΔA over the advances. NaN in a run that goes on from a checkpoint without it. */
+  /** ∫ J_c dA over the new faces. NaN in a run that goes on from a checkpoint without it. */
   readonly cracks: number;
-  /** The part of that which creep has yet to deliver. */
-  readonly owed?: number;
 }

@@ -9,29 +9,33 @@ import type { State } from "./state.js";
 const DAMPED_STEPS = 2;
 
 /**
- * One time step, as in docs/method.md. Fluid and solids converge with the cracks held still. Then the tips are measured,
- * and if any crack grows, the step is repeated from its start with the longer cracks.
+ * One time step, as in docs/method.md. The tips move along their increments until J equals the toughness. If one is
+ * still critical at the end of its increment, the step is repeated from its start on a mesh with the next.
  */
 export function takeStep(simulation: Simulation, previous: State, time: number): State {
-  const cracks = new CrackGrowth(simulation, previous, time);
-  let start = previous;
   let dampedSteps = previous.memory.dampedStepsLeft ?? 0;
   let couplingIterations = 0;
-  for (;;) {
-    const converged = convergeStep(simulation, start, time, dampedSteps > 0);
+  let converged: State | undefined;
+  const solveStep = (start: State): State => {
+    converged = convergeStep(simulation, start, time, dampedSteps > 0, converged);
     couplingIterations += converged.diagnostics.couplingIterations;
     if (activeSetChanged(start.memory.activeSet, converged.memory.activeSet)) {
       // A scheme of second order can gain energy where contact begins or ends, so backward Euler repeats the step.
       const wasDamped = dampedSteps > 0;
-      dampedSteps = DAMPED_STEPS;
-      if (!wasDamped) continue;
+      // In a fluid the velocity comes from three displacements, so the impact takes a step longer to leave it.
+      dampedSteps = DAMPED_STEPS + (simulation.model.fluid ? 1 : 0);
+      if (!wasDamped) return solveStep(start);
     }
+    return measureTips(simulation, converged);
+  };
 
-    const measured = measureTips(simulation, converged);
+  const cracks = new CrackGrowth(simulation, previous, time, solveStep);
+  for (let start = previous; ; ) {
+    const measured = cracks.moveTips(start);
+    if (measured.diagnostics.isUnsolved) return measured;
     const growth = cracks.chooseGrowth(start, measured);
     if (growth.advances.length + growth.starts.length > 0) {
       start = cracks.grow(start, growth);
-      if (start.diagnostics.isUnsolved) return start;
       continue;
     }
 

@@ -34,6 +34,13 @@ export function difference(a: Float64Array, b: Float64Array): Float64Array {
 }
 
 /** Σ |a_i| */
+export function joined(a: Float64Array, b: Float64Array): Float64Array {
+  const both = new Float64Array(a.length + b.length);
+  both.set(a);
+  both.set(b, a.length);
+  return both;
+}
+
 export function oneNorm(values: Float64Array): number {
   return values.reduce((sum, value) => sum + Math.abs(value), 0);
 }

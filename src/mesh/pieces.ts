@@ -1,8 +1,16 @@
 import { DisjointSets } from "../geometry/disjoint-sets.js";
 import type { SolidMesh } from "./solid-mesh.js";
 
-/** The connected components of a mesh, numbered in the order of their first cells. A shared vertex connects cells. */
-export function meshPieces(mesh: SolidMesh): { count: number; ofCell: Int32Array } {
+export interface MeshPieces {
+  readonly count: number;
+  readonly ofCell: Int32Array;
+}
+
+/**
+ * The connected components of a mesh, numbered in the order of their first cells. A shared vertex connects cells, and
+ * so does a facet that is `tied` to its twin.
+ */
+export function meshPieces(mesh: SolidMesh, tied: readonly number[] = []): MeshPieces {
   const { cellStart, cellVertices } = mesh;
   const cells = new DisjointSets(cellStart.length - 1);
   const firstCell = new Int32Array(mesh.vertices.length / mesh.dimension).fill(-1);
@@ -13,6 +21,8 @@ export function meshPieces(mesh: SolidMesh): { count: number; ofCell: Int32Array
       else cells.join(cell, firstCell[vertex]);
     }
   }
+  const cellAt = (facet: number): number => firstCell[mesh.facets[facet].vertices[0]];
+  for (const facet of tied) cells.join(cellAt(facet), cellAt(mesh.facets[facet].twin));
   const { labels, count } = cells.label();
   return { count, ofCell: labels };
 }

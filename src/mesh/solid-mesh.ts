@@ -81,6 +81,13 @@ export function depthOf({ extrusion }: SolidMesh): number {
   return levels[levels.length - 1] - levels[0];
 }
 
+/** A level's weight in the trapezoidal rule along an extrusion. The weights sum to 1. */
+export function levelShare(levels: readonly number[], level: number): number {
+  if (levels.length === 1) return 1;
+  const depth = levels[levels.length - 1] - levels[0];
+  return ((levels[level + 1] ?? levels[level]) - (levels[level - 1] ?? levels[level])) / (2 * depth);
+}
+
 /** The nearest vertex, and any that coincide with it across a crack. */
 export function nearestVertices({ dimension, vertices }: SolidMesh, point: Point): number[] {
   let nearest: number[] = [];

@@ -13,3 +13,16 @@ export function intervalOf(sorted: ArrayLike<number>, x: number): number {
   }
   return low;
 }
+
+/** Scores within this share of each other are equal, so that rounding does not choose between symmetric items. */
+const EQUAL = 1e-6;
+
+/** The first item with the lowest score. */
+export function least<Item>(items: readonly Item[], score: (item: Item) => number): Item | undefined {
+  let [best, lowest] = [items.at(0), Number.POSITIVE_INFINITY];
+  for (const item of items) {
+    const own = score(item);
+    if (own + EQUAL * Math.abs(own) < lowest) [best, lowest] = [item, own];
+  }
+  return best;
+}

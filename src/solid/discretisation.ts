@@ -1,10 +1,11 @@
-import { BlockMatrix, patternOfCliques } from "../linalg/block-matrix.js";
+import { BlockMatrix, type BlockPattern, cliquesOf, joinPatterns, patternOfCliques } from "../linalg/block-matrix.js";
 import { isNearlyIncompressible, shearModulus } from "../materials/constants.js";
 import { createMaterial } from "../materials/create-material.js";
 import type { Material } from "../materials/material.js";
-import { type NodalMesh, numberNodes } from "../mesh/elements/nodal-mesh.js";
+import { type NodalMesh, numberNodes, withCopies } from "../mesh/elements/nodal-mesh.js";
 import type { SolidMesh } from "../mesh/solid-mesh.js";
 import { AmbientPressure } from "./ambient-pressure/ambient-pressure.js";
+import { CrackSpace } from "./crack-space.js";
 import { type DirichletUnknown, dirichletUnknowns } from "./dirichlet.js";
 import type { InternalForces } from "./forces/internal-forces.js";
 import { InternalForces2D } from "./forces/internal-forces-2d.js";
@@ -34,6 +35,8 @@ export interface Discretisation {
   readonly pressures: PressureSpace | undefined;
   readonly ambient: AmbientPressure | undefined;
   readonly nullModes: readonly PressureNullMode[];
+  /** Present if the solid has cracks that may hold liquid. */
+  readonly crackSpace: CrackSpace | undefined;
   readonly internalForces: InternalForces;
   readonly mass: Mass;
   readonly surfaceForces: SurfaceForces;
@@ -42,6 +45,8 @@ export interface Discretisation {
   /** The tangent matrix, which each assembly overwrites, and the undeformed position of each of its blocks. */
   readonly matrix: BlockMatrix;
   readonly positions: Float64Array;
+  /** Extends a nodal vector field to all blocks: each further block takes the value at its vertex. */
+  atBlocks(field: Float64Array): Float64Array;
 }
 
 export function discretise(problem: SolidProblem, mesh: SolidMesh): Discretisation {
@@ -62,7 +67,11 @@ export function discretise(problem: SolidProblem, mesh: SolidMesh): Discretisati
   const shearOf = (cell: number): number => shearModulus(solidMaterialOf(problem, mesh, cell).material);
   const pressures = mixedCell < 0 ? undefined : new PressureSpace(nodal, materials, shearOf(mixedCell));
   const nodalPattern = patternOfCliques(nodal.nodeCount, { start: nodal.cellStart, members: nodal.cellNodes });
-  const pattern = pressures ? patternOfCliques(pressures.blockOf(pressures.count), pressures.cliques()) : nodalPattern;
+  const ofCells = pressures ? patternOfCliques(pressures.blockOf(pressures.count), pressures.cliques()) : nodalPattern;
+  const holdsLiquid = problem.hasCrackFlow && mesh.facets.some(({ twin }) => twin >= 0);
+  const crackSpace = holdsLiquid ? new CrackSpace(mesh, nodal, ofCells.rowStart.length - 1) : undefined;
+  const blockVertices = [...(pressures?.vertices ?? []), ...(crackSpace?.blockVertices() ?? [])];
+  const atBlocks = (field: Float64Array): Float64Array => withCopies(field, mesh.dimension, blockVertices);
   return {
     name: problem.name,
     nodal,
@@ -74,14 +83,28 @@ export function discretise(problem: SolidProblem, mesh: SolidMesh): Discretisati
     pressures,
     ambient: pressures && new AmbientPressure(nodal, dirichlet),
     nullModes: pressures ? findNullModes(nodal, pressures, materials, dirichlet) : [],
+    crackSpace,
     internalForces: new (mesh.dimension === 2 ? InternalForces2D : InternalForces3D)(nodal, materials, pressures),
     mass: new Mass(nodal, nodalPattern, densities),
     surfaceForces: new SurfaceForces(nodal),
     loads: new PrescribedLoads(problem, places),
     dirichlet,
-    matrix: new BlockMatrix(pattern, mesh.dimension),
-    positions: pressures?.atBlocks(nodal.nodes) ?? nodal.nodes,
+    matrix: new BlockMatrix(withTwins(ofCells, mesh, nodal, crackSpace), mesh.dimension),
+    positions: atBlocks(nodal.nodes),
+    atBlocks,
   };
+}
+
+/** Widens a pattern so that a `ForceTerm` can couple the two faces of a crack. */
+function withTwins(pattern: BlockPattern, { facets }: SolidMesh, nodal: NodalMesh, space?: CrackSpace): BlockPattern {
+  const nodesOf = (facet: number): Int32Array => nodal.facets[facet].nodes;
+  const pairs = facets.flatMap(({ twin }, facet) => (twin > facet ? [[...nodesOf(facet), ...nodesOf(twin)]] : []));
+  if (pairs.length === 0) return pattern;
+  const blockCount = space?.blockCount ?? pattern.rowStart.length - 1;
+  return joinPatterns(blockCount, [
+    { pattern, first: 0 },
+    { pattern: patternOfCliques(blockCount, space?.cliques() ?? cliquesOf(pairs)), first: 0 },
+  ]);
 }
 
 export function solidMaterialOf(problem: SolidProblem, mesh: SolidMesh, cell: number): SolidMaterial {
@@ -93,15 +116,21 @@ export function solidMaterialOf(problem: SolidProblem, mesh: SolidMesh, cell: nu
 
 type Solved = Pick<SolidState, "displacement" | "pressure">;
 
-export function joinUnknowns({ pressures }: Discretisation, { displacement, pressure }: Solved): Float64Array {
-  return pressures?.join(displacement, pressure) ?? displacement;
+/** The cracks' unknowns, and omitted pressures, are zero. */
+export function joinUnknowns({ pressures, crackSpace, matrix }: Discretisation, solved: Solved): Float64Array {
+  if (!pressures && !crackSpace) return solved.displacement;
+  const unknowns = new Float64Array(matrix.size);
+  unknowns.set(solved.displacement);
+  if (solved.pressure) pressures?.write(solved.pressure, unknowns);
+  return unknowns;
 }
 
 export function splitUnknowns({ pressures, nullModes, nodal }: Discretisation, unknowns: Float64Array): Solved {
-  if (!pressures) return { displacement: unknowns };
+  const displacement = unknowns.length > nodal.nodes.length ? unknowns.slice(0, nodal.nodes.length) : unknowns;
+  if (!pressures) return { displacement };
   const pressure = pressures.pressuresIn(unknowns);
   for (const nullMode of nullModes) nullMode.removeMean(pressure);
-  return { displacement: unknowns.slice(0, nodal.nodes.length), pressure };
+  return { displacement, pressure };
 }
 
 /** Reports Dirichlet values that change an incompressible volume, as the rest of a sentence about the solid. */

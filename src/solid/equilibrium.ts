@@ -1,5 +1,6 @@
 import type { LinearSolver } from "../linalg/linear-solver.js";
 import { type Discretisation, joinUnknowns, splitUnknowns } from "./discretisation.js";
+import type { ForceTerm } from "./forces/force-term.js";
 import { MomentumBalance } from "./momentum-balance.js";
 import { Newton } from "./nonlinear/newton.js";
 import type { SurfaceLoad } from "./problem.js";
@@ -30,6 +31,7 @@ export abstract class Equilibrium {
     const ambient = balance.ambientOf(load);
     const before = this.unknownsAt(this.previous.displacement, load);
     const undeformed = this.shifted(new Float64Array(before.length), ambient);
+    balance.crackTerm?.guess(undeformed, ambient);
     const restarts = before.some((u, i) => u !== undeformed[i]) ? [before, undeformed] : [undeformed];
     const latestUnknowns = latest && this.shifted(latest.unknowns, ambient - latest.ambient);
     const start = guess || !latestUnknowns ? this.unknownsAt(guess ?? this.firstGuess(), load) : latestUnknowns;
@@ -49,6 +51,7 @@ export abstract class Equilibrium {
     const { balance, previous } = this;
     const ambient = balance.ambientOf(load);
     const unknowns = joinUnknowns(balance.discretisation, { displacement, pressure: previous.pressure });
+    balance.crackTerm?.guess(unknowns, ambient);
     return this.shifted(unknowns, ambient - ambientOfState(previous, ambient));
   }
 
@@ -64,9 +67,9 @@ export abstract class Equilibrium {
 
 /** Statics at the time of the guess. A viscoelastic solid is fully relaxed. */
 export class StaticEquilibrium extends Equilibrium {
-  constructor(discretisation: Discretisation, solver: LinearSolver, guess: SolidState) {
+  constructor(discretisation: Discretisation, solver: LinearSolver, guess: SolidState, terms?: readonly ForceTerm[]) {
     const laws = lawsAtEnd(discretisation, undefined, INFINITE_TIME);
-    const balance = new MomentumBalance(discretisation, guess.time, undefined, { laws });
+    const balance = new MomentumBalance(discretisation, guess.time, undefined, { laws, terms });
     super(balance, solver, guess, new Float64Array(guess.displacement.length));
   }
 
@@ -78,7 +81,8 @@ export class StaticEquilibrium extends Equilibrium {
       law.internalVariables?.relax(H, relaxed, at),
     );
     const ambient = pressure && this.balance.ambientOf(load);
-    return { ...stateAtRest(this.previous.time, displacement), pressure, ambient, internalVariables };
+    const crackLiquid = this.balance.crackTerm?.commit(unknowns);
+    return { ...stateAtRest(this.previous.time, displacement), pressure, ambient, internalVariables, crackLiquid };
   }
 
   protected firstGuess(): Float64Array {

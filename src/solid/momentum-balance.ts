@@ -4,6 +4,7 @@ import { SolveError } from "../platform/errors.js";
 import type { ShiftedLoads } from "./ambient-pressure/ambient-pressure.js";
 import { shiftedLaws } from "./ambient-pressure/shifted-law.js";
 import { type Discretisation, incompressibilityFault } from "./discretisation.js";
+import { type CrackTerm, crackTermOf, type ForceTerm } from "./forces/force-term.js";
 import type { PointLaws } from "./material-points/material-points.js";
 import { withDamping } from "./nonlinear/damped-tangent.js";
 import type { SurfaceLoad } from "./problem.js";
@@ -22,6 +23,7 @@ export interface BalanceOptions {
   /** Omitted: the instantaneous response of a virgin solid. */
   readonly laws?: StepLaws;
   readonly nodalForce?: Float64Array;
+  readonly terms?: readonly ForceTerm[];
   readonly tolerance?: number;
 }
 
@@ -30,15 +32,17 @@ export interface BalanceOptions {
  *
  *   r(u) · v = ∫ ρ ü · v dV + ∫ P : ∇v dV − λ (∫ ρ b · v dV + ∫ t · v dA − ∫ p n · v da) = 0,
  *
- * with the load factor λ. The unknowns are the displacement, and then the pressures of a mixed solid, whose stress and
- * loads are shifted by the ambient pressure. At small strain p acts on the undeformed shape, since the tangent has no
- * initial-stress stiffness to balance a follower load.
+ * with the load factor λ. The unknowns are the displacement, then the pressures of a mixed solid, whose stress and
+ * loads are shifted by the ambient pressure, and then those of any liquid in cracks. At small strain p acts on the
+ * undeformed shape, since the tangent has no initial-stress stiffness to balance a follower load.
  */
 export class MomentumBalance {
   /** The value of each Dirichlet unknown. */
   readonly prescribed: Float64Array;
   readonly laws: StepLaws;
   readonly tolerance: number;
+  readonly crackTerm: CrackTerm | undefined;
+  private readonly terms: readonly ForceTerm[];
   private readonly deadForce: Float64Array;
   private readonly prescribedLoad: SurfaceLoad;
   private readonly acceleration: Float64Array;
@@ -48,13 +52,20 @@ export class MomentumBalance {
     readonly discretisation: Discretisation,
     time: number,
     readonly inertia?: Inertia,
-    { laws = lawsAtEnd(discretisation, undefined, 0), nodalForce, tolerance = TOLERANCE }: BalanceOptions = {},
+    {
+      laws = lawsAtEnd(discretisation, undefined, 0),
+      nodalForce,
+      terms = [],
+      tolerance = TOLERANCE,
+    }: BalanceOptions = {},
   ) {
     const { dirichlet, loads, mass } = discretisation;
     this.prescribed = Float64Array.from(dirichlet, ({ position, displacement }) => displacement(position, time));
     const fault = incompressibilityFault(discretisation, time);
     if (fault) throw new SolveError(`The solid "${discretisation.name}" ${fault}`);
     this.laws = laws;
+    this.terms = terms;
+    this.crackTerm = crackTermOf(terms);
     this.tolerance = tolerance;
     this.prescribedLoad = loads.onSurface(time);
     this.deadForce = loads.onNodes(time);
@@ -73,13 +84,15 @@ export class MomentumBalance {
   residual(unknowns: Float64Array, load: SurfaceLoad | undefined, loadFactor: number, residual: Float64Array): void {
     const { surfaceForces, nullModes, matrix, finiteStrain } = this.discretisation;
     const { deadForce } = this;
-    const { ambient, loads } = this.shiftedLoads(load);
+    const { ambient, loads, rest } = this.loadsAt(load, loadFactor);
     if (unknowns.length !== matrix.size) throw new RangeError("The state belongs to another mesh.");
     for (let i = 0; i < deadForce.length; i++) residual[i] = -loadFactor * deadForce[i];
     residual.fill(0, deadForce.length);
     this.addInternalForce(unknowns, this.lawsAt(unknowns, ambient), residual);
     for (const each of loads) surfaceForces.addForce(each, finiteStrain ? unknowns : undefined, -loadFactor, residual);
+    if (rest) surfaceForces.addForce(rest, finiteStrain ? unknowns : undefined, -1, residual);
     this.addInertia(unknowns, residual);
+    for (const term of this.terms) term.addResidual(unknowns, residual);
     for (const nullMode of nullModes) nullMode.project(residual);
   }
 
@@ -95,20 +108,32 @@ export class MomentumBalance {
   /** ∂r/∂u, plus any Levenberg–Marquardt `damping`. The next assembly on the same mesh overwrites the matrix. */
   tangent(unknowns: Float64Array, load: SurfaceLoad | undefined, loadFactor: number, damping = 0): BlockMatrix {
     const { internalForces, mass, surfaceForces, matrix, nullModes, finiteStrain, shearModulus } = this.discretisation;
-    const { ambient, loads } = this.shiftedLoads(load);
+    const { ambient, loads, rest } = this.loadsAt(load, loadFactor);
     matrix.values.fill(0);
     const laws = this.lawsAt(unknowns, ambient);
     internalForces.addStiffness(unknowns, matrix, damping > 0 ? withDamping(laws, damping, shearModulus) : laws);
     if (finiteStrain) for (const each of loads) surfaceForces.addStiffness(each, unknowns, -loadFactor, matrix);
+    if (finiteStrain && rest) surfaceForces.addStiffness(rest, unknowns, -1, matrix);
     if (this.inertia) mass.addTo(matrix, this.inertia.factor);
+    for (const term of this.terms) term.addTangent(unknowns, matrix);
     for (const nullMode of nullModes) nullMode.pin(matrix);
+    this.discretisation.crackSpace?.pinUnused(matrix);
     return matrix;
+  }
+
+  /** The load factor does not scale the pressure of liquid in cracks, so on those faces the shift must stay whole. */
+  private loadsAt(load: SurfaceLoad | undefined, loadFactor: number): ShiftedLoads & { readonly rest?: SurfaceLoad } {
+    const shifted = this.shiftedLoads(load);
+    const { ambient, loads } = shifted;
+    const rest = loadFactor < 1 && ambient !== 0 && this.crackTerm?.uniformLoad(-ambient * (1 - loadFactor));
+    return rest ? { ambient, loads, rest } : shifted;
   }
 
   private shiftedLoads(load: SurfaceLoad | undefined): ShiftedLoads {
     if (!this.cached || this.cached.load !== load) {
       const loads = load ? [this.prescribedLoad, load] : [this.prescribedLoad];
-      this.cached = { load, shifted: this.discretisation.ambient?.split(loads) ?? { ambient: 0, loads } };
+      const isUnknown = this.crackTerm?.holdsLiquid.bind(this.crackTerm);
+      this.cached = { load, shifted: this.discretisation.ambient?.split(loads, isUnknown) ?? { ambient: 0, loads } };
     }
     return this.cached.shifted;
   }

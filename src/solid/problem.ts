@@ -42,6 +42,8 @@ export interface SolidProblem extends SolidMaterial {
   readonly loads: readonly Load[];
   /** The pressure on the faces of each crack, by the crack's index. */
   readonly crackPressures: readonly (ScalarField | undefined)[];
+  /** Whether its system has unknowns for liquid in its cracks. */
+  readonly hasCrackFlow?: boolean;
 }
 
 /**

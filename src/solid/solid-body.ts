@@ -13,6 +13,7 @@ import { SolveError } from "../platform/errors.js";
 import { shiftedWhereIncompressible } from "./ambient-pressure/shifted-law.js";
 import { type Discretisation, discretise, joinUnknowns } from "./discretisation.js";
 import { type Equilibrium, StaticEquilibrium } from "./equilibrium.js";
+import type { ForceTerm } from "./forces/force-term.js";
 import { MomentumBalance } from "./momentum-balance.js";
 import type { SolidProblem, SurfaceLoad } from "./problem.js";
 import { isFreeToMove } from "./rigid-motions.js";
@@ -95,11 +96,11 @@ export class SolidBody {
   }
 
   /** The static problem at the time of the guess. */
-  beginStatic(guess: SolidState): Equilibrium {
+  beginStatic(guess: SolidState, terms?: readonly ForceTerm[]): Equilibrium {
     if (this.isFreeToMove) {
       throw new SolveError(`The solid "${this.problem.name}" is free to move. Add supports, or run the case in time.`);
     }
-    return new StaticEquilibrium(this.discretisation, this.solver, guess);
+    return new StaticEquilibrium(this.discretisation, this.solver, guess, terms);
   }
 
   solveStatic(guess: SolidState, load?: SurfaceLoad): SolidState {

@@ -19,6 +19,17 @@ export interface SolidState {
   readonly internalVariables?: Float64Array;
   /** After a step of the energy–momentum scheme: f_ext at the nodes, reactions included. */
   readonly externalForce?: Float64Array;
+  readonly crackLiquid?: CrackLiquid;
+}
+
+/** The liquid in a solid's cracks, in the order of its `CrackSpace`. NaN marks where the faces hold none. */
+export interface CrackLiquid {
+  /** By crack vertex. */
+  readonly pressures: Float64Array;
+  /** By corner of a pair of facets: its part of the liquid's volume round that vertex. */
+  readonly volumes: Float64Array;
+  /** By crack vertex: the mean volume rate that entered from outside during the step, where the pressure was given. */
+  readonly inflows: Float64Array;
 }
 
 export function stateAtRest(time: number, displacement: Float64Array): SolidState {
@@ -40,7 +51,7 @@ export function ambientOfState({ ambient, pressure }: SolidState, present: numbe
   return ambient ?? (pressure ? present : 0);
 }
 
-/** Converts the kinematic fields. The pressures, the internal variables and the external force are dropped. */
+/** Converts the kinematic fields. All else is dropped. */
 export function mapFields(state: SolidState, convert: (field: Float64Array) => Float64Array): SolidState {
   return {
     time: state.time,

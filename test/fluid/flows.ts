@@ -20,8 +20,9 @@ export function atWalls(space, velocity, time) {
   return Float64Array.from(space.walls.flatMap(({ position }) => velocity.map((field) => field(position, time))));
 }
 
-export function steadyFlow(problem, loops, velocity = [zero, zero], own = tools) {
-  const space = buildFluidSpace(problem, surfaceOfLoops(loops));
+/** `bodies` are a surface, or loops in 2D. */
+export function steadyFlow(problem, bodies, velocity = [zero, zero], own = tools) {
+  const space = buildFluidSpace(problem, Array.isArray(bodies) ? surfaceOfLoops(bodies) : bodies);
   const wallVelocity = atWalls(space, velocity, 0);
   const { system, field } = solveSteadyFlow(
     { problem, space, about: new Float64Array(space.size) },
@@ -29,11 +30,13 @@ export function steadyFlow(problem, loops, velocity = [zero, zero], own = tools)
     1e-9,
     own,
   );
-  const { pressures, forces } = system.traction(field, wallVelocity);
-  const force = [0, 1].map((k) =>
-    space.walls.reduce((sum, { normal, weight }, i) => sum + pressures[i] * normal[k] * weight + forces[2 * i + k], 0),
+  const traction = system.traction(field, wallVelocity);
+  const forces = space.walls.map(({ normal, weight }, i) =>
+    normal.map((n, k) => traction.pressures[i] * n * weight + traction.forces[space.dimension * i + k]),
   );
-  return { time: 0, space, field, force };
+  const forceOn = (isCounted) =>
+    velocity.map((_, k) => space.walls.reduce((sum, point, i) => sum + (isCounted(point) ? forces[i][k] : 0), 0));
+  return { time: 0, space, field, forces, forceOn, force: forceOn(() => true) };
 }
 
 /** The observed orders between errors whose resolution doubles. */

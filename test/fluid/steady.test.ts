@@ -59,12 +59,13 @@ describe("a steady flow", () => {
     expect(outflow).toBeCloseTo(0.63, 10);
   });
 
-  // Q1 cannot hold the parabola across a cell or two, and in thinner gaps the stabilisation leaks: see docs/theory/fluid.md.
   it.each([
     [8, 0.97, 1.03],
-    [4, 0.88, 1.12],
-    [0.1, 0.5, 50],
-    [1e-3, 0.5, 50],
+    [4, 0.9, 1.1],
+    [2, 0.9, 1.1],
+    [1, 0.9, 1.1],
+    [0.1, 0.99, 1.01],
+    [1e-3, 0.99, 1.01],
   ])("passes through a gap %d cells wide between %d and %d times the cubic law's flow", (cells, least, most) => {
     const problem = water(20, [pressure(1), pressure(0), wall, wall]);
     const width = cells / 20;

@@ -19,13 +19,14 @@ solids:
     fracture: { toughness: 0.3, increment: 0.1, maxSpeed: 1 }
 `;
 
-/** A gel post in a slow shear flow, whose drag is mostly the wall's shear. */
+/** A gel post in a slow shear flow, whose drag is mostly the wall's shear. A cavity keeps suction from holding the tip back. */
 const POST = `
 time: { end: 0.5, step: 0.1 }
 output: { checkpointEvery: 1 }
 fluid:
   density: 1e-3
   viscosity: 1
+  vapourPressure: -3
   grid: { box: [[0, 0], [2, 1]], size: 0.1 }
   boundaries: { xmin: { velocity: [y, 0] }, xmax: outflow, ymin: wall, ymax: { velocity: [1, 0] } }
 solids:
@@ -59,7 +60,8 @@ describe("a blunt crack in an incompressible strip", () => {
   it("runs at its speed with Rivlin and Thomas' J", () => {
     const { final, warnings } = run(STRIP);
     expect(relativeError(final("crack.J"), (1.5 ** 2 + 1.5 ** -2 - 2) / 2)).toBeLessThan(0.01);
-    expect([final("crack.length"), warnings]).toEqual([expect.closeTo(1.2, 3), []]);
+    // The strip's J passes the toughness in the step from t = 0.15.
+    expect([final("crack.length"), warnings]).toEqual([expect.closeTo(1 + (0.4 - 0.15), 3), []]);
   });
 });
 
@@ -85,7 +87,7 @@ describe("a crack that creeps through a relaxed strip", () => {
 describe("a viscoelastic, incompressible post that tears in flow", () => {
   it("rests on its support with the drag while its faces are let go, by either method", () => {
     const [partitioned, monolithic] = [run(POST), run(POST, "coupling.method=monolithic")];
-    expect(partitioned.final("notch.length")).toBeCloseTo(0.26, 6);
+    expect(partitioned.final("notch.length")).toBeCloseTo(0.16 + 0.25 * 0.5, 6);
     const drags = partitioned.column("post.fx");
     expect(largest(partitioned.column("foot.rx").map((force, n) => force / drags[n] + 1))).toBeLessThan(0.01);
     for (const column of ["post.fx", "notch.J", "energy.dissipated"])

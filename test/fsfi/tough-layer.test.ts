@@ -72,9 +72,8 @@ describe("a crack that meets a thin tough layer", () => {
   });
 
   it("loses no time in one that it can break", () => {
-    const { results } = run(STRIP, ...IN_TIME, "layer=1e-3", "solids.0.fracture.increment=0.35");
-    const beyond = results.find(({ values }) => values.get("crack.length") > 1.21);
-    // The first advance is earned in four steps, and 0.205 of its 0.35 is spent. So the next is earned at 0.555.
-    expect(beyond.time).toBeCloseTo(0.6, 12);
+    const { column } = run(STRIP, ...IN_TIME, "layer=1e-3", "solids.0.fracture.increment=0.35");
+    // The layer cuts two increments short, and J is four times the toughness all the way.
+    expect(column("crack.length")).toEqual(column("time").map((time) => expect.closeTo(1 + time, 9)));
   });
 });

@@ -3,6 +3,7 @@ import {
   ACCELERATION,
   AXES,
   DENSITY,
+  FLOW_RATE,
   FORCE,
   INTENSITY,
   LENGTH,
@@ -105,6 +106,8 @@ const fluid = mapping({
   ...keys(same, "order theta backflow quadrature"),
   density: scalar(DENSITY),
   viscosity: scalar(VISCOSITY),
+  roughness: scalar(LENGTH),
+  vapourPressure: (value, change) => field(value, change, { factor: change.factor(STRESS), added: change.pressure }),
   bodyForce: vector(ACCELERATION, { isSpatial: true }),
   grid: mapping({ box, size: length, cells: byAxis(same), refine: list(mapping({ box, size: byAxis(length) })) }),
   boundaries: (sides, change) =>
@@ -153,7 +156,21 @@ const fatigue = mapping({
   period: time,
 });
 
-const RESISTS = { toughness: scalar(TOUGHNESS), strength: stress };
+function toughness(value, change) {
+  const factor = change.factor(TOUGHNESS);
+  if (typeof value === "number") return factor * value;
+  const inOldUnits = value
+    .replace(/\bgrown\b/g, `(grown / ${change.factor(LENGTH)})`)
+    .replace(/\btipSpeed\b/g, `(tipSpeed / ${change.factor(SPEED)})`);
+  return field(inOldUnits, change, { factor });
+}
+const RESISTS = { toughness, strength: stress };
+
+const crackFluid = mapping({
+  viscosity: scalar(VISCOSITY),
+  inflow: (value, change) => field(value, change, { factor: change.factor(FLOW_RATE) }),
+  vapourPressure: (value, change) => stress(value + change.pressure, change),
+});
 
 const solid = mapping({
   ...keys(same, "name plane"),
@@ -167,7 +184,7 @@ const solid = mapping({
   initial: mapping({ velocity }),
   supports: list(mapping({ name: same, at: place, displacement })),
   loads: list(mapping({ at: place, traction: vector(STRESS), force: vector(FORCE), pressure })),
-  cracks: list(mapping({ name: same, path: list(point), pressure })),
+  cracks: list(mapping({ name: same, path: list(point), pressure, fluid: crackFluid })),
   fracture: mapping({
     ...RESISTS,
     ...keys(same, "direction maxCracks"),
@@ -198,13 +215,13 @@ function withRest(given, { axes }) {
   };
 }
 
-/** Without a fluid, the pressure is a load on all of each solid's outline, and on its cracks. */
+/** Without a fluid, the pressure is a load on all of each solid's outline, and on its cracks without liquid. */
 function withPressure(given, { axes, pressure: level }) {
   const at = { box: [-EVERYWHERE, EVERYWHERE].map((x) => axes.map(() => x)) };
   const solids = given.solids.map(({ loads = [], cracks = [], ...rest }) => ({
     ...rest,
     loads: [...loads, { at, pressure: level }],
-    cracks: cracks.map((crack) => ({ ...crack, pressure: `${crack.pressure ?? 0} + ${level}` })),
+    cracks: cracks.map((crack) => (crack.fluid ? crack : { ...crack, pressure: `${crack.pressure ?? 0} + ${level}` })),
   }));
   return { ...given, solids };
 }

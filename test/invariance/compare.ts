@@ -37,7 +37,7 @@ const COLUMNS = [
   { name: /^flux\./, kind: FLOW_RATE, turns: true, unless: drifts },
   { name: /^energy\.kinetic$/, kind: ENERGY, unless: drifts },
   { name: /^energy\./, kind: ENERGY },
-  { name: /^fluid\.(volume|sealedVolume)$/, kind: VOLUME },
+  { name: /^fluid\.sealedVolume$|\.volume$/, kind: VOLUME },
   { name: /^fluid\.massDefect$/, kind: NUMBER, scale: 1, unless: drifts },
   // The suite bounds the sum of the iterations instead.
   { name: /^coupling\.iterations$/, unless: () => true },
@@ -49,11 +49,13 @@ const COLUMNS = [
   { name: /\.d[xyz]$/, kind: LENGTH, turns: true, added: ({ drift }, t, name) => (/x$/.test(name) ? drift * t : 0) },
   // A fluid's probe stays in its frame.
   { name: /\.u[xyz]$/, kind: SPEED, turns: true, unless: drifts },
+  { name: /\.speed$/, kind: SPEED },
   { name: /\.p$/, kind: STRESS, added: ({ pressure }) => pressure, unless: drifts },
-  { name: /\.pressure$/, kind: STRESS, added: ({ pressure }) => pressure },
+  { name: /\.(pressure|inletPressure)$/, kind: STRESS, added: ({ pressure }) => pressure },
   { name: /\.(J|frontJ\d+)$/, kind: TOUGHNESS },
   { name: /\.(correlated)?KII?$/, kind: INTENSITY, isOdd: /KII$/ },
-  { name: /\.(length|fatigueLength)$/, kind: LENGTH },
+  { name: /\.(length|fatigueLength|lag)$/, kind: LENGTH },
+  { name: /\.opening$/, kind: LENGTH },
   { name: /\.rate$/, kind: LENGTH },
   { name: /\.range$/, kind: (given) => (given.solids[0].fracture.fatigue.range === "K" ? INTENSITY : TOUGHNESS) },
 ];

@@ -86,11 +86,15 @@ describe.skipIf(!PYTHON)(`VTK and meshio${PYTHON ? "" : " (skipped: no python3 h
     // Couette flow under gravity, which the obstacle's wall follows: u = (y, 0, 0), p = −2y, ω = (0, 0, −1).
     const vector = (...values) => values.slice(0, dimension);
     const moving = { velocity: vector("y", 0, 0) };
-    const sides = ["xmin", "ymin", "ymax", "zmin", "zmax"].slice(0, 2 * dimension - 1);
+    // Open sides, and an inlet far away, form no gap with the obstacle. A gap's wall law would change the profile.
+    const tractions = { ymin: [-1, 0, 0], ymax: [1, 2, 0], zmin: [0, 0, "-2 * y"], zmax: [0, 0, "2 * y"] };
+    const sides = Object.entries(tractions)
+      .slice(0, 2 * dimension - 2)
+      .map(([side, own]) => [side, { traction: vector(...own) }]);
     const fluid = {
       ...{ density: 1, viscosity: 1, order, bodyForce: vector(0, -2, 0) },
-      grid: { box: [vector(0, 0, 0), vector(3, 1, 1)], cells: vector(3, 2, 2) },
-      boundaries: { ...Object.fromEntries(sides.map((side) => [side, moving])), xmax: { pressure: "-2 * y" } },
+      grid: { box: [vector(-5, 0, 0), vector(3, 1, 1)], cells: vector(8, 2, 2) },
+      boundaries: { ...Object.fromEntries(sides), xmin: moving, xmax: { pressure: "-2 * y" } },
     };
     // A right triangle with sides of 0.3, 0.4 and 0.5, or a right tetrahedron on it.
     const corners = [
@@ -110,7 +114,7 @@ describe.skipIf(!PYTHON)(`VTK and meshio${PYTHON ? "" : " (skipped: no python3 h
     const [cells, wall] = readOutside(dimension, files);
     expect(types).toEqual(expect.arrayContaining(typesOf(cells)));
     expect(typesOf(cells).length).toBeGreaterThan(1);
-    expectToFill(cells, 3 - volume);
+    expectToFill(cells, 8 - volume);
     expect(errorOf(cells, "velocity", (_, y) => [y, 0, 0])).toBeLessThan(1e-6);
     expect(errorOf(cells, "pressure", (_, y) => [-2 * y])).toBeLessThan(1e-6);
     expect(errorOf(cells, "vorticity", () => (dimension === 2 ? [-1] : [0, 0, -1]))).toBeLessThan(1e-6);
@@ -126,7 +130,7 @@ describe.skipIf(!PYTHON)(`VTK and meshio${PYTHON ? "" : " (skipped: no python3 h
       "a.yaml": `fluid:
   density: 1
   viscosity: 1
-  grid: { box: [[-1, -1, -1], [1, 1, 1]], size: 0.5 }
+  grid: { box: [[-1.5, -1.5, -1.5], [1.5, 1.5, 1.5]], size: 0.5 }
   boundaries: { xmin: { velocity: [1, 0, 0] }, xmax: outflow, ymin: slip, ymax: slip, zmin: slip, zmax: slip }
 obstacles:
   - { name: a, shape: { box: [[-0.4, -0.4, -0.4], [0.4, 0.4, 0.4]] }, rotation: { degrees: 25, axis: [1, 2, 3] } }`,
@@ -135,7 +139,7 @@ obstacles:
     const files = ["fluid", "wall"].map((part) => path("out", "fields", `${part}-000001.vtu`));
     const [cells, wall] = readOutside(3, files);
     expect(typesOf(cells)).toContain("LagrangeWedge");
-    expectToFill(cells, 8 - 0.8 ** 3);
+    expectToFill(cells, 27 - 0.8 ** 3);
     expectToFill(wall, 6 * 0.8 ** 2);
   });
 

@@ -15,6 +15,7 @@ import { buildObstacle } from "./obstacle/obstacle.js";
 import { checkTriangleCount } from "./obstacle/triangle-limit.js";
 import { boxesMeet } from "./region.js";
 import { checkStart } from "./solid/initial-state.js";
+import { checkInjections } from "./solid/injections.js";
 import { type BuiltSolid, buildSolid } from "./solid/solid.js";
 
 const DEFAULT_COUPLING_TOLERANCE = 1e-4;
@@ -39,13 +40,14 @@ export function buildModel(entry: CaseEntry, root: Key, context: CaseContext): M
   );
   if (fluid && entry.solver?.backend !== "petsc") checkTriangleCount(obstacles, fluid, root.at("obstacles"));
   checkLayout(entry, root, solids);
+  checkInjections(entry, root);
   const { method = "iqn-ils", tolerance = DEFAULT_COUPLING_TOLERANCE } = entry.coupling ?? {};
   return {
     dimension: context.dimension,
     time: entry.time,
     fluid,
     obstacles,
-    solids: models,
+    solids: fluid ? models.map((own) => ({ ...own, problem: { ...own.problem, hasCrackFlow: true } })) : models,
     probes: entry.probes.map((_, i) => buildProbe(entry, i, root.at("probes", i), solids)),
     coupling: { method, tolerance },
     contact: entry.contact ?? true,

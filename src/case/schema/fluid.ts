@@ -32,7 +32,15 @@ export function fluidSchema(values: ValueSchemas) {
   return mapping({
     density: positive.describe("Mass per volume"),
     viscosity: positive.describe("Dynamic viscosity"),
+    vapourPressure: optional(
+      values.number,
+      "The fluid in a [crack](../theory/coupling.md#cracks-in-flow) or a [gap](../theory/necks.md#cavitation) bears no lower pressure. Default: no bound",
+    ),
     bodyForce: optional(vectorField, "Per unit mass, such as gravity"),
+    roughness: optional(
+      positive,
+      "The width of the [film](../theory/contact.md#in-a-fluid) between a solid and what it touches. Default and least value: 0.001 cells",
+    ),
     grid: gridSchema(values).describe("The background grid, with `size` or `cells`"),
     order: optional(
       order,

@@ -7,16 +7,16 @@ import type { ValueSchemas } from "./values.js";
 const MAX_CRACKS = 100;
 
 export function fractureSchema(values: ValueSchemas) {
-  const { notNegative, positive, count } = values;
+  const { toughness, positive, count } = values;
   const crackCount = count.refine((cracks) => cracks <= MAX_CRACKS, `it must be at most ${MAX_CRACKS}.`);
   return mapping({
-    toughness: notNegative.describe("J_c, at which a tip advances. 0 traces a path"),
+    toughness: toughness.describe("[J_c](solids.md#toughness), at which a tip advances. 0 traces a path"),
     direction: option(namesOf(DIRECTION_RULES)).default("j-vector").describe("The kink criterion. Default: `j-vector`"),
     increment: optional(
       positive,
       "The length of one advance. Default: min(mesh size / 2, shortest crack / 10); with `strength`, at most max(mesh size, E′ J_c / strength²) / 8",
     ),
-    maxSpeed: optional(positive, "Bounds a tip's mean speed. Default: none"),
+    maxSpeed: optional(positive, "Bounds a tip's speed. Default: none"),
     strength: optional(
       positive,
       "The true tensile stress at which cracks [initiate](../theory/initiation.md). Default: none do",

@@ -36,7 +36,7 @@ export function solidSchema(values: ValueSchemas) {
     shape: optional(planeShape, "A [shape](#shapes), which may reach beyond the solid"),
     group: optional(name, "A named set of the mesh file's elements"),
     material: material.describe("Its [material](#materials). Default `density`: the solid's"),
-    toughness: optional(values.notNegative, "Default: the solid's"),
+    toughness: optional(values.toughness, "Default: the solid's"),
     strength: optional(positive, "Default: the solid's"),
   });
   const support = mapping({
@@ -50,12 +50,23 @@ export function solidSchema(values: ValueSchemas) {
     pressure: optional(field, "A follower load"),
     force: optional(vectorField, "A total, spread evenly"),
   });
+  const crackFluid = mapping({
+    viscosity: positive.describe("The dynamic viscosity μ"),
+    inflow: values.ofTime.describe(
+      "The volume rate, per depth in 2D. It enters at the mouth, or at the middle of a crack without one",
+    ),
+    vapourPressure: optional(values.number, "The liquid bears no lower pressure. Default: no bound"),
+  }).meta({
+    section: "Liquid in a crack",
+    intro: "The crack starts shut and empty. See [a hydraulic fracture](../how-to/hydraulic-fracture.md).",
+  });
   const crack = mapping({
     name: name.describe("Names its tip"),
     path: pointList(values.anyPoint, 1).describe(
       "The last point is the tip. A first point inside the solid is a second tip, `<name>-start`. A single point is a notch root. Cracks may cross; an end on another crack is no tip. A z is ignored",
     ),
     pressure: optional(field, "Acts on both faces"),
+    fluid: optional(crackFluid, "[Liquid](#liquid-in-a-crack) that is pumped into it, in a case without `fluid`"),
   });
   return mapping({
     name: name.describe("Prefixes its columns"),

@@ -13,6 +13,9 @@ export type EntryOf<Make extends (values: ValueSchemas) => z.ZodType> = z.infer<
 /** The message of an issue that only follows from another one, and is not shown. */
 export const FOLLOW_UP = "follow-up";
 
+/** The variables of a toughness besides the position, and what they mean. */
+export const TIP_VARIABLES = { tipSpeed: "the tip's speed", grown: "the length that the tip has grown" };
+
 export type ValueSchemas = ReturnType<typeof valueSchemas>;
 
 /** The schemas of numbers, and of things made of numbers, any of which may be an expression. */
@@ -32,6 +35,12 @@ export function valueSchemas(context: ValueContext) {
   const axes = AXIS_NAMES.slice(0, dimension).map((name, axis) => [name, coordinate(axis)] as const);
   const time = steady ? 0 : withDependence((_, t) => t, { usesTime: true, degree: 0 });
   const field = expressionSchema(caseScope(context, [...axes, ["t", time]]), ANY_NUMBER).meta({ title: "field" });
+  // A toughness is evaluated at [x, y, z, grown], with the speed in the place of the time.
+  const ofTip: Variable[] = [
+    ["grown", coordinate(3)],
+    ["tipSpeed", withDependence((_, speed) => speed, { usesTime: true, degree: 0 })],
+  ];
+  const tipScope = caseScope(context, [...axes, ...ofTip.filter(([name]) => !context.parameters.has(name))]);
   return {
     context,
     within,
@@ -60,6 +69,7 @@ export function valueSchemas(context: ValueContext) {
     /** A function of position and time. */
     field,
     vectorField: vector(field),
+    toughness: expressionSchema(tipScope, NOT_NEGATIVE).meta({ title: "toughness", ...NOT_NEGATIVE[0] }),
     ofTime: expressionSchema(caseScope(context, [["t", time]]), ANY_NUMBER).meta({ title: "function of t" }),
   };
 }

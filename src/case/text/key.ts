@@ -111,6 +111,11 @@ export class Key {
     this.findings.warnings.push(warning);
   }
 
+  /** Records a fault that names its own place. */
+  passOnFault(fault: string): void {
+    this.findings.add(fault);
+  }
+
   /** Returns a test of whether any fault of the case has been recorded since this call. */
   watchFaults(): () => boolean {
     const before = this.findings.faults.length;

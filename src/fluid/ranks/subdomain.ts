@@ -6,10 +6,10 @@ import type { Ranks } from "../../platform/ranks.js";
 import type { CutTopology } from "../space/topology.js";
 
 /**
- * The width of the halo in cells, in 2D and 3D. The equations need two layers. The rest serves solution transfer, which
- * looks for the old values of an uncovered node up to a step's motion away.
+ * The width of the halo in cells, in 2D and 3D. The equations need two layers, and the search for gaps five. Solution
+ * transfer looks for the old values of an uncovered node up to a step's motion away.
  */
-const HALO = [8, 4];
+const HALO = [8, 5];
 /** No grid cell has more. */
 const MAX_VOLUME_CELLS = 2 ** 20;
 

@@ -1,24 +1,35 @@
 import { longestSide } from "../../geometry/space.js";
 import { SolveError } from "../../platform/errors.js";
 import { maxOver } from "../../platform/ranks.js";
+import { neckFlowError } from "../necks/neck-terms.js";
+import { cavitationError } from "../terms/cavitation.js";
 import type { Linearisation } from "../terms/linearisation.js";
 import { inflowsAt } from "../terms/wall-penalty.js";
 import { FlowSystem, type FlowTools } from "./flow-system.js";
 
 /** Newton's method takes over from Picard's once the relative change of the velocity is below this. */
 const NEWTON_RANGE = 0.2;
+/** The errors in necks and cavities are not squared by the next solve, as the velocity's is, and so weigh more. */
+const FIRST_ORDER_WEIGHT = 5;
 const MAX_STEADY_ITERATIONS = 80;
+/** The springs of a neck amplify rounding by up to their stiffness. A change within that which no longer falls is noise. */
+const AMPLIFIED_ROUNDING = 1e4;
 
 export interface VelocityChange {
   readonly change: number;
   /** The largest velocity component. */
   readonly speed: number;
+  /** ε p L / μ */
+  readonly rounding: number;
 }
 
-/** The `velocityChange` relative to the speed. */
+/** The `velocityChange` relative to the speed, or the error in necks or cavities if that is more. Collective. */
 export function linearisationGap(flow: Linearisation, field: Float64Array): number {
   const { change, speed } = velocityChange(flow, field);
-  return change && change / speed;
+  return Math.max(
+    change && change / speed,
+    FIRST_ORDER_WEIGHT * Math.max(neckFlowError(flow, field), cavitationError(flow, field)),
+  );
 }
 
 /**
@@ -46,7 +57,7 @@ export function velocityChange({ problem, space, about }: Linearisation, field: 
   }
   [change, speed, pressure] = maxOver(ranks, "velocity change", [change, speed, pressure]);
   const rounding = (Number.EPSILON * pressure * longestSide(globalGrid.box)) / problem.viscosity;
-  return { change: change <= rounding ? 0 : change, speed };
+  return { change: change <= rounding ? 0 : change, speed, rounding };
 }
 
 /** Solves the steady equations by Newton's and Picard's methods, until the relative change is at most `tolerance`. */
@@ -55,17 +66,21 @@ export function solveSteadyFlow(
   wallVelocity: Float64Array,
   tolerance: number,
   tools: FlowTools,
+  sinks?: Float64Array,
 ): { system: FlowSystem; field: Float64Array } {
   const inflows = inflowsAt(setting.space.walls, wallVelocity);
   let about = guess;
   let method: Linearisation["method"] = "newton";
   let newtonRange = NEWTON_RANGE;
-  let lastGap = Infinity;
+  let [lastGap, lastChange] = [Infinity, Infinity];
   for (let iteration = 0; iteration < MAX_STEADY_ITERATIONS; iteration++) {
     const system: FlowSystem = new FlowSystem({ ...setting, time: 0, rate: 0, inflows, about, method }, tools);
-    const field = system.solve(wallVelocity);
-    const gap = linearisationGap(system.flow, field);
-    if (gap <= tolerance) return { system, field };
+    const field = system.solve(wallVelocity, sinks);
+    const { change, speed, rounding } = velocityChange(system.flow, field);
+    const gap = change && change / speed;
+    const isNoise = change >= lastChange && change <= AMPLIFIED_ROUNDING * rounding;
+    if (gap <= tolerance || isNoise) return { system, field };
+    lastChange = change;
     if (method === "newton" && gap > 2 * lastGap) {
       // Newton's method diverges: discard its step, and get closer by Picard's method before the next try.
       tools.solver.fallbacks.count("newtonToPicard");

@@ -3,7 +3,6 @@ import { addScaled, dot } from "../../linalg/vectors.js";
 import { type Ranks, sumOver } from "../../platform/ranks.js";
 import { Elements } from "../elements/elements.js";
 import { sideFluxes } from "../measures.js";
-import { pressureJumps } from "../terms/leaks.js";
 import type { Linearisation } from "../terms/linearisation.js";
 
 /** An outlet whose pressure rises by R Q with the flow Q = c · u through it. */
@@ -25,10 +24,12 @@ export function resistancePressures(flow: Linearisation, field: Float64Array): n
 
 /**
  * Each resistance adds the rank-one term R c cᵀ to the matrix. That would fill the matrix, so the Sherman–Morrison
- * formula applies it to the solution instead. Under MPI the leaks, whose term has the same form, are treated likewise.
+ * formula applies it to the solution instead.
  */
 export class Resistances {
   private readonly outlets: Outlet[] = [];
+  /** How many of the outlets belong to the residual too. */
+  private readonly inResidual: number;
   private readonly ranks: Ranks;
 
   /**
@@ -36,19 +37,13 @@ export class Resistances {
    * first. `otherDerivatives` gives the derivatives of the other unknowns' residuals by the pressure of a side.
    */
   constructor(
-    { problem, space, leaks = [] }: Linearisation,
-    solver: LinearSolver,
+    { problem, space }: Linearisation,
+    private readonly solver: LinearSolver,
     size: number,
     otherDerivatives?: (side: number) => Float64Array,
   ) {
-    const { ranks, dimension, dofsPerNode } = space;
+    const { ranks, dofsPerNode } = space;
     this.ranks = ranks;
-    const add = (resistance: number, flux: Float64Array, column = flux): void => {
-      const response = new Float64Array(size);
-      solver.solve(column, response);
-      this.apply(response);
-      this.outlets.push({ resistance, flux, response });
-    };
     problem.sides.forEach((side, index) => {
       if (!side.resistance) return;
       const elements = new Elements(space);
@@ -60,13 +55,14 @@ export class Resistances {
           flux[dofSet * dofsPerNode + (index >> 1)] += point.weight * point.normal[index >> 1] * values[node];
       }
       const column = otherDerivatives?.(index).map((value, i) => value + flux[i]);
-      add(side.resistance, flux, column);
+      this.add(side.resistance, flux, column);
     });
-    for (const { ends, conductance } of space.subdomain ? leaks : []) {
-      const drop = new Float64Array(size);
-      for (const [dofSet, jump] of pressureJumps(space, ends)) drop[dofSet * dofsPerNode + dimension] = jump;
-      add(conductance, drop);
-    }
+    this.inResidual = this.outlets.length;
+  }
+
+  /** Adds column · rowᵀ to the matrix, for a term that the residual already has. Both vectors are additive. */
+  addToTangent(column: Float64Array, row: Float64Array): void {
+    this.add(1, row, column);
   }
 
   /** Turns a solution without the resistances into the one with them. */
@@ -80,7 +76,14 @@ export class Resistances {
 
   /** residual += R c cᵀ field */
   addProduct(field: Float64Array, residual: Float64Array): void {
-    for (const { resistance, flux } of this.outlets)
+    for (const { resistance, flux } of this.outlets.slice(0, this.inResidual))
       addScaled(residual, resistance * sumOver(this.ranks, "outflow", [dot(field, flux)])[0], flux);
+  }
+
+  private add(resistance: number, flux: Float64Array, column = flux): void {
+    const response = new Float64Array(flux.length);
+    this.solver.solve(column, response);
+    this.apply(response);
+    this.outlets.push({ resistance, flux, response });
   }
 }

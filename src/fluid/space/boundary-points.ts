@@ -31,7 +31,7 @@ export interface BoundaryPoints {
 
 /** The points of the volume cells that the rank owns. `isPacked` stores the same wall points in a quarter of the memory. */
 export function boundaryPoints(mesh: CutMesh, { order, patches }: DofMap, isPacked: boolean): BoundaryPoints {
-  const { grid, dimension, topology, owns } = mesh;
+  const { grid, dimension, topology, owns, firstPlateFacet } = mesh;
   const [walls, sides, interfacePoints]: BoundaryPoint[][] = [[], [], []];
   const isOnBox = (cell: number, face: number): boolean =>
     face >= 0 && grid.indexAlong(cell, face >> 1) === (face & 1 ? grid.cellsAlong[face >> 1] - 1 : 0);
@@ -51,6 +51,7 @@ export function boundaryPoints(mesh: CutMesh, { order, patches }: DofMap, isPack
     const packed = isPacked && shape ? new PackedWall(volumeCell, degree) : undefined;
     for (const facet of shape ? eachFacet(shape) : []) {
       const { source, face, normal } = facet;
+      if (source >= firstPlateFacet) continue;
       if (source < 0) {
         if (isOnBox(cell, face)) add(sides, facetRule(facet, degree), volumeCell, normal, face);
       } else if (patchCellBehind(patches, source) >= 0)

@@ -18,6 +18,8 @@ export interface CutMesh {
   readonly ranks: Ranks;
   readonly dimension: number;
   readonly topology: CutTopology;
+  /** The facets of the cutting surface from this one on are no walls, but the plates across necks. */
+  readonly firstPlateFacet: number;
   /** Whether this rank integrates over a volume cell. The last rank owns the cells of all patches. */
   owns(volumeCell: number): boolean;
 }
@@ -30,12 +32,17 @@ export function cutGrid(globalGrid: Grid, surface: Surface, window?: GridWindow)
   return { grid, volumeCells, inside, adjacency };
 }
 
-export function cutMesh(globalGrid: Grid, subdomain: Subdomain | undefined, topology: CutTopology): CutMesh {
+export function cutMesh(
+  globalGrid: Grid,
+  subdomain: Subdomain | undefined,
+  topology: CutTopology,
+  firstPlateFacet: number,
+): CutMesh {
   const [grid, ranks] = [subdomain?.window.grid ?? globalGrid, subdomain?.ranks ?? SINGLE_RANK];
   const owns = (volumeCell: number): boolean =>
     !subdomain ||
     (volumeCell < topology.count ? subdomain.isOwn[topology.cell[volumeCell]] === 1 : ranks.rank === ranks.size - 1);
-  return { grid, globalGrid, subdomain, ranks, dimension: grid.dimension, topology, owns };
+  return { grid, globalGrid, subdomain, ranks, dimension: grid.dimension, topology, firstPlateFacet, owns };
 }
 
 /** The boundary of a volume cell of the grid. */

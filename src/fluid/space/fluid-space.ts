@@ -1,12 +1,18 @@
 // The fluid's finite element space, built in four steps: cut → topology → DoF map → quadrature.
 import type { GridCut } from "../../cut/volume-cell.js";
-import { isFine, type Surface } from "../../geometry/surfaces/surface.js";
+import { isFine, joinSurfaces, type Surface } from "../../geometry/surfaces/surface.js";
 import type { IndexMap } from "../../linalg/distributed/index-map.js";
 import type { Grid } from "../../mesh/background/grid.js";
 import { maxOver } from "../../platform/ranks.js";
 import { DEFAULT_METHOD, type QuadratureMethod } from "../../quadrature/methods.js";
 import type { ElementSpace } from "../elements/box-element.js";
 import { Elements } from "../elements/elements.js";
+import { findGaps, type GapSide, type Gaps } from "../gaps/gaps.js";
+import { WallMotion } from "../gaps/wall-motion.js";
+import { findNecks } from "../necks/find-necks.js";
+import { isOpen, type NeckFace, neckFaces } from "../necks/neck-faces.js";
+import { plateOf } from "../necks/plates.js";
+import { spaced } from "../necks/spacing.js";
 import { distributeDofSets } from "../ranks/distribute-dofs.js";
 import { joinAcrossRanks } from "../ranks/join-regions.js";
 import { ReplicatedWalls } from "../ranks/replicated-walls.js";
@@ -16,7 +22,7 @@ import { cutGrid, cutMesh } from "./cut-mesh.js";
 import { dofMap } from "./dof-map.js";
 import type { FluidPatch } from "./patch.js";
 import { areaPerVolume, boundaryAreas, cutCellQuadrature } from "./quadrature.js";
-import { connectedRegions, type Regions, regionsWithPatches, sidesMet } from "./regions.js";
+import { connectedRegions, joinedRegions, type Regions, sidesMet } from "./regions.js";
 import { type Sparsity, sparsityOf } from "./sparsity.js";
 import { type CutTopology, cutTopology } from "./topology.js";
 
@@ -28,6 +34,10 @@ export interface FluidDiscretisation {
   readonly order?: number;
   /** How the cut cells are integrated; by direct divergence if omitted. */
   readonly quadrature?: QuadratureMethod;
+  /** A body can form a gap or a neck with a side of the box that is not open. */
+  readonly sides?: readonly (GapSide & { readonly isOpen: boolean })[];
+  /** Leaves the fluid undivided at necks, as it is in the checkpoints of earlier releases. */
+  readonly ignoresNecks?: boolean;
 }
 
 /** What the fluid must know of the bodies besides their surface. */
@@ -60,6 +70,13 @@ export interface FluidSpace extends ElementSpace, BoundaryPoints, Required<Pick<
   readonly regionSides: Float64Array;
   /** By volume cell: about 2 / w in a gap of width w. See `areaPerVolume`. */
   readonly areaPerVolume: Float64Array;
+  /** The sides of the plates that divide the fluid at necks. See necks/. */
+  readonly neckFaces: readonly NeckFace[];
+  /** The connected part of the bodies' surface that has a facet. */
+  wallOf(facet: number): number;
+  readonly gaps: Gaps;
+  /** Undefined if no rank has a gap. */
+  readonly wallMotion: WallMotion | undefined;
   ownsDofSet(dofSet: number): boolean;
   /** The velocity and pressure of a volume cell's polynomial at a point. */
   evaluate(field: Float64Array, volumeCell: number, point: ArrayLike<number>): number[];
@@ -69,13 +86,19 @@ export interface FluidSpace extends ElementSpace, BoundaryPoints, Required<Pick<
 
 /** Under MPI all ranks must call this together. The lines marked "collective" are the only ones that communicate. */
 export function buildFluidSpace(
-  { grid, subdomain, order = 1, quadrature = DEFAULT_METHOD }: FluidDiscretisation,
+  { grid, subdomain, order = 1, quadrature = DEFAULT_METHOD, sides = [], ignoresNecks }: FluidDiscretisation,
   surface: Surface,
   { patches = [], bodyName = (): string => "a body", firstSolidFacet = Infinity }: Bodies = {},
 ): FluidSpace {
   // Cut and topology
-  const { topology, gridRegions } = withoutPockets(cutGrid(grid, surface, subdomain?.window), subdomain); // collective
-  const mesh = cutMesh(grid, subdomain, topology);
+  const closedSides = sides.flatMap((side, index) => (side.isOpen ? [] : index));
+  const hulls = patches.map(({ firstSource }) => firstSource);
+  const { necks: found, wallOf } = findNecks(grid, order, surface, closedSides, hulls);
+  const necks = ignoresNecks ? [] : spaced(found);
+  const plates = necks.map((neck) => plateOf(neck, grid.box));
+  const cutting = necks.length > 0 ? joinSurfaces(grid.dimension, [surface, ...plates]) : surface;
+  const { topology, gridRegions } = withoutPockets(cutGrid(grid, cutting, subdomain?.window), subdomain); // collective
+  const mesh = cutMesh(grid, subdomain, topology, surface.facets.length / grid.dimension);
 
   // DoF map
   const dofs = dofMap(mesh, order, patches);
@@ -84,19 +107,24 @@ export function buildFluidSpace(
   // Quadrature
   const volumeRules = cutCellQuadrature(mesh, order, quadrature, isFine(surface));
   const boundary = boundaryPoints(mesh, dofs, isFine(surface));
+  const faces = neckFaces(mesh, dofs, necks);
   const areas = boundaryAreas(topology, boundary, dofs.volumeCellCount);
   subdomain?.updateHalo("boundary areas", topology, areas); // collective
+  const gaps = findGaps(mesh, dofs, boundary, sides); // collective
 
   // Regions
   const regions =
-    patches.length === 0
+    patches.length === 0 && necks.length === 0
       ? gridRegions
-      : joinAcrossRanks(subdomain, topology, regionsWithPatches(topology, dofs, boundary)); // collective
+      : joinAcrossRanks(subdomain, topology, joinedRegions(topology, dofs, boundary, faces.filter(isOpen))); // collective
   const regionSides = maxOver(mesh.ranks, "region sides", sidesMet(regions, boundary, grid.dimension)); // collective
   const replicatedWalls =
     subdomain && new ReplicatedWalls(subdomain, topology, regions, boundary.walls, firstSolidFacet); // collective
 
   const { walls } = boundary;
+  const wallMotion = gaps.exist
+    ? new WallMotion({ ...mesh, ...boundary, walls: replicatedWalls?.points ?? walls, gaps })
+    : undefined; // collective
   const { labels } = regions;
   let sparsity: Sparsity | undefined;
   // Keep a plain field first. In Node 20, a literal that opens with a spread gets a new hidden class each time, and
@@ -116,9 +144,13 @@ export function buildFluidSpace(
     regionCount: regions.count,
     regionSides,
     areaPerVolume: areaPerVolume(mesh, areas),
+    neckFaces: faces,
+    wallOf,
+    gaps,
+    wallMotion,
     ownsDofSet: (dofSet) => indexMap?.owns(dofSet) ?? true,
     evaluate: (field, volumeCell, point) => elements.of(volumeCell).evaluateAt(point).interpolateAll(field),
-    sparsity: () => (sparsity ??= sparsityOf(space)),
+    sparsity: () => (sparsity ??= sparsityOf(space, faces)),
   };
   const elements = new Elements(space);
   return space;

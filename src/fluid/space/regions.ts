@@ -1,6 +1,7 @@
 // A region is a connected body of fluid.
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
 import { nodesOfCell } from "../../mesh/elements/nodal-mesh.js";
+import type { NeckFace } from "../necks/neck-faces.js";
 import type { BoundaryPoints } from "./boundary-points.js";
 import type { DofMap } from "./dof-map.js";
 import { patchCellBehind } from "./patch.js";
@@ -16,9 +17,15 @@ export function connectedRegions(topology: CutTopology): Regions {
   return joinAdjacent(topology, topology.count).label();
 }
 
-/** A patch's cells are connected through their nodes, and to the grid's volume cells across its hull. */
-export function regionsWithPatches(topology: CutTopology, dofs: DofMap, boundary: BoundaryPoints): Regions {
+/** A patch's cells are connected through their nodes, and to the grid's volume cells across its hull. So are the two sides of an open neck. */
+export function joinedRegions(
+  topology: CutTopology,
+  dofs: DofMap,
+  boundary: BoundaryPoints,
+  openNecks: readonly NeckFace[],
+): Regions {
   const regions = joinAdjacent(topology, dofs.volumeCellCount);
+  for (const { volumeCell, opposite } of openNecks) regions.join(volumeCell, opposite);
   for (const { volumeCell, source } of boundary.interfacePoints)
     regions.join(volumeCell, patchCellBehind(dofs.patches, source));
   for (const { nodal, firstVolumeCell } of dofs.patches) {

@@ -1,9 +1,11 @@
 import { type BlockPattern, patternOfCliques } from "../../linalg/block-matrix.js";
 import type { ElementSpace } from "../elements/box-element.js";
+import type { Gaps } from "../gaps/gaps.js";
+import type { NeckFace } from "../necks/neck-faces.js";
 import { type BoundaryPoint, type BoundaryPoints, groupPoints } from "./boundary-points.js";
 import { patchCellBehind } from "./patch.js";
 
-/** The grid face between two adjacent volume cells, of which at least one is cut. */
+/** The grid face between two adjacent volume cells, of which at least one is cut or lies in a thin gap. */
 interface GhostFace {
   readonly before: number;
   readonly after: number;
@@ -27,24 +29,31 @@ export interface Sparsity {
   readonly patchInterfaces: readonly PatchInterface[];
 }
 
-export function sparsityOf(space: ElementSpace & BoundaryPoints): Sparsity {
-  const ghostFaces = ghostFacesOf(space);
+export function sparsityOf(
+  space: ElementSpace & BoundaryPoints & { readonly gaps: Gaps },
+  neckFaces: readonly NeckFace[],
+): Sparsity {
+  const ghostFaces = ghostFacesOf(space, space.gaps);
   const patchInterfaces = groupPoints(space.interfacePoints, true).map((points) => {
     const patchCell = patchCellBehind(space.patches, points[0].source);
     return { points, patchCell, dofSets: [...space.dofSetsOf(points[0].volumeCell), ...space.dofSetsOf(patchCell)] };
   });
   const cliques = [...ghostFaces, ...patchInterfaces].map(({ dofSets }): ArrayLike<number> => dofSets);
+  for (const { volumeCell, dofSets } of neckFaces) if (space.owns(volumeCell)) cliques.push(dofSets);
   for (let patchCell = space.topology.count; patchCell < space.volumeCellCount; patchCell++)
     if (space.owns(patchCell)) cliques.push(space.dofSetsOf(patchCell));
   return { pattern: patternOf(space, cliques), ghostFaces, patchInterfaces };
 }
 
-function ghostFacesOf({ topology: { adjacency }, nodesPerCell, dofSets, cutWeights, owns }: ElementSpace): GhostFace[] {
+function ghostFacesOf({ topology, nodesPerCell, dofSets, cutWeights, owns }: ElementSpace, gaps: Gaps): GhostFace[] {
+  const { adjacency } = topology;
+  const isPlain = (volumeCell: number): boolean =>
+    !cutWeights[volumeCell] && (gaps.inCell.get(volumeCell)?.residualShare ?? 1) === 1;
   const faces: GhostFace[] = [];
   for (let k = 0; k < adjacency.length; k += 3) {
     const before = adjacency[k];
     const after = adjacency[k + 1];
-    if ((!cutWeights[before] && !cutWeights[after]) || !owns(before)) continue;
+    if ((isPlain(before) && isPlain(after)) || !owns(before)) continue;
     const both = new Int32Array(2 * nodesPerCell);
     for (let node = 0; node < nodesPerCell; node++) {
       both[node] = dofSets[before * nodesPerCell + node];

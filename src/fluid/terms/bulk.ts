@@ -62,7 +62,7 @@ export class BulkTerms {
       point.values = element.values;
       point.gradients = element.gradients;
       for (let k = 0; k < dimension; k++) this.viscous[k] = viscous?.[volumeCell * dimension + k] ?? 0;
-      this.stabilise(element);
+      this.stabilise(element, this.flow.space.gaps.inCell.get(volumeCell)?.residualShare ?? 1);
       this.matrix.fill(0, 0, (nodeCount * dofsPerNode) ** 2);
       this.load.fill(0);
       for (let q = 0; q < element.pointCount; q++) {
@@ -81,9 +81,9 @@ export class BulkTerms {
 
   /**
    * τ_M = ((ρ rate)² + s²)^(−1/2) and τ_C = s / tr G, with s² = ρ² ā·Gā + C_I μ² G:G, and G = diag(4 order² / h²) in a box.
-   * With the rate in it, τ_C would lock the velocity as the step shrinks.
+   * With the rate in it, τ_C would lock the velocity as the step shrinks. In a gap, τ_M is cut to its `residualShare`.
    */
-  private stabilise(element: FlowElement): void {
+  private stabilise(element: FlowElement, share: number): void {
     const { problem, space, about } = this.flow;
     const { metric } = element;
     const scale = 4 * space.order ** 2;
@@ -93,7 +93,7 @@ export class BulkTerms {
     for (let at = 0; at < metric.length; at++)
       steady += INVERSE_ESTIMATE * (problem.viscosity * scale * metric[at]) ** 2;
     for (let at = 0; at < metric.length; at += this.dimension + 1) trace += scale * metric[at];
-    this.point.tauMomentum = 1 / Math.sqrt((problem.density * stabilisationRateOf(this.flow)) ** 2 + steady);
+    this.point.tauMomentum = share / Math.sqrt((problem.density * stabilisationRateOf(this.flow)) ** 2 + steady);
     this.point.tauContinuity = Math.sqrt(steady) / trace;
   }
 

@@ -3,10 +3,13 @@
 //   γ_u h ⟨[∂v/∂n], [∂(φ u + m ∂u/∂t)/∂n]⟩ + γ_p h³ / (φ + m rate) ⟨[∂q/∂n], [∂p/∂n]⟩
 //
 // over the whole of each face, and with Q2 the same in h ∂²/∂n². Here h is the distance between nodes, φ is the
-// `effectiveViscosity`, and m = ρ h² / 12 stabilises the mass matrix.
+// `effectiveViscosity`, and m = ρ h² / 12 stabilises the mass matrix. In a gap under one cell wide, the pressure's term
+// has the gap's conductance in place of the cell's, and where the wall law holds, the velocity's is weaker.
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { tensorGaussRule } from "../../quadrature/gauss.js";
 import { BoxElement } from "../elements/box-element.js";
+import { GAP_GHOST_PENALTY } from "../gaps/wall-law.js";
+import type { FluidSpace } from "../space/fluid-space.js";
 import { effectiveViscosity, type Linearisation, stabilisationRateOf } from "./linearisation.js";
 
 /**
@@ -16,6 +19,8 @@ import { effectiveViscosity, type Linearisation, stabilisationRateOf } from "./l
 const VELOCITY_PENALTY = 0.5;
 /** γ_p, as in 4C. A tenth of it or ten times as much moves the drag on a cylinder by under 0.05%. */
 const PRESSURE_PENALTY = 0.05;
+/** The share of γ_p in a thin gap, where the full value would add 0.6 h² ∂⁴p/∂x⁴ to the ∂²p/∂x² of Reynolds' equation. */
+const THIN_GAP_SHARE = 0.05;
 /** The weight of the second derivatives against the first, as in 4C. */
 const SECOND_DERIVATIVES = 0.05;
 
@@ -25,6 +30,7 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
   const elements = [new BoxElement(space), new BoxElement(space)];
   const rule = tensorGaussRule(dimension - 1, order + 1);
   const point = new Float64Array(dimension);
+  const means = [new Float64Array(dimension), new Float64Array(dimension)];
   const count = 2 * nodesPerCell;
   const [slopes, curvatures] = [new Float64Array(count), new Float64Array(count)];
   const products = new Float64Array(count * count);
@@ -46,7 +52,7 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
     const [first, second] = [elements[0].moveTo(before), elements[1].moveTo(after)];
     const width = Math.max(first.shape.widths[axis], second.shape.widths[axis]);
     const area = first.shape.volume / first.shape.widths[axis];
-    const speed = Math.max(first.meanVelocity(about, point), second.meanVelocity(about, point));
+    const speed = Math.max(first.meanVelocity(about, means[0]), second.meanVelocity(about, means[1]));
     const inertia = (problem.density * (width / order) ** 2) / 12;
     const viscosity = effectiveViscosity(flow, speed, width);
     products.fill(0);
@@ -58,9 +64,18 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
         for (let j = 0; j < count; j++) products[i * count + j] += bySlope * slopes[j] + byCurvature * curvatures[j];
       }
     }
-    const onVelocity = (VELOCITY_PENALTY * (viscosity + inertia * rate) * width) / order;
-    const onPreviousLevels = (VELOCITY_PENALTY * inertia * width) / order;
-    const onPressure = (PRESSURE_PENALTY * (width / order) ** 3) / (viscosity + inertia * stabilisationRateOf(flow));
+    const { consistency, residualShare, gap } = gapAround(space, before, after);
+    // The wall law's part has only the convection through the face: that along it would brake the gap's profile.
+    const crossing = Math.max(Math.abs(means[0][axis]), Math.abs(means[1][axis]));
+    const isCut = space.cutWeights[before] || space.cutWeights[after];
+    const byNitsche = isCut ? (consistency * VELOCITY_PENALTY * width) / order : 0;
+    const byWallLaw = isCut ? ((1 - consistency) * GAP_GHOST_PENALTY * width) / order : 0;
+    const onPreviousLevels = (byNitsche + byWallLaw) * inertia;
+    const onVelocity =
+      byNitsche * viscosity + byWallLaw * effectiveViscosity(flow, crossing, width) + onPreviousLevels * rate;
+    const strength = PRESSURE_PENALTY * (residualShare + (1 - residualShare) * THIN_GAP_SHARE);
+    const resistance = viscosity + problem.viscosity * (1 / gap ** 2 - 1) + inertia * stabilisationRateOf(flow);
+    const onPressure = (strength * gap * (width / order) ** 3) / resistance;
     for (let i = 0; i < count; i++) {
       const offsets = matrix.offsets(dofSets[i], dofSets);
       for (let j = 0; j < count; j++) {
@@ -74,4 +89,19 @@ export function addGhostPenalties(flow: Linearisation, matrix: BlockMatrix, load
       }
     }
   }
+}
+
+/** Of a face's two cells: the greater consistency, the lesser share of the residual, and the thinner gap, up to one cell. */
+function gapAround(
+  { gaps, cutWeights }: FluidSpace,
+  ...volumeCells: number[]
+): { consistency: number; residualShare: number; gap: number } {
+  let [consistency, residualShare, gap] = [0, 1, 1];
+  for (const volumeCell of volumeCells) {
+    const own = gaps.inCell.get(volumeCell);
+    consistency = Math.max(consistency, own?.consistency ?? (cutWeights[volumeCell] ? 1 : 0));
+    residualShare = Math.min(residualShare, own?.residualShare ?? 1);
+    gap = Math.min(gap, own?.cells ?? 1);
+  }
+  return { consistency, residualShare, gap };
 }

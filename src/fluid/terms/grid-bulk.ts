@@ -30,6 +30,7 @@ interface Kernels {
     dofSets: Address,
     starts: Address,
     weights: Address,
+    shares: Address,
   ): void;
   bindFields(about: Address, previousLevels: Address, bodyForce: Address, viscous: Address): void;
   bindSystem(rowStart: Address, columns: Address, values: Address, load: Address, scratch: Address): void;
@@ -71,7 +72,15 @@ export class GridBulk {
       const own = space.cutWeights[volumeCell];
       if (own) allWeights.set(own, pointStart[volumeCell]);
     }
-    kernels.bindSpace(dimension, order, store(topology.cell), store(space.dofSets), store(pointStart), weights);
+    kernels.bindSpace(
+      dimension,
+      order,
+      store(topology.cell),
+      store(space.dofSets),
+      store(pointStart),
+      weights,
+      store(residualShares(space)),
+    );
     const forces = bodyForces(flow, pointStart[topology.count]);
     kernels.bindFields(store(about), store(previousLevels), store(forces), store(viscousResidual(flow)));
 
@@ -119,6 +128,13 @@ function pointStarts({ topology, cutWeights, nodesPerCell, owns }: FluidSpace): 
   for (let i = 0; i < topology.count; i++)
     starts[i + 1] = starts[i] + (owns(i) ? (cutWeights[i]?.length ?? nodesPerCell) : 0);
   return starts;
+}
+
+function residualShares({ gaps, topology }: FluidSpace): Float64Array | undefined {
+  if (!gaps.exist) return undefined;
+  const shares = new Float64Array(topology.count).fill(1);
+  for (const [volumeCell, { residualShare }] of gaps.inCell) shares[volumeCell] = residualShare;
+  return shares;
 }
 
 /** The body force at every quadrature point of the rank's volume cells. */

@@ -5,13 +5,6 @@ import type { FluidSpace } from "../space/fluid-space.js";
 /** An interpolation stencil: indices into a space's `walls`, with shares that add up to 1. */
 export type WallStencil = readonly { readonly index: number; readonly share: number }[];
 
-/** A passage too narrow for the grid. The volume flow through it is its conductance times the drop in pressure. */
-export interface Leak {
-  /** The two ends. */
-  readonly ends: readonly WallStencil[];
-  readonly conductance: number;
-}
-
 /** One linear flow problem: the equations at one time, on one cut, linearised about a velocity a. */
 export interface Linearisation {
   readonly problem: FluidProblem;
@@ -26,7 +19,6 @@ export interface Linearisation {
   readonly about: Float64Array;
   /** The inflow speed at the wall points where fluid enters through a wall. */
   readonly inflows?: ReadonlyMap<BoundaryPoint, number>;
-  readonly leaks?: readonly Leak[];
   /** By wall point: whether its body is incompressible, which the velocities of an iterate may not yet show. */
   readonly keepsVolume?: readonly boolean[];
   /** Picard drops the term (u − a)·∇a of Newton's method, and converges from further away. */

@@ -4,7 +4,8 @@
 /** The data of one point. On a wall, the jump [N] and the N that carries the stress are both the volume cell's own N. */
 export interface NitschePoint {
   readonly dimension: number;
-  readonly viscosity: number;
+  /** μ, times the consistency of the wall law in a gap. */
+  viscosity: number;
   nodeCount: number;
   /** By node: the jump [N], and the N and ∇N that carry the stress. */
   jumps: Float64Array;

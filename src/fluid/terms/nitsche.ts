@@ -2,16 +2,18 @@
 //
 //   −⟨v, σ(u, p) n⟩ − ⟨2μ ε(v) n + q n, u − g⟩ + ⟨v, A (u − g)⟩
 //
-// where A is the `WallPenalty`.
+// where A is the `WallPenalty`. In a gap, the viscous terms are those of gaps/wall-law.ts.
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { compress } from "../../quadrature/compress.js";
 import { Elements } from "../elements/elements.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
 import type { Linearisation } from "./linearisation.js";
+import { MotionTraction } from "./motion-traction.js";
 import { addNitschePoint, addTensorPenalty, type NitschePoint, nitschePoint } from "./nitsche-kernel.js";
 import { WallPenalty } from "./wall-penalty.js";
 
 export class NitscheTerms {
+  readonly motion: MotionTraction;
   private readonly elements: Elements;
   private readonly penalty: WallPenalty;
   private readonly point: NitschePoint;
@@ -21,6 +23,7 @@ export class NitscheTerms {
     const { space, problem } = flow;
     this.elements = new Elements(space);
     this.penalty = new WallPenalty(flow);
+    this.motion = new MotionTraction(flow, this.penalty);
     this.point = nitschePoint(space.dimension, problem.viscosity, this.elements.maxNodes);
     this.matrix = new Float64Array((this.elements.maxNodes * space.dofsPerNode) ** 2);
   }
@@ -29,12 +32,14 @@ export class NitscheTerms {
   addMatrix(points: readonly BoundaryPoint[], target: BlockMatrix, only?: number): void {
     const { dimension, dofsPerNode } = this.flow.space;
     const { point, matrix } = this;
+    const viscosity = this.viscosityAt(points[0]);
     const element = this.elements.of(points[0].volumeCell);
     const { nodeCount, values, gradients } = element;
-    Object.assign(point, { nodeCount, jumps: values, values, gradients });
+    Object.assign(point, { viscosity, nodeCount, jumps: values, values, gradients });
     matrix.fill(0, 0, (nodeCount * dofsPerNode) ** 2);
     const { box } = this.elements;
-    if (element === box && points.length > box.cutRule.weights.length) {
+    const hasManyPoints = element === box && points.length > box.cutRule.weights.length;
+    if (hasManyPoints && points.every((own) => this.viscosityAt(own) === viscosity)) {
       const { areas, penalties } = this.compressed(points);
       const penalty = new Float64Array(dimension * dimension);
       for (let q = 0; q < box.cutRule.weights.length; q++) {
@@ -48,6 +53,7 @@ export class NitscheTerms {
       for (const own of points) {
         element.evaluateAt(own.position);
         for (let k = 0; k < dimension; k++) point.area[k] = own.weight * own.normal[k];
+        point.viscosity = this.viscosityAt(own);
         addNitschePoint(point, matrix, only);
         addTensorPenalty(point, this.penalty.at(own), matrix, only);
       }
@@ -84,7 +90,7 @@ export class NitscheTerms {
   /** Adds the terms in g, which starts at `offset` in `given`. */
   addLoad(point: BoundaryPoint, given: ArrayLike<number>, offset: number, target: Float64Array): void {
     const { dimension, dofsPerNode } = this.flow.space;
-    const { viscosity } = this.flow.problem;
+    const viscosity = this.viscosityAt(point);
     const { normal, weight } = point;
     let normalVelocity = 0;
     let isZero = true;
@@ -112,25 +118,35 @@ export class NitscheTerms {
     }
   }
 
+  /** μ in the terms with ε. */
+  private viscosityAt(point: BoundaryPoint): number {
+    const { problem, space } = this.flow;
+    return problem.viscosity * (1 - (space.gaps.atPoint.get(point)?.share ?? 0));
+  }
+
   /**
    * The fluid's traction on the wall is the consistent flux p n + A (u − g) − 2μ ε(u) n, which balances its momentum.
-   * Returns p at each of the rank's wall points, and the rest times the point's weight.
+   * Returns p at each of the rank's wall points, and the rest times the point's weight. Collective.
    */
   traction(field: Float64Array, given: Float64Array): { pressures: Float64Array; forces: Float64Array } {
     const { walls, dimension } = this.flow.space;
     const pressures = new Float64Array(walls.length);
     const forces = new Float64Array(given.length);
+    const inGaps = this.motion.forces(given);
     for (let i = 0, offset = 0; i < walls.length; i++, offset += dimension) {
       if (walls[i].volumeCell < 0) continue;
       const { normal, weight } = walls[i];
       const penalty = this.penalty.at(walls[i]);
       const element = this.elements.at(walls[i]);
+      const viscosity = this.viscosityAt(walls[i]);
+      const fromMotion = inGaps.get(walls[i]);
+      if (fromMotion) forces.set(fromMotion, offset);
       pressures[i] = element.interpolate(field, dimension);
       for (let k = 0; k < dimension; k++) {
         const slip = element.interpolate(field, k) - given[offset + k];
         for (let l = 0; l < dimension; l++) {
           forces[offset + l] += penalty[l * dimension + k] * slip;
-          const stress = weight * this.flow.problem.viscosity * element.derivative(field, k, l);
+          const stress = weight * viscosity * element.derivative(field, k, l);
           forces[offset + k] -= stress * normal[l];
           forces[offset + l] -= stress * normal[k];
         }
@@ -145,7 +161,7 @@ export class NitscheTerms {
    */
   loadDerivative(point: BoundaryPoint, derivative: Float64Array): Float64Array {
     const { dimension, dofsPerNode } = this.flow.space;
-    const { viscosity } = this.flow.problem;
+    const viscosity = this.viscosityAt(point);
     const { normal, weight } = point;
     const penalty = this.penalty.at(point);
     const { nodeCount, values, gradients } = this.elements.at(point);

@@ -4,22 +4,18 @@
 //
 // Inertia and convection act on a wall through the pressure, so only α_n has their part of φ. Along the wall they would
 // pull a layer one cell thick with it, however thin the boundary layer is; so α_t has the viscosity alone. The last
-// term is the upwind flux, by which fluid that enters brings its momentum.
+// term is the upwind flux, by which fluid that enters brings its momentum. In a gap, α_t is that of gaps/wall-law.ts.
 import { Elements } from "../elements/elements.js";
 import type { FlowElement } from "../elements/flow-element.js";
+import { blendedFriction, MIN_GAP, PENALTY } from "../gaps/wall-law.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
 import { effectiveViscosity, type Linearisation } from "./linearisation.js";
 
-/** γ in the penalty α = γ order² φ / h: 2.5 times what the ghost penalty needs. More makes the wall's pressure rough. */
-const PENALTY = 25;
 /**
- * In a gap of width w no uncut cell stabilises the form, and with Q1 it is coercive only for α > 4 μ / w. So α is at
- * least 3 μ order³ · area / volume, which for Q1 is 6 μ / w: the wall friction of Poiseuille flow. With Q2, half as much
- * is too little on stretched cells.
+ * In a narrow place of width w no uncut cell stabilises Nitsche's form, and with Q1 it is coercive only for α > 4 μ / w. So α
+ * is at least 3 μ order³ · area / volume, which for Q1 is 6 μ / w. With Q2, half as much is too little on stretched cells.
  */
 const GAP_PENALTY = 3;
-/** A gap counts as no thinner than this fraction of a cell, which bounds the condition number. */
-const MIN_GAP = 1e-6;
 
 /** α = γ order² φ / h, where h is the element's width along the normal, and φ is taken at the given speed. */
 export function penaltyOn(flow: Linearisation, element: FlowElement, normal: ArrayLike<number>, speed: number): number {
@@ -65,14 +61,12 @@ export class WallPenalty {
   at(point: BoundaryPoint): Float64Array {
     const { flow, tensor } = this;
     const { problem, space, about, inflows } = flow;
-    const { dimension, order } = space;
+    const { dimension } = space;
     const { volumeCell, normal, weight } = point;
     const element = this.elements.of(volumeCell);
     if (volumeCell !== this.volumeCell) this.speed = element.meanVelocity(about, this.centre);
     this.volumeCell = volumeCell;
-    const inverseSize = Math.sqrt(element.widthsSquared(normal));
-    const inGap = GAP_PENALTY * order ** 3 * Math.min(space.areaPerVolume[volumeCell], inverseSize / MIN_GAP);
-    const tangential = problem.viscosity * Math.max(PENALTY * order ** 2 * inverseSize, inGap);
+    const tangential = problem.viscosity * this.friction(point, element);
     const perpendicular = Math.max(penaltyOn(flow, element, normal, this.speed), tangential);
     const upwind = problem.density * (this.sideInflows.get(point) ?? inflows?.get(point) ?? 0);
     for (let k = 0; k < dimension; k++) {
@@ -81,5 +75,15 @@ export class WallPenalty {
           weight * ((perpendicular - tangential) * normal[k] * normal[l] + (k === l ? tangential + upwind : 0));
     }
     return tensor;
+  }
+
+  /** α_t / μ */
+  friction(point: BoundaryPoint, element: FlowElement = this.elements.of(point.volumeCell)): number {
+    const { order, areaPerVolume, gaps } = this.flow.space;
+    const inverseSize = Math.sqrt(element.widthsSquared(point.normal));
+    const inGap = GAP_PENALTY * order ** 3 * Math.min(areaPerVolume[point.volumeCell], inverseSize / MIN_GAP);
+    const nitsche = Math.max(PENALTY * order ** 2 * inverseSize, inGap);
+    const gap = gaps.atPoint.get(point);
+    return gap ? blendedFriction(gap, nitsche) : nitsche;
   }
 }

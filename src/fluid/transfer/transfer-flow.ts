@@ -1,6 +1,7 @@
 import type { Point } from "../../geometry/space.js";
 import { sumOver } from "../../platform/ranks.js";
 import { tessellation } from "../../quadrature/tessellation.js";
+import { acrossNeck } from "../necks/across-neck.js";
 import { facetsOf } from "../space/cut-mesh.js";
 import type { FluidSpace } from "../space/fluid-space.js";
 import { contains } from "../space/locate.js";
@@ -42,6 +43,7 @@ export function transferFlow(state: FluidState, space: FluidSpace, motion: BodyM
 function copySameFluid(before: SpaceFields, { space, fields: targets }: SpaceFields, swept: SweptVolume): Uint8Array {
   const { space: old, fields: sources } = before;
   const { dofsPerNode, nodesPerCell, topology } = space;
+  const isAcrossNeck = acrossNeck(old.neckFaces, space.neckFaces);
   const totals = new Float64Array(space.dofSetCount);
   const known = new Uint8Array(space.dofSetCount);
   /** If a new DoF set has had only one source so far, as nearly all do: the offset of that source. Otherwise −1. */
@@ -50,7 +52,8 @@ function copySameFluid(before: SpaceFields, { space, fields: targets }: SpaceFie
     const cell = topology.cell[volumeCell];
     for (let source = old.topology.firstOfCell[cell]; source < old.topology.firstOfCell[cell + 1]; source++) {
       const isUndisturbed = !swept.mayReach(cell) && !old.cutWeights[source];
-      if (!isUndisturbed && !isSameFluid(old, source, space, volumeCell, swept)) continue;
+      if (!isUndisturbed && (isAcrossNeck(source, volumeCell) || !isSameFluid(old, source, space, volumeCell, swept)))
+        continue;
       const weight = old.topology.fraction[source] + Number.EPSILON;
       for (let node = 0; node < nodesPerCell; node++) {
         const from = old.dofSets[source * nodesPerCell + node] * dofsPerNode;

@@ -3,7 +3,8 @@
 import { pathLength } from "../../geometry/segment.js";
 import type { Advance } from "../advance.js";
 import { directionOf } from "../direction.js";
-import { isCritical, toughnessAt } from "../growth.js";
+import { isCritical } from "../growth.js";
+import { toughnessAt } from "../toughness.js";
 import type { FatigueMemory } from "./memory.js";
 import { growthPerCycle, meanRate, rangeFromPeak, rootOfForce, shareAbove } from "./paris.js";
 import { advanceBetween, type Cracks, cycleLimit, type FatigueTip, fatigueTips, memoriesOf, sameTip } from "./tips.js";
@@ -81,9 +82,11 @@ export function integrateRound(before: Cracks, after: Cracks, round?: Round): Fa
 function shareUntilCritical(start: FatigueTip, end: FatigueTip | undefined, toBorder: number): number {
   if (!end || !isCritical(end.measure, end.fracture)) return 1;
   const [from, to] = [start, end].map(({ measure, fracture }) => rootOfForce(measure, fracture.direction));
-  const share = 1 - shareAbove(Math.sqrt(toughnessAt(end.measure, end.fracture)), from, to);
+  const isSameRegion = start.measure.region === end.measure.region;
+  const [first, last] = [isSameRegion ? start : end, end].map(({ measure }) => toughnessAt(measure, end.fracture));
+  const share = 1 - shareAbove(Math.sqrt(last), from + Math.sqrt(last) - Math.sqrt(first), to);
   // The toughness of a region that the tip has entered applies only from the border on.
-  return start.measure.region === end.measure.region ? share : Math.max(toBorder, share);
+  return isSameRegion ? share : Math.max(toBorder, share);
 }
 
 /** The share of an advance before a region's border. The path's last segment is the part beyond the border. */

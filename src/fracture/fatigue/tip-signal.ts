@@ -1,4 +1,5 @@
 // Rainflow counting of one tip's K or J, and the growth that Paris' law gives for it.
+import { toughnessAt } from "../toughness.js";
 import { AT_REST, recentFall, restartedAt, withSample } from "./cycle-detection.js";
 import type { CycleCounter, TipFatigue, TipSignal } from "./memory.js";
 import { growthPerCycle, rootOfForce } from "./paris.js";
@@ -65,10 +66,11 @@ export function withCycleClosed(tip: FatigueTip, minGrowth?: number): FatigueTip
   });
 }
 
-/** The tip with the largest recent fall of its signal, relative to its solid's toughness. */
+/** The tip with the largest recent fall of its signal, relative to its toughness. */
 export function chooseReference(tips: readonly FatigueTip[], counter: CycleCounter): FatigueTip | undefined {
   const present = referenceTip(tips, counter);
   const weight = (tip: FatigueTip): number =>
-    ((tip === present ? TAKEOVER : 1) * recentFall(signalAt(tip).detector)) / Math.sqrt(tip.fracture.toughness || 1);
+    ((tip === present ? TAKEOVER : 1) * recentFall(signalAt(tip).detector)) /
+    Math.sqrt(toughnessAt(tip.measure, tip.fracture) || 1);
   return tips.reduce((best, tip) => (best && weight(best) >= weight(tip) ? best : tip), present);
 }

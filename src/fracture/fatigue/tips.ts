@@ -1,6 +1,6 @@
-import { pathLength } from "../../geometry/segment.js";
 import type { SolidMesh } from "../../mesh/solid-mesh.js";
 import type { TipMeasure } from "../measures/measure-tip.js";
+import { lengthSoFar, type Release, releaseOf } from "../release/release.js";
 import type { FractureSettings } from "../settings.js";
 import type { CycleCounter, FatigueMemory, TipFatigue } from "./memory.js";
 import { type FatigueSettings, signalOf } from "./paris.js";
@@ -10,6 +10,7 @@ export interface Cracks {
   readonly time: number;
   readonly solids: Solids;
   readonly meshes: readonly SolidMesh[];
+  readonly releases?: readonly Release[];
   readonly measures: readonly (readonly (TipMeasure | undefined)[])[];
   readonly fatigue?: FatigueMemory;
 }
@@ -56,9 +57,14 @@ export function memoriesOf(cracks: Cracks, tips: readonly FatigueTip[]): Fatigue
 }
 
 /** How far a tip has advanced between two times. */
-export function advanceBetween(before: Cracks, after: Cracks, { solid, tip }: TipId): number {
-  const [from, to] = [before, after].map(({ meshes }) => meshes[solid].tips[tip]);
-  return from ? pathLength(to.path) - pathLength(from.path) : 0;
+export function advanceBetween(before: Cracks, after: Cracks, id: TipId): number {
+  return before.meshes[id.solid].tips[id.tip] ? committedLength(after, id) - committedLength(before, id) : 0;
+}
+
+/** The crack's length once its tip has finished any increment that fatigue is moving it along. */
+export function committedLength({ meshes, releases }: Cracks, { solid, tip }: TipId): number {
+  const release = releaseOf(releases, solid, tip);
+  return lengthSoFar(meshes[solid].tips[tip], release?.minSpeed ? undefined : release);
 }
 
 export function referenceTip(tips: readonly FatigueTip[], { reference }: CycleCounter): FatigueTip | undefined {

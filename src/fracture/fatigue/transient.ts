@@ -2,10 +2,11 @@
 // response is periodic, and tips advance whose pending growth has reached half an increment.
 import type { Advance } from "../advance.js";
 import { directionOf } from "../direction.js";
+import { releaseOf } from "../release/release.js";
 import { cyclesToSkip, DUE, isDominant, isPeriodic, pendingIncrements } from "./cycle-jump.js";
 import type { CycleCounter, FatigueMemory, TipSignal } from "./memory.js";
 import { chooseReference, withCountRestarted, withCycleClosed, withMemory, withSampleCounted } from "./tip-signal.js";
-import { advanceBetween, type Cracks, type FatigueTip, fatigueTips, lawsOf, memoriesOf, sameTip } from "./tips.js";
+import { advanceBetween, type Cracks, type FatigueTip, fatigueTips, lawsOf, memoriesOf } from "./tips.js";
 
 /** The cycles that must repeat the last until a jump: after the start or any change, and after an advance. */
 const SETTLING = { fromChange: 2, fromAdvance: 1 };
@@ -26,11 +27,7 @@ export class TransientFatigue {
   /** The step's first solution without a critical tip, which alone is counted, and the memory after it. */
   private counted?: { readonly solved: Cracks; readonly memory: FatigueMemory };
 
-  /** `releasing` has the advances whose new faces are still being released at the start. */
-  constructor(
-    private readonly start: Cracks,
-    private readonly releasing: readonly Advance[],
-  ) {
+  constructor(private readonly start: Cracks) {
     this.period = lawsOf(start.solids).find(({ period }) => period !== undefined)?.period;
     this.cycles = start.fatigue?.cycles ?? 0;
     this.counter = start.fatigue?.counter ?? START;
@@ -73,8 +70,9 @@ export class TransientFatigue {
     const hasRun = hasGrown(start, solved);
     const tips = fatigueTips(solved, start.fatigue).map((tip) => {
       if (advanceBetween(start, solved, tip) > 0) return withCountRestarted(withMemory(tip, { pendingGrowth: 0 }));
-      // Until its new faces are free a tip keeps its old measures, so its count begins after that.
-      return withSampleCounted(hasRun || sameTip(this.releasing, tip) ? withCountRestarted(tip) : tip, solved.time);
+      // The count at a tip's new length begins when fatigue has moved it there.
+      const isMoving = releaseOf(start.releases, tip.solid, tip.tip)?.minSpeed;
+      return withSampleCounted(hasRun || isMoving ? withCountRestarted(tip) : tip, solved.time);
     });
     const reference = chooseReference(tips, counter);
     this.counter = {
@@ -127,5 +125,8 @@ export class TransientFatigue {
 }
 
 function hasGrown(before: Cracks, after: Cracks): boolean {
-  return after.meshes.some((mesh, s) => mesh !== before.meshes[s]);
+  return after.meshes.some(
+    (mesh, solid) =>
+      mesh !== before.meshes[solid] || mesh.tips.some((_, tip) => advanceBetween(before, after, { solid, tip }) > 0),
+  );
 }

@@ -66,6 +66,11 @@ function withDensity(problem: SolidProblem, density: number): SolidProblem {
   };
 }
 
+/** The time in which a wave crosses the solid. */
+export function crossingTime(problem: SolidProblem, mesh: SolidMesh): number {
+  return extentOf(mesh) * Math.sqrt(problem.density / modulusOf(problem, 0));
+}
+
 function extentOf(mesh: SolidMesh): number {
   const { vertices } = mesh.extrusion?.section ?? mesh;
   const widths = [0, 1].map((axis) => {

@@ -46,6 +46,8 @@ const SAMPLE_RATIO = 1.15;
 const SHORT_OF_BORDER = 0.01;
 /** Seven bisections of one step of `SAMPLE_RATIO` give the critical length to a thousandth. */
 const BISECTIONS = 7;
+/** The midpoint rule with this many points finds the place of a jump in the toughness to half a percent. */
+const TOUGHNESS_SAMPLES = 100;
 /** K = 1.1215 σ √(π a) for an edge crack in a half-plane, which releases (1.1215² π / 2) σ² a² / E′. */
 const EDGE_CRACK = (1.1215 ** 2 * Math.PI) / 2;
 
@@ -76,7 +78,7 @@ export class Ray {
 
   fractureEnergy(length: number): FractureEnergy {
     const ends = [0, ...this.borders.filter((own) => own < (1 - SAME_CROSSING) * length), length];
-    const toughnesses = ends.slice(1).map((end, k) => this.toughnessAt((ends[k] + end) / 2));
+    const toughnesses = ends.slice(1).map((end, k) => this.meanToughness(ends[k], end));
     const dissipated = toughnesses.reduce((sum, toughness, k) => sum + toughness * (ends[k + 1] - ends[k]), 0);
     const barrier = Math.max(0, ...toughnesses.filter((toughness) => toughness > toughnesses[0]));
     return { dissipated, required: Math.max(dissipated, (barrier * length) / 2) };
@@ -144,9 +146,18 @@ export class Ray {
     return lengths[sample];
   }
 
-  private toughnessAt(length: number): number {
+  /** Between two distances within one region. */
+  private meanToughness(from: number, to: number): number {
     const { field, mouth, bearing } = this;
-    return field.resistances[field.body.mesh.regions ? field.openingAt(mouth, bearing, length).region : 0].toughness;
+    const region = field.body.mesh.regions ? field.openingAt(mouth, bearing, (from + to) / 2).region : 0;
+    const { toughness } = field.resistances[region];
+    if (typeof toughness === "number") return toughness;
+    let sum = 0;
+    for (let k = 0; k < TOUGHNESS_SAMPLES; k++) {
+      const grown = from + ((k + 1 / 2) / TOUGHNESS_SAMPLES) * (to - from);
+      sum += toughness(polar(mouth, grown, bearing), grown, 0);
+    }
+    return sum / TOUGHNESS_SAMPLES;
   }
 
   private samplesBelow(length: number): RaySample[] {

@@ -1,12 +1,14 @@
+import type { Point } from "../../geometry/space.js";
 import { elasticConstants } from "../../materials/constants.js";
 import type { SolidProblem } from "../../solid/problem.js";
+import { type Toughness, toughnessValue } from "../toughness.js";
 
 /** A material's resistance to crack initiation. */
 export interface Resistance {
   /** The tensile strength σ_c, a Cauchy stress. Infinite where no crack may start. */
   readonly strength: number;
   /** J_c, which is positive. */
-  readonly toughness: number;
+  readonly toughness: number | Toughness;
 }
 
 export interface InitiationSettings {
@@ -27,7 +29,11 @@ export function modulusOf({ material, regions, plane }: Materials, region: numbe
 }
 
 /** Irwin's length E′ J_c / σ_c². A new crack is a tenth to a half of it, if the solid has the room. */
-export function irwinLength(materials: Materials, resistances: readonly Resistance[], region: number): number {
-  const { strength, toughness } = resistances[region];
-  return (modulusOf(materials, region) * toughness) / strength ** 2;
+export function irwinLength(
+  materials: Materials,
+  { strength, toughness }: Resistance,
+  region: number,
+  position: Point,
+): number {
+  return (modulusOf(materials, region) * toughnessValue(toughness, { position, grown: 0 })) / strength ** 2;
 }

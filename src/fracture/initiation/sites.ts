@@ -135,8 +135,16 @@ export class SiteFinder {
     return this.ambient.of(load ? [load] : []);
   }
 
+  private irwinLengthAt(facet: number): number {
+    const { section } = this.boundary;
+    const [from, to] = section.facets[facet].vertices.map((vertex) => vertexAt(section, vertex));
+    const region = this.boundary.regionOf(facet);
+    const middle = from.map((x, axis) => (x + to[axis]) / 2);
+    return irwinLength(this.body.problem, this.resistances[region], region, middle);
+  }
+
   private scaleAt(facet: number, point: Point, bearing: number): number {
-    const length = irwinLength(this.body.problem, this.resistances, this.boundary.regionOf(facet));
+    const length = this.irwinLengthAt(facet);
     return SCALE * Math.min(length, this.boundary.ligament(point, bearing));
   }
 
@@ -145,7 +153,7 @@ export class SiteFinder {
    * than r^−2(1 − π/α), nor than r^−½ (Williams 1952).
    */
   private amplificationAt(facet: number, size: number, angle: number): number {
-    const length = irwinLength(this.body.problem, this.resistances, this.boundary.regionOf(facet));
+    const length = this.irwinLengthAt(facet);
     const exponent = Math.max(0, Math.min(1 / 2, 2 * (1 - Math.PI / angle)));
     return length > 0 ? Math.max(1, (UNRESOLVED * size) / length) ** exponent : 1;
   }

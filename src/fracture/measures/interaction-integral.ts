@@ -59,6 +59,7 @@ export function stressIntensities(quadrature: DomainQuadrature, field: WilliamsF
     addWork(force, quadrature.weight);
   });
   for (const facet of quadrature.domain.facets) {
+    if (front.isTied(facet)) continue;
     quadrature.forEachFacetPoint(facet, DEGREE, (area) => {
       moveField();
       addFlux(quadrature.normal, -area * quadrature.weight);
@@ -67,9 +68,10 @@ export function stressIntensities(quadrature: DomainQuadrature, field: WilliamsF
   // On the facets at the tip uᵃ,₁ is singular, so there it is replaced by its exact mean.
   const length = front.distanceTo(front.endsOf(front.faces[0])[0]);
   const sides = new Map<number, number>();
-  for (const layer of front.layers)
+  for (const layer of front.within ? [] : front.layers)
     for (const [k, facet] of front.faces[0].entries()) sides.set(front.facetAbove(facet, layer), k === 0 ? 1 : -1);
   quadrature.forEachLoadPoint((force, facet) => {
+    if (front.isTied(facet)) return;
     const side = sides.get(facet);
     // The mean of 1/√r from 0 to a length is its value at a quarter of that.
     if (side) field.moveTo(length / 4, side * Math.PI);

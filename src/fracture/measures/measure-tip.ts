@@ -7,8 +7,9 @@ import { solidMaterialOf } from "../../solid/discretisation.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
+import type { TipPlace } from "../toughness.js";
 import { DomainQuadrature } from "./domain-quadrature.js";
-import { Front } from "./front.js";
+import { Front, type WithinIncrement } from "./front.js";
 import { rotatedHeading, stressIntensities } from "./interaction-integral.js";
 import { jVector } from "./j-integral.js";
 import { CrackOpening } from "./opening.js";
@@ -34,6 +35,8 @@ export interface TipMeasure {
   readonly modulus: number;
   /** The mesh's region at the tip. */
   readonly region: number;
+  /** Where a run reads its toughness. */
+  readonly place?: TipPlace;
   /** Whether the faces at the tip are in contact without sliding, or interpenetrate. A closed tip does not grow. */
   readonly closed: boolean;
   /** The relative change of J on a smaller domain. Infinite if there is no room for two; 0 where J is only noise. */
@@ -56,9 +59,10 @@ export function measureTip(
   tip: number,
   load?: SurfaceLoad,
   radius?: number,
+  within?: WithinIncrement,
 ): TipMeasure {
   const { mesh, problem, discretisation } = body;
-  const front = new Front(mesh, tip);
+  const front = new Front(mesh, tip, within);
   const { heading } = front;
   const neighbourhood = new TipNeighbourhood(body, front);
   const domain = neighbourhood.domain(radius ?? neighbourhood.radius);
@@ -79,7 +83,7 @@ export function measureTip(
   if (!Number.isFinite(J + J2 + size))
     throw new SolveError(`J at the tip "${mesh.tips[tip].name}" is not finite. Check the loads.`);
   const { internalVariables, fibreFrame } = discretisation.materials[neighbourhood.tipCell];
-  const isHookean = !discretisation.finiteStrain && !internalVariables;
+  const isHookean = !discretisation.finiteStrain && !internalVariables && !within;
   const [KI, KII] = !isHookean && size > 0 && J > 0 ? linear.map((K) => (K / size) * Math.sqrt(J * modulus)) : linear;
 
   const overlap = opening.overlap();
@@ -93,7 +97,7 @@ export function measureTip(
     heading,
     J,
     alongFront: vector.byLevel.map((own) => inAxes(own, heading)[0]),
-    J2: isInContact ? 0 : J2,
+    J2: isInContact || within ? 0 : J2,
     KI,
     KII,
     correlated: internalVariables || fibreFrame ? [] : opening.correlate(modulus, rotatedHeading(quadrature)),

@@ -2,6 +2,7 @@
 //
 //   [[u]] = (8 K / E′) √(r / 2π),   with K_I from the opening and K_II from the sliding
 import { inAxes } from "../../geometry/plane/lines.js";
+import { vertexAt } from "../../geometry/space.js";
 import { minus, norm } from "../../geometry/vector.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
@@ -36,10 +37,12 @@ export class CrackOpening {
     // A crack of one facet has no split vertex.
     if (left === right) return 0;
     const jump = this.difference(left, right);
-    const deformation = body.discretisation.finiteStrain
-      ? this.difference(front.vertex, right).map((u, k) => u - jump[k] / 2)
-      : [0, 0];
-    const ahead = front.heading.map((x, k) => x * front.distanceTo(left) + deformation[k]);
+    const [, near] = front.section.facets[front.faces[0][0]].vertices;
+    const deformation = body.discretisation.finiteStrain ? this.difference(near, left) : [0, 0];
+    const [nearRight] = front.section.facets[front.faces[0][1]].vertices;
+    const onRight = body.discretisation.finiteStrain ? this.difference(nearRight, right) : [0, 0];
+    const along = minus(vertexAt(front.section, near), vertexAt(front.section, left));
+    const ahead = along.map((x, k) => x + (deformation[k] + onRight[k]) / 2);
     const overlap = (ahead[1] * jump[0] - ahead[0] * jump[1]) / norm(ahead);
     return overlap > OVERLAP_IN_ROUNDING * this.tipDisplacement() ? overlap / norm(jump) : 0;
   }

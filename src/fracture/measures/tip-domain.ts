@@ -1,6 +1,8 @@
-// The weight function of the domain integrals, at the distance r from the tip in a domain of radius R:
+// The weight function of the domain integrals, at the distance r from the tip, or from its increment, in a domain of radius R:
 //
 //   q = min(1, (1 − r / R) / (1 − CORE)) for r < R, and 0 beyond
+import { vertexAt } from "../../geometry/space.js";
+import { distance } from "../../geometry/vector.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { Front } from "./front.js";
 
@@ -33,7 +35,9 @@ export class TipNeighbourhood {
   /** The distance to the nearest singular point or other material, which would add a configurational force. */
   readonly clearance: number;
   readonly radius: number;
-  private readonly neighbours: number[] = [];
+  /** The vertices of the tip and of its tied faces, and those of their cells. */
+  private readonly core: readonly number[];
+  private readonly neighbours: readonly number[];
 
   constructor(
     private readonly body: SolidBody,
@@ -41,19 +45,24 @@ export class TipNeighbourhood {
   ) {
     const { section, vertex, crack } = front;
     const { cellStart, cellVertices, regions } = section;
+    const cornersOf = (cells: readonly number[]): number[] =>
+      cells.flatMap((cell) => [...cellVertices.subarray(cellStart[cell], cellStart[cell + 1])]);
     const atTip = cellsWhere(front, (corner) => corner === vertex);
-    for (const cell of atTip) this.neighbours.push(...cellVertices.subarray(cellStart[cell], cellStart[cell + 1]));
     this.tipCell = atTip[0];
-    this.edge = Math.max(...this.neighbours.map((other) => front.distanceTo(other)));
+    this.edge = Math.max(
+      ...cornersOf(atTip).map((other) => distance(vertexAt(section, other), vertexAt(section, vertex))),
+    );
+    this.core = [vertex, ...front.tied.flatMap((facet) => section.facets[facet].vertices)];
+    this.neighbours = cornersOf(cellsWhere(front, (corner) => this.core.includes(corner)));
 
     let surface = Number.POSITIVE_INFINITY;
     for (const facet of section.facets)
-      if (facet.crack !== crack) surface = Math.min(surface, front.distanceTo(facet.vertices[0]));
+      if (facet.crack !== crack) surface = Math.min(surface, this.away(facet.vertices[0]));
     let clearance = this.nearestSingularity();
     regions?.forEach((region, cell) => {
       if (region === regions[this.tipCell]) return;
       for (let at = cellStart[cell]; at < cellStart[cell + 1]; at++)
-        clearance = Math.min(clearance, front.distanceTo(cellVertices[at]));
+        clearance = Math.min(clearance, this.away(cellVertices[at]));
     });
     this.clearance = clearance;
     this.radius = Math.min(DEFAULT_RADIUS * this.edge, Math.max(surface, MIN_RADIUS * this.edge), clearance);
@@ -65,11 +74,11 @@ export class TipNeighbourhood {
     const radius = Math.min(wanted, this.clearance);
     const weight = new Float64Array(front.section.vertices.length / 2);
     for (let vertex = 0; vertex < weight.length; vertex++) {
-      const away = front.distanceTo(vertex);
+      const away = this.away(vertex);
       if (away < radius) weight[vertex] = Math.min(1, (1 - away / radius) / (1 - CORE));
     }
-    for (const vertex of this.neighbours) if (front.distanceTo(vertex) < this.clearance) weight[vertex] = 1;
-    weight[front.vertex] = 1;
+    for (const vertex of this.neighbours) if (this.away(vertex) < this.clearance) weight[vertex] = 1;
+    for (const vertex of this.core) weight[vertex] = 1;
 
     const own = cellsWhere(front, (vertex) => weight[vertex] > 0);
     const cells = front.layers.flatMap((layer) => own.map((cell) => front.cellAbove(cell, layer)));
@@ -82,11 +91,15 @@ export class TipNeighbourhood {
     return { front, radius, weight, cells, facets, gradientCells };
   }
 
+  private away(vertex: number): number {
+    return this.front.clearanceOf(this.front.section.vertices.subarray(2 * vertex, 2 * vertex + 2));
+  }
+
   /** The distance to other tips, supports and point forces. A support along z alone does no work in the plane. */
   private nearestSingularity(): number {
     const { mesh, discretisation, nodes } = this.body;
     const { dimension } = mesh;
-    const { position, vertex } = this.front;
+    const { vertex } = this.front;
     const inPlane = discretisation.dirichlet.filter(({ unknown }) => unknown % dimension < 2);
     const singular = [
       ...mesh.tips.map((tip) => tip.vertex).filter((other) => other >= 0 && other !== vertex),
@@ -94,7 +107,7 @@ export class TipNeighbourhood {
       ...discretisation.loads.pointForces.map(({ node }) => node),
     ];
     const distanceTo = (node: number): number =>
-      Math.sqrt((nodes[node * dimension] - position[0]) ** 2 + (nodes[node * dimension + 1] - position[1]) ** 2);
+      this.front.clearanceOf(nodes.subarray(node * dimension, node * dimension + 2));
     return singular.reduce((min, node) => Math.min(min, distanceTo(node)), Number.POSITIVE_INFINITY);
   }
 }

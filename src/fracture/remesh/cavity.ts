@@ -1,9 +1,9 @@
 import { DisjointSets } from "../../geometry/disjoint-sets.js";
-import { orientation } from "../../geometry/plane/lines.js";
+import { bearing, orientation, polar } from "../../geometry/plane/lines.js";
 import { type Point, vertexAt } from "../../geometry/space.js";
-import { distance } from "../../geometry/vector.js";
+import { distance, dot, plus } from "../../geometry/vector.js";
 import { largest } from "../../linalg/vectors.js";
-import { quality } from "../../mesh/meshers/delaunay/edits.js";
+import { quality, TIE } from "../../mesh/meshers/delaunay/edits.js";
 import { SizeField } from "../../mesh/meshers/delaunay/size-field.js";
 import { BORDER, type Curve, next, Triangulation, triangleOf } from "../../mesh/meshers/delaunay/triangulation.js";
 import type { CrackTip, SolidMesh } from "../../mesh/solid-mesh.js";
@@ -11,6 +11,9 @@ import type { SizedMesh } from "./sizing.js";
 
 /** Remeshing may change an edge that lies within this many of its own lengths from the new faces or their wake. */
 const CAVITY_EDGES = 3;
+
+/** Cells are ordered along a line at this angle to the heading, on which no two points of a regular mesh coincide. */
+const SWEEP_ANGLE = 1;
 
 /** A crack tip's vertex in a cavity, and the length of the edges at it. */
 export interface TipVertex {
@@ -40,14 +43,20 @@ export class Cavity {
   private readonly opposite: number[];
   private readonly curves: (Curve | undefined)[];
 
-  /** Takes the cells within `reach` of a point, and a margin of cells round them. */
+  /**
+   * Takes the cells within `reach` of a point, and a margin of cells round them. Their order breaks the ties of all edits,
+   * so it follows from their places along a `heading` that turns with the case, and not from their numbers.
+   */
   constructor(
     readonly solid: SizedMesh,
     centre: Point,
     reach: number,
+    heading: Point,
   ) {
     this.cells = cellsNear(solid, centre, reach);
-    const diagonals = this.cells.flatMap((cell) => this.addCell(cell));
+    const sweep = polar([0, 0], 1, bearing([0, 0], heading) + SWEEP_ANGLE);
+    const placeOf = (vertex: number): number => dot(sweep, plus(vertexAt(solid, vertex), centre, -1));
+    const diagonals = inSweepOrder(solid, this.cells, placeOf).flatMap(({ cell, own }) => this.addCell(cell, own));
     const { corners, mesh } = this;
     for (const [edge, from] of corners.entries()) this.edges.set(this.keyOf(from, corners[next(edge)]), edge);
     this.opposite = corners.map((from, edge) => this.edgeFrom(corners[next(edge)], from));
@@ -72,7 +81,7 @@ export class Cavity {
 
   /** Allows edits only where `distanceFrom` is below `CAVITY_EDGES` times an edge's length. */
   editNear(distanceFrom: (point: Point) => number): void {
-    this.mesh.inCavity = (a, b) => Math.min(distanceFrom(a), distanceFrom(b)) < CAVITY_EDGES * distance(a, b);
+    this.mesh.inCavity = (a, b) => Math.min(distanceFrom(a), distanceFrom(b)) < (CAVITY_EDGES - TIE) * distance(a, b);
   }
 
   /** The cavity's tips, with the present length of their edges. */
@@ -111,15 +120,14 @@ export class Cavity {
   }
 
   /** Splits a quadrilateral along its better diagonal, and returns the diagonal's half-edges to merge it again. */
-  private addCell(cell: number): number[] {
+  private addCell(cell: number, own: readonly number[]): number[] {
     const { solid, corners, cellOf } = this;
-    const own = solid.cellVertices.subarray(solid.cellStart[cell], solid.cellStart[cell + 1]);
     if (own.length === 3) {
       corners.push(own[0], own[1], own[2]);
       cellOf.push(cell);
       return [];
     }
-    const [a, b, c, d] = Array.from(own, (vertex) => vertexAt(solid, vertex));
+    const [a, b, c, d] = own.map((vertex) => vertexAt(solid, vertex));
     const k =
       Math.min(quality(b, c, d), quality(b, d, a)) > 1.01 * Math.min(quality(a, b, c), quality(a, c, d)) ? 1 : 0;
     corners.push(...[2, 0, 1, 0, 2, 3].map((corner) => own[(corner + k) % 4]));
@@ -173,20 +181,43 @@ export class Cavity {
   }
 }
 
-/** The cells within `reach` of a point plus `CAVITY_EDGES` + 1 times their own width, and the cells that touch them. */
+/** The cells by the mean place of their vertices, each with its vertices from that of the least place on. */
+function inSweepOrder(
+  { cellStart, cellVertices }: SolidMesh,
+  cells: readonly number[],
+  placeOf: (vertex: number) => number,
+): { readonly cell: number; readonly own: readonly number[] }[] {
+  return cells
+    .map((cell) => {
+      const given = [...cellVertices.subarray(cellStart[cell], cellStart[cell + 1])];
+      const places = given.map(placeOf);
+      const first = places.indexOf(Math.min(...places));
+      const place = places.reduce((sum, own) => sum + own) / places.length;
+      return { cell, own: [...given.slice(first), ...given.slice(0, first)], place };
+    })
+    .sort((a, b) => a.place - b.place);
+}
+
+/** The cells whose centre is within `reach` of a point plus `CAVITY_EDGES` + 1 times their width, and the cells that touch them. */
 function cellsNear({ vertices, cellStart, cellVertices }: SolidMesh, centre: Point, reach: number): number[] {
   const isTaken = new Uint8Array(vertices.length / 2);
   const [x, y] = centre;
   for (let cell = 0; cell + 1 < cellStart.length; cell++) {
-    const first = 2 * cellVertices[cellStart[cell]];
-    let width = 0;
-    for (let at = cellStart[cell] + 1; at < cellStart[cell + 1]; at++) {
-      const other = 2 * cellVertices[at];
-      const squared = (vertices[other] - vertices[first]) ** 2 + (vertices[other + 1] - vertices[first + 1]) ** 2;
-      if (squared > width) width = squared;
+    const count = cellStart[cell + 1] - cellStart[cell];
+    let [u, v, width] = [0, 0, 0];
+    for (let at = cellStart[cell]; at < cellStart[cell + 1]; at++) {
+      const own = 2 * cellVertices[at];
+      u += (vertices[own] - x) / count;
+      v += (vertices[own + 1] - y) / count;
+      for (let before = cellStart[cell]; before < at; before++) {
+        const other = 2 * cellVertices[before];
+        width = Math.max(
+          width,
+          (vertices[other] - vertices[own]) ** 2 + (vertices[other + 1] - vertices[own + 1]) ** 2,
+        );
+      }
     }
-    const radius = reach + (CAVITY_EDGES + 1) * Math.sqrt(width);
-    if ((vertices[first] - x) ** 2 + (vertices[first + 1] - y) ** 2 > radius * radius) continue;
+    if (u * u + v * v > (1 + TIE) * (reach + (CAVITY_EDGES + 1) * Math.sqrt(width)) ** 2) continue;
     for (let at = cellStart[cell]; at < cellStart[cell + 1]; at++) isTaken[cellVertices[at]] = 1;
   }
   const cells: number[] = [];

@@ -4,27 +4,39 @@ import { distanceToSegment, nearestRatio } from "../../geometry/segment.js";
 import type { Point } from "../../geometry/space.js";
 import { distance } from "../../geometry/vector.js";
 import { splitCurveAt } from "../../mesh/meshers/delaunay/curves.js";
-import { moveVertex, qualityAt, removeVertex, splitTriangle } from "../../mesh/meshers/delaunay/edits.js";
+import { moveVertex, qualityAt, removeVertex, splitTriangle, TIE } from "../../mesh/meshers/delaunay/edits.js";
+import { ROSETTE_RADIUS } from "../../mesh/meshers/delaunay/tip-rosette.js";
 import { isBorder, type Triangulation } from "../../mesh/meshers/delaunay/triangulation.js";
 import { floodFill, recoverEdge, walk } from "../../mesh/meshers/delaunay/walks.js";
-import { type Cavity, shortestEdgeAt } from "./cavity.js";
+import { type Cavity, shortestEdgeAt, type TipVertex } from "./cavity.js";
 import { type Extension, NEAR_MISS } from "./extension.js";
 
 /** A vertex is removed if it is nearer than this share of the target size to the new faces or to a neighbour. */
-const CROWDED = 0.55;
+const CROWDED = 0.55 - TIE;
 /** A vertex is moved to the new tip if its triangles keep this quality: sin 15°. */
 const REPOSITIONED_QUALITY = 0.26;
 /** A point nearer to a border than this share of the snapping distance lies on it, within rounding. */
 const ON_BORDER = 1e-5;
 
-/** Among the vertices that are `removable`, removes those too near to the new faces or to each other. */
-export function coarsenAlong(cavity: Cavity, tip: number, end: Point, removable: (vertex: number) => boolean): void {
+/**
+ * Among the vertices that are `removable`, removes those too near to the new faces or to each other. The rosettes of the
+ * `kept` tips lose only those in the faces' way.
+ */
+export function coarsenAlong(
+  cavity: Cavity,
+  tip: number,
+  end: Point,
+  removable: (vertex: number) => boolean,
+  kept: readonly TipVertex[] = [],
+): void {
   const { mesh, field } = cavity;
   for (const vertex of floodFill(mesh, tip, mesh.inCavity)) {
     const point = mesh.points[vertex];
     if (mesh.pinned[vertex] || !removable(vertex)) continue;
-    const room = Math.min(distanceToSegment(mesh.points[tip], end, point), shortestEdgeAt(mesh, vertex));
-    if (room < CROWDED * field.at(point, [vertex])) removeVertex(mesh, vertex);
+    const [gap, edge] = [distanceToSegment(mesh.points[tip], end, point), shortestEdgeAt(mesh, vertex)];
+    const isKept = kept.some((own) => distance(own.point, point) < ROSETTE_RADIUS * own.size);
+    const isCrowded = isKept ? gap < CROWDED * edge : Math.min(gap, edge) < CROWDED * field.at(point, [vertex]);
+    if (isCrowded) removeVertex(mesh, vertex);
   }
 }
 
@@ -95,7 +107,7 @@ export function nearestFacing(mesh: Triangulation, from: Point, point: Point): n
   return mesh
     .curveEdges()
     .filter((edge) => !isBorder(mesh.curves[edge]) && !mesh.curves[edge]?.cavityEnds && faces(edge))
-    .reduce((best, other) => (best < 0 || gap(other) < gap(best) ? other : best), -1);
+    .reduce((best, other) => (best < 0 || gap(other) < (1 - TIE) * gap(best) ? other : best), -1);
 }
 
 /** An end of a constrained edge within `snap` of the point, or else a new vertex there. −1 if there is no room. */

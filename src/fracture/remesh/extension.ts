@@ -97,7 +97,8 @@ function clearOfBorders(borders: readonly Segment[], start: Point, target: Point
     const point = factor === 1 ? target : between(start, target, factor);
     return { point, gap: distance(point, nearestOnSegments(borders, point)) / increment };
   });
-  const { point } = ends.find(({ gap }) => gap >= BORDER_GAP) ?? ends.reduce((a, b) => (b.gap > 2 * a.gap ? b : a));
+  const { point } =
+    ends.find(({ gap }) => gap >= BORDER_GAP - TIE) ?? ends.reduce((a, b) => (b.gap > 2 * a.gap + TIE ? b : a));
   return movedAside(borders, start, point, increment);
 }
 

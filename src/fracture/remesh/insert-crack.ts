@@ -3,7 +3,9 @@ import { ON_PATH } from "../../geometry/cracks/thin-notch.js";
 import { lineCrossing, orientation } from "../../geometry/plane/lines.js";
 import { distanceToSegment, pathLength, pathSegments, withoutRepeats } from "../../geometry/segment.js";
 import { boundingBox, type Point, pointText, vertexAt } from "../../geometry/space.js";
-import { between, distance } from "../../geometry/vector.js";
+import { between, distance, plus } from "../../geometry/vector.js";
+import { pointIn } from "../../mesh/meshers/axes.js";
+import { TIE } from "../../mesh/meshers/delaunay/edits.js";
 import { tipsOf } from "../../mesh/meshers/delaunay/mesh-region.js";
 import { sizeForCrack } from "../../mesh/meshers/delaunay/tip-rosette.js";
 import { isBorder, next, previous, type Triangulation } from "../../mesh/meshers/delaunay/triangulation.js";
@@ -11,6 +13,7 @@ import { InputError } from "../../platform/errors.js";
 import { Cavity } from "./cavity.js";
 import { coarsenAlong, nearestFacing, recoverCrackEdges, vertexInside, vertexOnEdge } from "./crack-edges.js";
 import { splitCurvedEdgesNear, straightExtension } from "./extension.js";
+import { editLeaningLeft } from "./handedness.js";
 import { refineCavity } from "./refine-cavity.js";
 import type { SizedMesh } from "./sizing.js";
 import { adoptSlit } from "./slit.js";
@@ -19,7 +22,7 @@ import { spliceCavity } from "./splice.js";
 /** A point lies on a vertex, an edge or a line if it is within this share of the crack's length. */
 const TOUCHING = 1e-6;
 /** Vertices within this share of their target size from the new faces are removed. */
-const BESIDE = 0.55;
+const BESIDE = 0.55 - TIE;
 
 /**
  * Inserts a crack into a 2D mesh by local remeshing, with the same rosettes at its tips as our mesher gives. The path
@@ -33,12 +36,30 @@ export function insertCrack(
   junctions: ReadonlySet<Point> = new Set(),
 ): SizedMesh {
   const path = withoutRepeats(givenPath, TOUCHING * pathLength(givenPath));
+  return editLeaningLeft(given, path[0], plus(path[1], path[0], -1), (mesh, axes) => {
+    const own = path.map((point) => pointIn(axes, point));
+    return withCrack(mesh, crack, name, own, new Set(own.filter((_, k) => junctions.has(path[k]))));
+  });
+}
+
+function withCrack(
+  given: SizedMesh,
+  crack: number,
+  name: string,
+  path: readonly Point[],
+  junctions: ReadonlySet<Point>,
+): SizedMesh {
   const slit = adoptSlit(given, crack, path, junctions);
   const solid = slit?.mesh ?? given;
   const length = pathLength(path);
   const { min, max } = boundingBox(path);
   // A boundary within half the crack's length of a tip affects that tip's cell size.
-  const cavity = new Cavity(solid, between(min, max, 0.5), (distance(min, max) + length) / 2);
+  const cavity = new Cavity(
+    solid,
+    between(min, max, 0.5),
+    (distance(min, max) + length) / 2,
+    plus(path[1], path[0], -1),
+  );
   const { mesh } = cavity;
   cavity.editNear((point) => Math.min(...pathSegments(path).map(([a, b]) => distanceToSegment(a, b, point))));
   const others = cavity.tipVertices();

@@ -1,3 +1,5 @@
+import { distance } from "../../geometry/vector.js";
+import { TIE } from "../../mesh/meshers/delaunay/edits.js";
 import { splitNodes } from "../../mesh/meshers/delaunay/split-nodes.js";
 import type { BoundaryFacet, SolidMesh } from "../../mesh/solid-mesh.js";
 import type { Cavity } from "./cavity.js";
@@ -14,6 +16,7 @@ export function spliceCavity(cavity: Cavity): SizedMesh {
   const { solid, tips: cavityTips } = cavity;
   const regionAt = solid.regions && cavity.regionAt.bind(cavity);
   const { tipSize } = solid.sizing;
+  restoreBoundaryVertices(cavity);
   const split = splitNodes(cavity.mesh, { tips: [...cavityTips.values()], tipSize, regionAt });
   const part = split.mesh as SizedMesh;
 
@@ -55,6 +58,22 @@ export function spliceCavity(cavity: Cavity): SizedMesh {
       tipSize,
     },
   };
+}
+
+/**
+ * A vertex of the boundary may be removed and made again. This gives it its very coordinates back, since solution transfer
+ * knows the facets that are kept by those.
+ */
+function restoreBoundaryVertices({ solid, mesh, vertexOf }: Cavity): void {
+  const removed = solid.facets.flatMap(({ vertices: [vertex] }) => {
+    const own = vertexOf.get(vertex);
+    return own !== undefined && mesh.star(own).length === 0 ? [mesh.points[own]] : [];
+  });
+  for (const edge of mesh.curveEdges()) {
+    const reach = TIE * distance(...mesh.ends(edge));
+    for (const vertex of [mesh.origin[edge], mesh.target(edge)].filter((end) => !mesh.pinned[end]))
+      mesh.points[vertex] = removed.find((old) => distance(old, mesh.points[vertex]) < reach) ?? mesh.points[vertex];
+  }
 }
 
 function joinedCells(

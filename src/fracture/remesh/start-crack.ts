@@ -32,7 +32,9 @@ export function startCrack(solid: SolidMesh, crack: NewCrack, name: string, give
     const end = polar(mouth, factor * (isThrough ? length / 2 : length), bearing);
     try {
       const mesh = insertCrack(refined, index, name, [mouth, end]);
-      const whole = isThrough ? advanceTip(mesh, tips.length, polar([0, 0], 1, bearing), length / 2, true) : mesh;
+      const whole = isThrough
+        ? advanceTip(mesh, tips.length, polar([0, 0], 1, bearing), length / 2, { passesRegions: true })
+        : mesh;
       const tip = whole.tips[tips.length];
       const path = [tip.path[0], tip.path[tip.path.length - 1]];
       if (whole.tips.length === tips.length + 1 && tip.vertex < 0 === isThrough)

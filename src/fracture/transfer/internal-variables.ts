@@ -1,5 +1,7 @@
+import { plus } from "../../geometry/vector.js";
+import { addScaled } from "../../linalg/vectors.js";
 import { volumeChange } from "../../materials/tensors.js";
-import { CellLocator } from "../../mesh/elements/cell-locator.js";
+import { type CellLocation, CellLocator } from "../../mesh/elements/cell-locator.js";
 import { CellMap } from "../../mesh/elements/cell-map.js";
 import { stressRule } from "../../solid/forces/cell-rules.js";
 import { InternalVariableField } from "../../solid/material-points/internal-variable-field.js";
@@ -7,10 +9,20 @@ import type { PointVariables } from "../../solid/material-points/material-points
 import { vertexShapes } from "../../solid/material-points/vertex-shapes.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
+import { NUDGE } from "./nodal-fields.js";
 import type { Remeshing } from "./remeshing.js";
 
-/** By new cell, for each quadrature point: the same position in the old mesh, within the same material. */
-type Sources = Map<number, { readonly cell: number; readonly xi: ArrayLike<number> }[]>;
+/** By new cell, for each quadrature point: the same position in one or two old cells of the same material. */
+type Sources = Map<number, CellLocation[][]>;
+
+/**
+ * The internal variables jump between cells, and a point may lie on an old edge. So it is located from two places beside
+ * it, at these offsets in ξ. They follow no edge of a regular mesh, and a mirror swaps them.
+ */
+const BESIDE = [
+  [NUDGE, -NUDGE / Math.PI, 0],
+  [-NUDGE / Math.PI, NUDGE, 0],
+];
 
 /** The pressure and the internal variables on the new mesh, as a function of the displacement there. */
 export function pointVariableTransfer(remeshing: Remeshing, state: SolidState): (u: Float64Array) => PointVariables {
@@ -34,8 +46,12 @@ function sourcesOf({ from, to, removed, added }: Remeshing): Sources {
     const locator = locators.get(region) ?? new CellLocator(from.discretisation.nodal, removed.filter(inRegion));
     locators.set(region, locator);
     const own = stressRule(to.discretisation.nodal.elements[cell]).localPoints.map((xi) => {
-      map.moveTo(cell, xi);
-      return locator.locate(map.position());
+      const [position, ...beside] = [xi, ...BESIDE.map((offset) => plus([...xi], offset))].map((local) => {
+        map.moveTo(cell, local);
+        return map.position();
+      });
+      const holders = new Set(beside.map((point) => locator.locate(point).cell));
+      return [...holders].map((holder) => locator.locateIn(holder, position));
     });
     sources.set(cell, own);
   }
@@ -52,7 +68,7 @@ function transferPressure(remeshing: Remeshing, sources: Sources, old: Float64Ar
   for (const [cell, own] of sources) {
     const { extrapolation } = vertexShapes(to.discretisation.nodal.elements[cell]);
     const pressures = after.ofCell(cell);
-    own.forEach(({ cell: former, xi }, q) => {
+    own.forEach(([{ cell: former, xi }], q) => {
       vertexShapes(from.discretisation.nodal.elements[former]).linear.evaluate(xi, shape, slopes);
       const value = before.interpolate(old, former, shape);
       for (const [a, pressure] of pressures.entries()) {
@@ -81,12 +97,17 @@ function transferVariables(remeshing: Remeshing, sources: Sources, state: SolidS
   formerCells.forEach((former, cell) => {
     if (former >= 0)
       variables.set(old.subarray(...from.discretisation.points.internalRange(former)), points.internalOffset(cell, 0));
-    sources.get(cell)?.forEach(({ cell: holder, xi }, q) => {
+    sources.get(cell)?.forEach((holders, q) => {
       map.moveTo(cell, stressRule(nodal.elements[cell]).localPoints[q]);
       map.gradientOf(u, gradient, 3);
       // Interpolation may invert a cell at a blunt tip. Its gradient is then of no use to the material.
       const isValid = !finiteStrain || volumeChange(gradient) > -1;
-      field.read(holder, xi, isValid ? gradient : undefined, variables, points.internalOffset(cell, q));
+      const own = variables.subarray(points.internalOffset(cell, q), points.internalOffset(cell, q + 1));
+      for (const { cell: holder, xi } of holders) {
+        const value = new Float64Array(own.length);
+        field.read(holder, xi, isValid ? gradient : undefined, value, 0);
+        addScaled(own, 1 / holders.length, value);
+      }
     });
   });
   return variables;

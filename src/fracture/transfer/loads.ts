@@ -1,5 +1,5 @@
-import { vertexAt } from "../../geometry/space.js";
-import { distance, dot, norm } from "../../geometry/vector.js";
+import { type Point, vertexAt } from "../../geometry/space.js";
+import { distance, dot, norm, plus } from "../../geometry/vector.js";
 import { CellMap } from "../../mesh/elements/cell-map.js";
 import { centreOf } from "../../mesh/elements/element.js";
 import { FacetMap } from "../../mesh/elements/facet-map.js";
@@ -11,6 +11,8 @@ import { type LoadPoint, loadAt } from "../../solid/surface-load.js";
 import { keptNodes, NUDGE } from "./nodal-fields.js";
 
 const DEGREE = 4;
+/** A point within this share of its own facet's radius from an old one lies on that. */
+const ON_FACET = 1e-4;
 
 /** Visits the quadrature points of a facet, with the facet's map at each. */
 export function forEachFacetPoint(
@@ -28,8 +30,8 @@ export function forEachFacetPoint(
 }
 
 /**
- * Transfers a surface load. A facet that is kept keeps its load points. A new one gets the mean pressure and traction
- * of the old facet under it, whose points would act on it as point forces. The faces of a new crack get no load.
+ * Transfers a surface load. A facet that is kept keeps its load points. Each point of a new one gets the mean
+ * pressure and traction of the old facet under it, whose own points would act as point forces. The faces of a new crack get no load.
  */
 export function transferLoad(from: SolidBody, to: SolidBody, load: SurfaceLoad | undefined): SurfaceLoad | undefined {
   if (!load) return undefined;
@@ -51,13 +53,18 @@ export function transferLoad(from: SolidBody, to: SolidBody, load: SurfaceLoad |
   });
   const removed = [...remaining.values()].map((facet) => shapeOf(from, facet));
   for (const facet of changed) {
-    const source = sourceOf(from, removed, shapeOf(to, facet));
-    const own = source && pointsOn.get(source.facet);
-    if (!own) continue;
-    const pressure = own.reduce((sum, point) => sum + point.weight * point.pressure, 0) / source.measure;
-    const traction = own[0].force.map((_, k) => own.reduce((sum, { force }) => sum + force[k], 0) / source.area);
-    forEachFacetPoint(to, facet, (point, { area }) => {
-      points.push({ ...point, pressure, force: traction.map((t) => t * point.weight * norm(area)) });
+    const shape = shapeOf(to, facet);
+    const near = removed.filter((other) => mayOverlap(other, shape));
+    forEachFacetPoint(to, facet, (point, map) => {
+      const sources = facetsUnder(from, near, map.position(), shape);
+      let [pressure, force] = [0, new Array<number>(dimension).fill(0)];
+      for (const { facet: source, measure, area } of sources) {
+        for (const old of pointsOn.get(source) ?? []) {
+          pressure += (old.weight * old.pressure) / (measure * sources.length);
+          force = plus(force, old.force, (point.weight * norm(map.area)) / (area * sources.length));
+        }
+      }
+      if (sources.some((source) => pointsOn.has(source.facet))) points.push({ ...point, pressure, force });
     });
   }
   return loadAt(dimension, points);
@@ -118,14 +125,18 @@ function shapeOf(body: SolidBody, facet: number): FacetShape {
   return { facet, crack, centre, normal: Array.from(map.area, (x) => x / norm(map.area)), radius, area, measure };
 }
 
-/** Of the removed facets whose normal is within 60° of this one's, the one whose cell is nearest. */
-function sourceOf(body: SolidBody, removed: readonly FacetShape[], own: FacetShape): FacetShape | undefined {
-  let [best, minGap]: [FacetShape | undefined, number] = [undefined, Number.POSITIVE_INFINITY];
-  for (const other of removed) {
-    if (other.crack !== own.crack || distance(other.centre, own.centre) > other.radius + own.radius) continue;
-    if (dot(other.normal, own.normal) < 1 / 2) continue;
-    const gap = body.locator.locateIn(body.discretisation.nodal.facets[other.facet].cell, own.centre).distance;
-    if (gap < minGap) [best, minGap] = [other, gap];
-  }
-  return best;
+/** Whether two facets are near, and their normals within 55°, which no regular shape meets exactly. */
+function mayOverlap(a: FacetShape, b: FacetShape): boolean {
+  return a.crack === b.crack && distance(a.centre, b.centre) < a.radius + b.radius && dot(a.normal, b.normal) > 0.57;
+}
+
+/**
+ * The old facets under a point of a new one: two where it lies on their common end, so that rounding chooses neither, and
+ * none on new crack faces. Remeshing may straighten a curved edge of the outline, so there the nearest will do.
+ */
+function facetsUnder(body: SolidBody, old: readonly FacetShape[], point: Point, own: FacetShape): FacetShape[] {
+  const { facets } = body.discretisation.nodal;
+  const gaps = old.map(({ facet }) => body.locator.locateIn(facets[facet].cell, point).distance);
+  const reach = ON_FACET * own.radius + (own.crack < 0 ? Math.min(...gaps) : 0);
+  return old.filter((_, k) => gaps[k] <= reach);
 }

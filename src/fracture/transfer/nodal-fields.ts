@@ -1,21 +1,24 @@
+import { type Point, pointAt } from "../../geometry/space.js";
+import { between } from "../../geometry/vector.js";
 import { CellLocator } from "../../mesh/elements/cell-locator.js";
 import { CellMap } from "../../mesh/elements/cell-map.js";
 import { centreOf } from "../../mesh/elements/element.js";
 import { nodesOfCell } from "../../mesh/elements/nodal-mesh.js";
 import type { SolidBody } from "../../solid/solid-body.js";
+import { meanKeepingRules } from "./facet-means.js";
 import { matchCells, type Remeshing } from "./remeshing.js";
 
 /** A node is located from this share of the way to its own cell's centre, so on its own side of a crack. */
 export const NUDGE = 1e-6;
 
-/** An interpolation stencil: a new node's value as a weighted sum over old nodes. */
+/** An interpolation stencil: a weighted sum over old nodes, which adds to a new node's value. */
 interface Stencil {
   readonly node: number;
   readonly sources: Int32Array;
   readonly weights: Float64Array;
 }
 
-/** The map of a nodal vector field to the new mesh. A node that has not moved keeps its value exactly. */
+/** The map of a nodal vector field to the new mesh. A node that has not moved keeps its value, unless its facet is merged. */
 export function nodalTransfer(remeshing: Remeshing): (field: Float64Array) => Float64Array {
   const { to } = remeshing;
   const { dimension } = to.mesh;
@@ -86,28 +89,40 @@ function matchPositions({ from, to, removed }: Remeshing, sources: Int32Array): 
 }
 
 /** Stencils for the remaining nodes of new cells. A node that coincides with an old one gets that as its source. */
-function stencilsOf({ from, to, removed, added }: Remeshing, sources: Int32Array): Stencil[] {
+function stencilsOf(remeshing: Remeshing, sources: Int32Array): Stencil[] {
+  const { from, to, removed, added } = remeshing;
   const [old, mesh] = [from.discretisation.nodal, to.discretisation.nodal];
   const locator = new CellLocator(old, removed);
   const { dimension, nodes } = mesh;
   const [oldMap, newMap] = [new CellMap(old), new CellMap(mesh)];
-  const stencils = new Map<number, Stencil>();
-  const nudged = new Float64Array(dimension);
-  for (const cell of added) {
+  const holderOf = (position: Point, cell: number): number => {
     newMap.moveTo(cell, centreOf(mesh.elements[cell]));
+    return locator.locate(between(position, newMap.position(), NUDGE)).cell;
+  };
+  const stencilAt = (node: number, position: Point, holder: number, factor: number): Stencil => {
+    const around = nodesOfCell(old, holder);
+    oldMap.moveTo(holder, locator.locateIn(holder, position).xi);
+    return { node, sources: around, weights: oldMap.values.slice(0, around.length).map((value) => factor * value) };
+  };
+
+  const stencils = new Map<number, Stencil[]>();
+  for (const { node, cell, samples } of meanKeepingRules(remeshing)) {
+    sources[node] = -1;
+    stencils.set(
+      node,
+      samples.map(({ position, weight }) => stencilAt(node, position, holderOf(position, cell), weight)),
+    );
+  }
+  for (const cell of added) {
     for (const node of nodesOfCell(mesh, cell)) {
       if (sources[node] >= 0 || stencils.has(node)) continue;
-      const position = nodes.subarray(node * dimension, (node + 1) * dimension);
-      for (let axis = 0; axis < dimension; axis++)
-        nudged[axis] = position[axis] + NUDGE * (newMap.interpolate(nodes, axis) - position[axis]);
-      const holder = locator.locate(nudged).cell;
-      const around = nodesOfCell(old, holder);
-      sources[node] =
-        around.find((other) => position.every((x, axis) => x === old.nodes[other * dimension + axis])) ?? -1;
-      if (sources[node] >= 0) continue;
-      oldMap.moveTo(holder, locator.locateIn(holder, position).xi);
-      stencils.set(node, { node, sources: around, weights: oldMap.values.slice(0, around.length) });
+      const position = pointAt(nodes, node, dimension);
+      const holder = holderOf(position, cell);
+      const isThere = (other: number): boolean =>
+        position.every((x, axis) => x === old.nodes[other * dimension + axis]);
+      sources[node] = nodesOfCell(old, holder).find(isThere) ?? -1;
+      if (sources[node] < 0) stencils.set(node, [stencilAt(node, position, holder, 1)]);
     }
   }
-  return [...stencils.values()];
+  return [...stencils.values()].flat();
 }

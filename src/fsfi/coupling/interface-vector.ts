@@ -20,7 +20,8 @@ export class InterfaceVector {
     this.isWet = this.gather(
       walls.map(({ wet, closed, skin: { body, surface } }) => {
         const flags = new Float64Array(body.nodes.length);
-        for (const nodes of new Set([...wet, ...closed].map(({ nodes }) => nodes)))
+        const ofCracks = closed.flatMap(({ pairs }) => pairs.flatMap(({ nodes, opposite }) => [nodes, opposite]));
+        for (const nodes of new Set([...wet.map(({ nodes }) => nodes), ...ofCracks]))
           for (let a = 0; a < nodes.length; a++)
             flags.fill(1, nodes[a] * surface.dimension, (nodes[a] + 1) * surface.dimension);
         return flags;

@@ -33,6 +33,8 @@ export class IqnIls implements Accelerator {
 
   observe(output: Float64Array, residual: Float64Array, noise: number): void {
     const { last } = this;
+    // A checkpoint of format 4 or older has secants of a shorter vector.
+    if (this.secants[0]?.output.length !== output.length) this.secants = [];
     this.last = { output, residual };
     const change = last && difference(residual, last.residual);
     if (!last || !change || !(largest(change) > noise)) return;

@@ -5,7 +5,7 @@ import { dot, largest, oneNorm } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
 import { displacementsOf } from "../../solid/displacements.js";
 import type { Equilibrium } from "../../solid/equilibrium.js";
-import { compliantRegions, unitPressureForce, volumeChanges } from "../interface/sealed-volumes.js";
+import { compliantRegions, unitPressureForce, volumeGains } from "../interface/sealed-volumes.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { SolidSolution } from "../state.js";
 
@@ -32,14 +32,13 @@ export function solvePressureLevels(
 ): void {
   const { flow, sealed } = equations;
   const regions = compliantRegions(flow.problem, wet);
-  const undeformed = wet.displacements.map(({ length }) => new Float64Array(length));
   const rise = regions.length > 0 ? outerPressure(equations, wet, field) - outerPressure(equations, wet, guess) : 0;
   for (const region of regions) sealed.raise(region, field, sealed.meanPressure(region, guess) + rise);
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     const { solids, balances } = solveStatics();
     if (regions.length === 0) return;
     const displacements = displacementsOf(solids);
-    const changeOfVolume = volumeChanges(wet, undeformed, displacements);
+    const changeOfVolume = volumeGains(wet, displacements);
     const unitForces = regions.map((region) => unitPressureForce(wet, region, displacements));
     const areas = unitForces.map((unitForce) => unitForce.reduce((sum, force) => sum + oneNorm(force), 0));
     const size = largest(displacements.map(largest));

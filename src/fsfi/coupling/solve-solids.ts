@@ -1,10 +1,16 @@
 import { ContactSolver } from "../../contact/solver.js";
+import { crackLoad } from "../../fracture/crack-flow/crack-load.js";
+import { injectedFlow } from "../../fracture/crack-flow/injection.js";
 import type { Stopwatch } from "../../platform/stopwatch.js";
 import type { Displacements } from "../../solid/displacements.js";
 import type { Equilibrium } from "../../solid/equilibrium.js";
+import type { ForceTerm } from "../../solid/forces/force-term.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
+import type { SolidBody } from "../../solid/solid-body.js";
+import type { SolidState } from "../../solid/state.js";
 import { joinLoads } from "../../solid/surface-load.js";
-import { fadingForce } from "../release.js";
+import { releasesIn } from "../crack-state.js";
+import type { Model } from "../model.js";
 import type { Simulation } from "../simulation.js";
 import type { SolidSolution, State } from "../state.js";
 
@@ -31,21 +37,44 @@ export function solveSolids(
         const solids = balances.map((balance, s) => {
           const load = joinLoads(fluidLoads?.[s], contactLoads[s]);
           const state = balance.solve(load, start?.[s], noLoadStepping);
-          return { body: contact.bodies[s], state, load, contact: contactLoads[s] };
+          return solidSolution(contact.bodies[s], state, load, contactLoads[s]);
         });
         start = undefined;
         return solids;
       },
+      isLubricated: (s, facet) => balances[s].balance.crackTerm?.bearsContact(facet) ?? false,
       respond: (forces) => forces.map((force, s) => (force.some(Boolean) ? balances[s].linearResponse(force) : force)),
     }),
   );
+}
+
+/** The term for any liquid that is pumped into a solid's cracks, from `start` to `time`. */
+export function injectionTerms(
+  model: Model,
+  start: Pick<State, "solids" | "releases">,
+  s: number,
+  time: number,
+): ForceTerm[] {
+  const { injections = [] } = model.solids[s];
+  const { body, state } = start.solids[s];
+  return injections.length > 0 ? [injectedFlow(body, state, time, injections, releasesIn(start, s))] : [];
+}
+
+/** A state that was solved under `load`, of which `contact` is a part. The liquid in its cracks adds to that load. */
+export function solidSolution(
+  body: SolidBody,
+  state: SolidState,
+  load?: SurfaceLoad,
+  contact?: SurfaceLoad,
+): SolidSolution {
+  return { body, state, load: joinLoads(load, crackLoad(body, state)), contact };
 }
 
 /** The contact solver for the step from `start` to `time`. */
 export function beginContact({ model, contact: geometry }: Simulation, start: State, time: number): ContactSolver {
   return new ContactSolver({
     geometry,
-    solids: start.solids.map((solid, s) => ({ ...solid, cohesion: geometry && fadingForce(start, s, time) })),
+    solids: start.solids,
     times: [start.time, time],
     isStatic: !model.time,
     tolerance: model.coupling.tolerance,

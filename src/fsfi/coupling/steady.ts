@@ -1,17 +1,20 @@
 import { solveSteadyFlow } from "../../fluid/solver/nonlinear.js";
 import type { FluidState } from "../../fluid/state.js";
 import { schemeRate } from "../../fluid/time-step.js";
-import { largest } from "../../linalg/vectors.js";
+import { difference, joined, largest } from "../../linalg/vectors.js";
 import { SolveError } from "../../platform/errors.js";
 import { displacementsOf } from "../../solid/displacements.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
+import { withContactFilms } from "../films/contact-film.js";
 import { cutAt } from "../interface/cut-at.js";
+import { HandOver } from "../interface/hand-over.js";
 import type { Simulation } from "../simulation.js";
 import type { State } from "../state.js";
 import { InterfaceVector } from "./interface-vector.js";
 import { COUPLING_METHODS } from "./methods.js";
 import { type StaticSolids, solvePressureLevels } from "./pressure-levels.js";
-import { beginContact, solveSolids } from "./solve-solids.js";
+import { beginContact, injectionTerms, solveSolids } from "./solve-solids.js";
+import { ThroughFlow } from "./through-flow.js";
 
 const MAX_ITERATIONS = 40;
 /** The relative tolerance of the velocity in a case without solids. */
@@ -30,8 +33,10 @@ export function convergeSteady(simulation: Simulation, start: State, firstStep =
   const { model, stopwatch, flowTools } = simulation;
   const contact = beginContact(simulation, start, 0);
   let solids = start.solids;
-  const solveStatics = (fluidLoads?: readonly SurfaceLoad[]): StaticSolids => {
-    const balances = solids.map(({ body, state }) => body.beginStatic(state));
+  const solveStatics = (fluidLoads?: readonly SurfaceLoad[], flows: HandOver["flows"] = []): StaticSolids => {
+    const balances = solids.map(({ body, state }, s) =>
+      body.beginStatic(state, flows[s] ? [flows[s]] : injectionTerms(model, { solids }, s, 0)),
+    );
     solids = solveSolids(stopwatch, balances, contact, { fluidLoads });
     return { solids, balances };
   };
@@ -52,19 +57,30 @@ export function convergeSteady(simulation: Simulation, start: State, firstStep =
   let flow: FluidState = start.fluid;
   let input = displacementsOf(solids);
   let lastInput = input;
+  let passing: Float64Array | undefined;
   let halved = { error: Number.POSITIVE_INFINITY, iterations: 0 };
   for (let iterations = 1; ; iterations++) {
-    const wet = cutAt(simulation, fluid, { time: 0, step: 0 }, solids, input, start.wet);
+    const seen = withContactFilms(fluid, contact, input).displacements;
+    const wet = cutAt(simulation, fluid, { time: 0, step: 0 }, solids, seen, { last: start.wet });
+    const handOver = new HandOver(fluid, wet, { solids }, Infinity);
+    const throughFlow = new ThroughFlow(handOver);
+    passing ??= throughFlow.guess();
+    const sinks = handOver.sinks(throughFlow.inflows(input, passing));
     const wallVelocity = wet.wallVelocity(0, []);
     const about = wet.transferFlow(flow, lastInput, wallVelocity, 0).field;
     const guess = { problem: fluid, space: wet.space, about, stabilisationRate: schemeRate(fluid, firstStep) };
-    const { system, field } = solveSteadyFlow(guess, wallVelocity, flowTolerance, flowTools);
-    solvePressureLevels(system, wet, field, about, () => solveStatics(wet.loads(system.traction(field, wallVelocity))));
+    const { system, field } = solveSteadyFlow(guess, wallVelocity, flowTolerance, flowTools, sinks);
+    solvePressureLevels(system, wet, field, about, () => {
+      const traction = system.traction(field, wallVelocity);
+      handOver.passPressures(traction);
+      return solveStatics(wet.loads(traction), handOver.flows);
+    });
     flow = { time: 0, space: wet.space, field };
 
     const surface = new InterfaceVector(wet);
     const output = displacementsOf(solids);
-    const residual = surface.wetDifference(output, input);
+    const passed = throughFlow.of(solids);
+    const residual = joined(surface.wetDifference(output, input), difference(passed, passing));
     const size = largest(surface.wetDifference(output));
     const error = largest(residual) / size;
     if (error <= halved.error / 2) halved = { error, iterations };
@@ -82,8 +98,9 @@ export function convergeSteady(simulation: Simulation, start: State, firstStep =
       );
     }
     lastInput = input;
-    accelerator.observe(surface.gather(output), residual, surface.rounding);
-    input = surface.scatter(accelerator.next(), output);
+    accelerator.observe(joined(surface.gather(output), passed), residual, surface.rounding);
+    const next = accelerator.next();
+    [input, passing] = [surface.scatter(next, output), next.subarray(next.length - passed.length)];
   }
 }
 

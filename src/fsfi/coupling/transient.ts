@@ -2,41 +2,65 @@ import type { ContactSolver } from "../../contact/solver.js";
 import type { FluidProblem } from "../../fluid/problem.js";
 import { linearisationGap, velocityChange } from "../../fluid/solver/nonlinear.js";
 import type { FluidState } from "../../fluid/state.js";
+import { cavitationError } from "../../fluid/terms/cavitation.js";
 import { completeStep, timeStep } from "../../fluid/time-step.js";
+import { releaseTerms } from "../../fracture/release/forces.js";
 import { SolveError } from "../../platform/errors.js";
 import { type Displacements, displacementsOf } from "../../solid/displacements.js";
 import type { SolidStep } from "../../solid/time/solid-step.js";
+import { releasesIn } from "../crack-state.js";
+import { withFilmLimiter } from "../films/film-limiter.js";
+import { GapCuts } from "../films/gap-cuts.js";
 import { cutAt } from "../interface/cut-at.js";
+import { conservingVelocity, lagDefect } from "../interface/geometric-conservation.js";
+import type { HandOver } from "../interface/hand-over.js";
 import { onIncompressibleSolids } from "../interface/sealed-volumes.js";
 import type { WetInterface } from "../interface/wet-interface.js";
-import { fadingForce, unfinished } from "../release.js";
 import type { Simulation } from "../simulation.js";
 import type { State } from "../state.js";
 import { CouplingSolver } from "./coupling-solver.js";
-import { beginContact, solveSolids } from "./solve-solids.js";
+import { CrackCuts } from "./crack-cuts.js";
+import { beginContact, injectionTerms, solveSolids } from "./solve-solids.js";
 
 /** The grid is cut again if the converged interface lies further than this share of a cell from the cut. */
 const MAX_DISTANCE_FROM_CUT = 0.1;
+/** Or if the volume that this lag leaves unbalanced exceeds this share of what a solid sweeps in the step. */
+const MAX_LAG_DEFECT = 0.003;
 /** The flow is linearised again if its velocity differs by more than this share from the guess. The error is its square. */
 const MAX_LINEARISATION_GAP = 0.1;
 const MAX_LINEARISATIONS = 12;
+/** And so many more while a cavity's edge still moves, which it does by about half a cell in each. */
+const MAX_FOR_CAVITIES = 60;
 
-/** Takes fluid and solids from `start` to `time`, with the cracks held still. A `damped` step is by backward Euler. */
-export function convergeStep(simulation: Simulation, start: State, time: number, damped: boolean): State {
+/** The solids' steps, with the liquid in the closed parts of their cracks. */
+type BeginSteps = (flows?: HandOver["flows"]) => readonly SolidStep[];
+
+/**
+ * Takes fluid and solids from `start` to `time`, with the cracks held still. A `damped` step is of first order. A fluid's
+ * solve starts from the `last` solution of the same step, if that has the same meshes.
+ */
+export function convergeStep(simulation: Simulation, start: State, time: number, damped: boolean, last?: State): State {
   const { model, stopwatch } = simulation;
   const conserving = model.time?.scheme === "energy-momentum";
-  // The fluid's load at t = 0 is unknown, since its added-mass part depends on the solid's acceleration.
-  const selfStarting = start.time === 0 && model.fluid !== undefined;
-  const steps = start.solids.map(({ body, state }, s) =>
-    body.beginStep(state, time, { damped, conserving, selfStarting, nodalForce: fadingForce(start, s, time) }),
-  );
+  // A fluid's load at t = 0 is unknown, on a grid or in a crack, since it depends on the solid's acceleration.
+  // Backward Euler would jolt every accelerating body in a fluid, so there that same scheme takes the damped steps.
+  const isPumped = model.solids.some(({ injections }) => injections?.length);
+  const selfStarting = model.fluid ? start.time === 0 || damped : start.time === 0 && isPumped;
+  const options = { damped: damped && !selfStarting, conserving, selfStarting };
+  const begin: BeginSteps = (flows = []) =>
+    start.solids.map(({ body, state }, s) => {
+      const { nodalForce, terms: ties = [] } = releaseTerms(body, releasesIn(start, s));
+      const terms = [...ties, ...(flows[s] ? [flows[s]] : injectionTerms(model, start, s, time))];
+      return body.beginStep(state, time, { ...options, nodalForce, terms });
+    });
   const contact = beginContact(simulation, start, time);
+  const near = last?.solids.every(({ body }, s) => body === start.solids[s].body) ? last.solids : undefined;
   const end: State =
     model.fluid && start.fluid
-      ? convergeWithFluid(simulation, model.fluid, { ...start, fluid: start.fluid }, time, steps, contact)
-      : { time, solids: solveSolids(stopwatch, steps, contact), memory: {}, diagnostics: { couplingIterations: 0 } };
+      ? convergeWithFluid(simulation, model.fluid, { ...start, fluid: start.fluid }, time, begin, contact, near)
+      : { time, solids: solveSolids(stopwatch, begin(), contact), memory: {}, diagnostics: { couplingIterations: 0 } };
   const memory = { ...end.memory, activeSet: contact.activeSet };
-  return { ...end, releases: unfinished(start.releases, time), memory };
+  return { ...end, releases: start.releases, memory };
 }
 
 /** Predict, cut, transfer the flow, and couple. It cuts or linearises again where the solution ends far from the guess. */
@@ -45,11 +69,13 @@ function convergeWithFluid(
   problem: FluidProblem,
   start: State & { readonly fluid: FluidState },
   time: number,
-  steps: readonly SolidStep[],
+  begin: BeginSteps,
   contact: ContactSolver,
+  first?: State["solids"],
 ): State {
+  let steps = begin();
   const transfer = (flow: FluidState, from: Displacements, to: WetInterface): FluidState => {
-    const velocities = steps.map((step, s) => step.velocityAt(to.displacements[s]));
+    const velocities = steps.map((step, s) => step.surfaceVelocityAt(to.displacements[s]));
     return simulation.stopwatch.time("cut", () =>
       to.transferFlow(flow, from, to.wallVelocity(time, velocities), time - flow.time),
     );
@@ -57,27 +83,42 @@ function convergeWithFluid(
   const instant = { time, step: time - start.time };
   const before = displacementsOf(start.solids);
 
-  let guess: Displacements = steps.map((step) => step.predict());
-  let wet = cutAt(simulation, problem, instant, start.solids, guess, start.wet);
+  const gaps = new GapCuts(problem, contact);
+  const cracks = new CrackCuts(simulation.model, problem, start, time);
+  let near = first;
+  let guess: Displacements = near ? displacementsOf(near) : steps.map((step) => step.predict());
+  let wet = cutAt(simulation, problem, instant, start.solids, gaps.first(before, guess), {
+    last: start.wet,
+    held: cracks.held,
+  });
   let previous = transfer(start.fluid, before, wet);
   let flow = timeStep(problem, previous, time);
   const coupling = new CouplingSolver(simulation, start.memory.coupling);
   let cause = "";
-  for (let count = 0; count < MAX_LINEARISATIONS; count++) {
-    const leaks = wet.walls.flatMap((wall) => wall.leaks(problem.viscosity));
+  let forCavities = 0;
+  for (let count = 0; count < MAX_LINEARISATIONS + gaps.count + forCavities; count++) {
+    const handOver = cracks.handOver(wet, near);
+    if (handOver.flows.some(Boolean) || steps.some(({ balance }) => balance.crackTerm)) steps = begin(handOver.flows);
     const { solids, field, traction } = coupling.solve({
       steps,
       contact,
       wet,
-      flow: { leaks, inflows: wet.inflows(time), keepsVolume: onIncompressibleSolids(wet), ...flow },
+      handOver,
+      flow: { inflows: wet.inflows(time), keepsVolume: onIncompressibleSolids(wet), ...flow },
+      wallCorrection: withFilmLimiter(wet, steps, conservingVelocity(wet, steps)),
       guess,
     });
+    near = solids;
     guess = displacementsOf(solids);
-    const distance = wet.distanceFromCut(guess);
-    if (distance > MAX_DISTANCE_FROM_CUT) {
-      cause = `the solids still move ${distance.toPrecision(2)} cells from the cut`;
+    const seen = gaps.seen(guess);
+    const distance = wet.distanceFromCut(seen.displacements);
+    const forGaps = gaps.next(wet.displacements, seen);
+    const forCracks = cracks.review(wet, guess, traction);
+    const lags = distance > MAX_DISTANCE_FROM_CUT || lagDefect(wet, steps, seen.displacements) > MAX_LAG_DEFECT;
+    if (forGaps || forCracks || lags) {
+      cause = forCracks ?? `the solids still move ${distance.toPrecision(2)} cells from the cut`;
       const last = wet;
-      wet = cutAt(simulation, problem, instant, start.solids, guess);
+      wet = cutAt(simulation, problem, instant, start.solids, forGaps ?? seen.displacements, cracks);
       previous = transfer(start.fluid, before, wet);
       flow = {
         ...timeStep(problem, previous, time),
@@ -85,13 +126,24 @@ function convergeWithFluid(
       };
     } else if (linearisationGap(flow, field) > MAX_LINEARISATION_GAP) {
       cause = `its velocity still changes by over ${100 * MAX_LINEARISATION_GAP}%`;
+      if (forCavities < MAX_FOR_CAVITIES && cavitationError(flow, field) > 0) forCavities++;
       flow = { ...flow, about: field };
     } else {
+      gaps.finish(simulation.fallbacks);
       const fluid = completeStep(previous, flow, field);
       const hasEstimate = simulation.model.time?.tolerance && previous.earlier;
       const flowError = hasEstimate ? velocityChange(timeStep(problem, previous, time), field) : undefined;
       const diagnostics = { couplingIterations: coupling.iterations, flowError };
-      return { time, solids, fluid, wet, traction, memory: { coupling: coupling.memory }, diagnostics };
+      return {
+        time,
+        solids,
+        fluid,
+        wet,
+        traction,
+        viscousShares: cracks.viscousShares,
+        memory: { coupling: coupling.memory },
+        diagnostics,
+      };
     }
   }
   throw new SolveError(

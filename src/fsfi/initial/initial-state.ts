@@ -2,6 +2,7 @@ import { initialFlow } from "../../fluid/state.js";
 import { SolveError } from "../../platform/errors.js";
 import { displacementsOf } from "../../solid/displacements.js";
 import { SolidBody } from "../../solid/solid-body.js";
+import { type SolidState, stateAtRest } from "../../solid/state.js";
 import { convergeSteady } from "../coupling/steady.js";
 import { cutAt } from "../interface/cut-at.js";
 import type { Simulation } from "../simulation.js";
@@ -15,7 +16,10 @@ export function initialState(simulation: Simulation): State {
   const { time, fluid } = model;
   const bodies = model.solids.map(({ problem, mesh }, s) => new SolidBody(problem, mesh, solidSolvers[s]));
   const step = time && firstStep(time);
-  const given = bodies.map((body) => ({ body, state: body.initialState(!!time && !time.fromSteady, step) }));
+  const given = bodies.map((body, s) => {
+    const state = body.initialState(!!time && !time.fromSteady, step);
+    return { body, state: model.solids[s].injections?.length ? withoutResponse(state) : state };
+  });
   const undeformed = withFluid(simulation, given);
   if (step === undefined) return undeformed;
   if (time?.fromSteady) {
@@ -26,6 +30,11 @@ export function initialState(simulation: Simulation): State {
   if (!fluid || !undeformed.wet) return undeformed;
   const solids = precompressed(simulation, fluid, undeformed.wet, undeformed.solids, step);
   return solids === undeformed.solids ? undeformed : withFluid(simulation, solids);
+}
+
+/** The response to a sudden load leaves out what the faces of a shut crack bear, so the first step finds it instead. */
+function withoutResponse({ displacement, velocity }: SolidState): SolidState {
+  return { ...stateAtRest(0, displacement), velocity, meanVelocity: velocity };
 }
 
 /** The state of these solids, with the initial flow round them. */

@@ -1,8 +1,8 @@
 import type { FluidProblem } from "../../fluid/problem.js";
 import { InputError, SolveError } from "../../platform/errors.js";
-import { displacementsOf } from "../../solid/displacements.js";
 import type { Simulation } from "../simulation.js";
 import type { SolidSolution } from "../state.js";
+import { closedFacets, HAND_OVER_WIDTH } from "./closed-facets.js";
 import type { Instant } from "./obstacle-wall.js";
 import { WetInterface } from "./wet-interface.js";
 
@@ -12,6 +12,9 @@ const COVERED = 1e-7;
 /**
  * Cuts the grid with the obstacles at an instant and the solids at these displacements, and refuses a fluid that cannot
  * be solved. The `last` cut is reused if no body moves.
+ *
+ * In time, the `solids` are those at the step's start. A crack's facet is wet only if it was wide then too, and
+ * is not `held` closed: the grid's equations lack the derivative by the width, which a gap that is just opening needs.
  */
 export function cutAt(
   { model, stopwatch, fallbacks }: Pick<Simulation, "model" | "stopwatch" | "fallbacks">,
@@ -19,14 +22,27 @@ export function cutAt(
   instant: Instant,
   solids: readonly SolidSolution[],
   displacements: readonly Float64Array[],
-  last?: WetInterface,
+  {
+    last,
+    held,
+    keepsFilms,
+  }: { readonly last?: WetInterface; readonly held?: readonly Uint8Array[]; readonly keepsFilms?: boolean } = {},
 ): WetInterface {
   if (last && solids.length === 0 && !model.obstacles.some(({ moves }) => moves)) return last;
   const bodies = solids.map(({ body }) => body);
-  const earlier = instant.step > 0 ? displacementsOf(solids) : undefined;
+  const isInTime = instant.step > 0;
+  const closed = solids.map(({ body, state }, s) =>
+    closedFacets(body, fluid.grid, {
+      width: fluid.handOverWidth ?? HAND_OVER_WIDTH,
+      displacements: isInTime ? [displacements[s], state.displacement] : [displacements[s]],
+      held: held?.[s],
+      keepsFilms,
+      hasPockets: isInTime,
+    }),
+  );
   const wet = stopwatch.time(
     "cut",
-    () => new WetInterface(fluid, model.obstacles, instant, bodies, displacements, earlier, model.contact),
+    () => new WetInterface(fluid, model.obstacles, instant, bodies, displacements, closed, model.contact),
   );
   const Fault =
     instant.time > 0 || displacements.some((displacement) => displacement.some((x) => x !== 0))

@@ -4,6 +4,7 @@ import { addScaled, dot, largest, oneNorm } from "../../linalg/vectors.js";
 import type { Discretisation } from "../../solid/discretisation.js";
 import type { Displacements } from "../../solid/displacements.js";
 import { incompressibleComponents, volumeGradient } from "../../solid/mixed/null-modes.js";
+import { gapVolumes, loadAtRest } from "./closed-parts.js";
 import type { WetInterface } from "./wet-interface.js";
 
 /** A pressure's force on the free unknowns is rounding if it is below this share of its whole force. */
@@ -78,16 +79,29 @@ export function unitPressureForce(wet: WetInterface, region: number, displacemen
   const forces = new Float64Array(walls.length * dimension);
   return wet.walls.map((wall, s) => {
     const force = new Float64Array(displacements[s].length);
-    wall.skin.body.discretisation.surfaceForces.addForce(wall.load({ pressures, forces }), displacements[s], 1, force);
+    const { body } = wall.skin;
+    for (const load of [wall.load({ pressures, forces }), loadAtRest(body, wall.closed, pressures)])
+      if (load) body.discretisation.surfaceForces.addForce(load, displacements[s], 1, force);
     return force;
   });
 }
 
-/** The change of each region's volume between two displacements of the solids, closed cracks included. */
+/** The change of each region's volume between two displacements of the solids, without the closed parts of cracks. */
 export function volumeChanges(wet: WetInterface, from: Displacements, to: Displacements): Float64Array {
   const byPoint = new Float64Array(wet.space.walls.length);
   for (const [s, wall] of wet.walls.entries()) wall.addSweptVolumes(from[s], to[s], byPoint);
   const changes = new Float64Array(wet.space.regionCount);
   for (const [i, volume] of byPoint.entries()) changes[wet.regionOfPoint(i)] += volume;
   return changes;
+}
+
+/** The volume that each region has gained since the solids were undeformed. A closed part counts at its first junction. */
+export function volumeGains(wet: WetInterface, displacements: Displacements): Float64Array {
+  const undeformed = displacements.map(({ length }) => new Float64Array(length));
+  const gains = volumeChanges(wet, undeformed, displacements);
+  wet.walls.forEach(({ skin, closed }, s) => {
+    for (const [p, volume] of gapVolumes(skin.body, closed, displacements[s]).entries())
+      gains[wet.regionAt(closed[p].junctions[0])] += volume;
+  });
+  return gains;
 }

@@ -3,12 +3,13 @@ import type { Grid } from "../../mesh/background/grid.js";
 import { oppositeIndex, type SurfaceTile } from "../../mesh/elements/surface-tiles.js";
 import { displaced } from "../../solid/displacements.js";
 import type { SolidBody } from "../../solid/solid-body.js";
-import { type CrackGaps, crackGaps } from "./crack-gaps.js";
 import { FlushFaces } from "./flush-faces.js";
 
 /** A solid's surface as the cut sees it: watertight, flat between its nodes, and without the closed parts of cracks. */
-export interface Skin extends CrackGaps {
+export interface Skin {
   readonly body: SolidBody;
+  /** Flags the facets that have no volume cells between them and their twins. */
+  readonly closed: Uint8Array;
   /** The facets of `surface`. A fluid front, which spans a crack where its closed part begins, has the facet −1. */
   readonly tiles: readonly SurfaceTile[];
   readonly flush: FlushFaces;
@@ -16,17 +17,14 @@ export interface Skin extends CrackGaps {
   readonly surface: Surface;
 }
 
-/** In time, `earlier` is the displacement at the start of the step. */
-export function skinOf(body: SolidBody, displacement: Float64Array, grid: Grid, earlier?: Float64Array): Skin {
-  const positions = displaced(body, displacement);
-  const flush = new FlushFaces(body, positions, grid);
+export function skinOf(body: SolidBody, displacement: Float64Array, grid: Grid, closed: Uint8Array): Skin {
+  const flush = new FlushFaces(body, displaced(body, displacement), grid);
   const { vertices } = flush;
-  const { closed, throats } = crackGaps(body, positions, grid, earlier && displaced(body, earlier));
   const all = body.surfaceTiles;
   const hidden = all.filter(({ facet }) => closed[facet]);
   const tiles = [...all.filter(({ facet }) => !closed[facet]), ...fluidFronts(body, hidden)];
   const facets = Int32Array.from(tiles.flatMap(({ nodes }) => nodes));
-  return { body, closed, throats, tiles, flush, surface: { dimension: body.mesh.dimension, vertices, facets } };
+  return { body, closed, tiles, flush, surface: { dimension: body.mesh.dimension, vertices, facets } };
 }
 
 /** The boundary of the closed gaps: the side walls of each pair of opposite tiles, where no neighbour cancels them. */

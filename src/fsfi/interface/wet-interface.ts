@@ -9,12 +9,14 @@ import { SweptVolume } from "../../fluid/transfer/swept-volume.js";
 import { transferFlow } from "../../fluid/transfer/transfer-flow.js";
 import { type Point, pointAt } from "../../geometry/space.js";
 import { joinSurfaces, type Surface } from "../../geometry/surfaces/surface.js";
+import { addScaled } from "../../linalg/vectors.js";
 import { joinOver, sumOver } from "../../platform/ranks.js";
 import { type Displacements, displaced } from "../../solid/displacements.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import { joinLoads } from "../../solid/surface-load.js";
 import type { Obstacle } from "../model.js";
+import type { Junction } from "./closed-parts.js";
 import { DrySurface } from "./dry-surface.js";
 import { FlushFaces } from "./flush-faces.js";
 import { type Instant, ObstacleWall } from "./obstacle-wall.js";
@@ -26,6 +28,7 @@ export class WetInterface {
   readonly space: FluidSpace;
   /** The body of each wall point. The obstacles are numbered first, and then the solids. */
   readonly bodyOfPoint: Int32Array;
+  readonly firstSolidFacet: number;
   readonly obstacles: readonly ObstacleWall[];
   readonly walls: readonly SolidWall[];
   readonly drySurfaces: readonly DrySurface[];
@@ -40,11 +43,12 @@ export class WetInterface {
     readonly instant: Instant,
     bodies: readonly SolidBody[],
     readonly displacements: Displacements,
-    readonly earlier?: Displacements,
+    /** By solid and facet: whether it belongs to a closed part of a crack. */
+    readonly closed: readonly Uint8Array[],
     hasContact = false,
   ) {
     const { grid } = problem;
-    const skins = bodies.map((body, s) => skinOf(body, displacements[s], grid, earlier?.[s]));
+    const skins = bodies.map((body, s) => skinOf(body, displacements[s], grid, closed[s]));
     const firstSources = [0];
     for (const { facets } of [...obstacles, ...skins].map(({ surface }) => surface))
       firstSources.push(firstSources[firstSources.length - 1] + facets.length / grid.dimension);
@@ -53,10 +57,11 @@ export class WetInterface {
     const names = [...obstacles, ...bodies.map(({ problem }) => problem)].map(({ name }) => name);
     const bodyOf = (source: number): number => firstSources.findLastIndex((first) => first <= source);
     this.surface = joinSurfaces(grid.dimension, this.surfaces);
+    this.firstSolidFacet = firstSources[obstacles.length];
     this.space = buildFluidSpace(problem, this.surface, {
       patches: this.obstacles.flatMap(({ patch }) => patch ?? []),
       bodyName: (source) => names[bodyOf(source)],
-      firstSolidFacet: firstSources[obstacles.length],
+      firstSolidFacet: this.firstSolidFacet,
     });
     const points = this.space.walls;
     this.bodyOfPoint = new Int32Array(points.length).map((_, i) => bodyOf(points[i].source));
@@ -69,8 +74,8 @@ export class WetInterface {
     this.drySurfaces = this.walls.map((wall) => new DrySurface(problem, wall, instant.time, isBuried));
   }
 
-  /** The velocity at each wall point, given those of the solids' nodes. */
-  wallVelocity(time: number, velocities: Displacements): Float64Array {
+  /** The velocity at each wall point, given those of the solids' nodes, plus any `correction`. */
+  wallVelocity(time: number, velocities: Displacements, correction?: Float64Array): Float64Array {
     const { walls, dimension } = this.space;
     const wallVelocity = new Float64Array(walls.length * dimension);
     for (let i = 0; i < walls.length; i++)
@@ -78,6 +83,7 @@ export class WetInterface {
     velocities.forEach((velocity, s) => {
       this.walls[s].interpolate(velocity, wallVelocity);
     });
+    if (correction) addScaled(wallVelocity, 1, correction);
     return wallVelocity;
   }
 
@@ -96,13 +102,6 @@ export class WetInterface {
     return relative;
   }
 
-  /** The volume flow from each wall point into the closed parts of cracks. */
-  sinks(velocities: Displacements): Float64Array {
-    const sinks = new Float64Array(this.space.walls.length);
-    for (const [s, wall] of this.walls.entries()) wall.addSinks(velocities[s], sinks);
-    return sinks;
-  }
-
   /** The indices in `space.walls` of this rank's points on a body. */
   pointsOn(body: number): Int32Array {
     const { walls } = this.space;
@@ -115,6 +114,10 @@ export class WetInterface {
 
   regionOfPoint(index: number): number {
     return this.space.wallRegions[index];
+  }
+
+  regionAt({ stencil }: Junction): number {
+    return this.regionOfPoint(stencil[0].point.index);
   }
 
   /** The bodies that touch any fluid, or that of a region. */

@@ -3,13 +3,17 @@ import type { FluidProblem } from "../../fluid/problem.js";
 import type { BoundaryPoint } from "../../fluid/space/boundary-points.js";
 import type { FluidState } from "../../fluid/state.js";
 import { sumOver } from "../../platform/ranks.js";
-import { displacementsOf } from "../../solid/displacements.js";
+import { type Displacements, displacementsOf } from "../../solid/displacements.js";
+import { surfaceVelocity } from "../../solid/time/surface-velocity.js";
 import { volumeChanges } from "../interface/sealed-volumes.js";
-import type { SolidWall } from "../interface/solid-wall.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { Model } from "../model.js";
-import type { MassBalance, State } from "../state.js";
+import type { MassBalance, SolidSolution, State } from "../state.js";
+import { exitedVolume } from "./exited-volume.js";
 import { ROUNDING, roundingFlux } from "./rounding-flux.js";
+
+/** As a share of the time step. */
+const DIFFERENCE_STEP = 1e-3;
 
 type DatedVolume = MassBalance["volumes"][number];
 
@@ -24,15 +28,18 @@ type Flux = [net: number, gross: number, sliding: number];
 export function massBalanceOf(model: Model, state: State, start?: State): MassBalance | undefined {
   const { fluid, wet, solids, time } = state;
   if (!model.fluid || !fluid || !wet) return undefined;
-  const velocities = solids.map(({ state }) => state.velocity);
+  const velocities = solids.map(({ state }) => surfaceVelocity(state));
   const wallVelocity = wet.wallVelocity(time, velocities);
   const [outflow, sideGross, sideSliding] = sideFlux(model.fluid, fluid);
   const [intoWalls, wallGross, wallSliding] = wallFlux(wet, wallVelocity);
 
   const before = start?.diagnostics.massBalance;
-  const volumes =
-    start?.wet && solids.length > 0 ? [volumeOf(wet, state), ...(before?.volumes ?? [volumeOf(start.wet, start)])] : [];
-  const growth = volumes.length > 0 ? rateOf(volumes) + wallFlux(wet, wet.transpiration(time))[0] : intoWalls;
+  let [volumes, growth]: [DatedVolume[], number] = [[], intoWalls];
+  if (start?.wet && solids.length > 0) {
+    volumes = [volumeOf(model.fluid, wet, state), ...(before?.volumes ?? [volumeOf(model.fluid, start.wet, start)])];
+    const exiting = exitRate(model.fluid, wet, velocities, time - start.time);
+    growth = rateOf(volumes, start) + exiting + wallFlux(wet, wet.transpiration(time))[0];
+  }
 
   const net = outflow + growth;
   const largestFlux = Math.max(before?.largestFlux ?? 0, sideGross + Math.max(wallGross, Math.abs(growth)));
@@ -67,30 +74,44 @@ function wallFlux({ space }: WetInterface, wallVelocity: Float64Array): Float64A
   return sumOver(space.ranks, "flux through the walls", flux);
 }
 
-/** The fluid's volume with the solids at their solved positions, including the closed parts of cracks. */
-function volumeOf(wet: WetInterface, { solids, time }: State): DatedVolume {
+/**
+ * The fluid's volume with the solids at their solved positions, including the closed parts of cracks. The `exitedVolume`
+ * is left out, for it has a kink whenever a corner crosses a side, and BDF2 would misjudge its rate.
+ */
+function volumeOf(problem: FluidProblem, wet: WetInterface, { solids, time }: State): DatedVolume {
   const changes = volumeChanges(wet, wet.displacements, displacementsOf(solids));
-  const parts = [...regionVolumes(wet.space), ...changes, ...wet.walls.map(closedVolume)];
-  return { time, volume: parts.reduce((a, b) => a + b, 0) };
+  const parts = [...regionVolumes(wet.space), ...changes, ...solids.map(closedVolume)];
+  return { time, volume: parts.reduce((a, b) => a + b, 0) - exitedVolume(problem, wet, displacementsOf(solids)) };
 }
 
-/** The volume between closed faces, where the grid was cut. Each face counts the half of the gap on its own side. */
-function closedVolume({ closed, skin: { body, surface } }: SolidWall): number {
-  const { facets, dimension } = body.mesh;
-  let volume = 0;
-  for (const { facet, position, area } of closed) {
-    const corners = [...facets[facet].vertices, ...facets[facets[facet].twin].vertices];
-    for (const corner of corners)
-      for (let k = 0; k < dimension; k++)
-        volume += (area[k] * (surface.vertices[corner * dimension + k] - position[k])) / corners.length;
-  }
-  return volume;
+/** The rate of the `exitedVolume`, where the grid was cut, as is the fluid's outflow beside it. */
+function exitRate(problem: FluidProblem, wet: WetInterface, velocities: Displacements, step: number): number {
+  const moment = DIFFERENCE_STEP * step;
+  const after = (time: number): number =>
+    exitedVolume(
+      problem,
+      wet,
+      wet.displacements.map((own, s) => own.map((u, i) => u + time * velocities[s][i])),
+    );
+  return (after(moment) - after(-moment)) / (2 * moment);
 }
 
-/** dV/dt at the last time, of the line or parabola through the volumes. */
-function rateOf([last, middle, first]: readonly DatedVolume[]): number {
+/** The liquid in a solid's closed cracks. */
+function closedVolume({ state }: SolidSolution): number {
+  return state.crackLiquid?.volumes.reduce((sum, volume) => sum + (volume || 0), 0) ?? 0;
+}
+
+/** dV/dt from the walls' motion. */
+function sweptRate({ wet, solids, time }: State): number {
+  if (!wet) return 0;
+  const velocities = solids.map(({ state }) => surfaceVelocity(state));
+  return wallFlux(wet, wet.wallVelocity(time, velocities))[0] - wallFlux(wet, wet.transpiration(time))[0];
+}
+
+/** dV/dt at the last time, of the parabola through three volumes, or through two with the rate at the `start`. */
+function rateOf([last, middle, first]: readonly DatedVolume[], start: State): number {
   const slope = (to: DatedVolume, from: DatedVolume): number => (to.volume - from.volume) / (to.time - from.time);
   const late = slope(last, middle);
-  if (!first) return late;
+  if (!first) return 2 * late - sweptRate(start);
   return late + ((late - slope(middle, first)) * (last.time - middle.time)) / (last.time - first.time);
 }

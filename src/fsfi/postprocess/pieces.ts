@@ -2,7 +2,7 @@ import { type Box, pointAt } from "../../geometry/space.js";
 import { solveSymmetric } from "../../linalg/dense/cholesky.js";
 import { CellMap } from "../../mesh/elements/cell-map.js";
 import { centreOf } from "../../mesh/elements/element.js";
-import { meshPieces } from "../../mesh/pieces.js";
+import type { MeshPieces } from "../../mesh/pieces.js";
 import { displaced } from "../../solid/displacements.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidSolution } from "../state.js";
@@ -27,15 +27,19 @@ export class PieceTracker {
     return { numbers: this.numbers, inBox: [...this.inBox] };
   }
 
-  resume(body: SolidBody, { numbers, inBox }: PieceMemory): void {
-    this.renumber(body);
+  resume(body: SolidBody, pieces: MeshPieces, { numbers, inBox }: PieceMemory): void {
+    this.renumber(body, pieces);
     this.numbers = numbers;
     this.inBox = new Set(inBox);
   }
 
   /** `exits` counts the pieces that have left the box since the last call. */
-  follow({ body, state }: SolidSolution, box: Box | undefined): { motions: PieceMotion[]; exits: number } {
-    if (body !== this.body) this.renumber(body);
+  follow(
+    { body, state }: SolidSolution,
+    pieces: MeshPieces,
+    box: Box | undefined,
+  ): { motions: PieceMotion[]; exits: number } {
+    if (body !== this.body || pieces.count !== this.nodes.length) this.renumber(body, pieces);
     const { dimension } = body.mesh;
     const positions = displaced(body, state.displacement);
     const [moments, momenta] = [positions, state.velocity].map((field) => body.momentum(field));
@@ -74,9 +78,8 @@ export class PieceTracker {
     return { motions: motions.sort((a, b) => a.piece - b.piece), exits };
   }
 
-  private renumber(body: SolidBody): void {
+  private renumber(body: SolidBody, { count, ofCell }: MeshPieces): void {
     const { nodal } = body.discretisation;
-    const { count, ofCell } = meshPieces(body.mesh);
     const sets = Array.from({ length: count }, () => new Set<number>());
     for (const [cell, piece] of ofCell.entries())
       for (let at = nodal.cellStart[cell]; at < nodal.cellStart[cell + 1]; at++) sets[piece].add(nodal.cellNodes[at]);

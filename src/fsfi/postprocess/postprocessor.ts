@@ -1,11 +1,11 @@
-import { meshPieces } from "../../mesh/pieces.js";
-import type { SolidMesh } from "../../mesh/solid-mesh.js";
 import { SINGLE_RANK } from "../../platform/ranks.js";
+import { filmWarnings } from "../films/film-warnings.js";
 import { checkReplicas } from "../ranks.js";
 import type { Simulation } from "../simulation.js";
 import type { State } from "../state.js";
-import type { SimulationEvent, StepResult, TipPosition } from "../step-result.js";
+import type { StepResult } from "../step-result.js";
 import { historyRow } from "./columns/history.js";
+import { type CrackOutline, crackNews, crackOutlineOf, initialCrackOutline } from "./crack-news.js";
 import { addFallbacks, type FallbackCounts } from "./fallback-totals.js";
 import { type PieceMemory, PieceTracker } from "./pieces.js";
 import { type Finding, worstOf } from "./resolution/findings.js";
@@ -27,7 +27,7 @@ export class Postprocessor {
   private step = 0;
   private fallbacks: FallbackCounts = {};
   private resolution: readonly Finding[] = [];
-  private meshes: readonly SolidMesh[];
+  private cracks: readonly CrackOutline[];
   private readonly warnings: WarningLog;
   private readonly monitor: ResolutionMonitor;
   private readonly trackers: readonly PieceTracker[];
@@ -36,7 +36,7 @@ export class Postprocessor {
     this.warnings = new WarningLog(simulation.model);
     this.monitor = new ResolutionMonitor(simulation.model.fluid);
     this.trackers = simulation.model.time ? simulation.model.solids.map(() => new PieceTracker()) : [];
-    this.meshes = simulation.model.solids.map(({ mesh }) => mesh);
+    this.cracks = simulation.model.solids.map(({ mesh }) => initialCrackOutline(mesh));
   }
 
   get memory(): PostprocessorMemory {
@@ -46,13 +46,14 @@ export class Postprocessor {
   }
 
   /** Continues as if that state had been the last one. */
-  resume({ solids }: State, { step, warnings, pieces, fallbacks = {}, resolution = [] }: PostprocessorMemory): void {
+  resume(state: State, { step, warnings, pieces, fallbacks = {}, resolution = [] }: PostprocessorMemory): void {
     this.step = step;
     this.fallbacks = fallbacks;
     this.resolution = resolution;
-    this.meshes = solids.map(({ body }) => body.mesh);
+    this.cracks = state.solids.map((_, s) => crackOutlineOf(state, s));
     this.warnings.resume(warnings);
-    for (const [s, tracker] of this.trackers.entries()) tracker.resume(solids[s].body, pieces[s]);
+    for (const [s, tracker] of this.trackers.entries())
+      tracker.resume(state.solids[s].body, this.cracks[s].pieces, pieces[s]);
   }
 
   resultOf(state: State): StepResult {
@@ -60,26 +61,13 @@ export class Postprocessor {
     const { model, stopwatch } = this.simulation;
     const { time, solids, fluid } = state;
     if (fluid) checkReplicas(fluid.space.ranks, state);
-    const events: SimulationEvent[] = [];
-    const tipPositions: TipPosition[] = [];
-    solids.forEach(({ body: { mesh, problem } }, s) => {
-      const last = this.meshes[s];
-      mesh.tips.forEach(({ name, path, vertex }, tip) => {
-        // A crack that has just started by itself is missing from the last mesh, so its whole path is new.
-        const known = last.tips.at(tip)?.path.length ?? 0;
-        if (this.step === 0 && known > 0) tipPositions.push({ tip: name, time: 0, position: path[known - 1] });
-        if (path.length === known) return;
-        for (const position of path.slice(known)) tipPositions.push({ tip: name, time, position });
-        if (known === (model.solids[s].mesh.tips.at(tip)?.path.length ?? 0))
-          events.push({ time, kind: "crack-start", name });
-        if (vertex < 0) events.push({ time, kind: "crack-end", name });
-      });
-      if (mesh !== last && meshPieces(mesh).count > meshPieces(last).count)
-        events.push({ time, kind: "separation", name: problem.name });
-    });
-    this.meshes = solids.map(({ body }) => body.mesh);
+    const cracks = solids.map((_, s) => crackOutlineOf(state, s));
+    const { events, tipPositions } = crackNews(model, this.cracks, cracks, time, this.step === 0);
+    this.cracks = cracks;
     const pieces = this.trackers.flatMap((tracker, s) => {
-      const { motions, exits } = stopwatch.time("history", () => tracker.follow(solids[s], model.fluid?.grid.box));
+      const { motions, exits } = stopwatch.time("history", () =>
+        tracker.follow(solids[s], cracks[s].pieces, model.fluid?.grid.box),
+      );
       for (let k = 0; k < exits; k++) events.push({ time, kind: "exit", name: motions[0].solid });
       return motions;
     });
@@ -90,6 +78,7 @@ export class Postprocessor {
       : undefined;
     this.resolution = worstOf(this.resolution, resolution?.findings ?? []);
     if (resolution?.turbulence) warnings.set("turbulence", resolution.turbulence);
+    for (const [name, warning] of model.fluid ? filmWarnings(model.fluid, state) : []) warnings.set(name, warning);
     return {
       step: ++this.step,
       time,

@@ -1,5 +1,6 @@
+import { outletsOf } from "../../fracture/crack-flow/injection.js";
 import { drivingPeak } from "../../fracture/fatigue/warnings.js";
-import { toughnessAt } from "../../fracture/growth.js";
+import { toughnessAt } from "../../fracture/toughness.js";
 import { meanRotation } from "../../solid/rigid-motions.js";
 import { fatigueWarnings } from "../fatigue.js";
 import { initiationWarnings } from "../initiation.js";
@@ -39,7 +40,7 @@ export class WarningLog {
   check(state: State, byName: ReadonlyMap<string, string> = new Map()): string[] {
     const found = state.solids.flatMap((_, s) => this.checkTips(state, s));
     found.push(...this.checkWetness(state), ...this.checkLinearSolids(state), ...fatigueWarnings(this.model, state));
-    found.push(...initiationWarnings(this.model, state));
+    found.push(...initiationWarnings(this.model, state), ...this.checkOutlets(state));
     const named = [...found.map((warning) => [warning, warning]), ...byName];
     const fresh = named.filter(([name]) => !this.given.has(name));
     for (const [name] of fresh) this.given.add(name);
@@ -63,6 +64,14 @@ export class WarningLog {
         ? []
         : `the ${body} touches no fluid. Check its position and units.`,
     );
+  }
+
+  private checkOutlets({ solids }: State): string[] {
+    return solids.flatMap(({ body }, s) => {
+      const { problem, injections = [] } = this.model.solids[s];
+      if (injections.length === 0 || outletsOf(body, injections).length === 0) return [];
+      return `a crack with liquid reaches the surface of "${problem.name}". The liquid flows out there, at pressure 0.`;
+    });
   }
 
   /** A linear result is still right when scaled to a smaller load, unless a fluid sees the deformed shape. */

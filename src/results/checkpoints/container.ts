@@ -4,8 +4,8 @@ import { createHash } from "node:crypto";
 import { deflateSync, inflateSync } from "node:zlib";
 import { pack, unpack } from "./pack.js";
 
-/** Format 2 added the energy losses, 3 the rank files, and 4 only optional fields. */
-export const CHECKPOINT_FORMAT = 4;
+/** Format 2 added the energy losses, 3 the rank files, 4 only optional fields, and 5 tips within an increment. */
+export const CHECKPOINT_FORMAT = 5;
 
 const SIGNATURE = Buffer.from("fsfi checkpoint\n");
 const FORMAT_OFFSET = SIGNATURE.length + 32;

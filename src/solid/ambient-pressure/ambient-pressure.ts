@@ -1,4 +1,4 @@
-import { dot } from "../../linalg/vectors.js";
+import { dot, oneNorm } from "../../linalg/vectors.js";
 import { centreOf } from "../../mesh/elements/element.js";
 import { FacetMap } from "../../mesh/elements/facet-map.js";
 import type { NodalMesh } from "../../mesh/elements/nodal-mesh.js";
@@ -28,12 +28,15 @@ export class AmbientPressure {
     this.weights = areas.map((area) => area && area / total);
   }
 
-  of(loads: readonly SurfaceLoad[]): number {
-    return loads.reduce((sum, load) => sum + dot(this.weights, this.facets.meanPressures(load)), 0);
+  /** The mean leaves out the facets whose pressure `isUnknown`. */
+  of(loads: readonly SurfaceLoad[], isUnknown?: (facet: number) => boolean): number {
+    const weights = isUnknown ? this.weights.map((own, facet) => (isUnknown(facet) ? 0 : own)) : this.weights;
+    const mean = loads.reduce((sum, load) => sum + dot(weights, this.facets.meanPressures(load)), 0);
+    return isUnknown && mean !== 0 ? mean / oneNorm(weights) : mean;
   }
 
-  split(loads: readonly SurfaceLoad[]): ShiftedLoads {
-    const ambient = this.of(loads);
+  split(loads: readonly SurfaceLoad[], isUnknown?: (facet: number) => boolean): ShiftedLoads {
+    const ambient = this.of(loads, isUnknown);
     return { ambient, loads: this.facets.shift(loads, ambient) };
   }
 }

@@ -55,13 +55,14 @@ export class Mass {
     }
   }
 
-  /** matrix += factor M. The matrix's pattern may have further blocks, after those of the nodes. */
+  /** matrix += factor M. The matrix's pattern may have further entries. */
   addTo(matrix: BlockMatrix, factor: number): void {
     if (!this.scalar) return;
     const { dimension } = this;
     const { values, pattern, blockCount } = this.scalar;
     for (let row = 0, at = 0; row < blockCount; row++) {
-      for (let to = matrix.pattern.rowStart[row]; at < pattern.rowStart[row + 1]; at++, to++) {
+      for (let to = matrix.pattern.rowStart[row]; at < pattern.rowStart[row + 1]; at++) {
+        while (matrix.pattern.columns[to] < pattern.columns[at]) to++;
         for (let axis = 0; axis < dimension; axis++)
           matrix.values[(to * dimension + axis) * dimension + axis] += factor * values[at];
       }

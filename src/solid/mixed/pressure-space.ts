@@ -1,7 +1,7 @@
 import { minus, norm } from "../../geometry/vector.js";
 import type { Cliques } from "../../linalg/block-matrix.js";
 import type { Material } from "../../materials/material.js";
-import { type NodalMesh, nodeAt, withCopies } from "../../mesh/elements/nodal-mesh.js";
+import { type NodalMesh, nodeAt } from "../../mesh/elements/nodal-mesh.js";
 
 /**
  * The pressure space of the Taylor–Hood pair: linear on the cells whose law is mixed, and continuous within a material.
@@ -73,17 +73,8 @@ export class PressureSpace {
     return { start, members };
   }
 
-  /** Extends a nodal field to all blocks: a pressure's block takes the value at its vertex. */
-  atBlocks(field: Float64Array): Float64Array {
-    return withCopies(field, this.nodal.dimension, this.vertices);
-  }
-
-  /** The vector of unknowns. Omitted pressures are zero. */
-  join(displacement: Float64Array, pressures?: Float64Array): Float64Array {
-    const unknowns = new Float64Array(this.unknownOf(this.count));
-    unknowns.set(displacement);
-    for (let k = 0; pressures && k < this.count; k++) unknowns[this.unknownOf(k)] = pressures[k] / this.unit;
-    return unknowns;
+  write(pressures: Float64Array, unknowns: Float64Array): void {
+    for (let k = 0; k < this.count; k++) unknowns[this.unknownOf(k)] = pressures[k] / this.unit;
   }
 
   /** The unknowns with `change` added to every pressure. */

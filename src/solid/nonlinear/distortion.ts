@@ -15,6 +15,15 @@ export function hasBluntTip(discretisation: Discretisation, displacement: Float6
   return strain > BLUNT_STRAIN;
 }
 
+/** A Newton step under the cubic law distorts no cell by more. */
+const MAX_DISTORTION = 0.5;
+
+/** The share of a correction that inverts no cell. The suction of nearly shut faces makes early corrections far too long. */
+export function safeShare(discretisation: Discretisation, unknowns: Float64Array, correction: Float64Array): number {
+  if (!discretisation.finiteStrain) return 1;
+  return Math.min(1, MAX_DISTORTION / largestDistortion(discretisation, unknowns, correction));
+}
+
 /** The largest |δF F⁻¹| (Frobenius norm) of a change of the displacement. Below 1, the change inverts no cell. */
 export function largestDistortion(
   { internalForces }: Discretisation,

@@ -5,7 +5,7 @@ import type { MomentumBalance } from "../momentum-balance.js";
 import type { SurfaceLoad } from "../problem.js";
 import type { DampedStep } from "./damped-newton.js";
 import { DirichletSystem } from "./dirichlet-system.js";
-import { hasBluntTip } from "./distortion.js";
+import { hasBluntTip, safeShare } from "./distortion.js";
 import { adviceFor, globalisedNewton, type NonlinearProblem } from "./globalisation.js";
 import { stepLoad } from "./load-stepping.js";
 
@@ -32,7 +32,7 @@ interface LoadStep {
 /**
  * The modified Newton method for a momentum balance r(u) = 0: K δu = r, u ← u − δu. The factors of K are reused between
  * iterations and loads while it converges quickly. The equations are linear in the pressures of a mixed solid, so
- * convergence is tested on the displacement alone.
+ * convergence is tested on the displacement, and on any liquid in cracks.
  */
 export class Newton {
   private readonly system: DirichletSystem;
@@ -87,7 +87,10 @@ export class Newton {
     const tangent = balance.tangent(unknowns, load, 1, damping);
     system.factorise(tangent);
     try {
-      this.correct(prescribed.map((value, i) => unknowns[discretisation.dirichlet[i].unknown] - value));
+      this.correct(
+        unknowns,
+        prescribed.map((value, i) => unknowns[discretisation.dirichlet[i].unknown] - value),
+      );
     } finally {
       system.forget();
     }
@@ -148,12 +151,13 @@ export class Newton {
     const { loadFactor, load, prescribed, target } = loadStep;
     const { balance, system, residual, correction, origin } = this;
     const { dirichlet, finiteStrain, pressures } = balance.discretisation;
+    const { crackTerm } = balance;
     const unknowns = start.slice();
     const startSize = largest(start);
-    const isLinear = !finiteStrain && !pressures && !balance.inertia && !load && !system.isFactorised;
+    const isLinear = !finiteStrain && !pressures && !crackTerm && !balance.inertia && !load && !system.isFactorised;
     let startResidual: Float64Array | undefined;
     let last = Number.POSITIVE_INFINITY;
-    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    for (let iteration = 0; iteration < MAX_ITERATIONS + (crackTerm?.extraIterations ?? 0); iteration++) {
       balance.residual(unknowns, load, loadFactor, residual);
       if (target) addScaled(residual, -1, target);
       if (!Number.isFinite(largest(residual))) throw new SolveError("Its forces are not finite.");
@@ -163,7 +167,7 @@ export class Newton {
       const scale = Math.max(startSize, largest(unknowns));
       const rounding = ROUNDING * scale;
 
-      let size = system.isFactorised ? this.correct(dirichletError) : Number.NaN;
+      let size = system.isFactorised ? this.correct(unknowns, dirichletError) : Number.NaN;
       if (!(size <= MAX_CONTRACTION * last)) {
         // In a slender body, the rounding of the forces alone moves the solution by more than the tolerance.
         const stalled = size > last / 2 && size < MAX_ROUNDING * scale;
@@ -172,29 +176,34 @@ export class Newton {
           return unknowns;
         }
         system.factorise(balance.tangent(unknowns, load, loadFactor));
-        size = this.correct(dirichletError);
+        size = this.correct(unknowns, dirichletError);
       }
       if (!Number.isFinite(size)) break;
 
       let motion = 0;
+      const share = crackTerm ? safeShare(balance.discretisation, unknowns, correction) : 1;
+      if (share < 1) for (let i = 0; i < correction.length; i++) correction[i] *= share;
+      const isLimited = crackTerm?.limit(unknowns, correction) || share < 1;
+      if (isLimited) system.forget();
       addScaled(unknowns, -1, correction);
       for (let i = 0; i < origin.length; i++) {
         const moved = Math.abs(unknowns[i] - origin[i]);
         if (moved > motion) motion = moved;
       }
-      for (let i = 0; i < dirichlet.length; i++) unknowns[dirichlet[i].unknown] = prescribed[i];
+      for (let i = 0; i < dirichlet.length && share === 1; i++) unknowns[dirichlet[i].unknown] = prescribed[i];
       if (iteration === 0) firstIterate?.set(unknowns.subarray(0, firstIterate.length));
       // The remaining error is about θ |δu|. The observed rate θ may be too optimistic, so it has a lower bound.
       const contraction = iteration === 0 ? 1 : Math.min(1, Math.max(size / last, MAX_CONTRACTION));
-      if (size * contraction <= balance.tolerance * motion + rounding) return unknowns;
+      if (size * (isLimited ? 1 : contraction) <= balance.tolerance * motion + rounding) return unknowns;
       last = size;
     }
     throw new SolveError("Newton's method does not converge.");
   }
 
-  private correct(dirichletError: Float64Array): number {
+  private correct(unknowns: Float64Array, dirichletError: Float64Array): number {
     this.system.solve(this.residual, dirichletError, this.correction);
-    return largest(this.correction.subarray(0, this.origin.length));
+    const inCracks = this.balance.crackTerm?.changeOf(unknowns, this.correction) ?? 0;
+    return Math.max(inCracks, largest(this.correction.subarray(0, this.origin.length)));
   }
 
   /**

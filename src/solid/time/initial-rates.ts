@@ -42,6 +42,7 @@ export function withInitialRates(
   } else {
     matrix.values.fill(0);
     mass.addTo(matrix, factor);
+    discretisation.crackSpace?.pinUnused(matrix);
   }
   const system = new DirichletSystem(discretisation, solver);
   const solution = new Float64Array(matrix.size);

@@ -44,11 +44,15 @@ export function backwardEuler({ displacement, velocity }: SolidState, h: number)
 }
 
 /**
- * Newmark with β = 1/2 and γ = 1, which needs no üⁿ. It is exact for a constant force, one such step keeps a run of
- * second order, and it does not excite modes that are too fast for the step.
+ * ü and v of the parabola through the last three displacements; in the first step, through u₀, v₀ and u₁. It needs no üⁿ,
+ * damps as backward Euler does, and a few such steps keep a run of second order. Unlike backward Euler it is exact for
+ * a constant force, so a change to it and back leaves no kink in u, which added mass would turn into a jolt.
  */
-export function constantAcceleration(previous: SolidState, h: number): NewmarkUpdate {
-  return { ...backwardEuler(previous, h), beta: 1 / 2, factor: 2 / (h * h) };
+export function constantAcceleration({ displacement, meanVelocity, lastStep }: SolidState, h: number): NewmarkUpdate {
+  const predictor = displacement.map((u, i) => u + h * meanVelocity[i]);
+  const beta = (h + lastStep) / (2 * h);
+  const factor = 1 / (beta * h * h);
+  return { beta, gamma: beta + 1 / 2, baseDisplacement: predictor, baseVelocity: meanVelocity, factor, predictor };
 }
 
 /** Δu = h v̄ and Δv = h a. The inertia term is 2 M a, since it balances the sum of the forces at both ends. */

@@ -2,12 +2,14 @@ import type { LinearSolver } from "../../linalg/linear-solver.js";
 import { addScaled } from "../../linalg/vectors.js";
 import { type Discretisation, splitUnknowns } from "../discretisation.js";
 import { Equilibrium } from "../equilibrium.js";
+import type { ForceTerm } from "../forces/force-term.js";
 import type { PointLaws } from "../material-points/material-points.js";
 import { MomentumBalance } from "../momentum-balance.js";
 import type { SurfaceLoad } from "../problem.js";
 import type { SolidState } from "../state.js";
 import { backwardEuler, constantAcceleration, generalisedAlpha, midpointRule, type NewmarkUpdate } from "./schemes.js";
 import { conservingLaws, lawsAtEnd, updateInternalVariables } from "./step-laws.js";
+import { dividedDifferences, surfaceVelocity } from "./surface-velocity.js";
 
 /** Energy is conserved only to the solver's tolerance, so that scheme is solved almost to rounding error. */
 const CONSERVING_TOLERANCE = 1e-13;
@@ -17,10 +19,12 @@ export interface StepOptions {
   readonly damped?: boolean;
   /** Unless damped: uses the energy–momentum scheme in place of generalised-α. */
   readonly conserving?: boolean;
-  /** Unless damped: uses `constantAcceleration`, which needs no forces at the step's start. */
+  /** Unless damped: uses `constantAcceleration`, which needs no forces at the step's start, and damps too. */
   readonly selfStarting?: boolean;
   /** An extra dead force at each node. */
   readonly nodalForce?: Float64Array;
+  /** Further forces at the step's end. */
+  readonly terms?: readonly ForceTerm[];
 }
 
 /**
@@ -28,7 +32,7 @@ export interface StepOptions {
  * solves 2 M Δv / h + 2 f̄_int = f_extⁿ + f_extⁿ⁺¹ instead, with f̄_int from the discrete gradient.
  */
 export class SolidStep extends Equilibrium {
-  /** ∂v/∂u at the step's end. */
+  /** The derivative of `surfaceVelocityAt`. */
   readonly rate: number;
   private readonly step: number;
   private readonly scheme: NewmarkUpdate;
@@ -40,7 +44,7 @@ export class SolidStep extends Equilibrium {
     solver: LinearSolver,
     previous: SolidState,
     readonly time: number,
-    { damped = false, conserving = false, selfStarting = false, nodalForce }: StepOptions,
+    { damped = false, conserving = false, selfStarting = false, nodalForce, terms }: StepOptions,
   ) {
     const step = time - previous.time;
     if (!(step > 0)) throw new RangeError(`A step from t = ${previous.time} cannot end at t = ${time}.`);
@@ -57,11 +61,16 @@ export class SolidStep extends Equilibrium {
           tolerance: CONSERVING_TOLERANCE,
         }
       : { laws: lawsAtEnd(discretisation, previous.internalVariables, step), nodalForce };
-    super(new MomentumBalance(discretisation, time, scheme, options), solver, previous, previous.displacement);
+    super(
+      new MomentumBalance(discretisation, time, scheme, { ...options, terms }),
+      solver,
+      previous,
+      previous.displacement,
+    );
     this.step = step;
     this.scheme = scheme;
     this.startForce = startForce;
-    this.rate = scheme.gamma / (scheme.beta * step);
+    this.rate = 1 / step + 1 / (step + previous.lastStep);
   }
 
   /** The extrapolated displacement at the step's end, with the Dirichlet values of that time. */
@@ -72,13 +81,9 @@ export class SolidStep extends Equilibrium {
     return displacement;
   }
 
-  /** The velocity at the step's end, as a function of the displacement there. */
-  velocityAt(displacement: Float64Array): Float64Array {
-    const { baseVelocity, baseDisplacement } = this.scheme;
-    const velocity = new Float64Array(baseVelocity.length);
-    for (let i = 0; i < velocity.length; i++)
-      velocity[i] = baseVelocity[i] + this.rate * (displacement[i] - baseDisplacement[i]);
-    return velocity;
+  /** The `surfaceVelocity` at the step's end, as a function of the displacement there. */
+  surfaceVelocityAt(unknowns: Float64Array): Float64Array {
+    return surfaceVelocity(dividedDifferences(this.previous, unknowns, this.step));
   }
 
   /** Extrapolates the last three displacements. Unlike v and ü, they do not oscillate after a sudden load. */
@@ -90,13 +95,12 @@ export class SolidStep extends Equilibrium {
 
   stateAt(unknowns: Float64Array, load?: SurfaceLoad): SolidState {
     const { previous, step: h, balance, startForce } = this;
-    const { factor, predictor, baseDisplacement, beta } = this.scheme;
+    const { factor, predictor, baseDisplacement, baseVelocity, beta, gamma } = this.scheme;
     const { discretisation, laws } = balance;
     const { displacement, pressure } = splitUnknowns(discretisation, unknowns);
     const acceleration = new Float64Array(displacement.length);
     const auxiliaryAcceleration = new Float64Array(displacement.length);
-    const meanVelocity = new Float64Array(displacement.length);
-    const secondDividedDifference = new Float64Array(displacement.length);
+    const velocity = new Float64Array(displacement.length);
     for (let i = 0; i < displacement.length; i++) {
       const auxiliary = (displacement[i] - baseDisplacement[i]) / (beta * h * h);
       auxiliaryAcceleration[i] = auxiliary;
@@ -104,8 +108,7 @@ export class SolidStep extends Equilibrium {
       acceleration[i] = startForce
         ? auxiliary + ((auxiliary - previous.auxiliaryAcceleration[i]) * h) / (h + previous.lastStep)
         : factor * (displacement[i] - predictor[i]);
-      meanVelocity[i] = (displacement[i] - previous.displacement[i]) / h;
-      secondDividedDifference[i] = (meanVelocity[i] - previous.meanVelocity[i]) / (h + previous.lastStep);
+      velocity[i] = baseVelocity[i] + (gamma / (beta * h)) * (displacement[i] - baseDisplacement[i]);
     }
     const ambient = balance.ambientOf(load);
     const externalForce = startForce && balance.resistingForce(unknowns, ambient);
@@ -113,16 +116,15 @@ export class SolidStep extends Equilibrium {
     return {
       time: this.time,
       displacement,
-      velocity: this.velocityAt(displacement),
+      velocity,
       acceleration,
-      lastStep: h,
       auxiliaryAcceleration,
-      meanVelocity,
-      secondDividedDifference,
+      ...dividedDifferences(previous, displacement, h),
       pressure,
       ambient: pressure && ambient,
       internalVariables: updateInternalVariables(discretisation, displacement, laws.at(pressure, 0), laws.advance),
       externalForce,
+      crackLiquid: balance.crackTerm?.commit(unknowns),
     };
   }
 }

@@ -1,4 +1,5 @@
 import { afterAll, expect, it } from "vitest";
+import { wallSide } from "../../../src/fluid/side-conditions.js";
 import { buildFluidSpace } from "../../../src/fluid/space/fluid-space.js";
 import { BulkTerms } from "../../../src/fluid/terms/bulk.js";
 import { GridBulk } from "../../../src/fluid/terms/grid-bulk.js";
@@ -32,7 +33,8 @@ it.each([
   const grid = graded(counts);
   const { dimension } = grid;
   const surface = dimension === 2 ? surfaceOfLoops([concave]) : surfaceOf(box([0.1, 0.2, 0.3], [0.4, 0.7, 0.45]));
-  const space = buildFluidSpace({ grid, order }, surface);
+  // The gaps between the body and these walls cut τ_M.
+  const space = buildFluidSpace({ grid, order, sides: Array(2 * dimension).fill(wallSide(dimension)) }, surface);
   const random = seeded(3);
   const [about, previousLevels] = [0, 1].map(() => Float64Array.from({ length: space.size }, random));
   const bodyForce = [([, y]) => y, ([x], t) => x * t, () => -1].slice(0, dimension);

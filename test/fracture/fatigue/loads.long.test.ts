@@ -61,7 +61,7 @@ describe("a strand in a pulsing flow", () => {
       "solids.0.fracture={ toughness: 10, increment: 0.004, fatigue: { range: J, C: 1e-6, m: 1.5, maxJump: 1e7 } }",
     );
     const [lengths, forces, cycles] = ["notch.length", "strand.fx", "cycles"].map(column);
-    const row = lengths.findIndex((length) => length > 0.051);
+    const row = lengths.findIndex((length) => length > 0.0501);
     // The swing of J in the sixteen steps of the pulse before the first advance earns half an increment.
     const pulse = column("notch.J").slice(row - 16, row);
     const rate = 1e-6 * (Math.max(...pulse) - Math.min(...pulse)) ** 1.5;

@@ -14,11 +14,12 @@ describe("fatigue in time", () => {
   const jumping = run(text, ...changes);
 
   it("goes through millions of cycles in a few resolved ones, as Paris' integral does", () => {
-    const { final } = jumping;
-    const cycles = parisIntegral(0.1, final("crack.fatigueLength"), (K) => 1e-6 * (0.3 * K) ** 3);
-    expect(final("cycles")).toBe(7e6);
-    expect(Math.abs(7e6 / cycles - 1)).toBeLessThan(0.02);
-    expect(final("time")).toBeLessThan(12);
+    const [coarse, fine] = [jumping, run(text, ...changes, "h=0.01")].map(({ final }) => {
+      expect(final("cycles")).toBe(7e6);
+      return Math.abs(7e6 / parisIntegral(0.1, final("crack.fatigueLength"), (K) => 1e-6 * (0.3 * K) ** 3) - 1);
+    });
+    expect(fine).toBeLessThan(Math.min(0.01, coarse / 2));
+    expect(jumping.final("time")).toBeLessThan(12);
   });
 
   it("does not take the jump that an advance makes for a cycle", () => {

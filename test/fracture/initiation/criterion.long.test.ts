@@ -148,7 +148,9 @@ describe("a run with time", () => {
     expect(events).toEqual([{ time: first / 20, kind: "crack-start", name: "bar-crack1" }]);
     const { columns, rows } = readResults(whole).history;
     const measured = rows.findIndex((row) => row[columns.indexOf("bar-crack1.J")] !== undefined) + 1;
-    expect(measured - first).toBe(Math.ceil(crack.length / (0.03 * 0.05)));
+    expect(measured - first + 1).toBe(Math.ceil(crack.length / (0.03 * 0.05)));
+    const share = (0.03 * 0.05) / crack.length;
+    expect(rows[first - 1][columns.indexOf("energy.cracks")] / crack.fractureEnergy / share).toBeCloseTo(1, 2);
 
     await runUntil(source, { out, set }, ({ step }) => step === first - 2);
     await runUntil(source, { out, set, resume: true }, ({ step }) => step === first + 1);
@@ -175,8 +177,6 @@ solids:
     expect(kinds(events)).toEqual(["crack-start", "crack-end", "separation"]);
     const [x, y] = results.flatMap(({ tipPositions }) => tipPositions)[0].position;
     expect(Math.hypot(x - 1.06, y - 0.2)).toBeLessThan(0.01);
-    const started = results.find(({ events }) => events.length > 0);
-    expect(started.save().losses.cracks).toBeCloseTo(0.05 * started.values.get("stalk-crack1.length"), 6);
     expect(warnings).toEqual([]);
   });
 });

@@ -32,8 +32,8 @@ const EDGE_CRACK = planOf(SQUARE, 0.125, path(0, 0.5, 0.25, 0.5));
 const endOf = (mesh, tip = 0) => mesh.tips[tip].path.at(-1);
 
 /** Advances a tip, and checks all that must hold after any advance. */
-function advanced(mesh, tip, angle, increment, leastAngle = 20) {
-  const after = advanceTip(mesh, tip, heading(angle), increment);
+function advanced(mesh, tip, angle, increment, leastAngle = 20, options = {}) {
+  const after = advanceTip(mesh, tip, heading(angle), increment, options);
   expect(audit(after).least).toBeGreaterThan(leastAngle);
   expect(meshArea(after) / meshArea(mesh)).toBeCloseTo(1, 12);
   // The chords of a curved edge grow as it is split.
@@ -92,7 +92,8 @@ describe("advanceTip", () => {
         if (!(mesh.tips[tip]?.vertex >= 0)) continue;
         const [from, to] = mesh.tips[tip].path.slice(-2);
         const angle = Math.atan2(to[1] - from[1], to[0] - from[0]) + (seed % 4 < 2 ? 1 : 2.7) * (2 * random() - 1);
-        mesh = advanced(mesh, tip, seed % 2 ? (Math.round((4 * angle) / Math.PI) * Math.PI) / 4 : angle, increment, 5);
+        const own = seed % 2 ? (Math.round((4 * angle) / Math.PI) * Math.PI) / 4 : angle;
+        mesh = advanced(mesh, tip, own, increment, 5, { keepsOldTip: seed % 3 === 1 });
         if (mesh.tips[tip].vertex < 0) arrivals++;
       }
     }

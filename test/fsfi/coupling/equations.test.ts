@@ -7,11 +7,13 @@ import { timeStep } from "../../../src/fluid/time-step.js";
 import { solveDirichletNeumann } from "../../../src/fsfi/coupling/dirichlet-neumann.js";
 import { IqnIls } from "../../../src/fsfi/coupling/iqn-ils.js";
 import { MonolithicEquations } from "../../../src/fsfi/coupling/monolithic/equations.js";
+import { cutAt } from "../../../src/fsfi/interface/cut-at.js";
+import { HandOver } from "../../../src/fsfi/interface/hand-over.js";
 import { compliantRegions } from "../../../src/fsfi/interface/sealed-volumes.js";
-import { WetInterface } from "../../../src/fsfi/interface/wet-interface.js";
 import { Edges } from "../../../src/geometry/surfaces/edges.js";
 import { DirectSolver } from "../../../src/linalg/direct/direct-solver.js";
-import { difference, largest } from "../../../src/linalg/vectors.js";
+import { addScaled, difference, dot, largest } from "../../../src/linalg/vectors.js";
+import { Fallbacks } from "../../../src/platform/fallbacks.js";
 import { Stopwatch } from "../../../src/platform/stopwatch.js";
 import { SolidBody } from "../../../src/solid/solid-body.js";
 import { POST, read } from "../../case/examples.js";
@@ -46,11 +48,14 @@ function problemOf(text, gap, ...changes) {
     for (const node of nodes) displacement[node * dimension + 1] = gap(body.nodes[node * dimension]);
   });
   const state = { ...body.initialState(true), displacement };
-  const wet = new WetInterface(model.fluid, [], { time: 0.1, step: 0.1 }, [body], [displacement]);
   const stopwatch = new Stopwatch();
+  const simulation = { model, stopwatch, flowTools: flowTools(stopwatch), fallbacks: new Fallbacks() };
+  const wet = cutAt(simulation, model.fluid, { time: 0.1, step: 0.1 }, [{ body, state }], [displacement]);
+  const handOver = new HandOver(model.fluid, wet, { solids: [{ body, state }] }, 0.1);
   return {
-    simulation: { model, stopwatch, flowTools: flowTools(stopwatch) },
-    steps: [body.beginStep(state, 0.1)],
+    simulation,
+    handOver,
+    steps: [body.beginStep(state, 0.1, { terms: handOver.flows.filter(Boolean) })],
     contact: new ContactSolver({ solids: [{ body, state }], times: [0, 0.1], isStatic: false, tolerance: 1e-6 }),
     wet,
     flow: timeStep(model.fluid, initialFlow(model.fluid, wet.space), 0.1),
@@ -75,12 +80,16 @@ describe("the monolithic tangent", () => {
     const random = seeded(3);
     const noise = (values) => values.map(() => random() - 0.5);
     const field = noise(flow.about);
-    const [fieldChange, change] = [noise(field), noise(guess[0])];
+    const unknowns = new Float64Array(pass.steps[0].balance.discretisation.matrix.size).map(
+      () => 0.01 * (1 + random()),
+    );
+    unknowns.set(guess[0]);
+    const [fieldChange, change] = [noise(field), noise(unknowns)];
     const residualAt = (h) =>
       equations.residual(
         {
           field: field.map((x, i) => x + h * fieldChange[i]),
-          solids: [guess[0].map((u, i) => u + h * change[i])],
+          solids: [unknowns.map((u, i) => u + h * change[i])],
         },
         [],
       );
@@ -88,7 +97,9 @@ describe("the monolithic tangent", () => {
     const direction = equations.layout.pack([change]);
     direction.set(fieldChange);
     const product = new Float64Array(slope.length);
-    equations.tangent({ field, solids: guess }, []).multiply(direction, product);
+    const iterate = { field, solids: [unknowns] };
+    equations.tangent(iterate, []).multiply(direction, product);
+    for (const { column, row } of equations.sealedTerms(iterate)) addScaled(product, dot(row, direction), column);
     const errorOver = (keep) => {
       const [own, other] = [slope, product].map((values) => values.filter((_, i) => keep(i)));
       return largest(difference(own, other)) / largest(own);
@@ -97,7 +108,8 @@ describe("the monolithic tangent", () => {
     expect(errorOver((i) => i < field.length && !isPressure(i))).toBeLessThan(1e-6);
     // The fluid sees flat tiles where the solid's facets are curved by the opening.
     expect(errorOver(isPressure)).toBeLessThan(1e-3);
-    expect(errorOver((i) => i >= field.length)).toBeLessThan(1e-6);
+    // An unknown of the crack that is not in use has no equation, but a row of the identity.
+    expect(errorOver((i) => i >= field.length && slope[i] !== 0)).toBeLessThan(1e-6);
   });
 });
 
@@ -107,7 +119,7 @@ describe("the skin of a cracked solid", () => {
     expect(new Edges(surface.facets, surface.vertices.length / 3).unbalanced().length).toBe(0);
   });
 
-  it("holds a sealed pocket behind faces that touch, and none behind faces that do not", () => {
+  it("gives a wide pocket behind a narrow mouth a region of its own", () => {
     const sealedBehind = (mouth) => {
       const { flow, wet } = problemOf(
         POST,
@@ -116,7 +128,7 @@ describe("the skin of a cracked solid", () => {
       );
       return compliantRegions(flow.problem, wet).length;
     };
-    expect([sealedBehind(0), sealedBehind(0.05)]).toEqual([1, 0]);
+    expect([sealedBehind(0), sealedBehind(0.05), sealedBehind(1)]).toEqual([1, 1, 0]);
   });
 });
 

@@ -5,6 +5,7 @@ const SHAPES = ["bar", "tapered", "waisted", "headed"];
 /**
  * A stalk with a notch in a channel, as the text of a case. It stands on the floor, hangs in mid-stream from one end, or
  * is clamped at both. Its stiffness and toughness follow from an estimate of the drag, so that it bends and then breaks.
+ * Every second has a `maxSpeed`, every fifth is incompressible, and in half of them the fluid can cavitate.
  */
 export function drawBreak(seed) {
   const random = seeded(1000 + seed);
@@ -52,6 +53,7 @@ export function drawBreak(seed) {
     fluid: {
       density: 1,
       viscosity: 1 / reynolds,
+      ...(seed % 4 > 1 && { vapourPressure: -5 * drag }),
       grid: {
         box: [
           [0, 0],
@@ -67,15 +69,16 @@ export function drawBreak(seed) {
         name: "stalk",
         shape: { polygon },
         mesh: { size: 0.08 },
-        material: { model: "neo-hookean", E, nu: between(0.2, 0.45), density },
+        material: { model: "neo-hookean", E, nu: seed % 5 === 1 ? 0.5 : between(0.2, 0.45), density },
         supports: isClamped ? [end(0), end(1)] : [end(0)],
         cracks: [{ name: "notch", path }],
         fracture: {
           toughness: (0.02 * stress ** 2 * width) / E,
-          increment: width / 10,
+          increment: width / 5,
           ...(seed % 2 === 0 && { maxSpeed: between(1.5, 4) * width }),
         },
       },
     ],
+    probes: [{ name: "upstream", at: [0.4, 1] }],
   });
 }

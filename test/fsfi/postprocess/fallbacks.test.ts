@@ -92,19 +92,6 @@ describe("a run counts", () => {
     expect(results.map(({ fallbacks }) => fallbacks.backwardEulerAtContact)).toEqual([undefined, 1, 2]);
   });
 
-  it("the steps in which a crack through a wall is kept closed", () => {
-    const wall = [
-      "solids.0.shape.box=[[0.7, -0.1], [1.1, 1.1]]",
-      "solids.0.cracks=[{ name: slit, path: [[0.7, 0.5], [1.03, 0.5]] }]",
-      "solids.0.fracture={ toughness: 1e-6, increment: 0.1 }",
-      "solids.0.supports=[{ at: { box: [[0.7, -0.1], [1.1, -0.1]] }, displacement: [0, 0] }, { at: { box: [[0.7, 1.1], [1.1, 1.1]] }, displacement: [0, 0.1 * t] }]",
-      "fluid.boundaries.xmin={ pressure: 1 }",
-    ];
-    const { results, events } = run(POST, ...wall, "time.end=0.1");
-    expect(events).toContainEqual({ time: 0.05, kind: "crack-end", name: "slit" });
-    expect(results.map(({ fallbacks }) => fallbacks.closedThroat)).toEqual([1, 2]);
-  });
-
   it("a net inflow that it removes from sealed fluid, and warns of one that is not slight", () => {
     const [slight, notable] = [0.9999, 0.99].map((out) => run(DUCT, `out=${out}`));
     expect([countsOf(slight), slight.warnings]).toEqual([{ netInflowRemoved: 2 }, []]);

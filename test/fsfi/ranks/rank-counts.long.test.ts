@@ -5,7 +5,7 @@ import { play, SCENES } from "./scenes.js";
 
 const PLAY = fileURLToPath(new URL("play.js", import.meta.url));
 /** Four ranks meet along edges too, but crowd a small machine, so they play these alone. */
-const SHORT = ["a thin plate before a resistance", "a moving 3D body"];
+const SHORT = ["a thin plate before a resistance", "a moving 3D body", "a wall that slides along a slanted slit"];
 /** As in `FSFI_RANKS=1,2,4`, which plays every scene on each. */
 const COUNTS = process.env.FSFI_RANKS?.split(",").map(Number);
 const RUNS = COUNTS?.map((count) => [count, Object.keys(SCENES)]) ?? [

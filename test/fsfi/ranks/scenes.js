@@ -42,6 +42,10 @@ export const SCENES = {
       { name: "cube", shape: { box: box(0.55, 0.3, 0.35, 0.95, 0.7, 0.75) }, displacement: ["t", "t / 2", 0] },
     ],
   }),
+  "a wall that slides along a slanted slit": [
+    "slit",
+    { w: 3e-4, y0: 0.003, slope: 0.37, "obstacles.1.velocity": ["1e-4 * (1 + 50 * x)", 0] },
+  ],
   "a towed disc": ["towed-disc", { h: 0.1, time: { end: 0.6, step: 0.15 } }],
   "a sealed flow with an exact solution": ["kovasznay", {}],
   "a moving patch of order 2": ["oscillating-disc", { "time.end": 0.025 }],
@@ -50,6 +54,10 @@ export const SCENES = {
   "a floating block under pressure": [
     "landing-block",
     { "time.end": 0.02, "fluid.grid.size": 0.08, "fluid.boundaries.ymax": { pressure: 50 }, element: 0.1 },
+  ],
+  "a valve that shuts": [
+    "valve",
+    { mu: 5e-3, time: { end: 3, step: 0.5 }, "fluid.roughness": 2e-3, "coupling.tolerance": 1e-7 },
   ],
   "a 3D block, monolithic": [
     "block-in-channel",

@@ -49,11 +49,41 @@ a block that lands on the floor:
       supports: []
       initial: { velocity: [0.1, -0.4 + x / 10] }
 
+a flap that shuts on a rough seat:
+  <<: *sways
+  fluid: { <<: *fluid, roughness: 4e-3, boundaries: { <<: *sides, xmin: { pressure: 40 * t } } }
+  obstacles: [{ name: seat, shape: { box: [[0.84, 0.6], [1.13, 1.2]] } }]
+  solids:
+    - <<: *beam
+      shape: { box: [[0.62, 0], [0.83, 0.71]] }
+      material: *rubber
+      supports: [{ name: root, at: { box: [[0.62, 0], [0.83, 0]] }, displacement: [0, 0] }]
+
 a still crack in steady flow:
   <<: *steady
   solids: [{ <<: *beam, mesh: { size: 0.25 }, cracks: [{ name: tip, path: [[0.62, 0.41], [0.72, 0.43]] }] }]
-  # Another mesh of the same sizes. K by displacement correlation is good to 4%.
-  limits: { ties: 0.04 }
+
+a crack that opens with a cavity:
+  <<: *sways
+  time: { end: 0.1, step: 0.1, fromSteady: true }
+  fluid: { <<: *fluid, vapourPressure: -5 }
+  solids:
+    - <<: *beam
+      mesh: { size: 0.25, order: 1 }
+      material: *rubber
+      cracks: [{ name: tip, path: [[0.62, 0.41], [0.72, 0.43]], pressure: 2 + 400 * t }]
+
+a beam that the flow breaks:
+  <<: *sways
+  time: { end: 0.5, step: 0.1 }
+  fluid: { <<: *fluid, viscosity: 0.01, vapourPressure: -1 }
+  solids:
+    - <<: *beam
+      mesh: { size: 0.25, order: 1 }
+      material: { <<: *rubber, E: 9000, density: 40 }
+      cracks: [{ name: tip, path: [[0.62, 0.41], [0.72, 0.43]] }]
+      fracture: { toughness: 2e-4 * (1 + tipSpeed / 0.02), increment: 0.06 }
+  shows: [crack-start, separation]
 
 a free beam that is thrown along a channel:
   <<: *sways

@@ -80,3 +80,26 @@ a disc that speeds up and spins in a long channel:
   fluid: { <<: *duct, viscosity: 0.5 }
   obstacles: [{ <<: *wedge, extrude: [0.22, 0.67] }]
   limits: *tiles
+
+two discs that slide and sink in thin gaps: &gaps
+  time: { end: 0.2, step: 0.1 }
+  fluid: &film
+    <<: *fluid
+    viscosity: 0.5
+    grid: { box: [[0, 0], [1, 1]], cells: [17, 15] }
+    boundaries: { xmin: { pressure: 40 }, xmax: outflow, ymin: { velocity: [0.3, 0] }, ymax: slip }
+  obstacles:
+    - { name: low, shape: { circle: { center: [0.43, 0.27], radius: 0.235 } } }
+    - { name: high, shape: { circle: { center: [0.55, 0.755], radius: 0.225 } }, displacement: [0.2 * t, -0.03 * t] }
+
+the same gaps with Q2:
+  <<: *gaps
+  fluid: { <<: *film, order: 2 }
+
+a wedge that closes on a ramp:
+  <<: *gaps
+  obstacles:
+    - { name: ramp, shape: { polygon: [[0.2, 0.013], [0.8, 0.02], [0.8, 0.37], [0.2, 0.28]] } }
+    - name: wedge
+      shape: { polygon: [[0.51, 0.341], [0.74, 0.43], [0.7, 0.98], [0.33, 0.97], [0.36, 0.55]] }
+      displacement: [0.05 * t, -0.04 * t]

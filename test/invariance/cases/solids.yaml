@@ -1,4 +1,4 @@
-# Solids without a fluid. Rows and columns of quadrilaterals leave the mesher no ties.
+# Solids without a fluid.
 a linear beam under each kind of load:
   solids:
     - &beam
@@ -49,8 +49,6 @@ triangles round a hole and a region:
       holes: [{ polygon: [[0.2, 0.1], [0.37, 0.12], [0.28, 0.2]] }]
       material: { model: neo-hookean, E: 900, nu: 0.3, density: 2 }
       regions: [{ shape: { box: [[0.62, -1], [2, 1]] }, material: { model: neo-hookean, E: 300, nu: 0.2 } }]
-  # Another mesh of the same sizes.
-  limits: { ties: 0.003 }
   probes: *end
 
 a viscoelastic beam whose support shakes:

@@ -87,9 +87,14 @@ describe("what earlier releases stored", () => {
       .split("\n")
       .map((row) => row.split(",").length);
     expect([new Set(widths).size, before.includes("fluid.massDefect")]).toEqual([1, format >= 4]);
-    // From its start, the crack advances by 0.02 in every other step.
-    const advances = 1 + Math.floor((0.5 - events[0].time) / 0.1 + 1e-9);
-    expect(final["notch.length"]).toBeCloseTo(0.08 + 0.02 * advances, 10);
+    // The tip goes on from its stored length, no faster than its maxSpeed of 0.2. The fluid's suction slows it.
+    const [names, ...rows] = before
+      .trim()
+      .split("\n")
+      .map((row) => row.split(","));
+    const stored = Number(rows.at(-1)[names.indexOf("notch.length")]);
+    const grown = final["notch.length"] - stored;
+    expect([events[0].kind, grown > 0, grown < 0.2 * 0.2 + 1e-9]).toEqual(["crack-start", true, true]);
     expect(Math.abs(final["flux.xmin"] + final["flux.xmax"])).toBeLessThan(0.01);
   });
 });

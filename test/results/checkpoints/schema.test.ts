@@ -11,9 +11,9 @@ import { read } from "../../case/examples.js";
 const FIXTURES = new URL("../../fixtures/", import.meta.url);
 const bytesOf = (file) => readFileSync(new URL(file, FIXTURES));
 
-// These files were written before there was a schema, so their field names are the reference. Never write them again.
+// The field names of these files are the reference. Never write them again.
 const FEATURES = readdirSync(new URL("checkpoint-4-features", FIXTURES)).map((name) => `checkpoint-4-features/${name}`);
-const FILES = [...FEATURES, ...[2, 3, 4].map((format) => `checkpoint-${format}/checkpoints/step-000006.checkpoint`)];
+const FILES = [...FEATURES, ...[2, 3, 4, 5].map((format) => `checkpoint-${format}/checkpoints/step-000006.checkpoint`)];
 
 /** Each stored name of a schema as `parent.name`, and whether any of the stored values has it. */
 function namesOf(schema, parent, values) {
@@ -40,7 +40,11 @@ describe("a schema", () => {
 describe("the stored names", () => {
   it.each(FILES)("of %s are all read, and written as they were", (file) => {
     const bytes = bytesOf(file);
-    expect(parseContainer(formatCheckpoint(parseCheckpoint(file, bytes)))).toStrictEqual(parseContainer(bytes));
+    const stored = parseContainer(bytes);
+    // Format 5 has retired these.
+    for (const name of ["allowances", "releases"]) delete stored.run[name];
+    delete stored.run.losses?.owed;
+    expect(parseContainer(formatCheckpoint(parseCheckpoint(file, bytes)))).toStrictEqual(stored);
   });
 
   it("of a rank file are all read, and written as they were", () => {
@@ -54,7 +58,7 @@ describe("the stored names", () => {
     const unused = new Set(names.map(({ name }) => name));
     for (const { name, isUsed } of names) if (isUsed) unused.delete(name);
     expect([...unused].sort().join(" ")).toBe(
-      "bends.from bends.offset bends.to change.run facets.groups mesh.groupPoints releases.opens signal.top " +
+      "bends.from bends.offset bends.to change.run facets.groups mesh.groupPoints peak.place signal.top " +
         "top.measure top.time top.value watches.inside watches.roller",
     );
   });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { surfaceVelocity } from "../../../src/solid/time/surface-velocity.js";
 import {
   atNodes,
   block,
@@ -131,7 +132,7 @@ describe("a solid in time", () => {
       const { displacement } = step.solve(push(0.1), guess);
       expect(difference(displacement, expected.displacement) / largest(displacement)).toBeLessThan(1e-8);
     }
-    expect(step.velocityAt(expected.displacement)).toEqual(expected.velocity);
+    expect(step.surfaceVelocityAt(expected.displacement)).toEqual(surfaceVelocity(expected));
     expect(first).toEqual(kept);
     expect(() => other.beginStep(start, 1).solve()).toThrow(/another mesh/);
   });

@@ -160,9 +160,13 @@ describe("validation", () => {
 
   it("runs a coarse variant of each long case, and the rest only with --full or by name", () => {
     const { files, skipped } = selectCases([], false);
-    // .ci/run runs the first in full, and filament-steady is the coarse variant of the second.
-    expect(skipped.filter((name) => !name.endsWith("(in part)"))).toEqual(["filament", "filament-steady-fine"]);
-    expect(selectCases([], true).files).toHaveLength(files.length + 2);
+    // Their coarse variants are in filament-study and filament-steady. .ci/run runs filament in full.
+    expect(skipped.filter((name) => !name.endsWith("(in part)"))).toEqual([
+      "breaking-filament",
+      "filament",
+      "filament-steady-fine",
+    ]);
+    expect(selectCases([], true).files).toHaveLength(files.length + 3);
     const entries = planTrials(files.filter((file) => headingOf(file).long)).flatMap(({ checks }) => checks);
     expect(new Set(entries.map(({ entry }) => entry.long))).toEqual(new Set([false]));
     const names = builtInCases().map(({ name }) => name);

@@ -5,11 +5,12 @@ import { ROUNDED_MOUTH } from "../../../geometry/cracks/mouth.js";
 import { crackFrom, type NotchRoot } from "../../../geometry/cracks/notch-root.js";
 import { distanceToSegment, pathLength, pathSegments } from "../../../geometry/segment.js";
 import { type Point, pointText } from "../../../geometry/space.js";
-import { distance } from "../../../geometry/vector.js";
+import { between, distance } from "../../../geometry/vector.js";
 import { ROSETTE_ROOM, TIP_FRACTION } from "../../../mesh/meshers/delaunay/tip-rosette.js";
 import type { SolidEntry } from "../../schema/solid.js";
 import type { Key } from "../../text/key.js";
 import { initiationOf, minIrwinLength } from "./initiation.js";
+import { toughnessKey, toughnessOf } from "./toughness.js";
 
 /** By default an advance is no longer than these fractions of the mesh size and of the shortest crack. */
 const ADVANCE_PER_SIZE = 0.5;
@@ -20,6 +21,9 @@ const ADVANCE_PER_IRWIN_LENGTH = 1 / 8;
 const STARTER_LENGTH = 0.25;
 /** A notch root that is typed in rounded numbers lies within this fraction of the mesh size from the boundary. */
 const ROUNDED_ROOT = 0.01;
+/** A crack with liquid starts with at least this many facets. More than the most on one straight part are left to the mesher. */
+const [LIQUID_RESOLUTION, MAX_SEGMENTS] = [8, 1000];
+const ROUNDING = 1e-9;
 
 /** A solid's initial cracks, their growth settings, and the edge length that their tips need. */
 export interface CrackPlan {
@@ -38,7 +42,7 @@ export function planCracks(entry: SolidEntry, key: Key, size: number, rootNear: 
   if (initiation) bounds.push(ADVANCE_PER_IRWIN_LENGTH * Math.max(size, minIrwinLength(entry, key, initiation)));
   const increment = entry.fracture?.increment ?? Math.min(ADVANCE_PER_SIZE * size, ...bounds);
   const paths = given.map((path, i) => {
-    if (path.length > 1) return path;
+    if (path.length > 1) return entry.cracks[i].fluid && !entry.shape.file ? subdivided(path, increment) : path;
     const own = key.at("cracks", i, "path");
     const root = rootNear(path[0], ROUNDED_ROOT * size);
     const rule = `A single point must lie on the boundary, which is nearest at ${pointText(root.point)}.`;
@@ -53,7 +57,10 @@ export function planCracks(entry: SolidEntry, key: Key, size: number, rootNear: 
   warnOfNearMisses(entry, key, paths);
   const fracture = entry.fracture && {
     ...entry.fracture,
-    regionToughness: entry.regions.map(({ toughness }) => toughness),
+    toughness: toughnessOf(entry.fracture.toughness, toughnessKey(key, 0), !!initiation),
+    regionToughness: entry.regions.map(
+      ({ toughness }, i) => toughness && toughnessOf(toughness, toughnessKey(key, i + 1), !!initiation),
+    ),
     increment,
     maxSpeed: entry.fracture.maxSpeed ?? Number.POSITIVE_INFINITY,
     fatigue: fatigueOf(entry, key),
@@ -63,11 +70,22 @@ export function planCracks(entry: SolidEntry, key: Key, size: number, rootNear: 
   return { paths, fracture, tipSize: Math.min(...sizes) };
 }
 
+/** Points along a path, which the mesh keeps: at its middle, and no further apart than an advance. */
+function subdivided(path: readonly Point[], increment: number): Point[] {
+  const longest = Math.min(increment, pathLength(path) / LIQUID_RESOLUTION);
+  const points = pathSegments(path).flatMap(([from, to]) => {
+    const count = 2 * Math.ceil(Math.min(distance(from, to) / longest, MAX_SEGMENTS) / 2 - ROUNDING);
+    return Array.from({ length: count }, (_, i) => (i === 0 ? from : between(from, to, i / count)));
+  });
+  return [...points, path[path.length - 1]];
+}
+
 function fatigueOf({ fracture, material, regions }: SolidEntry, key: Key): FatigueSettings | undefined {
   if (!fracture?.fatigue) return undefined;
   const { threshold = 0, ratio = 0, maxJump = 1, maxCycles = Number.POSITIVE_INFINITY, ...law } = fracture.fatigue;
   const own = key.at("fracture", "fatigue");
-  const toughest = Math.max(fracture.toughness, ...regions.map(({ toughness }) => toughness ?? 0));
+  const given = [fracture, ...regions].map(({ toughness = 0 }) => toughness);
+  const toughest = Math.max(...given.map((own) => (typeof own === "number" ? own : Number.POSITIVE_INFINITY)));
   if (toughest === 0) own.warn("has no effect with a toughness of 0, since every loaded crack then grows at once.");
   else if (law.range === "J" && threshold >= toughest)
     own.warn(

@@ -55,6 +55,7 @@ export function problemOf(entry: SolidEntry, key: Key, placeOf: (at: PlaceEntry,
     })),
     loads: entry.loads.map((load, i) => loadOf(load, key.at("loads", i))),
     crackPressures: entry.cracks.map(({ pressure }, i) => optionalScalar(pressure, key.at("cracks", i, "pressure"))),
+    hasCrackFlow: entry.cracks.some(({ fluid }) => fluid),
   };
 }
 

@@ -12,8 +12,10 @@ import type { SolidEntry } from "../../schema/solid.js";
 import type { Key } from "../../text/key.js";
 import { sectionFromFile } from "./from-file.js";
 import { marksOf, sectionFromShape } from "./from-shape.js";
+import { injectionsOf } from "./injections.js";
 import { checkEntry, problemOf } from "./problem.js";
 import type { Section } from "./section.js";
+import { alongFronts, sampleToughness, warnOfHiddenVariables } from "./toughness.js";
 
 /** The model is missing where the solid has faults; the region is missing unless the solid is a 2D shape. */
 export interface BuiltSolid {
@@ -28,7 +30,15 @@ export function buildSolid(entry: SolidEntry, key: Key, context: CaseContext): B
   const section = file === undefined ? sectionFromShape(entry, key) : sectionFromFile(entry, key, file, context);
   const mesh = section && inDimension(section, entry, key, context.dimension);
   if (!section || !mesh) return {};
-  const model = { problem: problemOf(entry, key, section.placeOf), fracture: section.fracture, mesh };
+  const fracture = section.fracture && alongFronts(section.fracture, mesh);
+  const model = {
+    problem: problemOf(entry, key, section.placeOf),
+    fracture,
+    mesh,
+    injections: injectionsOf(entry, key, mesh),
+  };
+  warnOfHiddenVariables(entry, key, context);
+  if (fracture) sampleToughness(fracture, model.problem, mesh, key, context.steady);
   for (const i of entry.regions.keys())
     if (!mesh.regions?.includes(i + 1))
       key.at("regions", i).fault("holds none of the solid, or later regions cover it.");

@@ -43,7 +43,7 @@ function measureCell(index: i32): f64 {
 }
 
 /** τ_M and τ_C, as in `BulkTerms.stabilise`. */
-function stabilise(dofSets: usize): void {
+function stabilise(dofSets: usize, share: f64): void {
   const dimension = job.dimension;
   const scale = f64(4 * job.order * job.order);
   let convective: f64 = 0;
@@ -62,7 +62,7 @@ function stabilise(dofSets: usize): void {
   }
   const steady = job.density * job.density * convective + job.inverseEstimate * job.viscosity * job.viscosity * viscous;
   const inertia = job.density * job.stabilisationRate;
-  cell.tauMomentum = 1 / sqrt(inertia * inertia + steady);
+  cell.tauMomentum = share / sqrt(inertia * inertia + steady);
   cell.tauContinuity = sqrt(steady) / trace;
   for (let k = 0; k < dimension; k++) setDouble(streamline, k, cell.tauMomentum * job.density * double(streamline, k));
 }
@@ -147,7 +147,7 @@ export function prepareCell(volumeCell: i32, dofSets: usize): i32 {
   const volume = measureCell(integer(job.cell, volumeCell));
   // The memory of `blocks` is free until the points are ready.
   const velocity = blocks;
-  stabilise(dofSets);
+  stabilise(dofSets, job.shares ? double(job.shares, volumeCell) : 1);
   for (let q = 0; q < count; q++) {
     const shapes = rule.shapes + usize(q * pairCount()) * SHAPE_BYTES;
     const point = points + usize(q) * POINT_BYTES;

@@ -21,6 +21,8 @@ class Job {
   bodyForce: usize;
   /** By volume cell: the vector of `viscousResidual`. */
   viscous: usize;
+  /** By volume cell: its `residualShare`. */
+  shares: usize;
   about: usize;
   previousLevels: usize;
   rowStart: usize;
@@ -139,6 +141,7 @@ export function bindSpace(
   dofSets: usize,
   starts: usize,
   weights: usize,
+  shares: usize,
 ): void {
   job.dimension = dimension;
   job.order = order;
@@ -147,6 +150,7 @@ export function bindSpace(
   job.dofSets = dofSets;
   job.pointStart = starts;
   job.weights = weights;
+  job.shares = shares;
 }
 
 export function bindFields(about: usize, previousLevels: usize, bodyForce: usize, viscous: usize): void {

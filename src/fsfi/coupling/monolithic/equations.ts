@@ -1,6 +1,7 @@
 import type { ContactLoads } from "../../../contact/pair.js";
 import { FlowEquations } from "../../../fluid/flow-equations.js";
 import type { GridBulk } from "../../../fluid/terms/grid-bulk.js";
+import type { OpeningCoupling } from "../../../fracture/crack-flow/crack-flow.js";
 import type { BlockMatrix } from "../../../linalg/block-matrix.js";
 import { addScaled } from "../../../linalg/vectors.js";
 import { gaussRule } from "../../../quadrature/gauss.js";
@@ -10,6 +11,7 @@ import { joinLoads } from "../../../solid/surface-load.js";
 import { guessAtPressureLevel } from "../../interface/open-sides.js";
 import { volumeChanges } from "../../interface/sealed-volumes.js";
 import type { CoupledProblem, CoupledSolution } from "../coupled-problem.js";
+import { solidSolution } from "../solve-solids.js";
 import { MonolithicMatrix } from "./matrix.js";
 
 /** The unknowns of fluid and solids. */
@@ -21,7 +23,6 @@ export interface Iterate {
 
 /** What fluid and solids pass to each other at an iterate. */
 interface InterfaceData extends Omit<CoupledSolution, "solids"> {
-  readonly velocities: Displacements;
   readonly wallVelocity: Float64Array;
   readonly loads: readonly (SurfaceLoad | undefined)[];
 }
@@ -39,10 +40,10 @@ export class MonolithicEquations {
     compliant: readonly number[],
     bulk: GridBulk,
   ) {
-    const { wet, flow, steps } = problem;
+    const { wet, handOver, flow, steps } = problem;
     this.fluid = new FlowEquations(flow, new Set(compliant));
     this.fluidMatrix = this.fluid.assemble(bulk);
-    this.layout = new MonolithicMatrix(wet, this.fluid.nitsche, this.fluidMatrix);
+    this.layout = new MonolithicMatrix(handOver, this.fluid.nitsche, this.fluidMatrix, this.fluid.plates.faces);
     const { points, weights } = gaussRule(2);
     const step = flow.time - steps[0].previous.time;
     for (const region of compliant) {
@@ -56,13 +57,13 @@ export class MonolithicEquations {
   }
 
   /**
-   * In a sealed region, the sum of the continuity equations is replaced by ΔV = the volume pumped in. A constraint on
-   * the velocities alone would let V drift, and a stiff solid would turn the drift into pressure.
+   * In a sealed region, the sum of the continuity equations is replaced by ΔV + Δt Q = the volume pumped in, with the
+   * flow Q into closed cracks. A constraint on the velocities alone would let V drift, and a stiff solid would turn the drift into pressure.
    */
   residual(iterate: Iterate, contactLoads: ContactLoads): Float64Array {
-    const { wet, steps } = this.problem;
+    const { wet, handOver, steps } = this.problem;
     const { field, solids } = iterate;
-    const { velocities, wallVelocity, loads } = this.exchange(iterate, contactLoads);
+    const { wallVelocity, loads } = this.exchange(iterate, contactLoads);
     const forces = steps.map(({ balance }, s) => {
       const force = new Float64Array(solids[s].length);
       balance.residual(solids[s], loads[s], 1, force);
@@ -70,11 +71,13 @@ export class MonolithicEquations {
         force[unknown] = solids[s][unknown] - balance.prescribed[i];
       return force;
     });
-    const load = this.fluid.load(wallVelocity, wet.sinks(velocities));
+    const sinks = handOver.sinks(handOver.flows.map((flow, s) => flow?.inflows(solids[s]) ?? new Float64Array()));
+    const load = this.fluid.load(wallVelocity, sinks);
     const before = steps.map(({ previous }) => previous.displacement);
-    const changes = this.pumped.size > 0 ? volumeChanges(wet, before, this.displacementsIn(solids)) : [];
+    const changes = this.pumped.size > 0 ? volumeChanges(wet, before, this.displacementsIn(solids)) : undefined;
+    if (changes) for (const [i, sink] of sinks.entries()) changes[wet.regionOfPoint(i)] += handOver.step * sink;
     for (const [region, volume] of this.pumped)
-      this.fluid.sealed.setSum(region, load, steps[0].rate * (volume - changes[region]));
+      this.fluid.sealed.setSum(region, load, steps[0].rate * (volume - (changes?.[region] ?? 0)));
     const residual = this.layout.pack(forces);
     this.fluidMatrix.multiply(field, residual);
     addScaled(residual.subarray(0, field.length), -1, load);
@@ -99,7 +102,28 @@ export class MonolithicEquations {
     return this.layout.assemble(
       steps.map(({ balance }, s) => balance.tangent(iterate.solids[s], loads[s], 1, damping)),
       steps.map(({ rate }) => rate),
+      this.couplings(iterate),
     );
+  }
+
+  /**
+   * What the `tangent` lacks where a sealed region feeds closed cracks, as additive vectors of a term column · rowᵀ. Its
+   * continuity equations add up to rate ΔV + Q, but the residual has rate (ΔV + Δt Q), spread over the whole region.
+   */
+  sealedTerms(iterate: Iterate): { readonly column: Float64Array; readonly row: Float64Array }[] {
+    const { wet, handOver, steps } = this.problem;
+    const couplings = this.couplings(iterate);
+    return [...this.pumped.keys()].flatMap((region) => {
+      const [column, row] = [new Float64Array(this.layout.size), new Float64Array(this.layout.size)];
+      handOver.junctions.forEach((junctions, s) => {
+        for (const [j, { unknown, inflowSlope }] of couplings[s].entries())
+          if (wet.regionAt(junctions[j]) === region) row[this.layout.indexOf(s, unknown)] = inflowSlope;
+      });
+      if (!row.some(Boolean)) return [];
+      this.layout.makeAdditive(row);
+      this.fluid.sealed.setSum(region, column, steps[0].rate * handOver.step - 1);
+      return { column, row };
+    });
   }
 
   /** The derivative of the solids' residuals by the pressure of an open side, as an additive vector. */
@@ -122,12 +146,9 @@ export class MonolithicEquations {
     const { steps, contact } = this.problem;
     const { field, traction, loads } = this.exchange(iterate, contactLoads);
     this.fluid.sealed.countRemoval(contact.bodies[0].solver.fallbacks);
-    const solids = steps.map((step, s) => ({
-      body: contact.bodies[s],
-      state: step.stateAt(iterate.solids[s], loads[s]),
-      load: loads[s],
-      contact: contactLoads[s],
-    }));
+    const solids = steps.map((step, s) =>
+      solidSolution(contact.bodies[s], step.stateAt(iterate.solids[s], loads[s]), loads[s], contactLoads[s]),
+    );
     return { solids, field, traction };
   }
 
@@ -135,14 +156,20 @@ export class MonolithicEquations {
     return solids.map((unknowns, s) => unknowns.subarray(0, this.problem.wet.displacements[s].length));
   }
 
+  private couplings({ solids }: Iterate): OpeningCoupling[][] {
+    const { flows, junctions } = this.problem.handOver;
+    return flows.map((flow, s) => (flow ? junctions[s].map((_, j) => flow.openingCoupling(solids[s], j)) : []));
+  }
+
   private exchange({ field: unlevelled, solids }: Iterate, contactLoads: ContactLoads): InterfaceData {
-    const { wet, steps, flow } = this.problem;
-    const velocities = steps.map((step, s) => step.velocityAt(solids[s]));
-    const wallVelocity = wet.wallVelocity(flow.time, velocities);
+    const { wet, handOver, steps, flow } = this.problem;
+    const velocities = steps.map((step, s) => step.surfaceVelocityAt(solids[s]));
+    const wallVelocity = wet.wallVelocity(flow.time, velocities, this.problem.wallCorrection);
     const field = unlevelled.slice();
     this.fluid.sealed.level(field);
     const traction = this.fluid.traction(field, wallVelocity);
+    handOver.passPressures(traction);
     const loads = wet.loads(traction).map((load, s) => joinLoads(load, contactLoads[s]));
-    return { velocities, wallVelocity, field, traction, loads };
+    return { wallVelocity, field, traction, loads };
   }
 }

@@ -1,5 +1,8 @@
 import { Elements } from "../../../fluid/elements/elements.js";
+import type { CoupledFace } from "../../../fluid/necks/plate-coupling.js";
+import type { FluidSpace } from "../../../fluid/space/fluid-space.js";
 import type { NitscheTerms } from "../../../fluid/terms/nitsche.js";
+import type { CrackFlow, OpeningCoupling } from "../../../fracture/crack-flow/crack-flow.js";
 import {
   BlockMatrix,
   type BlockPattern,
@@ -9,9 +12,12 @@ import {
 } from "../../../linalg/block-matrix.js";
 import type { IndexMap } from "../../../linalg/distributed/index-map.js";
 import { MAX_NODES } from "../../../mesh/elements/table.js";
-import type { ClosedPoint } from "../../interface/closed-faces.js";
+import type { Junction } from "../../interface/closed-parts.js";
+import type { HandOver } from "../../interface/hand-over.js";
 import type { WetPoint } from "../../interface/solid-wall.js";
 import type { WetInterface } from "../../interface/wet-interface.js";
+import { GapTraction } from "./gap-traction.js";
+import { PlateBlocks } from "./plate-blocks.js";
 
 /** The wall points that couple the same blocks: one volume cell's DoF sets, then one solid facet's nodes. */
 interface InterfaceElement {
@@ -20,7 +26,6 @@ interface InterfaceElement {
   readonly nodes: ArrayLike<number>;
   readonly blocks: readonly number[];
   readonly wet: WetPoint[];
-  readonly closed: { readonly point: ClosedPoint; readonly index: number; readonly share: number }[];
 }
 
 /**
@@ -35,20 +40,28 @@ export class MonolithicMatrix {
   readonly indexMap: IndexMap | undefined;
   private readonly hasSolids: boolean;
   private readonly firstBlocks: readonly number[];
+  private readonly plates: PlateBlocks;
   private readonly interfaceElements: readonly InterfaceElement[];
+  /** By solid and junction. */
+  private readonly junctionWeights: readonly (readonly Map<number, number>[])[];
   private readonly pattern: BlockPattern;
+  private readonly gapTraction: GapTraction;
+  private readonly wet: WetInterface;
 
   constructor(
-    private readonly wet: WetInterface,
+    { wet, junctions, flows }: HandOver,
     private readonly nitsche: NitscheTerms,
     private readonly fluid: BlockMatrix,
+    plateFaces: readonly CoupledFace[],
   ) {
     const { space, walls } = wet;
+    this.wet = wet;
     const firstBlocks = [space.dofSetCount];
     for (const { skin } of walls)
       firstBlocks.push(firstBlocks[firstBlocks.length - 1] + skin.body.discretisation.matrix.blockCount);
     const blockCount = firstBlocks[walls.length];
     this.firstBlocks = firstBlocks;
+    this.plates = new PlateBlocks(wet, plateFaces, firstBlocks);
     this.indexMap = space.indexMap?.withReplicated(blockCount - space.dofSetCount);
     this.hasSolids = space.ranks.rank === space.ranks.size - 1;
     this.size = blockCount * space.dofsPerNode;
@@ -56,12 +69,20 @@ export class MonolithicMatrix {
     this.positions.set(space.positions);
     for (const [s, { skin }] of walls.entries()) {
       const { vertices } = skin.surface;
-      const positions = skin.body.discretisation.pressures?.atBlocks(vertices) ?? vertices;
+      const positions = skin.body.discretisation.atBlocks(vertices);
       this.positions.set(positions, firstBlocks[s] * space.dimension);
     }
 
     this.interfaceElements = walls.flatMap((_, s) => this.interfaceElementsOf(s));
-    const cliques = cliquesOf(this.interfaceElements.map(({ blocks }) => blocks));
+    this.junctionWeights = junctions.map((own) => own.map((junction) => pressureWeights(space, junction)));
+    const atJunctions = this.junctionWeights.flatMap((own, s) =>
+      own.flatMap((weights, j) => {
+        const block = firstBlocks[s] + Math.floor((flows[s] as CrackFlow).inflowUnknown(j) / space.dimension);
+        return Array.from(weights.keys(), (dofSet) => [dofSet, block]);
+      }),
+    );
+    const cliques = cliquesOf([...this.interfaceElements.map(({ blocks }) => blocks), ...atJunctions]);
+    this.gapTraction = new GapTraction(wet, nitsche, firstBlocks);
     this.pattern = joinPatterns(blockCount, [
       { pattern: fluid.pattern, first: 0 },
       ...(this.hasSolids ? walls : []).map(({ skin }, s) => ({
@@ -69,6 +90,8 @@ export class MonolithicMatrix {
         first: firstBlocks[s],
       })),
       { pattern: patternOfCliques(blockCount, cliques), first: 0 },
+      { pattern: patternOfCliques(blockCount, cliquesOf(this.plates.cliques)), first: 0 },
+      { pattern: patternOfCliques(blockCount, cliquesOf(this.gapTraction.cliques)), first: 0 },
     ]);
   }
 
@@ -98,14 +121,20 @@ export class MonolithicMatrix {
     );
   }
 
-  /** Takes each solid's tangent and its ∂v/∂u. The row of a Dirichlet unknown is that of the identity. */
-  assemble(tangents: readonly BlockMatrix[], rates: readonly number[]): BlockMatrix {
+  /** Takes each solid's tangent, its ∂v/∂u and the slopes at its junctions. The row of a Dirichlet unknown is that of the identity. */
+  assemble(
+    tangents: readonly BlockMatrix[],
+    rates: readonly number[],
+    couplings: readonly (readonly OpeningCoupling[])[],
+  ): BlockMatrix {
     const { space, walls } = this.wet;
     const { dimension, dofsPerNode } = space;
     const matrix = new BlockMatrix(this.pattern, dofsPerNode);
     matrix.addMatrix(this.fluid, 0);
     const one = Number(this.hasSolids);
     if (this.hasSolids) for (const [s, tangent] of tangents.entries()) matrix.addMatrix(tangent, this.firstBlocks[s]);
+    this.plates.addTo(matrix, rates);
+    this.gapTraction.addTangent(rates, matrix);
     const elements = new Elements(space);
     const local = new Float64Array(((elements.maxNodes + MAX_NODES) * dofsPerNode) ** 2);
     const slopes = new Float64Array(elements.maxNodes * dofsPerNode * dimension);
@@ -114,13 +143,9 @@ export class MonolithicMatrix {
       const rate = rates[element.solid];
       local.fill(0, 0, width ** 2);
       for (const point of element.wet) this.addWetPoint(point, rate, slopes, local, width);
-      for (const { point, index, share } of element.closed) {
-        const { values, nodeCount } = elements.of(element.volumeCell).evaluateAt(space.walls[index].position);
-        const pressures = values.subarray(0, nodeCount).map((value) => share * value);
-        this.addClosedPoint(point, rate, pressures, local, width);
-      }
       matrix.addDense(element.blocks, local);
     }
+    for (const [s, own] of couplings.entries()) this.addJunctions(s, own, matrix);
     for (let block = space.dofSetCount; block < matrix.blockCount; block++)
       matrix.values[matrix.offset(block, block) + dofsPerNode ** 2 - 1] = one;
     for (const [s, { skin }] of walls.entries())
@@ -130,7 +155,7 @@ export class MonolithicMatrix {
 
   /**
    * For the wall's velocity g, Nitsche's terms add −B g to the fluid's residual and −Bᵀ (u, −p) + A g to the solid's. A
-   * point on a fluid front (facet −1) displaces no fluid and takes no load.
+   * point on a fluid front (facet −1) takes no load.
    */
   private addWetPoint(point: WetPoint, rate: number, slopes: Float64Array, local: Float64Array, width: number): void {
     const { walls, dimension, dofsPerNode } = this.wet.space;
@@ -142,7 +167,7 @@ export class MonolithicMatrix {
         for (let i = 0; i < first; i++) {
           const slope = shape[a] * slopes[i * dimension + l];
           const isPressure = i % dofsPerNode === dimension;
-          if (facet >= 0 || !isPressure) local[i * width + own] -= rate * slope;
+          local[i * width + own] -= rate * slope;
           if (facet >= 0) local[own * width + i] += loadShare * (isPressure ? slope : -slope);
         }
         for (let b = 0; facet >= 0 && b < shape.length; b++)
@@ -153,24 +178,17 @@ export class MonolithicMatrix {
     }
   }
 
-  /** `pressures` holds the derivative of the point's pressure by that of each DoF set. */
-  private addClosedPoint(
-    { shape, area }: ClosedPoint,
-    rate: number,
-    pressures: Float64Array,
-    local: Float64Array,
-    width: number,
-  ): void {
+  /** Each junction's inflow is a sink in the continuity equations, and the grid's pressure enters that unknown's row. */
+  private addJunctions(solid: number, couplings: readonly OpeningCoupling[], matrix: BlockMatrix): void {
     const { dimension, dofsPerNode } = this.wet.space;
-    for (let a = 0; a < shape.length; a++) {
-      for (let l = 0, own = (pressures.length + a) * dofsPerNode; l < dimension; l++, own++) {
-        for (let dofSet = 0, i = dimension; dofSet < pressures.length; dofSet++, i += dofsPerNode) {
-          const slope = shape[a] * area[l] * pressures[dofSet];
-          local[own * width + i] += slope;
-          local[i * width + own] -= rate * slope;
-        }
+    couplings.forEach(({ unknown, inflowSlope, pressureSlope }, j) => {
+      const index = this.indexOf(solid, unknown);
+      const [block, own] = [Math.floor(index / dofsPerNode), index % dofsPerNode];
+      for (const [dofSet, weight] of this.junctionWeights[solid][j]) {
+        matrix.values[matrix.offset(dofSet, block) + dimension * dofsPerNode + own] += weight * inflowSlope;
+        matrix.values[matrix.offset(block, dofSet) + own * dofsPerNode + dimension] += weight * pressureSlope;
       }
-    }
+    });
   }
 
   private interfaceElementsOf(solid: number): InterfaceElement[] {
@@ -183,13 +201,23 @@ export class MonolithicMatrix {
       const found = known.find((element) => element.nodes === nodes);
       if (found) return found;
       const blocks = [...space.dofSetsOf(volumeCell), ...Array.from(nodes, (node) => this.firstBlocks[solid] + node)];
-      return known[known.push({ solid, volumeCell, nodes, blocks, wet: [], closed: [] }) - 1];
+      return known[known.push({ solid, volumeCell, nodes, blocks, wet: [] }) - 1];
     };
     const isOwn = ({ index }: { index: number }): boolean => space.walls[index].volumeCell >= 0;
     for (const point of walls[solid].wet.filter(isOwn)) elementAt(point.index, point.nodes).wet.push(point);
-    for (const point of walls[solid].closed)
-      for (const entry of point.stencil.filter(isOwn))
-        elementAt(entry.index, point.nodes).closed.push({ point, ...entry });
     return [...byCell.values()].flat();
   }
+}
+
+/** By DoF set: its weight in the pressure at a junction, summed over the rank's own wall points. */
+function pressureWeights(space: FluidSpace, { stencil }: Junction): Map<number, number> {
+  const elements = new Elements(space);
+  const weights = new Map<number, number>();
+  for (const { point, share } of stencil) {
+    if (space.walls[point.index].volumeCell < 0) continue;
+    const { dofSets, values } = elements.at(space.walls[point.index]);
+    for (const [node, dofSet] of dofSets.entries())
+      weights.set(dofSet, (weights.get(dofSet) ?? 0) + share * values[node]);
+  }
+  return weights;
 }

@@ -6,7 +6,7 @@ import { addScaled, largest } from "../../../linalg/vectors.js";
 import { attempt, SolveError } from "../../../platform/errors.js";
 import { type Displacements, motionBetween, roundingOf } from "../../../solid/displacements.js";
 import type { DampedStep } from "../../../solid/nonlinear/damped-newton.js";
-import { hasBluntTip } from "../../../solid/nonlinear/distortion.js";
+import { hasBluntTip, safeShare } from "../../../solid/nonlinear/distortion.js";
 import { adviceFor, globalisedNewton, type NonlinearProblem } from "../../../solid/nonlinear/globalisation.js";
 import { stepLoad } from "../../../solid/nonlinear/load-stepping.js";
 import type { Simulation } from "../../simulation.js";
@@ -37,6 +37,7 @@ export function solveMonolithic(
       return solution.solids;
     },
     respond: (forces) => newton.respond(forces),
+    isLubricated: (s, facet) => coupled.handOver.flows[s]?.bearsContact(facet) ?? false,
   });
   return solution as CoupledSolution;
 }
@@ -114,6 +115,8 @@ class MonolithicNewton {
     const { equations, coupled } = this;
     const residualAt = (iterate: Iterate): Float64Array =>
       this.simulation.stopwatch.time("coupling", () => equations.residual(iterate, contactLoads));
+    const { flows } = coupled.handOver;
+    const maxIterations = MAX_ITERATIONS + largest(flows.map((flow) => flow?.extraIterations ?? 0));
     let iterate = start;
     let residual = residualAt(start);
     let last = Number.POSITIVE_INFINITY;
@@ -124,16 +127,24 @@ class MonolithicNewton {
       if (offset) addScaled(residual, -1, offset);
       const correction = this.substitute(residual);
       const ofSolids = equations.layout.unpack(correction);
-      const size = largest(equations.displacementsIn(ofSolids).map(largest));
+      const inCracks = flows.map((flow, s) => flow?.changeOf(iterate.solids[s], ofSolids[s]) ?? 0);
+      const size = largest([...equations.displacementsIn(ofSolids).map(largest), ...inCracks]);
+      const shares = coupled.steps.map(({ balance }, s) =>
+        flows[s] ? safeShare(balance.discretisation, iterate.solids[s], ofSolids[s]) : 1,
+      );
+      const share = Math.min(...shares);
+      for (const own of share < 1 ? [correction, ...ofSolids] : [])
+        for (let i = 0; i < own.length; i++) own[i] *= share;
+      const isLimited = flows.map((flow, s) => flow?.limit(iterate.solids[s], ofSolids[s])).includes(true) || share < 1;
       iterate = corrected(iterate, correction, ofSolids, 1);
       const motion = motionBetween(this.before, equations.displacementsIn(iterate.solids));
       const remark = `Newton's method on fluid and solid still corrects ${(size / motion).toPrecision(2)} of the step's motion.`;
       const next = attempt(() => residualAt(iterate));
       if (next instanceof SolveError) throw new SolveError(`${next.message} ${remark}`);
       if (size <= tolerance * motion + roundingOf(coupled.contact.bodies)) return iterate;
-      if (iterations === MAX_ITERATIONS) throw new SolveError(remark);
+      if (iterations === maxIterations) throw new SolveError(remark);
       residual = next;
-      const isSlow = !(size <= GOOD_CONTRACTION * last);
+      const isSlow = isLimited || !(size <= GOOD_CONTRACTION * last);
       if (isSlow) this.resistances = undefined;
       last = isSlow ? Number.POSITIVE_INFINITY : size;
     }
@@ -168,9 +179,11 @@ class MonolithicNewton {
     stopwatch.time("fluidFactorisation", () =>
       flowTools.solver.factorise(matrix, positions, { lattice, indexMap: indexMap }),
     );
-    return new Resistances(this.coupled.flow, flowTools.solver, size, (side) =>
+    const resistances = new Resistances(this.coupled.flow, flowTools.solver, size, (side) =>
       this.equations.derivativeBySidePressure(iterate, side),
     );
+    for (const { column, row } of this.equations.sealedTerms(iterate)) resistances.addToTangent(column, row);
+    return resistances;
   }
 
   private substitute(load: Float64Array): Float64Array {

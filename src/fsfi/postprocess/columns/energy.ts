@@ -1,24 +1,28 @@
 import { kineticEnergy } from "../../../fluid/measures.js";
-import { spentOnCracks } from "../../losses.js";
+import { Ties } from "../../../fracture/release/ties.js";
 import type { Model } from "../../model.js";
 import type { State } from "../../state.js";
 import { type ColumnGroup, components } from "./column-group.js";
 
 const ENERGY: ColumnGroup = {
   columns: ["energy.kinetic", "energy.stored", "energy.dissipated"],
-  evaluate: ({ solids, fluid, losses }, model) => [
+  evaluate: ({ solids, fluid, losses, releases = [] }, model) => [
     solids.reduce(
       (sum, { body, state }) => sum + body.kineticEnergy(state),
       model.fluid && fluid ? kineticEnergy(model.fluid, fluid) : 0,
     ),
-    solids.reduce((sum, { body, state }) => sum + body.storedEnergy(state), 0),
+    solids.reduce((sum, { body, state }) => sum + body.storedEnergy(state), 0) +
+      releases.reduce((sum, release) => {
+        const { body, state } = solids[release.solid];
+        return sum + new Ties(body, release).energy(state.displacement);
+      }, 0),
     losses?.dissipated ?? 0,
   ],
 };
 
 const CRACKS: ColumnGroup = {
   columns: ["energy.cracks"],
-  evaluate: (state) => (Number.isNaN(state.losses?.cracks) ? undefined : [spentOnCracks(state)]),
+  evaluate: ({ losses }) => (Number.isNaN(losses?.cracks) ? undefined : [losses?.cracks ?? 0]),
 };
 
 /** Only a run in time with solids has these columns. */

@@ -1,4 +1,5 @@
-import { pathLength } from "../../../geometry/segment.js";
+import { committedLength } from "../../../fracture/fatigue/tips.js";
+import { cracksOf } from "../../fatigue.js";
 import type { Model } from "../../model.js";
 import type { ColumnGroup } from "./column-group.js";
 
@@ -13,9 +14,10 @@ export function tipFatigueColumns(model: Model, s: number, tip: number, name: st
   return [
     {
       columns: [`${name}.fatigueLength`],
-      evaluate: ({ solids, fatigue }) => {
-        const own = solids[s].body.mesh.tips[tip];
-        return own && [pathLength(own.path) + (fatigue?.tips[s]?.[tip]?.pendingGrowth ?? 0)];
+      evaluate: (state) => {
+        if (!state.solids[s].body.mesh.tips[tip]) return undefined;
+        const pending = state.fatigue?.tips[s]?.[tip]?.pendingGrowth ?? 0;
+        return [committedLength(cracksOf(model, state), { solid: s, tip }) + pending];
       },
     },
     {

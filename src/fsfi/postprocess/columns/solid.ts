@@ -1,11 +1,10 @@
 import type { TipMeasure } from "../../../fracture/measures/measure-tip.js";
-import { pathLength } from "../../../geometry/segment.js";
-import { FacetMap } from "../../../mesh/elements/facet-map.js";
-import { meshPieces } from "../../../mesh/pieces.js";
+import { crackLength, piecesOf } from "../../crack-state.js";
 import { type Model, tipNames } from "../../model.js";
-import type { SolidSolution, State } from "../../state.js";
 import { type ColumnGroup, components } from "./column-group.js";
 import { cycleColumns, tipFatigueColumns } from "./fatigue.js";
+import { injectionColumns } from "./injection.js";
+import { wetCrackColumns } from "./wet-crack.js";
 
 export function solidColumns(model: Model, s: number): ColumnGroup[] {
   const { problem, fracture } = model.solids[s];
@@ -44,7 +43,7 @@ export function solidColumns(model: Model, s: number): ColumnGroup[] {
     {
       columns: [`${problem.name}.pieces`],
       isGeometric: true,
-      evaluate: ({ solids }) => [meshPieces(solids[s].body.mesh).count],
+      evaluate: (state) => [piecesOf(state, s).count],
     },
   ];
 }
@@ -58,37 +57,25 @@ function tipColumns(model: Model, s: number, tip: number, name: string): ColumnG
       return measure && values(measure);
     },
   });
+  const speed: ColumnGroup = {
+    columns: [`${name}.speed`],
+    evaluate: ({ tipMotions }) => {
+      const motion = tipMotions?.[s].at(tip);
+      return motion && [motion.speed];
+    },
+  };
   return [
     measured(["J", "KI", "KII"], ({ J, KI, KII }) => [J, KI, KII]),
     {
       columns: [`${name}.length`],
       isGeometric: true,
-      evaluate: ({ solids }) => {
-        const own = solids[s].body.mesh.tips.at(tip);
-        return own && [pathLength(own.path)];
-      },
+      evaluate: (state) => state.solids[s].body.mesh.tips.at(tip) && [crackLength(state, s, tip)],
     },
+    ...injectionColumns(model, s, tip, name),
     ...tipFatigueColumns(model, s, tip, name),
     measured(["correlatedKI", "correlatedKII"], ({ correlated }) => correlated),
     measured(extrusion?.levels.map((_, level) => `frontJ${level}`) ?? [], ({ alongFront }) => alongFront),
-    ...(model.fluid
-      ? [{ columns: [`${name}.pressure`], evaluate: ({ solids }: State) => crackPressure(solids[s], tip) }]
-      : []),
+    ...(model.fluid ? wetCrackColumns(model, s, tip, name) : []),
+    ...(model.time ? [speed] : []),
   ];
-}
-
-/** The fluid's mean pressure on the faces of a tip's crack, over their undeformed area. */
-function crackPressure({ body, load }: SolidSolution, tip: number): [number] | undefined {
-  const crack = body.mesh.tips.at(tip)?.crack;
-  const map = new FacetMap(body.discretisation.nodal);
-  const width = body.mesh.dimension - 1;
-  let [force, total] = [0, 0];
-  load?.facets.forEach((facet, i) => {
-    if (body.mesh.facets[facet].crack !== crack) return;
-    map.moveTo(facet, load.coordinates.subarray(i * width, (i + 1) * width));
-    const area = load.weights[i] * Math.hypot(...map.area);
-    force += area * load.pressures[i];
-    total += area;
-  });
-  return total > 0 ? [force / total] : undefined;
 }

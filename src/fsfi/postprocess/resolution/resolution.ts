@@ -1,18 +1,20 @@
 import type { FluidProblem } from "../../../fluid/problem.js";
 import type { Grid } from "../../../mesh/background/grid.js";
+import { surfaceVelocity } from "../../../solid/time/surface-velocity.js";
 import type { WetInterface } from "../../interface/wet-interface.js";
 import type { Model } from "../../model.js";
 import type { SolidSolution, State } from "../../state.js";
 import { timeAfter } from "../../time/schedule.js";
 import { roundingFlux } from "../rounding-flux.js";
 import { type Finding, findingOf, type ResolutionRule, RULES } from "./findings.js";
+import { gapFindings } from "./gaps.js";
 import { beyondLaminar } from "./laminar.js";
 import { flowSpeeds, givenSpeeds, type Speeds } from "./speeds.js";
 import { measureBodies, type WetBody } from "./wet-bodies.js";
 
 /** Velocities that differ by less than this share are equal within the solver's error. */
 const UNIFORM = 1e-8;
-/** A flow that flowsPast through the whole box this often in a step, as in creep, is quasi-steady. */
+/** A flow that passes through the whole box this often in a step, as in creep, is quasi-steady. */
 const QUASI_STEADY_PASSES = 10;
 
 /** How well grid, step and model suit a flow. */
@@ -34,12 +36,18 @@ export class ResolutionMonitor {
     if (!problem || !fluid || !wet) return { findings: [] };
     const { grid, order = 1, density, viscosity } = problem;
     if (this.last?.wet !== wet) this.last = { wet, bodies: measureBodies(wet, time) };
-    const speeds = flowSpeeds(problem, fluid, wet, solids);
+    const wallVelocity = wet.wallVelocity(
+      time,
+      solids.map(({ state }) => surfaceVelocity(state)),
+    );
+    const speeds = flowSpeeds(problem, fluid, wallVelocity);
     const { bodies } = this.last;
     const widths = grid.box.max.map((max, axis) => max - grid.box.min[axis]);
     const section = widths.reduce((a, b) => a * b) / Math.max(...widths);
     const flowsPast = speeds.relative * section > roundingFlux(problem, fluid) && !isUniform(speeds);
-    const findings = flowsPast ? bodyFindings(problem, bodies, speeds, time) : [];
+    const findings = flowsPast
+      ? [...bodyFindings(problem, bodies, speeds, time), ...gapFindings(problem, fluid, wallVelocity)]
+      : [];
     const turbulence = beyondLaminar(problem, bodies, speeds);
     const measures: [ResolutionRule, number][] = [[RULES.reynolds, (density * speeds.variation) / order / viscosity]];
     const step = fluid.earlier && time - fluid.earlier.time;

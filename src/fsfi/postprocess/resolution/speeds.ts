@@ -7,7 +7,6 @@ import { InputError } from "../../../platform/errors.js";
 import { maxOver, type Ranks } from "../../../platform/ranks.js";
 import type { WetInterface } from "../../interface/wet-interface.js";
 import type { Model } from "../../model.js";
-import type { State } from "../../state.js";
 import { stepCount, timeAfter } from "../../time/schedule.js";
 
 /** Prescribed velocities are sampled at this many times, and at this many points of the sides and of each obstacle. */
@@ -73,17 +72,10 @@ class SpeedRange {
 }
 
 /** The speeds of a solved flow and its walls. Collective over all ranks. */
-export function flowSpeeds(
-  problem: FluidProblem,
-  flow: FluidState,
-  wet: WetInterface,
-  solids: State["solids"],
-): Speeds & CellMotion {
-  const { space, time } = flow;
+export function flowSpeeds(problem: FluidProblem, flow: FluidState, wallVelocity: Float64Array): Speeds & CellMotion {
+  const { space } = flow;
   const range = new SpeedRange(problem);
   const motion = addFlow(range, flow);
-  const velocities = solids.map(({ state }) => state.velocity);
-  const wallVelocity = wet.wallVelocity(time, velocities);
   for (let at = 0; at < wallVelocity.length; at += space.dimension) range.add(wallVelocity, at);
   for (const point of space.sides) {
     const velocity = sideVelocity(problem, flow, point);

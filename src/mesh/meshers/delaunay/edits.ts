@@ -4,7 +4,10 @@ import type { Point } from "../../../geometry/space.js";
 import { distance } from "../../../geometry/vector.js";
 import { type Curve, next, previous, sidesFrom, type Triangulation, triangleOf } from "./triangulation.js";
 
-/** Ratios closer than this count as equal, so that rounding cannot break a tie differently in other units or places. */
+/**
+ * Ratios closer than this count as equal, so that rounding cannot break a tie differently in other units or places. A
+ * threshold that round numbers could meet exactly is moved by as much.
+ */
 export const TIE = 1e-6;
 
 /** The sine below which three points count as collinear, as those of a tip's rings are up to rounding. */

@@ -5,6 +5,8 @@ import { pathLength } from "../../../geometry/segment.js";
 import type { Point } from "../../../geometry/space.js";
 import { InputError } from "../../../platform/errors.js";
 import type { CrackTip, SolidMesh } from "../../solid-mesh.js";
+import { madeIn } from "../axes.js";
+import { axesOf, planIn } from "./plan-axes.js";
 import { buildPslg, type OutlinePlan } from "./pslg.js";
 import { refine, smooth } from "./refine.js";
 import { SizeField } from "./size-field.js";
@@ -26,8 +28,12 @@ export interface MeshPlan extends OutlinePlan {
 
 /** A graded triangle mesh: PSLG, constrained Delaunay triangulation, tip rosettes, refinement, then smoothing. */
 export function meshRegion(plan: MeshPlan): SolidMesh {
-  const { region, size, inclusions = [] } = plan;
   checkPlan(plan);
+  return madeIn(axesOf(plan), (axes) => meshOf(planIn(axes, plan)));
+}
+
+function meshOf(plan: MeshPlan): SolidMesh {
+  const { region, size, inclusions = [] } = plan;
   const given = plan.cracks.map(({ path }) => path);
   const { paths, mouths, junctions } = fitCracks(region, given);
   const cracks = paths.map((path, crack) => ({ path, hasMouth: mouths[crack] || junctions.has(path[0]) }));

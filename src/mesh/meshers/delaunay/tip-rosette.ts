@@ -18,7 +18,7 @@ const RINGS = [
   { radius: 4.3, count: 13 },
 ];
 /** Other vertices are removed within this many tip sizes. */
-const CLEARED_RADIUS = 5.7;
+export const ROSETTE_RADIUS = 5.7;
 /** Nothing but the straight end of the tip's own crack comes within this many tip sizes. */
 export const ROSETTE_ROOM = 8;
 /** Tip sizes per half length of the crack, and per ligament. The error in J is inversely proportional to it. */
@@ -58,7 +58,7 @@ export function roomAtTip(mesh: Triangulation, tip: number): number {
 /** Replaces the vertices round a tip by the rosette. */
 export function placeRosette(mesh: Triangulation, tip: number, size: number, field: SizeField): void {
   const centre = mesh.points[tip];
-  const near = (from: Point): boolean => distance(centre, from) < CLEARED_RADIUS * size;
+  const near = (from: Point): boolean => distance(centre, from) < ROSETTE_RADIUS * size;
   for (const vertex of floodFill(mesh, tip, near)) {
     if (near(mesh.points[vertex])) removeVertex(mesh, vertex);
   }

@@ -1,10 +1,11 @@
 import type { CycleDetector } from "../../../fracture/fatigue/cycle-detection.js";
 import type { FatigueMemory } from "../../../fracture/fatigue/memory.js";
 import type { Rainflow } from "../../../fracture/fatigue/rainflow.js";
+import type { TipMotion } from "../../../fracture/growth.js";
 import type { InitiationCandidates } from "../../../fracture/initiation/candidates.js";
 import type { FiniteCrack } from "../../../fracture/initiation/coupled-criterion.js";
 import type { TipMeasure } from "../../../fracture/measures/measure-tip.js";
-import type { Release } from "../../../fsfi/state.js";
+import type { Release } from "../../../fracture/release/release.js";
 import type { Schema } from "./schema.js";
 
 export const TIP_MEASURE: Schema<TipMeasure> = {
@@ -17,29 +18,23 @@ export const TIP_MEASURE: Schema<TipMeasure> = {
   correlated: "correlated",
   modulus: "modulus",
   region: "region",
+  place: ["place", { position: "position", grown: "grown" }],
   closed: "closed",
   domainDependence: "disagreement",
 };
 
 export const RELEASE: Schema<Release> = {
   solid: "solid",
-  advances: [
-    "advances",
-    {
-      solid: "solid",
-      tip: "tip",
-      measure: ["measure", TIP_MEASURE],
-      extension: ["course", { direction: "direction", length: "length" }],
-      releaseTime: "fade",
-    },
-  ],
-  force: "force",
-  duration: "duration",
-  until: "until",
-  isFinal: "isFinal",
-  cost: "cost",
-  opens: "opens",
+  tip: "tip",
+  increment: "increment",
+  progress: "progress",
+  stiffness: "stiffness",
+  remeshingForce: "remeshingForce",
+  measure: ["measure", TIP_MEASURE],
+  minSpeed: "minSpeed",
 };
+
+export const TIP_MOTION: Schema<TipMotion> = { speed: "speed", meanSpeed: "meanSpeed", force: "force" };
 
 const SPAN: Schema<CycleDetector["current"]> = { high: "high", low: "low", fall: "fall" };
 

@@ -3,7 +3,7 @@
  * the name in the file: changing one needs a new `CHECKPOINT_FORMAT` and a migration.
  */
 import type { SavedRun } from "../../../fsfi/saved-run.js";
-import { FATIGUE, INITIATION, RELEASE, TIP_MEASURE } from "./fracture.js";
+import { FATIGUE, INITIATION, RELEASE, TIP_MEASURE, TIP_MOTION } from "./fracture.js";
 import type { Schema } from "./schema.js";
 import { SOLID } from "./solid.js";
 
@@ -21,7 +21,7 @@ export const FLOW: Schema<RankFlow> = {
   acceleration: "acceleration",
   positions: "positions",
   shares: ["shares", { boxes: ["boxes", { min: "min", max: "max" }], ordinals: "ordinals" }],
-  cut: ["cut", { instant: ["instant", INSTANT], displacements: "displacements", earlier: "earlier" }],
+  cut: ["cut", { instant: ["instant", INSTANT], displacements: "displacements", closed: "closed", earlier: "earlier" }],
 };
 
 const POSTPROCESSOR: Schema<SavedRun["postprocessor"]> = {
@@ -56,9 +56,11 @@ export const RUN: Schema<SavedRun> = {
     { rate: "rate", monolithicStepsLeft: "stalled", relaxation: "relaxation", secants: ["secants", SECANT] },
   ],
   tips: ["tips", TIP_MEASURE],
-  growthBudgets: "allowances",
-  releases: ["releases", RELEASE],
-  losses: ["losses", { dissipated: "dissipated", cracks: "cracks", owed: "owed" }],
+  tipMotions: ["tipMotions", TIP_MOTION],
+  // Formats up to 4 have "releases" of another kind. Those are not read, so their faces are free from the first step on.
+  releases: ["ties", RELEASE],
+  viscousShares: "viscousShares",
+  losses: ["losses", { dissipated: "dissipated", cracks: "cracks" }],
   massBalance: ["massBalance", { defect: "defect", largestFlux: "largestFlux", volumes: ["volumes", VOLUME] }],
   fatigue: ["fatigue", FATIGUE],
   initiation: ["watches", INITIATION],

@@ -37,6 +37,7 @@ export const SOLID: Schema<SavedRun["solids"][number]> = {
       ambient: "ambient",
       internalVariables: "memory",
       externalForce: "outerForce",
+      crackLiquid: ["crackLiquid", { pressures: "pressures", volumes: "volumes", inflows: "inflows" }],
     },
   ],
   contact: [

@@ -1,5 +1,6 @@
 import { crackFault } from "../../../../src/geometry/cracks/checks.js";
 import { holeFault, regionContains, shapeFault } from "../../../../src/geometry/plane/region-checks.js";
+import { boundingBox } from "../../../../src/geometry/space.js";
 
 /** Points from x, y, x, y, … */
 export const path = (...xy) => xy.flatMap((x, i) => (i % 2 ? [] : [[x, xy[i + 1]]]));
@@ -76,8 +77,10 @@ export function randomPlan(seed) {
 }
 
 /** The plan in other units, and elsewhere. */
-export function rescaled(plan, scale, shift) {
-  const move = (point) => point.map((c) => scale * (c + shift));
+export const rescaled = (plan, scale, shift) => moved(plan, (point) => point.map((c) => scale * (c + shift)), scale);
+
+/** The plan under a map that keeps the axes' directions or swaps them, and multiplies lengths by `scale`. */
+export function moved(plan, move, scale) {
   const moveShape = (shape) =>
     shape.kind === "circle"
       ? { ...shape, center: move(shape.center), radius: scale * shape.radius }
@@ -86,6 +89,7 @@ export function rescaled(plan, scale, shift) {
     region: { shape: moveShape(plan.region.shape), holes: plan.region.holes.map(moveShape) },
     size: scale * plan.size,
     cracks: plan.cracks.map(({ name, path }) => ({ name, path: path.map(move) })),
-    marks: plan.marks.map(({ min, max }) => ({ min: move(min), max: move(max) })),
+    marks: plan.marks.map(({ min, max }) => boundingBox([move(min), move(max)])),
+    inclusions: plan.inclusions?.map(moveShape),
   };
 }

@@ -1,3 +1,4 @@
+// Checkpoints up to format 4 do not list the closed facets of their cut. Their flow fits only the cut that this rule gives.
 import { pointAt } from "../../geometry/space.js";
 import { facetNormal } from "../../geometry/surfaces/facet.js";
 import { dot, unit } from "../../geometry/vector.js";
@@ -5,52 +6,37 @@ import type { Grid } from "../../mesh/background/grid.js";
 import { oppositeIndex } from "../../mesh/elements/surface-tiles.js";
 import type { SolidMesh } from "../../mesh/solid-mesh.js";
 import { addTo } from "../../platform/lists.js";
+import { displaced } from "../../solid/displacements.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 
-/** A crack narrower than this share of a cell holds no fluid unknowns. */
-const NARROWEST_WET_GAP = 0.1;
-/** Faces that are nearer than this share of a cell touch, and let no fluid by. */
-const TOUCHING = 1e-3;
-/** What lies behind such a place is sealed only if it is somewhere this wide: rough faces leak into any less. */
-const NARROWEST_POCKET = 0.5;
-
-/**
- * A crack right through a solid joins two bodies of fluid. Once their unknowns meet in a cell, they are joined as if by a
- * gap about that wide. So in time its narrowest place stays closed, and merely leaks, until it is this share of a cell.
- */
-const NARROWEST_PASSAGE = 0.75;
+/** The widths at which those releases changed their treatment of a crack, as shares of a cell. */
+const [WET, TOUCHING, POCKET, PASSAGE] = [0.1, 1e-3, 0.5, 0.75];
 
 type Kind = "wide" | "narrow" | "shut";
 
 /** Between a crack's facet and its twin. */
 interface Gap {
   readonly kind: Kind;
-  /** The mean, and that as a share of a cell: infinite where the faces no longer lie opposite each other. */
-  readonly width: number;
+  /** The mean, as a share of a cell: infinite where the faces no longer lie opposite each other. */
   readonly share: number;
   /** At its narrowest vertex, as a share of a cell. */
   readonly least: number;
 }
 
-export interface CrackGaps {
-  /** Flags the facets that have no fluid unknowns between them and their twins. */
-  readonly closed: Uint8Array;
-  /** By crack that runs right through: the width at its narrowest place, while that is closed. */
-  readonly throats: ReadonlyMap<number, number>;
-}
-
-/**
- * A crack is closed where its faces are too close, and so is all that lies behind such a place, seen from its mouths. But
- * what is wide behind faces that touch is a pocket of fluid. In time, whether they touch is judged from the `earlier`
- * positions at the step's start, since a prediction knows nothing of contact.
- */
-export function crackGaps(body: SolidBody, positions: Float64Array, grid: Grid, earlier?: Float64Array): CrackGaps {
+/** The closed facets of the cut at a `displacement`, in a step that began at the `earlier` one. */
+export function closedInFormat4(
+  body: SolidBody,
+  grid: Grid,
+  displacement: Float64Array,
+  earlier?: Float64Array,
+): Uint8Array {
+  const [positions, before] = [displacement, earlier ?? displacement].map((own) => displaced(body, own));
   const { facets } = body.mesh;
   const gaps = facets.map(({ twin }, facet) => {
     if (twin < 0) return undefined;
     const gap = gapAt(body, facet, positions, grid);
-    const { least } = earlier ? gapAt(body, facet, earlier, grid) : gap;
-    return least <= TOUCHING && gap.share < NARROWEST_PASSAGE ? { ...gap, kind: "shut" as const } : gap;
+    const { least } = gapAt(body, facet, before, grid);
+    return least <= TOUCHING && gap.share < PASSAGE ? { ...gap, kind: "shut" as const } : gap;
   });
   const mouths = facets.flatMap(({ vertices, twin }) => (twin < 0 ? vertices : []));
   const crackFacetsAt = new Map<number, number[]>();
@@ -73,26 +59,26 @@ export function crackGaps(body: SolidBody, positions: Float64Array, grid: Grid, 
     return found;
   };
   const [vented, filled] = [reach(mouths, ["wide", "narrow"]), reach(mouths, ["wide", "narrow", "shut"])];
-  const pockets = [...filled].filter((facet) => !vented.has(facet) && (gaps[facet] as Gap).share >= NARROWEST_POCKET);
+  const pockets = [...filled].filter((facet) => !vented.has(facet) && (gaps[facet] as Gap).share >= POCKET);
   const open = reach([...mouths, ...pockets.flatMap((facet) => facets[facet].vertices)], ["wide"]);
   const closed = Uint8Array.from(facets, ({ twin }, facet) => Number(twin >= 0 && !open.has(facet)));
-  return { closed, throats: earlier ? closeThroats(body.mesh, gaps, closed) : new Map() };
+  if (earlier) closeThroats(body.mesh, gaps, closed);
+  return closed;
 }
 
-/** In an extruded solid, a throat is the whole column of facets above one of its section. */
-function closeThroats(mesh: SolidMesh, gaps: readonly (Gap | undefined)[], closed: Uint8Array): Map<number, number> {
+/** Closes the narrowest place of each crack that runs right through: in an extruded solid, a whole column of facets. */
+function closeThroats(mesh: SolidMesh, gaps: readonly (Gap | undefined)[], closed: Uint8Array): void {
   const { facets, tips, extrusion } = mesh;
   const narrowest = new Map<number, { facet: number; gap: Gap }>();
   gaps.forEach((gap, facet) => {
     const { crack } = facets[facet];
     if (!gap || tips.some((tip) => tip.crack === crack && tip.vertex >= 0)) return;
-    if (gap.share < (narrowest.get(crack)?.gap.share ?? NARROWEST_PASSAGE)) narrowest.set(crack, { facet, gap });
+    if (gap.share < (narrowest.get(crack)?.gap.share ?? PASSAGE)) narrowest.set(crack, { facet, gap });
   });
   const stride = (extrusion?.section ?? mesh).facets.length;
   for (const { facet } of narrowest.values()) {
     for (let own = facet % stride; facets[own]?.twin >= 0; own += stride) closed[own] = closed[facets[own].twin] = 1;
   }
-  return new Map([...narrowest].map(([crack, { gap }]) => [crack, Math.max(0, gap.width)]));
 }
 
 /** The same for a facet and its twin. */
@@ -116,5 +102,5 @@ function gapAt(body: SolidBody, either: number, positions: Float64Array, grid: G
   const opening = dot(offset, normal);
   const sliding = Math.hypot(...offset.map((x, k) => x - opening * normal[k]));
   const share = opening > -size && sliding < size ? opening / size : Number.POSITIVE_INFINITY;
-  return { kind: share >= NARROWEST_WET_GAP ? "wide" : "narrow", width: opening, share, least: least / size };
+  return { kind: share >= WET ? "wide" : "narrow", share, least: least / size };
 }

@@ -1,0 +1,10 @@
+import type { Point } from "../../geometry/space.js";
+
+/** The Newtonian, incompressible liquid between two faces. */
+export interface Liquid {
+  readonly viscosity: number;
+  /** It bears no lower pressure. Omitted: it bears any. */
+  readonly vapourPressure?: number;
+  /** The weight per volume, ρ g. */
+  readonly weight?: Point;
+}

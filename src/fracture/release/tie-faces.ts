@@ -1,0 +1,126 @@
+// Sets up the ties of new faces, such that the remeshed solid starts from its last solution and opens evenly.
+import { distanceToSegment, type Segment } from "../../geometry/segment.js";
+import { pointAt, vertexAt } from "../../geometry/space.js";
+import { addScaled, dot } from "../../linalg/vectors.js";
+import { TIE } from "../../mesh/meshers/delaunay/edits.js";
+import { least } from "../../platform/lists.js";
+import { FacetPressures } from "../../solid/ambient-pressure/facet-pressures.js";
+import { joinUnknowns } from "../../solid/discretisation.js";
+import { MomentumBalance } from "../../solid/momentum-balance.js";
+import { Newton } from "../../solid/nonlinear/newton.js";
+import type { SurfaceLoad } from "../../solid/problem.js";
+import type { SolidBody } from "../../solid/solid-body.js";
+import type { SolidState } from "../../solid/state.js";
+import { joinLoads, type LoadPoint, loadAt } from "../../solid/surface-load.js";
+import { lawsAtEnd } from "../../solid/time/step-laws.js";
+import { crossingTime } from "../initiation/quasi-static.js";
+import { forEachFacetPoint, transferLoad } from "../transfer/loads.js";
+import { keptNodes } from "../transfer/nodal-fields.js";
+import { releaseTerms } from "./forces.js";
+import { facetsAlong, incrementLength, type Release } from "./release.js";
+import { Ties } from "./ties.js";
+
+/** A solid that has just been remeshed, with its last solution transferred. */
+export interface Remeshed {
+  readonly body: SolidBody;
+  readonly state: SolidState;
+  readonly load?: SurfaceLoad;
+  /** Those that were already under way in it. */
+  readonly releases: readonly Release[];
+}
+
+/** A free solid answers a pair of forces as if static, over this many crossings of a wave. */
+const CROSSINGS = 10;
+
+/** The load on the new mesh. New faces get the pressure next to their start, so that its level changes nothing. */
+export function loadAfterRemeshing(
+  from: SolidBody,
+  to: SolidBody,
+  load: SurfaceLoad | undefined,
+  increments: readonly Segment[],
+): SurfaceLoad | undefined {
+  if (!load) return undefined;
+  const section = from.mesh.extrusion?.section ?? from.mesh;
+  const means = new FacetPressures(from.discretisation.nodal).meanPressures(load);
+  const points: LoadPoint[] = [];
+  for (const increment of increments) {
+    const gaps = section.facets.map(({ vertices: [a, b] }) =>
+      distanceToSegment(vertexAt(section, a), vertexAt(section, b), increment[0]),
+    );
+    const reach = gaps.reduce((a, b) => Math.min(a, b)) + TIE * incrementLength({ increment });
+    const nearest = [...gaps.keys()].filter((facet) => gaps[facet] <= reach);
+    const pressure = nearest.reduce((sum, facet) => sum + means[facet], 0) / nearest.length;
+    for (const facet of facetsAlong(to.mesh, increment))
+      forEachFacetPoint(to, facet, (point) => points.push({ ...point, pressure }));
+  }
+  return joinLoads(transferLoad(from, to, load), loadAt(to.mesh.dimension, points));
+}
+
+/** The ties of one increment, given the `residual` forces round it. `duration` sets a viscoelastic solid's modulus. */
+export function tieFaces(
+  solid: Remeshed,
+  increment: Segment,
+  residual: Float64Array,
+  duration: number,
+  ligamentModulus?: number,
+): Pick<Release, "stiffness" | "remeshingForce"> {
+  // Nothing may hold the faces of a last ligament once they are free. So its κ is that of an infinite body.
+  const ties = new Ties(solid.body, { increment, progress: 1 / 2, stiffness: (ligamentModulus ?? 0) / 8 });
+  const { force, inSprings } = ties.closingLoad(solid.state.displacement);
+  const opening = responseTo(force, solid, ties, duration);
+  const work = dot(force, opening);
+  // Forces of remeshing that did work on the opening would make it uneven in time. A share of t₀ cancels that work.
+  const remeshingForce = residual.slice();
+  addScaled(remeshingForce, -dot(residual, opening) / work, force);
+  return { stiffness: ligamentModulus ? ligamentModulus / 8 : inSprings / Math.abs(work), remeshingForce };
+}
+
+/** K⁻¹ force, with the static tangent K. */
+function responseTo(
+  force: Float64Array,
+  { body, state, load, releases }: Remeshed,
+  ties: Ties,
+  duration: number,
+): Float64Array {
+  const { discretisation } = body;
+  const { displacement } = state;
+  const inertia = body.isFreeToMove
+    ? { factor: (CROSSINGS * crossingTime(body.problem, body.mesh)) ** -2, predictor: displacement }
+    : undefined;
+  const laws = lawsAtEnd(discretisation, state.internalVariables, duration);
+  const terms = [...(releaseTerms(body, releases).terms ?? []), ties];
+  const balance = new MomentumBalance(discretisation, state.time, inertia, { laws, terms });
+  return new Newton(balance, body.solver, displacement).linearResponse(
+    force,
+    joinUnknowns(discretisation, state),
+    load,
+  );
+}
+
+/**
+ * The transferred solution is out of balance on the new cells, by the error of discretisation. Corrected at once, that
+ * would be a blow, which grows as the step shrinks. This gives each new increment the residual forces nearest to it,
+ * less those that the ties bear.
+ */
+export function remeshingResiduals(from: SolidBody, solid: Remeshed, increments: readonly Segment[]): Float64Array[] {
+  const { body, state, load, releases } = solid;
+  const { dimension } = body.mesh;
+  const residual = body.imbalance(state, load);
+  const { nodalForce } = releaseTerms(body, releases);
+  if (nodalForce) addScaled(residual, -1, nodalForce);
+  for (const increment of [...releases.map((release) => release.increment), ...increments]) {
+    for (const [node, opposite] of new Ties(body, { increment, progress: 1, stiffness: 0 }).nodePairs) {
+      for (let i = node * dimension, j = opposite * dimension; i < (node + 1) * dimension; i++, j++)
+        residual[i] = residual[j] = (residual[i] + residual[j]) / 2;
+    }
+  }
+  for (const { unknown } of body.discretisation.dirichlet) residual[unknown] = 0;
+
+  const forces = increments.map(() => new Float64Array(residual.length));
+  keptNodes(from, body).forEach((former, node) => {
+    if (former >= 0) return;
+    const gaps = increments.map((increment) => distanceToSegment(...increment, pointAt(body.nodes, node, dimension)));
+    forces[least([...gaps.keys()], (k) => gaps[k]) as number].set(pointAt(residual, node, dimension), node * dimension);
+  });
+  return forces;
+}

@@ -1,0 +1,45 @@
+import type { WallTraction } from "../../fluid/flow-equations.js";
+import type { FluidProblem } from "../../fluid/problem.js";
+import type { Displacements } from "../../solid/displacements.js";
+import { releasesIn } from "../crack-state.js";
+import { sharesAfterGrowth, sharesByFacet, viscousShares } from "../interface/first-opening.js";
+import { HandOver } from "../interface/hand-over.js";
+import { heldFacets, reviewWetCracks } from "../interface/wet-cracks.js";
+import type { WetInterface } from "../interface/wet-interface.js";
+import type { Model } from "../model.js";
+import type { SolidSolution, State } from "../state.js";
+
+/** Shares the cracks between the grid and Reynolds' flow, over the cuts of one step. A closed facet stays closed in it. */
+export class CrackCuts {
+  /** By solid and tip, for the state at the step's end. */
+  readonly viscousShares: readonly (readonly number[])[];
+  /** By solid and facet: whether the next cut must close it at any width. */
+  held: readonly Uint8Array[];
+  /** Set once a wet crack has fallen below the vapour pressure in this step. */
+  keepsFilms = false;
+  private readonly byFacet: readonly ReadonlyMap<number, number>[];
+
+  constructor(
+    model: Model,
+    private readonly problem: FluidProblem,
+    private readonly start: State,
+    time: number,
+  ) {
+    const shares = viscousShares(start, model, time);
+    this.viscousShares = sharesAfterGrowth(start, model, shares);
+    this.byFacet = start.solids.map(({ body }, s) => sharesByFacet(model, body, s, shares[s]));
+    this.held = start.solids.map((solid, s) => heldFacets(solid, this.byFacet[s], releasesIn(start, s), problem));
+  }
+
+  handOver(wet: WetInterface, near?: readonly SolidSolution[]): HandOver {
+    return new HandOver(this.problem, wet, this.start, wet.instant.step, this.byFacet, near);
+  }
+
+  /** Why the cracks of a solution need a new cut, if they do. */
+  review(wet: WetInterface, displacements: Displacements, traction: WallTraction): string | undefined {
+    const { held, cause, cavitates } = reviewWetCracks(this.problem, wet, displacements, traction);
+    this.held = held;
+    if (cavitates) this.keepsFilms = true;
+    return cause;
+  }
+}

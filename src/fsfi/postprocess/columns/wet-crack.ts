@@ -1,0 +1,71 @@
+import { type Inlet, inletOf, openingAt, pressureAt } from "../../../fracture/crack-flow/inlet.js";
+import { facetsAlong } from "../../../fracture/release/release.js";
+import { distance } from "../../../geometry/vector.js";
+import { FacetMap } from "../../../mesh/elements/facet-map.js";
+import { least } from "../../../platform/lists.js";
+import { crackLength, releasesIn } from "../../crack-state.js";
+import type { Model } from "../../model.js";
+import type { State } from "../../state.js";
+import type { ColumnGroup } from "./column-group.js";
+import { lagBehind } from "./injection.js";
+
+/** A point of the fluid's load on a crack's face, in the undeformed solid. */
+interface FacePoint {
+  readonly position: readonly number[];
+  readonly area: number;
+  readonly pressure: number;
+}
+
+/** The columns of a tip in a case with a grid. A crack that the fluid does not reach has no pressure. */
+export function wetCrackColumns(model: Model, s: number, tip: number, name: string): ColumnGroup[] {
+  const given = model.solids[s].mesh;
+  const column = (part: string, value: (solution: State, inlet: Inlet) => number | undefined): ColumnGroup => ({
+    columns: [`${name}.${part}`],
+    evaluate: (solution) => {
+      const { mesh } = solution.solids[s].body;
+      const crack = mesh.tips.at(tip)?.crack;
+      const found =
+        crack === undefined ? undefined : value(solution, inletOf(tip < given.tips.length ? given : mesh, crack));
+      return found === undefined ? undefined : [found];
+    },
+  });
+  return [
+    column("pressure", (solution, { crack }) => meanPressure(facePoints(solution, s, crack))),
+    column("opening", ({ solids }, inlet) => openingAt(solids[s].body, solids[s].state, inlet)),
+    column("inletPressure", (solution, inlet) => inletPressure(solution, s, inlet)),
+    column("lag", (solution, { crack }) => {
+      if (facePoints(solution, s, crack).length === 0) return crackLength(solution, s, tip);
+      return model.fluid?.vapourPressure === undefined ? 0 : lagBehind(solution, s, tip);
+    }),
+  ];
+}
+
+/** Tied faces count by the share of them that the tip has passed. */
+function facePoints(solution: State, s: number, crack: number): FacePoint[] {
+  const { body, load } = solution.solids[s];
+  const map = new FacetMap(body.discretisation.nodal);
+  const width = body.mesh.dimension - 1;
+  const shares = new Map<number, number>();
+  for (const { increment, progress } of releasesIn(solution, s))
+    for (const facet of facetsAlong(body.mesh, increment)) shares.set(facet, progress);
+  const points: FacePoint[] = [];
+  load?.facets.forEach((facet, i) => {
+    if (body.mesh.facets[facet].crack !== crack || load.weights[i] === 0) return;
+    map.moveTo(facet, load.coordinates.subarray(i * width, (i + 1) * width));
+    const area = (shares.get(facet) ?? 1) * load.weights[i] * Math.hypot(...map.area);
+    points.push({ position: map.position().slice(0, 2), area, pressure: load.pressures[i] });
+  });
+  return points;
+}
+
+function meanPressure(points: readonly FacePoint[]): number | undefined {
+  const total = points.reduce((sum, { area }) => sum + area, 0);
+  return total > 0 ? points.reduce((sum, { area, pressure }) => sum + area * pressure, 0) / total : undefined;
+}
+
+/** That of the closed part, or else of the wall point nearest to the inlet. */
+function inletPressure(solution: State, s: number, inlet: Inlet): number | undefined {
+  const closed = pressureAt(solution.solids[s].body, solution.solids[s].state, inlet);
+  if (!Number.isNaN(closed)) return closed;
+  return least(facePoints(solution, s, inlet.crack), ({ position }) => distance(position, inlet.point))?.pressure;
+}
