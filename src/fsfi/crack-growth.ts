@@ -1,9 +1,7 @@
 import type { Advance } from "../fracture/advance.js";
-import { DIRECTION_RULES } from "../fracture/direction.js";
 import { TransientFatigue } from "../fracture/fatigue/transient.js";
 import { isCritical } from "../fracture/growth.js";
 import { incrementLength, type Release, releaseOf } from "../fracture/release/release.js";
-import { Ties } from "../fracture/release/ties.js";
 import { attempt, SolveError } from "../platform/errors.js";
 import { hasEnded, piecesOf } from "./crack-state.js";
 import { advanceTips, chooseAdvances, transferToBodies } from "./cracks.js";
@@ -59,13 +57,14 @@ export class CrackGrowth {
   /** Tips that are critical at the end of their increment come first. Without any, a new crack may start; failing that, fatigue acts. */
   chooseGrowth(start: State, measured: State): Growth {
     const { simulation, tips } = this;
+    const atTips = tips.measuresAtTips(measured);
     const critical = chooseAdvances(
       measured,
-      (measure, solid, tip) =>
+      (_, solid, tip) =>
         !releaseOf(measured.releases, solid, tip) &&
         !!simulation.model.solids[solid].fracture &&
         tips.mayGoOn(measured, { solid, tip }) &&
-        isCritical(measure, simulation.model.solids[solid].fracture, tips.speedIn(measured, { solid, tip })),
+        isCritical(atTips?.[solid][tip], simulation.model.solids[solid].fracture, tips.speedIn(measured, { solid, tip })),
     );
     if (critical.length > 0) return { solved: measured, advances: critical, starts: [] };
     const solved = assessInitiation(simulation, measured, start.initiation);
@@ -92,8 +91,7 @@ export class CrackGrowth {
         this.tips.durationOf(advance, length),
       ),
     );
-    const tied = { ...grown, releases: [...(grown.releases ?? []), ...begun] };
-    return { ...tied, releases: tied.releases.map((own) => (begun.includes(own) ? this.matched(tied, own) : own)) };
+    return { ...grown, releases: [...(grown.releases ?? []), ...begun] };
   }
 
   /** Completes a solution in which nothing more grows, with the energy lost and what the tips carry to the next step. */
@@ -107,18 +105,7 @@ export class CrackGrowth {
       cracks: cracks + this.tips.fractureEnergy(end),
     };
     const fatigue = this.fatigue.memoryAfter(cracksOf(this.simulation.model, end)) ?? end.fatigue;
-    return { ...end, fatigue, tipMotions: this.tips.motions(end), losses };
-  }
-
-  /** The ties of a last ligament get the stiffness at which their release rate, which drives the tip, starts at its G. */
-  private matched(start: State, release: Release): Release {
-    const { solid, tip, measure, minSpeed, stiffness } = release;
-    const { fracture } = this.simulation.model.solids[solid];
-    if (start.solids[solid].body.mesh.tips[tip].vertex >= 0 || !measure || !fracture || minSpeed > 0) return release;
-    const { body, state } = this.solveStep(start).solids[solid];
-    const ratio =
-      new Ties(body, release).releaseRate(state.displacement) / DIRECTION_RULES[fracture.direction](measure).force;
-    return { ...release, stiffness: ratio * stiffness };
+    return { ...end, tips: this.tips.measuresAtTips(end), fatigue, tipMotions: this.tips.motions(end), losses };
   }
 }
 

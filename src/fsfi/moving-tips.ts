@@ -1,6 +1,8 @@
+import { resistanceOf, viscousLoss } from "../fracture/crack-flow/viscous-loss.js";
 import { DIRECTION_RULES } from "../fracture/direction.js";
 import { AT_REST, speedAfter, type TipMotion } from "../fracture/growth.js";
-import { balancedDistance, balanceTips, type MovingTip } from "../fracture/release/balance-tips.js";
+import { scaledMeasure } from "../fracture/measures/measure-tip.js";
+import { balancedDistance, balanceTips, type MovingTip, type Resistance } from "../fracture/release/balance-tips.js";
 import { forceAlong } from "../fracture/release/measure.js";
 import { incrementLength, type Release, releaseOf } from "../fracture/release/release.js";
 import { Ties } from "../fracture/release/ties.js";
@@ -11,6 +13,7 @@ import { crackLength } from "./crack-state.js";
 import { placeAt } from "./cracks.js";
 import type { Model } from "./model.js";
 import type { State } from "./state.js";
+import { zoneLiquid } from "./tip-zones.js";
 
 type TipId = { readonly solid: number; readonly tip: number };
 
@@ -25,7 +28,7 @@ interface Leg {
 const ROUNDING = 1e-9;
 
 /** In increments. A tip that is tried far ahead of the fluid meets a suction under which the solid may have no solution. */
-const REACH_IN_FLUID = 0.25;
+const REACH_IN_FLUID = 0.5;
 
 /** The motion of all tips during one time step, in which each may pass through several increments. */
 export class MovingTips {
@@ -55,12 +58,15 @@ export class MovingTips {
       const extrapolated = meanSpeed > 0 ? (2 * speed - meanSpeed) * this.step : 0;
       if (extrapolated > (1 - ROUNDING) * max) return max;
       if (extrapolated > min + ROUNDING * max) return extrapolated;
-      return Math.min(balancedDistance(tips[i], min, this.firstForce(release)), min + tips[i].reach / 2);
+      const [force, resistance] = [this.firstForce(release), this.resistanceOn(start, release, start)];
+      const balanced = balancedDistance(tips[i], min, (distance) => force - resistance(distance));
+      return Math.min(balanced, min + tips[i].reach / 2);
     });
     const { distances, forces, solution } = balanceTips(tips, guess, (distances) => {
       const moved = releases.map((release, i) => ({ ...release, progress: progressAt(i, distances[i]) }));
       const solution = solve({ ...start, releases: moved.filter(({ progress }) => progress < 1) });
-      return { distances, forces: moved.map((release) => this.forceOn(release, solution)), solution };
+      const resistances = releases.map((release) => this.resistanceOn(start, release, solution));
+      return { distances, forces: moved.map((release) => this.forceOn(release, solution)), resistances, solution };
     });
     const legs = releases.map(
       (release, i): Leg => ({
@@ -81,6 +87,19 @@ export class MovingTips {
   /** The speed at the step's end, if the tip goes no further than in this state. */
   speedIn(state: State, id: TipId): number {
     return this.speedAfter(id, this.distanceOf(state, id));
+  }
+
+  /** The measures of a solution at the tips themselves: less the viscous loss in their zones. */
+  measuresAtTips(state: State): State["tips"] {
+    return state.tips?.map((measures, solid) =>
+      measures.map((measure, tip) => {
+        const leg = this.legsOf({ solid, tip }).at(-1);
+        if (!measure || !leg) return measure;
+        const [, force] = leg.forces;
+        const loss = this.lossOf(state, leg.release, force);
+        return loss > 0 ? scaledMeasure(measure, Math.max(0, 1 - loss / force)) : measure;
+      }),
+    );
   }
 
   /** How long a tip is likely to take for a length: at its last speed, or the whole step from rest. */
@@ -112,8 +131,9 @@ export class MovingTips {
       const middle = { ...release, progress: (release.progress + progress) / 2 };
       const speed = release.measure ? this.distanceOf(end, release) / this.step : 0;
       const isHeld = release.measure && (release.minSpeed > 0 || !this.mayGoOn(end, release));
+      const force = Math.sqrt(Math.max(0, forces[0]) * Math.max(0, forces[1]));
       const toughness = isHeld
-        ? Math.sqrt(Math.max(0, forces[0]) * Math.max(0, forces[1]))
+        ? Math.max(0, force - this.lossOf(end, release, force))
         : this.toughnessOf(end, middle, speed);
       const area =
         (progress - release.progress) * incrementLength(release) * depthOf(end.solids[release.solid].body.mesh);
@@ -127,11 +147,23 @@ export class MovingTips {
     const end = gone + (1 - release.progress) * scale;
     const min = Math.min(end, gone + release.minSpeed * this.step);
     const max = release.measure ? Math.max(min, Math.min(end, this.maxDistance(release))) : min;
-    const toughness = (distance: number): number => {
-      const progress = release.progress + (distance - gone) / scale;
-      return this.toughnessOf(start, { ...release, progress }, this.speedAfter(release, distance));
+    return { min, max, scale, reach: this.model.fluid ? REACH_IN_FLUID * scale : Number.POSITIVE_INFINITY };
+  }
+
+  /** The toughness and the viscous loss, with the liquid of a `solution`. */
+  private resistanceOn(start: State, release: Release, solution: State): Resistance {
+    const gone = this.distanceOf(start, release);
+    const liquid = zoneLiquid(this.model, solution, release);
+    return (distance) => {
+      const progress = release.progress + (distance - gone) / incrementLength(release);
+      const speed = this.speedAfter(release, distance);
+      return resistanceOf(liquid, this.toughnessOf(start, { ...release, progress }, speed), speed);
     };
-    return { min, max, scale, reach: this.model.fluid ? REACH_IN_FLUID * scale : Number.POSITIVE_INFINITY, toughness };
+  }
+
+  private lossOf(state: State, release: Release, force: number): number {
+    const liquid = zoneLiquid(this.model, state, release);
+    return liquid ? viscousLoss(liquid, force, this.speedIn(state, release)) : 0;
   }
 
   private toughnessOf(state: State, release: Release, speed: number): number {

@@ -1,5 +1,6 @@
 // Begins the releases of tips that enter a new increment, and of cracks that initiate.
 import type { Advance, Start } from "../fracture/advance.js";
+import { DIRECTION_RULES } from "../fracture/direction.js";
 import { modulusOf } from "../fracture/initiation/resistance.js";
 import { incrementLength, type Release } from "../fracture/release/release.js";
 import { loadAfterRemeshing, type Remeshed, remeshingResiduals, tieFaces } from "../fracture/release/tie-faces.js";
@@ -52,8 +53,9 @@ export function beginReleases(
       const minSpeed = advance ? length / (advance.releaseTime ?? Number.POSITIVE_INFINITY) : fracture.maxSpeed;
       const duration = advance && minSpeed === 0 ? durationOf(advance, length) : length / minSpeed;
       const isLast = body.mesh.tips[tip].vertex < 0;
-      const modulus = isLast ? (advance?.measure.modulus ?? modulusOf(body.problem, 0)) : undefined;
-      const ties = tieFaces(remeshed, increment, residuals[k], duration, modulus);
+      const ligamentModulus = isLast ? (advance?.measure.modulus ?? modulusOf(body.problem, 0)) : undefined;
+      const force = advance && minSpeed === 0 ? DIRECTION_RULES[fracture.direction](advance.measure).force : undefined;
+      const ties = tieFaces(remeshed, increment, residuals[k], { duration, ligamentModulus, force });
       return { solid, tip, increment, progress: 0, ...ties, measure: advance?.measure, minSpeed };
     });
   });

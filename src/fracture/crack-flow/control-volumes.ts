@@ -14,7 +14,6 @@ export interface ControlVolume {
   area: number;
   /** The shortest edge at the vertex. */
   size: number;
-  viscosity: number;
   vapourPressure: number;
 }
 
@@ -24,6 +23,7 @@ export interface Link {
   readonly to: number;
   /** −∫ ∇φ_from · ∇φ_to da */
   readonly transmissibility: number;
+  /** The liquid's, times the share of the way that lies outside the tips' zones. */
   readonly viscosity: number;
   /** ρ g · (x_to − x_from) */
   readonly head: number;
@@ -51,11 +51,15 @@ export function crackSpaceOf({ discretisation }: SolidBody): CrackSpace {
   return discretisation.crackSpace;
 }
 
-/** Vertex-centred finite volumes on the facets that hold liquid. At finite strain they lie on the displaced `shape`. */
+/**
+ * Vertex-centred finite volumes on the facets that hold liquid. At finite strain they lie on the displaced `shape`.
+ * `zones` is as `tipZones` gives it.
+ */
 export function controlVolumes(
   body: SolidBody,
   liquidOn: (facet: number) => Liquid | undefined,
   shape: Float64Array,
+  zones?: ReadonlyMap<number, number>,
 ): ControlVolumes {
   const { nodal, finiteStrain } = body.discretisation;
   const { dimension } = nodal;
@@ -64,7 +68,7 @@ export function controlVolumes(
   const links: Link[] = [];
   const points: Point[] = [];
   const indexOf = (vertex: number): number => {
-    const unset = { area: 0, viscosity: 0, size: Number.POSITIVE_INFINITY, vapourPressure: Number.NEGATIVE_INFINITY };
+    const unset = { area: 0, size: Number.POSITIVE_INFINITY, vapourPressure: Number.NEGATIVE_INFINITY };
     const index = indices.get(vertex) ?? volumes.push({ vertex, ...unset }) - 1;
     indices.set(vertex, index);
     return index;
@@ -79,17 +83,17 @@ export function controlVolumes(
       return finiteStrain ? position.map((x, i) => x + (shape[first + i] + shape[second + i]) / 2) : position;
     });
     points.push(...corners);
+    const viscosity = liquid.viscosity * (1 - (zones?.get(pair.facet) ?? 0));
     const { areas, laplacian } = cornerRule(elementOf(dimension - 1, own.length, 1), corners);
     own.forEach((index, a) => {
       const volume = volumes[index];
-      volume.viscosity = liquid.viscosity;
       volume.area += areas[a];
       volume.vapourPressure = Math.max(volume.vapourPressure, liquid.vapourPressure ?? Number.NEGATIVE_INFINITY);
       for (const b of own.keys()) {
         if (b !== a) volume.size = Math.min(volume.size, distance(corners[a], corners[b]));
         if (b <= a || laplacian[a][b] === 0) continue;
         const head = liquid.weight ? dot(liquid.weight, minus(corners[b], corners[a])) : 0;
-        links.push({ from: index, to: own[b], transmissibility: -laplacian[a][b], viscosity: liquid.viscosity, head });
+        links.push({ from: index, to: own[b], transmissibility: -laplacian[a][b], viscosity, head });
       }
     });
     return [{ ...pair, volumes: own, areas }];

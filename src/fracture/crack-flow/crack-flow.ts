@@ -10,7 +10,7 @@ import { faceLoad } from "./crack-load.js";
 import { FaceCoupling } from "./face-coupling.js";
 import { GapGeometry } from "./gap-geometry.js";
 import type { Liquid } from "./liquid.js";
-import { gapVolumes, liquidVolumes, shareAmongCorners } from "./liquid-volumes.js";
+import { gapVolumes, levelZones, liquidVolumes, shareAmongCorners } from "./liquid-volumes.js";
 import { entriesOf, type FlowData, INFLOW, OPENING, PRESSURE, ReynoldsEquation } from "./reynolds.js";
 import { Safeguards } from "./safeguards.js";
 
@@ -25,6 +25,8 @@ export interface InjectedVolume {
 
 /** Faces touch where they are less than this share of a facet apart. */
 const SHUT = 1e-6;
+/** The stiffness of rough faces' contact, over that of the solid round the whole crack. */
+const CONTACT = 300;
 
 export interface CrackFlowOptions {
   /** The step's length. At 0 nothing flows. `Infinity` gives the steady flow, in which each part needs an opening. */
@@ -35,8 +37,10 @@ export interface CrackFlowOptions {
   readonly startsEmpty?: boolean;
   /** The mesh's vertices at which the pressure is given. Every other border of the liquid is sealed. */
   readonly openings?: readonly number[];
-  /** Whether the crack has never been open. If its mouth is pressed shut, its faces are then taken as rough. */
-  readonly isUnopened?: boolean;
+  /** Where the liquid is inviscid, as `tipZones` gives it. The faces are rough there. */
+  readonly zones?: ReadonlyMap<number, number>;
+  /** Whether all the faces are rough: always, or once the mouth is pressed shut. */
+  readonly rough?: "always" | "if shut";
   readonly injections?: readonly InjectedVolume[];
   /** A displacement near that of the step's end, for lengths and heights at finite strain. Omitted: that of its start. */
   readonly shape?: Float64Array;
@@ -70,6 +74,8 @@ export class CrackFlow implements CrackTerm {
   private readonly faces: FaceCoupling;
   private readonly safeguards: Safeguards;
   private readonly facets: ReadonlySet<number>;
+  /** Those and their neighbours, which share a control volume with them. */
+  private readonly bearing: ReadonlySet<number>;
   private readonly withdrawals: readonly InjectedVolume[];
 
   constructor(
@@ -80,7 +86,8 @@ export class CrackFlow implements CrackTerm {
       liquidOn,
       startsEmpty,
       openings = [],
-      isUnopened = false,
+      zones,
+      rough,
       injections = [],
       shape = previous.displacement,
       near,
@@ -89,7 +96,7 @@ export class CrackFlow implements CrackTerm {
     const { nodal, finiteStrain, shearModulus } = body.discretisation;
     this.near = near;
     this.space = crackSpaceOf(body);
-    this.grid = controlVolumes(body, liquidOn, shape);
+    this.grid = controlVolumes(body, liquidOn, shape, zones);
     this.geometry = new GapGeometry(nodal, finiteStrain);
     const { volumes, links, pairs } = this.grid;
     const supply = Number.isFinite(step) ? liquidVolumes(this.grid, this.geometry, previous, startsEmpty) : undefined;
@@ -103,6 +110,8 @@ export class CrackFlow implements CrackTerm {
       const k = this.volumeAt(vertex);
       return startOpenings[k] <= SHUT * volumes[k].size;
     };
+    const areAllRough = rough === "always" || (rough === "if shut" && previous.time > 0 && openings.some(wasShut));
+    const inZones = new Set(pairs.flatMap((pair) => (zones?.has(pair.facet) ? pair.volumes : [])));
     this.data = {
       first: Int32Array.from(volumes, ({ vertex }) => this.space.unknownOf(vertex)),
       stiffness: Float64Array.from(volumes, ({ size }) => shearModulus / size),
@@ -111,7 +120,8 @@ export class CrackFlow implements CrackTerm {
       duration: supply ? step : (links.at(0)?.viscosity ?? 0) / shearModulus,
       openings: openings.map((vertex) => this.volumeAt(vertex)),
       openingPressures: this.openingPressures,
-      isRough: isUnopened && previous.time > 0 && openings.some(wasShut),
+      isRough: volumes.map((_, k) => areAllRough || inZones.has(k)),
+      contactStiffness: (CONTACT * shearModulus) / this.grid.extent,
     };
     if (new Set(this.data.openings).size < openings.length)
       throw new RangeError("Two openings lie at one crack vertex.");
@@ -119,6 +129,11 @@ export class CrackFlow implements CrackTerm {
     this.faces = new FaceCoupling(body, this.reynolds, this.geometry);
     this.safeguards = new Safeguards(this.reynolds);
     this.facets = new Set(pairs.flatMap(({ facet, twin }) => [facet, twin]));
+    this.bearing = new Set(
+      this.space.pairs.flatMap(({ facet, twin, vertices }) =>
+        supply && vertices.some((vertex) => this.grid.indices.has(vertex)) ? [facet, twin] : [],
+      ),
+    );
     // A front passes about one vertex in an iteration.
     this.extraIterations = Math.ceil(2 * volumes.length ** (1 / (nodal.dimension - 1))) + 30;
   }
@@ -132,7 +147,7 @@ export class CrackFlow implements CrackTerm {
   }
 
   bearsContact(facet: number): boolean {
-    return this.data.supply !== undefined && this.facets.has(facet);
+    return this.bearing.has(facet);
   }
 
   /** By opening: the volume rate into the crack. */
@@ -178,11 +193,14 @@ export class CrackFlow implements CrackTerm {
       unknowns[first[k] + PRESSURE] = pressure / stiffness[k] - empty / area;
       unknowns[first[k] + OPENING] = gaps[k] / area;
     });
-    this.safeguards.start(unknowns, this.near !== undefined);
     for (const k of openings) {
       const inflow = crackLiquid?.inflows[this.grid.volumes[k].vertex] ?? 0;
       unknowns[first[k] + INFLOW] = inflow && inflow / this.inflowSlope(k);
     }
+  }
+
+  begin(unknowns: Float64Array): void {
+    this.safeguards.begin(unknowns, this.near !== undefined);
   }
 
   limit(unknowns: Float64Array, correction: Float64Array): boolean {
@@ -206,6 +224,8 @@ export class CrackFlow implements CrackTerm {
   commit(unknowns: Float64Array): CrackLiquid {
     const own = this.grid.volumes;
     const liquid = Float64Array.from(own, ({ area }, k) => area * this.reynolds.thickness(unknowns, k));
+    const gaps = own.map(({ area }, k) => area * unknowns[this.data.first[k] + OPENING]);
+    levelZones(this.grid, gaps, liquid);
     this.checkWithdrawals(liquid);
     const volumes = new Float64Array(this.space.cornerCount).fill(Number.NaN);
     shareAmongCorners(this.grid, this.geometry, unknowns, liquid, volumes);

@@ -2,12 +2,10 @@ import { DisjointSets } from "../../geometry/disjoint-sets.js";
 import { gaussRule } from "../../quadrature/gauss.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
-import type { Release } from "../release/release.js";
 import { crackSpaceOf } from "./control-volumes.js";
 import { CrackFlow } from "./crack-flow.js";
 import { type Inlet, inletEdges } from "./inlet.js";
 import type { Liquid } from "./liquid.js";
-import { withTiedFaces } from "./tied-faces.js";
 
 /** The error of the volume injected in a step, relative to the step times the largest rate. */
 const TOLERANCE = 1e-10;
@@ -31,12 +29,12 @@ export function injectedFlow(
   previous: SolidState,
   time: number,
   injections: readonly Injection[],
-  releases: readonly Release[],
+  zones?: ReadonlyMap<number, number>,
 ): CrackFlow {
-  const liquidOn = withTiedFaces(liquidsOf(body, injections), body.mesh, releases);
   return new CrackFlow(body, previous, {
     step: time - previous.time,
-    liquidOn,
+    liquidOn: liquidsOf(body, injections),
+    zones,
     startsEmpty: true,
     openings: outletsOf(body, injections),
     injections: injections.flatMap((injection) => {
@@ -62,7 +60,7 @@ export function outletsOf(body: SolidBody, injections: readonly Injection[]): nu
 }
 
 /** By facet: the injection into its crack, or else the first into a crack that is joined to it. */
-function liquidsOf(body: SolidBody, injections: readonly Injection[]): (facet: number) => Injection | undefined {
+export function liquidsOf(body: SolidBody, injections: readonly Injection[]): (facet: number) => Injection | undefined {
   const { facets } = body.mesh;
   const space = crackSpaceOf(body);
   const joined = new DisjointSets(space.meshVertices.length);

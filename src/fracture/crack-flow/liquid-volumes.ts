@@ -1,3 +1,4 @@
+import { DisjointSets } from "../../geometry/disjoint-sets.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
 import { type ControlVolumes, crackSpaceOf } from "./control-volumes.js";
@@ -29,6 +30,21 @@ export function liquidVolumes(
     for (const [a, k] of pair.volumes.entries()) volumes[k] += atCorners[a];
   }
   return volumes;
+}
+
+/** Spreads the void of each inviscid zone in proportion to the `gaps`, so that no control volume has less than no `liquid`. */
+export function levelZones({ links }: ControlVolumes, gaps: readonly number[], liquid: Float64Array): void {
+  const joined = new DisjointSets(gaps.length);
+  for (const { from, to, viscosity } of links) if (viscosity === 0) joined.join(from, to);
+  const [voids, open] = [new Float64Array(gaps.length), new Float64Array(gaps.length)];
+  gaps.forEach((gap, k) => {
+    voids[joined.find(k)] += gap - liquid[k];
+    open[joined.find(k)] += Math.max(0, gap);
+  });
+  gaps.forEach((gap, k) => {
+    const zone = joined.find(k);
+    if (open[zone] > 0) liquid[k] = gap - (voids[zone] * Math.max(0, gap)) / open[zone];
+  });
 }
 
 /** Writes each control volume's `liquid` to the corners round it: their gaps, less its void in proportion to their areas. */

@@ -9,6 +9,7 @@ export const [GAP, BALANCE, OUTSIDE] = [0, 1, 2];
 /**
  * Without an opening only the solid's compliance sets the pressure's level, and rounding would lose it beside a much
  * larger conductance. So that is kept below this multiple of it, which strains the solid by 1e-7 of the opening's slope.
+ * An inviscid link has this conductance.
  */
 const MAX_CONDUCTANCE = 1e7;
 /** In a steady flow: the least opening, as a share of the facet's size. */
@@ -19,8 +20,6 @@ const SOAKED = 1e-6;
  * vanishes with the facets' size.
  */
 const SEEPAGE = 0.1;
-/** The stiffness of their contact, over that of the solid at one facet. */
-const CONTACT = 100;
 
 /** What Reynolds' equation is given for one solve. */
 export interface FlowData {
@@ -37,8 +36,10 @@ export interface FlowData {
   /** The control volumes at which the pressure is given, and those pressures. */
   readonly openings: readonly number[];
   readonly openingPressures: Float64Array;
-  /** Whether the faces bear on each other and drain where they touch. Otherwise the liquid keeps them apart. */
-  readonly isRough: boolean;
+  /** By control volume: whether the faces bear on each other and drain where they touch, or the liquid keeps them apart. */
+  readonly isRough: readonly boolean[];
+  /** The pressure of rough faces on each other, per overlap. */
+  readonly contactStiffness: number;
 }
 
 type AddSlope = (column: number, slope: number) => void;
@@ -57,6 +58,8 @@ export function entriesOf(matrix: BlockMatrix): AddEntry {
  * down to the vapour pressure p_v, and the void is what it lies below that.
  */
 export class ReynoldsEquation {
+  /** By control volume: what the cubic law adds to the opening, on the way to a solution. See `Safeguards`. */
+  readonly leads: Float64Array;
   private readonly cube: Cube = { value: 0, byOpening: 0, byThickness: 0 };
   /** By control volume: the pressure at which a void opens. None does at an opening, which the outside keeps full. */
   private readonly cavityPressures: Float64Array;
@@ -65,6 +68,7 @@ export class ReynoldsEquation {
     readonly grid: ControlVolumes,
     readonly data: FlowData,
   ) {
+    this.leads = new Float64Array(grid.volumes.length);
     this.cavityPressures = Float64Array.from(grid.volumes, ({ vapourPressure }) => vapourPressure);
     for (const k of data.openings) this.cavityPressures[k] = Number.NEGATIVE_INFINITY;
   }
@@ -89,22 +93,25 @@ export class ReynoldsEquation {
   }
 
   thickness(unknowns: Float64Array, k: number): number {
-    const at = this.data.first[k];
-    return unknowns[at + OPENING] - Math.max(0, this.cavityFrom(k) - unknowns[at + PRESSURE]);
+    return unknowns[this.data.first[k] + OPENING] - this.voidIn(unknowns, k);
+  }
+
+  /** The opening in the cubic law. */
+  seenOpening(unknowns: Float64Array, k: number): number {
+    return Math.max(0, unknowns[this.data.first[k] + OPENING]) + this.leads[k];
   }
 
   /** Whether an opening's smooth faces touch. They then bear more than the pressure outside. */
   isShut(unknowns: Float64Array, opening: number): boolean {
     const { first, openings, supply, isRough } = this.data;
-    return (
-      supply !== undefined && !isRough && unknowns[first[openings[opening]] + OPENING] < this.excess(unknowns, opening)
-    );
+    const k = openings[opening];
+    return supply !== undefined && !isRough[k] && unknowns[first[k] + OPENING] < this.excess(unknowns, opening);
   }
 
   /** The pressure of rough faces on each other is this times w. */
   contactSlope(unknowns: Float64Array, k: number): number {
-    const { first, stiffness, isRough } = this.data;
-    return isRough && unknowns[first[k] + OPENING] < 0 ? -CONTACT * stiffness[k] : 0;
+    const { first, contactStiffness, isRough } = this.data;
+    return isRough[k] && unknowns[first[k] + OPENING] < 0 ? -contactStiffness : 0;
   }
 
   addResidual(unknowns: Float64Array, residual: Float64Array): void {
@@ -131,8 +138,9 @@ export class ReynoldsEquation {
     const { first, stiffness, supply, openings } = this.data;
     const { volumes, links } = this.grid;
     for (let k = 0; supply && k < volumes.length; k++) {
-      const addSlope: AddSlope = (column, slope) => add(first[k] + BALANCE, column, slope);
-      this.addByThickness(unknowns, k, stiffness[k] * volumes[k].area, addSlope);
+      add(first[k] + BALANCE, first[k] + OPENING, stiffness[k] * volumes[k].area);
+      if (this.isCavity(unknowns[first[k] + PRESSURE], k))
+        add(first[k] + BALANCE, first[k] + PRESSURE, stiffness[k] * volumes[k].area);
     }
     links.forEach((link, i) => {
       this.linearise(link, unknowns, expected[i], (column, slope) => {
@@ -153,23 +161,25 @@ export class ReynoldsEquation {
    * of its own, which converges from much further away: the balance of volume knows F long before w³ and Δp agree on it.
    */
   linearise(link: Link, unknowns: Float64Array, expected: number, addSlope: AddSlope): number {
-    const { first } = this.data;
+    const { first, stiffness } = this.data;
     const drop = this.dropAlong(link, unknowns);
     const conductance = this.conduct(link, drop, unknowns);
     const share = expected / (conductance * drop);
     const driving = Number.isNaN(share) ? drop : drop * Math.min(1, Math.max(0, share));
     for (const k of [link.from, link.to]) {
-      addSlope(first[k] + PRESSURE, (k === link.from ? conductance : -conductance) * this.pressureSlope(unknowns, k));
+      const slope = link.viscosity === 0 ? stiffness[k] : this.pressureSlope(unknowns, k);
+      addSlope(first[k] + PRESSURE, (k === link.from ? conductance : -conductance) * slope);
       if (unknowns[first[k] + OPENING] > 0) addSlope(first[k] + OPENING, (driving * this.cube.byOpening) / 2);
     }
-    this.addByThickness(unknowns, upstreamOf(link, drop), driving * this.cube.byThickness, addSlope);
+    const [upstream, byThickness] = [upstreamOf(link, drop), driving * this.cube.byThickness];
+    if (unknowns[first[upstream] + OPENING] > 0) addSlope(first[upstream] + OPENING, byThickness);
+    if (link.head !== 0 && this.isCavity(unknowns[first[upstream] + PRESSURE], upstream))
+      addSlope(first[upstream] + PRESSURE, byThickness);
     return conductance * drop;
   }
 
-  private addByThickness(unknowns: Float64Array, k: number, slope: number, addSlope: AddSlope): void {
-    const at = this.data.first[k];
-    addSlope(at + OPENING, slope);
-    if (this.isCavity(unknowns[at + PRESSURE], k)) addSlope(at + PRESSURE, slope);
+  private voidIn(unknowns: Float64Array, k: number): number {
+    return Math.max(0, this.cavityFrom(k) - unknowns[this.data.first[k] + PRESSURE]);
   }
 
   /** How far ψ at an opening lies above that of the pressure outside. */
@@ -182,25 +192,34 @@ export class ReynoldsEquation {
     );
   }
 
-  private dropAlong({ from, to, head }: Link, unknowns: Float64Array): number {
+  /** An inviscid link evens out ψ, so that a cavity fills a tip's zone as a whole. */
+  private dropAlong({ from, to, head, viscosity }: Link, unknowns: Float64Array): number {
+    const { first, stiffness } = this.data;
+    if (viscosity === 0)
+      return stiffness[from] * unknowns[first[from] + PRESSURE] - stiffness[to] * unknowns[first[to] + PRESSURE] + head;
     return this.pressure(unknowns, from) - this.pressure(unknowns, to) + head;
   }
 
   /** The volume that passes in the step, per pressure drop. Leaves its derivatives in `cube`. */
   private conduct(link: Link, drop: number, unknowns: Float64Array): number {
-    const { first, stiffness, supply, duration, openings, startOpenings } = this.data;
+    const { stiffness, supply, duration, openings, startOpenings, isRough } = this.data;
     const { from, to, transmissibility, viscosity } = link;
     const { cube, grid } = this;
-    const opening = (Math.max(0, unknowns[first[from] + OPENING]) + Math.max(0, unknowns[first[to] + OPENING])) / 2;
-    if (supply) upwindCube(opening, this.thickness(unknowns, upstreamOf(link, drop)), cube);
+    const compliance = grid.volumes[from].area / stiffness[from] + grid.volumes[to].area / stiffness[to];
+    cube.byOpening = cube.byThickness = 0;
+    if (viscosity === 0) return MAX_CONDUCTANCE * compliance;
+    const opening = (this.seenOpening(unknowns, from) + this.seenOpening(unknowns, to)) / 2;
+    const upstream = upstreamOf(link, drop);
+    // Only its weight can make liquid leave a cavity.
+    const thickness = this.seenOpening(unknowns, upstream) - (link.head === 0 ? 0 : this.voidIn(unknowns, upstream));
+    if (supply) upwindCube(opening, thickness, cube);
     else steadyCube(opening, SOAKED * Math.min(grid.volumes[from].size, grid.volumes[to].size), cube);
     if (supply) averageOverStep(opening, (startOpenings[from] + startOpenings[to]) / 2, cube);
     const factor = (duration * transmissibility) / (12 * viscosity);
-    const compliance = grid.volumes[from].area / stiffness[from] + grid.volumes[to].area / stiffness[to];
     const share = openings.length > 0 ? 1 : 1 / (1 + Math.abs(factor * cube.value) / (MAX_CONDUCTANCE * compliance));
     cube.byOpening *= factor * share * share;
     cube.byThickness *= factor * share * share;
-    return factor * share * cube.value + (this.data.isRough ? SEEPAGE * compliance : 0);
+    return factor * share * cube.value + (isRough[from] && isRough[to] ? SEEPAGE * compliance : 0);
   }
 }
 

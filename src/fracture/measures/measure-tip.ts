@@ -108,6 +108,21 @@ export function measureTip(
   };
 }
 
+/** The measure with this share of its J. */
+export function scaledMeasure(measure: TipMeasure, share: number): TipMeasure {
+  const { J, J2, alongFront, KI, KII, correlated } = measure;
+  const root = Math.sqrt(share);
+  return {
+    ...measure,
+    J: share * J,
+    J2: share * J2,
+    alongFront: alongFront.map((own) => share * own),
+    KI: root * KI,
+    KII: root * KII,
+    correlated: correlated.map((own) => root * own),
+  };
+}
+
 function energyIn(quadrature: DomainQuadrature): number {
   let energy = 0;
   quadrature.forEachCellPoint(undefined, (volume) => {

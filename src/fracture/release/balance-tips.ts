@@ -2,8 +2,8 @@
 //
 //   G = Γ for min < d < max,   G ≤ Γ at d = min,   G ≥ Γ at d = max.
 //
-// Each value of G costs a solution of the step, and Γ costs nothing. So G is modelled by its secant in the tip's own
-// distance. A move that overshoots is cut back by regula falsi on Σ (G − Γ) δd, the slope of the total energy along it.
+// Each value of G costs a solution of the step, and Γ costs nothing. So 1 / √G, which tied faces make linear in the tip's
+// own distance, is modelled by its secant. A move that overshoots is cut back by regula falsi on Σ (G − Γ) δd, the slope of the total energy along it.
 import { between, minus } from "../../geometry/vector.js";
 import { SolveError } from "../../platform/errors.js";
 
@@ -14,12 +14,15 @@ export interface MovingTip {
   readonly scale: number;
   /** No trial lies further than this beyond one that has been solved. */
   readonly reach: number;
-  toughness(distance: number): number;
 }
+
+/** Γ by the distance. It includes any viscous loss behind the tip. */
+export type Resistance = (distance: number) => number;
 
 export interface TipTrial<Solution> {
   readonly distances: readonly number[];
   readonly forces: readonly number[];
+  readonly resistances: readonly Resistance[];
   readonly solution: Solution;
 }
 
@@ -47,19 +50,21 @@ export function balanceTips<Solution>(
       ({ scale }, i) =>
         Math.abs(a[i] - b[i]) <= TOLERANCE.distance * Math.min(a[i], scale) + TOLERANCE.increment * scale,
     );
-  let slopes = tips.map(() => 0);
+  let other: readonly (TipTrial<Solution> | undefined)[] = [];
   for (let trial = attempt(guess); ; ) {
     const { distances } = trial;
-    const target = excessesOf(tips, trial).map((excess, i) =>
-      balancedDistance(tips[i], distances[i], tips[i].toughness(distances[i]) + excess, slopes[i]),
-    );
+    const target = excessesOf(trial).map((excess, i) => {
+      const model = secantOf(trial, other[i], i);
+      const shift = trial.resistances[i](distances[i]) + excess - trial.forces[i];
+      return balancedDistance(tips[i], distances[i], (at) => model(at) + shift - trial.resistances[i](at));
+    });
     // A tip that would pass its bound must reach it exactly: beyond the end of an increment lies the next.
     if (areNear(distances, target) && tips.every(({ max }, i) => target[i] < max || distances[i] === max)) return trial;
 
     const reached = target.map((own, i) => Math.min(own, distances[i] + tips[i].reach));
     const move = minus(reached, distances);
     const slopeAt = (at: TipTrial<Solution>): number =>
-      excessesOf(tips, at).reduce((sum, excess, i) => sum + excess * move[i], 0);
+      excessesOf(at).reduce((sum, excess, i) => sum + excess * move[i], 0);
     const enough = OVERSHOOT * slopeAt(trial);
     let [near, far] = [trial, attempt(reached)];
     let latest = far;
@@ -73,17 +78,23 @@ export function balanceTips<Solution>(
     }
     // G or Γ may jump, as at a tougher layer. The tip then rests on the jump.
     if (tips.length === 1 && atFar < 0 && areNear(near.distances, far.distances)) return near;
-    slopes = slopes.map((slope, i) => {
-      const change = far.distances[i] - near.distances[i];
-      return change === 0 ? slope : (far.forces[i] - near.forces[i]) / change;
-    });
+    const second = latest === near ? far : near;
+    other = tips.map((_, i) => (second.distances[i] === latest.distances[i] ? other[i] : second));
     trial = latest;
   }
 }
 
-/** The first distance from `from` at which the model G = force + slope (d − from) meets Γ, or else a bound. */
-export function balancedDistance(tip: MovingTip, from: number, force: number, slope = 0): number {
-  const excessAt = (distance: number): number => force + slope * (distance - from) - tip.toughness(distance);
+/** G of one tip by its distance, through two trials. It is linear where G rises, or is not positive. */
+function secantOf(trial: TipTrial<unknown>, other: TipTrial<unknown> | undefined, i: number): (at: number) => number {
+  const [from, force] = [trial.distances[i], trial.forces[i]];
+  if (!other || other.distances[i] === from) return () => force;
+  const [way, last] = [other.distances[i] - from, other.forces[i]];
+  if (force <= 0 || last <= 0 || (last - force) * way >= 0) return (at) => force + ((last - force) * (at - from)) / way;
+  return (at) => force / Math.max(0, 1 + ((Math.sqrt(force / last) - 1) * (at - from)) / way) ** 2;
+}
+
+/** The first distance from `from` at which G − Γ is zero, or else a bound. */
+export function balancedDistance(tip: MovingTip, from: number, excessAt: (distance: number) => number): number {
   const sign = Math.sign(excessAt(from));
   if (sign === 0) return from;
   let [near, far] = [from, sign > 0 ? tip.max : tip.min];
@@ -97,8 +108,8 @@ export function balancedDistance(tip: MovingTip, from: number, force: number, sl
 }
 
 /** G − Γ of each tip. */
-function excessesOf(tips: readonly MovingTip[], { distances, forces }: TipTrial<unknown>): number[] {
-  const toughnesses = tips.map((tip, i) => tip.toughness(distances[i]));
+function excessesOf({ distances, forces, resistances }: TipTrial<unknown>): number[] {
+  const toughnesses = resistances.map((resistance, i) => resistance(distances[i]));
   const shares = forces.map((force, i) => force / toughnesses[i] - 1);
   return shares.map((share, i) => {
     const alike = shares.filter((other) => Math.abs(other - share) <= ALIKE);

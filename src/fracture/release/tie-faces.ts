@@ -32,6 +32,19 @@ export interface Remeshed {
 /** A free solid answers a pair of forces as if static, over this many crossings of a wave. */
 const CROSSINGS = 10;
 
+/** Within a solid, κ differs by at most this factor from the one that opens the faces evenly. */
+const MAX_UNEVENNESS = 5;
+
+/** How the ties of an increment start. */
+export interface TieOptions {
+  /** Sets a viscoelastic solid's modulus. */
+  readonly duration: number;
+  /** E′, if the increment is a last ligament. */
+  readonly ligamentModulus?: number;
+  /** The tip's G. Omitted: its speed is prescribed. */
+  readonly force?: number;
+}
+
 /** The load on the new mesh. New faces get the pressure next to their start, so that its level changes nothing. */
 export function loadAfterRemeshing(
   from: SolidBody,
@@ -56,13 +69,15 @@ export function loadAfterRemeshing(
   return joinLoads(transferLoad(from, to, load), loadAt(to.mesh.dimension, points));
 }
 
-/** The ties of one increment, given the `residual` forces round it. `duration` sets a viscoelastic solid's modulus. */
+/**
+ * The ties of one increment, given the `residual` forces round it. They give up energy at first at the rate G, so that
+ * the solid's compliance has no kink. Without a G they open evenly.
+ */
 export function tieFaces(
   solid: Remeshed,
   increment: Segment,
   residual: Float64Array,
-  duration: number,
-  ligamentModulus?: number,
+  { duration, ligamentModulus, force: driving }: TieOptions,
 ): Pick<Release, "stiffness" | "remeshingForce"> {
   // Nothing may hold the faces of a last ligament once they are free. So its κ is that of an infinite body.
   const ties = new Ties(solid.body, { increment, progress: 1 / 2, stiffness: (ligamentModulus ?? 0) / 8 });
@@ -72,7 +87,13 @@ export function tieFaces(
   // Forces of remeshing that did work on the opening would make it uneven in time. A share of t₀ cancels that work.
   const remeshingForce = residual.slice();
   addScaled(remeshingForce, -dot(residual, opening) / work, force);
-  return { stiffness: ligamentModulus ? ligamentModulus / 8 : inSprings / Math.abs(work), remeshingForce };
+  const even = ligamentModulus ? ligamentModulus / 8 : inSprings / Math.abs(work);
+  if (!driving) return { stiffness: even, remeshingForce };
+  const borne = solid.body.imbalance(solid.state, solid.load);
+  addScaled(borne, -1, remeshingForce);
+  const matched = ties.stiffnessFor(driving, borne, ligamentModulus !== undefined);
+  const bounded = Math.min(Math.max(matched, even / MAX_UNEVENNESS), even * MAX_UNEVENNESS);
+  return { stiffness: ligamentModulus ? matched : bounded, remeshingForce };
 }
 
 /** K⁻¹ force, with the static tangent K. */

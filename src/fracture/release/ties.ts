@@ -6,6 +6,7 @@
 // they bear (1 − s) t₀ and open by s δ₁ under any load. So compliance, volume and energy are linear in s. In an infinite
 // Hookean body κ = E′ / 8.
 import { nearestRatio } from "../../geometry/segment.js";
+import { pointAt } from "../../geometry/space.js";
 import { minus, norm } from "../../geometry/vector.js";
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { FacetMap } from "../../mesh/elements/facet-map.js";
@@ -103,18 +104,42 @@ export class Ties implements ForceTerm {
    * part of [[u]] that is linear in x counts. That has 99% of the energy of δ₁, and little of the mesh's roughness.
    */
   releaseRate(displacement: Float64Array): number {
-    const { points, release } = this;
-    const integral = (of: (point: TiePoint) => number): number =>
-      points.reduce((sum, point) => sum + weightOf(point) * of(point), 0);
-    const centre = integral(({ behind }) => behind) / integral(() => 1);
+    const { release } = this;
     let squaredJump = 0;
-    for (const mode of [() => 1, ({ behind }: TiePoint) => behind - centre]) {
-      for (let k = 0; k < this.dimension; k++)
-        squaredJump +=
-          integral((at) => mode(at) * this.jumpAt(at, displacement)[k]) ** 2 / integral((at) => mode(at) ** 2);
+    for (const mode of this.linearModes()) {
+      for (let k = 0; k < this.dimension; k++) {
+        const moment = this.integral((at) => mode(at.ahead) * this.jumpAt(at, displacement)[k]);
+        squaredJump += moment ** 2 / this.integral((at) => mode(at.ahead) ** 2);
+      }
     }
     const slope = (release.stiffness * (1 + INITIAL_OPENING)) / (release.progress + INITIAL_OPENING) ** 2;
     return (slope * squaredJump) / (2 * incrementLength(release) * depthOf(this.body.mesh));
+  }
+
+  /**
+   * The κ at which the release rate starts at `force`, if the closed faces bear the nodal forces `borne`. Unless they end
+   * on a boundary they turn about their far end, where they share a node.
+   */
+  stiffnessFor(force: number, borne: Float64Array, isLast: boolean): number {
+    const { body, dimension } = this;
+    const { increment } = this.release;
+    const length = incrementLength(this.release);
+    const { nodePairs } = this;
+    let squaredLoad = 0;
+    for (const mode of isLast ? this.linearModes() : [Math.sqrt]) {
+      const atNode = (node: number): number =>
+        mode(length * (1 - nearestRatio(...increment, pointAt(body.nodes, node, dimension))));
+      const size = this.integral(
+        ({ nodes, shape }) => nodes.slice(0, nodes.length / 2).reduce((sum, node, a) => sum + shape[a] * atNode(node), 0) ** 2,
+      );
+      for (let k = 0; k < dimension; k++) {
+        let moment = 0;
+        for (const [node, opposite] of nodePairs)
+          moment += (atNode(node) * (borne[node * dimension + k] - borne[opposite * dimension + k])) / 2;
+        squaredLoad += moment ** 2 / size;
+      }
+    }
+    return squaredLoad / (2 * length * depthOf(body.mesh) * force);
   }
 
   /** The nodal forces of t₀ = 1/√x, normal to the faces; and twice the energy that it gives springs with κ = 1 at s = 1/2. */
@@ -129,6 +154,16 @@ export class Ties implements ForceTerm {
       inSprings += point.area * Math.sqrt(point.ahead / point.behind);
     }
     return { force, inSprings };
+  }
+
+  /** A constant and a linear function of Δ − x, orthogonal under the springs' weight. */
+  private linearModes(): ((ahead: number) => number)[] {
+    const centre = this.integral(({ ahead }) => ahead) / this.integral(() => 1);
+    return [() => 1, (ahead) => ahead - centre];
+  }
+
+  private integral(of: (point: TiePoint) => number): number {
+    return this.points.reduce((sum, point) => sum + weightOf(point) * of(point), 0);
   }
 
   private jumpAt({ nodes, shape }: TiePoint, displacement: Float64Array): Float64Array {

@@ -3,11 +3,12 @@ import type { FluidProblem } from "../../fluid/problem.js";
 import type { Displacements } from "../../solid/displacements.js";
 import { releasesIn } from "../crack-state.js";
 import { sharesAfterGrowth, sharesByFacet, viscousShares } from "../interface/first-opening.js";
-import { HandOver } from "../interface/hand-over.js";
+import { HandOver, type ThinFluid } from "../interface/hand-over.js";
 import { heldFacets, reviewWetCracks } from "../interface/wet-cracks.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { Model } from "../model.js";
 import type { SolidSolution, State } from "../state.js";
+import { zonesIn } from "../tip-zones.js";
 
 /** Shares the cracks between the grid and Reynolds' flow, over the cuts of one step. A closed facet stays closed in it. */
 export class CrackCuts {
@@ -17,7 +18,7 @@ export class CrackCuts {
   held: readonly Uint8Array[];
   /** Set once a wet crack has fallen below the vapour pressure in this step. */
   keepsFilms = false;
-  private readonly byFacet: readonly ReadonlyMap<number, number>[];
+  private readonly thin: readonly ThinFluid[];
 
   constructor(
     model: Model,
@@ -27,12 +28,15 @@ export class CrackCuts {
   ) {
     const shares = viscousShares(start, model, time);
     this.viscousShares = sharesAfterGrowth(start, model, shares);
-    this.byFacet = start.solids.map(({ body }, s) => sharesByFacet(model, body, s, shares[s]));
-    this.held = start.solids.map((solid, s) => heldFacets(solid, this.byFacet[s], releasesIn(start, s), problem));
+    this.thin = start.solids.map(({ body }, s) => ({
+      viscousShares: sharesByFacet(model, body, s, shares[s]),
+      zones: zonesIn(model, start, s),
+    }));
+    this.held = start.solids.map((solid, s) => heldFacets(solid, this.thin[s], releasesIn(start, s), problem));
   }
 
   handOver(wet: WetInterface, near?: readonly SolidSolution[]): HandOver {
-    return new HandOver(this.problem, wet, this.start, wet.instant.step, this.byFacet, near);
+    return new HandOver(this.problem, wet, this.start, wet.instant.step, this.thin, near);
   }
 
   /** Why the cracks of a solution need a new cut, if they do. */

@@ -9,10 +9,10 @@ import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { SolidState } from "../../solid/state.js";
 import { joinLoads } from "../../solid/surface-load.js";
-import { releasesIn } from "../crack-state.js";
 import type { Model } from "../model.js";
 import type { Simulation } from "../simulation.js";
 import type { SolidSolution, State } from "../state.js";
+import { zonesIn } from "../tip-zones.js";
 
 /** The loads from the fluid, and how to solve for them. */
 export interface Loading {
@@ -57,7 +57,7 @@ export function injectionTerms(
 ): ForceTerm[] {
   const { injections = [] } = model.solids[s];
   const { body, state } = start.solids[s];
-  return injections.length > 0 ? [injectedFlow(body, state, time, injections, releasesIn(start, s))] : [];
+  return injections.length > 0 ? [injectedFlow(body, state, time, injections, zonesIn(model, start, s))] : [];
 }
 
 /** A state that was solved under `load`, of which `contact` is a part. The liquid in its cracks adds to that load. */

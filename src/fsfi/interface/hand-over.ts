@@ -7,11 +7,9 @@ import type { WallTraction } from "../../fluid/flow-equations.js";
 import type { FluidProblem } from "../../fluid/problem.js";
 import { CrackFlow } from "../../fracture/crack-flow/crack-flow.js";
 import type { Liquid } from "../../fracture/crack-flow/liquid.js";
-import { withTiedFaces } from "../../fracture/crack-flow/tied-faces.js";
 import { type Point, pointAt } from "../../geometry/space.js";
 import { dot, minus } from "../../geometry/vector.js";
 import type { SolidState } from "../../solid/state.js";
-import { releasesIn } from "../crack-state.js";
 import type { SolidSolution, State } from "../state.js";
 import { type Junction, meanAt } from "./closed-parts.js";
 import type { SolidWall } from "./solid-wall.js";
@@ -19,6 +17,14 @@ import type { WetInterface } from "./wet-interface.js";
 
 /** By solid and junction: the volume rate from the grid into the crack. */
 export type Inflows = readonly Float64Array[];
+
+/** Where the fluid in one solid's cracks is less viscous than it is in the grid, by facet. */
+export interface ThinFluid {
+  /** As `sharesByFacet` gives them. */
+  readonly viscousShares: ReadonlyMap<number, number>;
+  /** As `tipZones` gives them. Omitted: the solid's cracks cannot grow. */
+  readonly zones?: ReadonlyMap<number, number>;
+}
 
 /** Reynolds' flow in the closed parts of the cracks on one cut, and its tie to the grid's fluid. */
 export class HandOver {
@@ -30,22 +36,19 @@ export class HandOver {
   readonly previous: readonly SolidState[];
   private readonly heads: readonly (readonly number[])[];
 
-  /**
-   * A steady flow has an infinite `step`. `viscousShares` is by solid and facet, as `sharesByFacet` gives it. `near` is an
-   * earlier solution of the step.
-   */
+  /** A steady flow has an infinite `step`. `thin` is by solid. `near` is an earlier solution of the step. */
   constructor(
     readonly problem: FluidProblem,
     readonly wet: WetInterface,
-    private readonly start: Pick<State, "solids" | "releases">,
+    start: Pick<State, "solids">,
     readonly step: number,
-    viscousShares: readonly ReadonlyMap<number, number>[] = [],
+    thin: readonly ThinFluid[] = [],
     private readonly near?: readonly SolidSolution[],
   ) {
     this.previous = start.solids.map(({ state }) => state);
     this.junctions = wet.walls.map(({ closed }) => closed.flatMap(({ junctions }) => junctions));
     this.flows = wet.walls.map((wall, s) =>
-      wall.closed.length > 0 ? this.flowIn(wall, s, viscousShares[s]) : undefined,
+      wall.closed.length > 0 ? this.flowIn(wall, s, thin[s]) : undefined,
     );
     this.heads = this.junctions.map((junctions) =>
       junctions.map(({ position, stencil }) => {
@@ -76,8 +79,9 @@ export class HandOver {
   private flowIn(
     { skin: { body, surface }, closed }: SolidWall,
     solid: number,
-    shares?: ReadonlyMap<number, number>,
+    thin?: ThinFluid,
   ): CrackFlow {
+    const { viscousShares: shares, zones } = thin ?? {};
     const { viscosity, vapourPressure } = this.problem;
     const liquids = new Map<number, Liquid>();
     for (const { facet, nodes } of closed.flatMap(({ pairs }) => pairs)) {
@@ -87,9 +91,10 @@ export class HandOver {
     const meshVertices = body.discretisation.crackSpace?.meshVertices ?? [];
     return new CrackFlow(body, this.previous[solid], {
       step: this.step,
-      liquidOn: withTiedFaces((facet) => liquids.get(facet), body.mesh, releasesIn(this.start, solid)),
+      liquidOn: (facet) => liquids.get(facet),
       openings: this.junctions[solid].map(({ vertex }) => meshVertices[vertex]),
-      isUnopened: (shares?.size ?? 0) > 0,
+      zones,
+      rough: zones ? "always" : shares?.size ? "if shut" : undefined,
       shape: this.wet.displacements[solid],
       near: this.near?.[solid].state,
     });

@@ -9,6 +9,7 @@ import { addTo } from "../../platform/lists.js";
 import { type Displacements, displaced } from "../../solid/displacements.js";
 import type { SolidSolution } from "../state.js";
 import { narrowestGap } from "./closed-facets.js";
+import type { ThinFluid } from "./hand-over.js";
 import type { SolidWall } from "./solid-wall.js";
 import type { WetInterface } from "./wet-interface.js";
 
@@ -20,14 +21,14 @@ const WIDE = 5;
 /** Flags the facets that stay closed in a step at any width: those with a cavity, a share of the viscosity or ties. */
 export function heldFacets(
   { body, state: { crackLiquid } }: SolidSolution,
-  viscousShares: ReadonlyMap<number, number>,
+  { viscousShares, zones }: ThinFluid,
   releases: readonly Release[],
   { vapourPressure = Number.NEGATIVE_INFINITY }: FluidProblem,
 ): Uint8Array {
   const held = new Uint8Array(body.mesh.facets.length);
   for (const { facet, vertices } of body.discretisation.crackSpace?.pairs ?? []) {
     const hasCavity = crackLiquid && vertices.some((vertex) => crackLiquid.pressures[vertex] <= vapourPressure);
-    if (hasCavity || viscousShares.has(facet)) held[facet] = 1;
+    if (hasCavity || viscousShares.has(facet) || zones?.has(facet)) held[facet] = 1;
   }
   for (const { increment } of releases) for (const facet of facetsAlong(body.mesh, increment)) held[facet] = 1;
   return held;

@@ -16,6 +16,8 @@ export interface CrackTerm extends ForceTerm {
   readonly extraIterations: number;
   /** Writes its initial guess into unknowns that hold a displacement. `ambient` is that of a mixed solid, or 0. */
   guess(unknowns: Float64Array, ambient: number): void;
+  /** Must see the first iterate of each Newton iteration. */
+  begin(unknowns: Float64Array): void;
   /** How much subtracting `correction` changes its unknowns, as a length that compares with a displacement. */
   changeOf(unknowns: Float64Array, correction: Float64Array): number;
   /**

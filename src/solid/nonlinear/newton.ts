@@ -153,6 +153,7 @@ export class Newton {
     const { dirichlet, finiteStrain, pressures } = balance.discretisation;
     const { crackTerm } = balance;
     const unknowns = start.slice();
+    crackTerm?.begin(unknowns);
     const startSize = largest(start);
     const isLinear = !finiteStrain && !pressures && !crackTerm && !balance.inertia && !load && !system.isFactorised;
     let startResidual: Float64Array | undefined;

@@ -117,6 +117,7 @@ class MonolithicNewton {
       this.simulation.stopwatch.time("coupling", () => equations.residual(iterate, contactLoads));
     const { flows } = coupled.handOver;
     const maxIterations = MAX_ITERATIONS + largest(flows.map((flow) => flow?.extraIterations ?? 0));
+    for (const [s, flow] of flows.entries()) flow?.begin(start.solids[s]);
     let iterate = start;
     let residual = residualAt(start);
     let last = Number.POSITIVE_INFINITY;
