@@ -64,7 +64,11 @@ export class CrackGrowth {
         !releaseOf(measured.releases, solid, tip) &&
         !!simulation.model.solids[solid].fracture &&
         tips.mayGoOn(measured, { solid, tip }) &&
-        isCritical(atTips?.[solid][tip], simulation.model.solids[solid].fracture, tips.speedIn(measured, { solid, tip })),
+        isCritical(
+          atTips?.[solid][tip],
+          simulation.model.solids[solid].fracture,
+          tips.speedIn(measured, { solid, tip }),
+        ),
     );
     if (critical.length > 0) return { solved: measured, advances: critical, starts: [] };
     const solved = assessInitiation(simulation, measured, start.initiation);

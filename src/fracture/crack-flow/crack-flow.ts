@@ -74,8 +74,6 @@ export class CrackFlow implements CrackTerm {
   private readonly faces: FaceCoupling;
   private readonly safeguards: Safeguards;
   private readonly facets: ReadonlySet<number>;
-  /** Those and their neighbours, which share a control volume with them. */
-  private readonly bearing: ReadonlySet<number>;
   private readonly withdrawals: readonly InjectedVolume[];
 
   constructor(
@@ -129,11 +127,6 @@ export class CrackFlow implements CrackTerm {
     this.faces = new FaceCoupling(body, this.reynolds, this.geometry);
     this.safeguards = new Safeguards(this.reynolds);
     this.facets = new Set(pairs.flatMap(({ facet, twin }) => [facet, twin]));
-    this.bearing = new Set(
-      this.space.pairs.flatMap(({ facet, twin, vertices }) =>
-        supply && vertices.some((vertex) => this.grid.indices.has(vertex)) ? [facet, twin] : [],
-      ),
-    );
     // A front passes about one vertex in an iteration.
     this.extraIterations = Math.ceil(2 * volumes.length ** (1 / (nodal.dimension - 1))) + 30;
   }
@@ -146,8 +139,10 @@ export class CrackFlow implements CrackTerm {
     return faceLoad(this.body, this.grid.pairs, new Float64Array(this.space.meshVertices.length).fill(pressure));
   }
 
+  /** A facet that shares a vertex with the liquid counts too, or contact would constrain that vertex twice. */
   bearsContact(facet: number): boolean {
-    return this.bearing.has(facet);
+    const isWet = (vertex: number): boolean => this.grid.indices.has(this.space.vertexAt(vertex) ?? -1);
+    return this.data.supply !== undefined && this.body.mesh.facets[facet].vertices.some(isWet);
   }
 
   /** By opening: the volume rate into the crack. */

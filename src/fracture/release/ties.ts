@@ -130,7 +130,8 @@ export class Ties implements ForceTerm {
       const atNode = (node: number): number =>
         mode(length * (1 - nearestRatio(...increment, pointAt(body.nodes, node, dimension))));
       const size = this.integral(
-        ({ nodes, shape }) => nodes.slice(0, nodes.length / 2).reduce((sum, node, a) => sum + shape[a] * atNode(node), 0) ** 2,
+        ({ nodes, shape }) =>
+          nodes.slice(0, nodes.length / 2).reduce((sum, node, a) => sum + shape[a] * atNode(node), 0) ** 2,
       );
       for (let k = 0; k < dimension; k++) {
         let moment = 0;

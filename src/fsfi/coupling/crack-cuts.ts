@@ -4,6 +4,7 @@ import type { Displacements } from "../../solid/displacements.js";
 import { releasesIn } from "../crack-state.js";
 import { sharesAfterGrowth, sharesByFacet, viscousShares } from "../interface/first-opening.js";
 import { HandOver, type ThinFluid } from "../interface/hand-over.js";
+import { slidCracks } from "../interface/slid-cracks.js";
 import { heldFacets, reviewWetCracks } from "../interface/wet-cracks.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { Model } from "../model.js";
@@ -16,8 +17,8 @@ export class CrackCuts {
   readonly viscousShares: readonly (readonly number[])[];
   /** By solid and facet: whether the next cut must close it at any width. */
   held: readonly Uint8Array[];
-  /** Set once a wet crack has fallen below the vapour pressure in this step. */
-  keepsFilms = false;
+  /** By solid: the cracks that have no film. */
+  readonly slid: readonly ReadonlySet<number>[];
   private readonly thin: readonly ThinFluid[];
 
   constructor(
@@ -32,6 +33,7 @@ export class CrackCuts {
       viscousShares: sharesByFacet(model, body, s, shares[s]),
       zones: zonesIn(model, start, s),
     }));
+    this.slid = start.solids.map((_, s) => slidCracks(start, s, problem));
     this.held = start.solids.map((solid, s) => heldFacets(solid, this.thin[s], releasesIn(start, s), problem));
   }
 
@@ -41,9 +43,8 @@ export class CrackCuts {
 
   /** Why the cracks of a solution need a new cut, if they do. */
   review(wet: WetInterface, displacements: Displacements, traction: WallTraction): string | undefined {
-    const { held, cause, cavitates } = reviewWetCracks(this.problem, wet, displacements, traction);
+    const { held, cause } = reviewWetCracks(this.problem, wet, displacements, traction, this.slid);
     this.held = held;
-    if (cavitates) this.keepsFilms = true;
     return cause;
   }
 }

@@ -83,13 +83,14 @@ function convergeWithFluid(
   const instant = { time, step: time - start.time };
   const before = displacementsOf(start.solids);
 
-  const gaps = new GapCuts(problem, contact);
   const cracks = new CrackCuts(simulation.model, problem, start, time);
+  const gaps = new GapCuts(problem, contact, cracks.slid);
   let near = first;
   let guess: Displacements = near ? displacementsOf(near) : steps.map((step) => step.predict());
   let wet = cutAt(simulation, problem, instant, start.solids, gaps.first(before, guess), {
     last: start.wet,
     held: cracks.held,
+    slid: cracks.slid,
   });
   let previous = transfer(start.fluid, before, wet);
   let flow = timeStep(problem, previous, time);

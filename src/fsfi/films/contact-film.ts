@@ -24,17 +24,22 @@ export interface SeenSolids {
 /** A node with less weight than this at a point of contact is not moved for it. */
 const MIN_WEIGHT = 1e-6;
 
-/** Where the fluid sees solids that have these displacements. The faces of a crack have their own film. */
+/** Where the fluid sees solids that have these displacements. A crack has its own film, unless it has `slid`. */
 export function withContactFilms(
   problem: FluidProblem,
   contact: ContactSolver,
   displacements: Displacements,
+  slid: readonly ReadonlySet<number>[] = [],
 ): SeenSolids {
   const { grid, roughness = 0 } = problem;
   const { dimension } = grid;
   const { bodies } = contact;
   const isInCrack = ({ ends }: ContactPair): boolean =>
-    ends[0].solid === ends[1]?.solid && ends.some(({ solid, facet }) => bodies[solid].mesh.facets[facet].twin >= 0);
+    ends[0].solid === ends[1]?.solid &&
+    ends.some(({ solid, facet }) => {
+      const { crack } = bodies[solid].mesh.facets[facet];
+      return crack >= 0 && !slid[solid]?.has(crack);
+    });
   const found = contact.pairsAt(displacements).flatMap((pair) => {
     if (isInCrack(pair)) return [];
     const [{ solid, nodes }] = pair.ends;

@@ -29,10 +29,11 @@ export class GapCuts {
   constructor(
     private readonly problem: FluidProblem,
     private readonly contact: ContactSolver,
+    private readonly slid?: readonly ReadonlySet<number>[],
   ) {}
 
   seen(displacements: Displacements): SeenSolids {
-    return withContactFilms(this.problem, this.contact, displacements);
+    return withContactFilms(this.problem, this.contact, displacements, this.slid);
   }
 
   first(start: Displacements, predicted: Displacements): Displacements {

@@ -20,8 +20,8 @@ export interface Closure {
   readonly displacements: readonly Float64Array[];
   /** By facet: whether it stays closed at any width. */
   readonly held?: Uint8Array;
-  /** Whether a crack keeps its film though its pieces have slid, because a cavity needs it. */
-  readonly keepsFilms?: boolean;
+  /** The cracks that are wet at any width, as `slidCracks` gives them. */
+  readonly slid?: ReadonlySet<number>;
   readonly hasPockets: boolean;
 }
 
@@ -29,22 +29,16 @@ export interface Closure {
 export function closedFacets(
   body: SolidBody,
   grid: Grid,
-  { width, displacements, held, keepsFilms, hasPockets }: Closure,
+  { width, displacements, held, slid, hasPockets }: Closure,
 ): Uint8Array {
   const { facets } = body.mesh;
   const closed = new Uint8Array(facets.length);
   const space = body.discretisation.crackSpace;
   if (!space) return closed;
   const shapes = displacements.map((displacement) => displaced(body, displacement));
-  const gaps = space.pairs.map((pair) =>
-    Math.min(...shapes.map((positions) => narrowestGap(body, pair, positions, grid))),
-  );
-  const crackOf = ({ facet }: FacetPair): number => facets[facet].crack;
-  const narrow = new Set(space.pairs.filter((_, i) => gaps[i] < width).map(crackOf));
-  const slid = new Set([...narrow].filter((crack) => !keepsFilms && hasSlid(body, crack, shapes, grid, width)));
-  const widths = space.pairs.map((pair, i) => {
-    if (slid.has(crackOf(pair))) return Number.POSITIVE_INFINITY;
-    return held?.[pair.facet] ? 0 : gaps[i];
+  const widths = space.pairs.map((pair) => {
+    if (slid?.has(facets[pair.facet].crack)) return Number.POSITIVE_INFINITY;
+    return held?.[pair.facet] ? 0 : Math.min(...shapes.map((positions) => narrowestGap(body, pair, positions, grid)));
   });
   const pairsAt = new Map<number, number[]>();
   for (const [i, { vertices }] of space.pairs.entries()) for (const vertex of vertices) addTo(pairsAt, vertex, i);
@@ -71,21 +65,19 @@ export function closedFacets(
   return closed;
 }
 
-/**
- * Whether a narrow crack runs right through, and no twin nodes are left within `width` cells of each other. Its pieces have
- * then slid, and are like any two bodies: a film between twins would be a hinge where nothing touches.
- */
-function hasSlid(body: SolidBody, crack: number, shapes: readonly Float64Array[], grid: Grid, width: number): boolean {
-  const { facets, tips, dimension } = body.mesh;
-  if (tips.some((tip) => tip.crack === crack && tip.vertex >= 0)) return false;
-  const areApart = ({ nodes, opposite }: FacetPair, positions: Float64Array): boolean =>
-    nodes.every((node, a) => {
-      const [own, twin] = [node, opposite[a]].map((each) => pointAt(positions, each, dimension));
-      return norm(minus(own, twin)) >= width * grid.sizeAt(own);
-    });
-  return (body.discretisation.crackSpace?.pairs ?? []).every(
-    (pair) => facets[pair.facet].crack !== crack || shapes.every((positions) => areApart(pair, positions)),
+/** The unit normals of a pair's faces and of the surface between them, and the jumps from its nodes to their twins. */
+export function facesOf(
+  body: SolidBody,
+  pair: FacetPair,
+  positions: Float64Array,
+): { normals: Point[]; normal: Point; jumps: Point[] } {
+  const { facets, dimension } = body.mesh;
+  const at = (node: number): Point => pointAt(positions, node, dimension);
+  const normals = [pair.facet, pair.twin].map((facet) => unit(facetNormal(facets[facet].vertices.map(at))));
+  const jumps = [...pair.nodes].flatMap((node, a) =>
+    node === pair.opposite[a] ? [] : [minus(at(pair.opposite[a]), at(node))],
   );
+  return { normals, normal: unit(minus(normals[0], normals[1])), jumps };
 }
 
 /**
@@ -93,16 +85,12 @@ function hasSlid(body: SolidBody, crack: number, shapes: readonly Float64Array[]
  * lie opposite each other, having turned by a right angle or slid by a cell, it is the greatest distance of twin nodes.
  */
 export function narrowestGap(body: SolidBody, pair: FacetPair, positions: Float64Array, grid: Grid): number {
-  const { facets, dimension } = body.mesh;
-  const at = (node: number): Point => pointAt(positions, node, dimension);
-  const [own, other] = [pair.facet, pair.twin].map((facet) => unit(facetNormal(facets[facet].vertices.map(at))));
-  const normal = unit(minus(own, other));
-  const size = grid.sizeAt(at(pair.nodes[0]));
-  const jumps = [...pair.nodes].flatMap((node, a) =>
-    node === pair.opposite[a] ? [] : [minus(at(pair.opposite[a]), at(node))],
-  );
+  const { normals, normal, jumps } = facesOf(body, pair, positions);
+  const size = grid.sizeAt(pointAt(positions, pair.nodes[0], body.mesh.dimension));
   const facing =
-    dot(own, other) < 0 ? jumps.filter((jump) => norm(plus(jump, normal, -Math.max(0, dot(jump, normal)))) < size) : [];
+    dot(normals[0], normals[1]) < 0
+      ? jumps.filter((jump) => norm(plus(jump, normal, -Math.max(0, dot(jump, normal)))) < size)
+      : [];
   return (
     (facing.length > 0 ? Math.min(...facing.map((jump) => dot(jump, normal))) : Math.max(...jumps.map(norm))) / size
   );

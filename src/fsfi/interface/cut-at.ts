@@ -9,6 +9,13 @@ import { WetInterface } from "./wet-interface.js";
 /** The largest share of a patch's hull that rounding alone can leave dry. */
 const COVERED = 1e-7;
 
+interface CutOptions {
+  readonly last?: WetInterface;
+  /** By solid, as in `Closure`. */
+  readonly held?: readonly Uint8Array[];
+  readonly slid?: readonly ReadonlySet<number>[];
+}
+
 /**
  * Cuts the grid with the obstacles at an instant and the solids at these displacements, and refuses a fluid that cannot
  * be solved. The `last` cut is reused if no body moves.
@@ -22,11 +29,7 @@ export function cutAt(
   instant: Instant,
   solids: readonly SolidSolution[],
   displacements: readonly Float64Array[],
-  {
-    last,
-    held,
-    keepsFilms,
-  }: { readonly last?: WetInterface; readonly held?: readonly Uint8Array[]; readonly keepsFilms?: boolean } = {},
+  { last, held, slid }: CutOptions = {},
 ): WetInterface {
   if (last && solids.length === 0 && !model.obstacles.some(({ moves }) => moves)) return last;
   const bodies = solids.map(({ body }) => body);
@@ -36,7 +39,7 @@ export function cutAt(
       width: fluid.handOverWidth ?? HAND_OVER_WIDTH,
       displacements: isInTime ? [displacements[s], state.displacement] : [displacements[s]],
       held: held?.[s],
-      keepsFilms,
+      slid: slid?.[s],
       hasPockets: isInTime,
     }),
   );

@@ -47,9 +47,7 @@ export class HandOver {
   ) {
     this.previous = start.solids.map(({ state }) => state);
     this.junctions = wet.walls.map(({ closed }) => closed.flatMap(({ junctions }) => junctions));
-    this.flows = wet.walls.map((wall, s) =>
-      wall.closed.length > 0 ? this.flowIn(wall, s, thin[s]) : undefined,
-    );
+    this.flows = wet.walls.map((wall, s) => (wall.closed.length > 0 ? this.flowIn(wall, s, thin[s]) : undefined));
     this.heads = this.junctions.map((junctions) =>
       junctions.map(({ position, stencil }) => {
         const weight = this.weightAt(position);
@@ -76,11 +74,7 @@ export class HandOver {
     return sinks;
   }
 
-  private flowIn(
-    { skin: { body, surface }, closed }: SolidWall,
-    solid: number,
-    thin?: ThinFluid,
-  ): CrackFlow {
+  private flowIn({ skin: { body, surface }, closed }: SolidWall, solid: number, thin?: ThinFluid): CrackFlow {
     const { viscousShares: shares, zones } = thin ?? {};
     const { viscosity, vapourPressure } = this.problem;
     const liquids = new Map<number, Liquid>();

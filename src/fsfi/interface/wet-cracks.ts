@@ -6,7 +6,9 @@ import { pathLength } from "../../geometry/segment.js";
 import { pointAt } from "../../geometry/space.js";
 import { largest } from "../../linalg/vectors.js";
 import { addTo } from "../../platform/lists.js";
+import type { FacetPair } from "../../solid/crack-space.js";
 import { type Displacements, displaced } from "../../solid/displacements.js";
+import type { SolidState } from "../../solid/state.js";
 import type { SolidSolution } from "../state.js";
 import { narrowestGap } from "./closed-facets.js";
 import type { ThinFluid } from "./hand-over.js";
@@ -18,17 +20,22 @@ const MAX_WIDTH_ERROR = 0.02;
 /** Faces that are so many cells apart are like any other walls. */
 const WIDE = 5;
 
-/** Flags the facets that stay closed in a step at any width: those with a cavity, a share of the viscosity or ties. */
+export function hasCavity({ crackLiquid }: SolidState, { vertices }: FacetPair, problem: FluidProblem): boolean {
+  const { vapourPressure = Number.NEGATIVE_INFINITY } = problem;
+  return crackLiquid !== undefined && vertices.some((vertex) => crackLiquid.pressures[vertex] <= vapourPressure);
+}
+
+/** Flags the facets that stay closed in a step at any width: those with a cavity, a thinner fluid or ties. */
 export function heldFacets(
-  { body, state: { crackLiquid } }: SolidSolution,
+  { body, state }: SolidSolution,
   { viscousShares, zones }: ThinFluid,
   releases: readonly Release[],
-  { vapourPressure = Number.NEGATIVE_INFINITY }: FluidProblem,
+  problem: FluidProblem,
 ): Uint8Array {
   const held = new Uint8Array(body.mesh.facets.length);
-  for (const { facet, vertices } of body.discretisation.crackSpace?.pairs ?? []) {
-    const hasCavity = crackLiquid && vertices.some((vertex) => crackLiquid.pressures[vertex] <= vapourPressure);
-    if (hasCavity || viscousShares.has(facet) || zones?.has(facet)) held[facet] = 1;
+  for (const pair of body.discretisation.crackSpace?.pairs ?? []) {
+    const { facet } = pair;
+    if (hasCavity(state, pair, problem) || viscousShares.has(facet) || zones?.has(facet)) held[facet] = 1;
   }
   for (const { increment } of releases) for (const facet of facetsAlong(body.mesh, increment)) held[facet] = 1;
   return held;
@@ -39,7 +46,6 @@ export interface WetCracksReview {
   readonly held: Uint8Array[];
   /** Why the grid must be cut again, if it must. */
   readonly cause?: string;
-  readonly cavitates?: boolean;
 }
 
 /** Checks that a step's solution has its wet cracks as wide as they were cut, and their fluid above its vapour pressure. */
@@ -48,6 +54,7 @@ export function reviewWetCracks(
   wet: WetInterface,
   displacements: Displacements,
   { pressures }: WallTraction,
+  slid: readonly ReadonlySet<number>[],
 ): WetCracksReview {
   let [widthError, cavitates] = [0, false];
   const held = wet.walls.map((wall, s) => {
@@ -61,7 +68,7 @@ export function reviewWetCracks(
     const byCrack = new Map<number, WetFacet[]>();
     for (const pair of body.discretisation.crackSpace?.pairs ?? []) {
       const own = pressuresOn.get(pair.facet);
-      if (!own) continue;
+      if (!own || slid[s].has(body.mesh.facets[pair.facet].crack)) continue;
       const [cut, solved] = shapes.map((positions) => narrowestGap(body, pair, positions, grid));
       if (cut > WIDE) continue;
       if (own.some((pressure) => pressure < vapourPressure)) [flags[pair.facet], cavitates] = [1, true];
@@ -73,7 +80,7 @@ export function reviewWetCracks(
       widthError = Math.max(widthError, viscousShare(wall, crack, facets) * largest(facets.map(({ error }) => error)));
     return flags;
   });
-  if (cavitates) return { held, cavitates, cause: "a cavity in a crack still spreads" };
+  if (cavitates) return { held, cause: "a cavity in a crack still spreads" };
   return { held, cause: widthError > MAX_WIDTH_ERROR ? "the width of a crack still changes" : undefined };
 }
 
