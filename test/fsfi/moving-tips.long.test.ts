@@ -21,6 +21,19 @@ solids:
     cracks: [{ name: crack, path: [[0, 0], [1, 0]] }]
     fracture: { toughness: "${toughness}", increment: 0.1 }
 `;
+const BEAM = `
+time: { end: 0.19, step: 0.01 }
+solids:
+  - name: beam
+    shape: { box: [[0, -2], [1, 2]] }
+    mesh: { size: 0.25 }
+    plane: stress
+    material: { model: linear, E: 1e6, nu: 0.3, density: 1e-9 }
+    supports: [{ at: { box: [[0, -2], [1, -2]] }, displacement: [0, 0] }]
+    loads: [{ at: { box: [[0, 2], [1, 2]] }, traction: [0, 12 * (0.5 - x)] }]
+    cracks: [{ name: crack, path: [[0, 0], [0.7, 0]] }]
+    fracture: { toughness: 1e-6, increment: 0.06, maxSpeed: 1 }
+`;
 const closeTo = (values, digits) => values.map((value) => expect.closeTo(value, digits));
 
 describe("a moving tip", () => {
@@ -98,6 +111,15 @@ describe("a moving tip", () => {
     ]);
     const forces = column("grip.ry");
     expect(forces.slice(1, 9).every((force, k) => force < forces[k])).toBe(true);
+  });
+
+  it("has the J of a deep crack in a bent beam, with increments as long as half the ligament", () => {
+    const { results } = run(BEAM);
+    const rows = results.map(({ values }) => values).filter((row) => row.has("crack.J") && row.get("crack.speed") > 0);
+    expect(rows.at(-1).get("crack.length")).toBeGreaterThan(0.88);
+    // A ligament b under the moment M has J = 15.8 M² / (E′ b³) (Tada, Paris and Irwin). Here M = 1.
+    for (const row of rows)
+      expect(Math.abs((1e6 * row.get("crack.J") * (1 - row.get("crack.length")) ** 3) / 15.8 - 1)).toBeLessThan(0.15);
   });
 
   it("kinks at the load at which its rule says so", () => {

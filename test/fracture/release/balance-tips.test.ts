@@ -7,7 +7,7 @@ function balance(tips, forcesAt, guess = tips.map(() => 0)) {
   let trials = 0;
   const { distances } = balanceTips(tips, guess, (distances) => {
     trials++;
-    return { distances, forces: forcesAt(...distances) };
+    return { distances, forces: forcesAt(...distances), resistances: tips.map(({ toughness }) => toughness) };
   });
   return { distances, trials };
 }
@@ -23,6 +23,11 @@ describe("the tips' distances in a step", () => {
     const { distances, trials } = balance([tip(() => 1)], (d) => [(0.1 + d) ** -3 / 8]);
     expect(distances[0]).toBeCloseTo(0.4, 3);
     expect(trials).toBeLessThan(20);
+  });
+
+  it("are found from two trials where 1 / √G is linear, as for ties", () => {
+    const { distances, trials } = balance([tip(() => 1)], (d) => [9 / (1 + 4 * d) ** 2]);
+    expect([distances[0], trials]).toEqual([expect.closeTo(0.5, 9), 3]);
   });
 
   it("rest on their bounds, exactly", () => {

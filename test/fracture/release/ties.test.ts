@@ -33,7 +33,7 @@ const body = bodyOn(advanceTip(old.mesh, 0, [1, 0], INCREMENT, { keepsOldTip: tr
 const increment = body.mesh.tips[0].path.slice(-2);
 const remeshed = { body, state: transferState(old, body, solved), releases: [] };
 const [residual] = remeshingResiduals(old, remeshed, [increment]);
-const ties = tieFaces(remeshed, increment, residual, 1);
+const ties = tieFaces(remeshed, increment, residual, { duration: 1 });
 const releaseAt = (progress) => ({ tip: 0, increment, progress, ...ties, measure: measureTip(old, solved, 0) });
 
 /** One step so long that it is static. */
@@ -64,6 +64,16 @@ describe("the ties of an increment", () => {
   it("give up the mean J of the increment", () => {
     const rate = new Ties(body, releaseAt(0.5)).releaseRate(solveAt(0.5).displacement);
     expect(Math.abs(rate / handbookJ(A + INCREMENT / 2) - 1)).toBeLessThan(0.03);
+  });
+
+  it("start to give up the tip's J, if they are matched to it", () => {
+    const matched = {
+      ...releaseAt(0),
+      ...tieFaces(remeshed, increment, residual, { duration: 1, force: handbookJ(A) }),
+    };
+    const options = { damped: true, ...releaseTerms(body, [matched]) };
+    const { displacement } = body.beginStep(body.initialState(false), 1e9, options).solve();
+    expect(Math.abs(new Ties(body, matched).releaseRate(displacement) / handbookJ(A) - 1)).toBeLessThan(0.03);
   });
 
   it("have forces and a tangent that are the derivatives of their energy", () => {

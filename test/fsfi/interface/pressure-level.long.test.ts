@@ -42,14 +42,7 @@ describe("a pressure of 1e7 all round an incompressible solid", () => {
     const viscous = CRACKED_POST.replace("density: 3", "density: 3, branches: [{ shear: 500, relaxationTime: 0.1 }]");
     const text = `time: { end: 0.1, step: 0.05 }${viscous}    fracture: { toughness: 0.01, increment: 0.06, maxSpeed: 0.8 }`;
     const columns = ["h.dx", "n.KI", "n.length", "energy.stored", "energy.dissipated", "energy.cracks"];
-    expectSameAt(
-      1e7,
-      text,
-      columns,
-      `coupling.method=${method}`,
-      "fluid.viscosity=0.01",
-      "fluid.vapourPressure=P - 20",
-    );
+    expectSameAt(1e7, text, columns, `coupling.method=${method}`);
   });
 });
 

@@ -1,8 +1,8 @@
-import { type Inlet, inletOf, openingAt, pressureAt } from "../../../fracture/crack-flow/inlet.js";
+import { type Inlet, inletEdges, inletOf, openingAt, pressureAt } from "../../../fracture/crack-flow/inlet.js";
 import { facetsAlong } from "../../../fracture/release/release.js";
+import { vertexAt } from "../../../geometry/space.js";
 import { distance } from "../../../geometry/vector.js";
 import { FacetMap } from "../../../mesh/elements/facet-map.js";
-import { least } from "../../../platform/lists.js";
 import { crackLength, releasesIn } from "../../crack-state.js";
 import type { Model } from "../../model.js";
 import type { State } from "../../state.js";
@@ -63,9 +63,13 @@ function meanPressure(points: readonly FacePoint[]): number | undefined {
   return total > 0 ? points.reduce((sum, { area, pressure }) => sum + area * pressure, 0) / total : undefined;
 }
 
-/** That of the closed part, or else of the wall point nearest to the inlet. */
+/** That of the closed part, or else a mean over both faces, within one facet of the inlet. */
 function inletPressure(solution: State, s: number, inlet: Inlet): number | undefined {
-  const closed = pressureAt(solution.solids[s].body, solution.solids[s].state, inlet);
+  const { body, state } = solution.solids[s];
+  const closed = pressureAt(body, state, inlet);
   if (!Number.isNaN(closed)) return closed;
-  return least(facePoints(solution, s, inlet.crack), ({ position }) => distance(position, inlet.point))?.pressure;
+  const [from, to] = inletEdges(body.mesh, inlet)[0].map(({ vertex }) => vertexAt(body.mesh, vertex));
+  const weightOf = ({ position }: FacePoint): number =>
+    Math.max(0, 1 - distance(position, inlet.point) / distance(from, to));
+  return meanPressure(facePoints(solution, s, inlet.crack).map((own) => ({ ...own, area: own.area * weightOf(own) })));
 }
