@@ -22,7 +22,7 @@ solids:
     fracture: { toughness: "${toughness}", increment: 0.1 }
 `;
 const BEAM = `
-time: { end: 0.19, step: 0.01 }
+time: { end: 0.19, step: 0.01, fromSteady: true }
 solids:
   - name: beam
     shape: { box: [[0, -2], [1, 2]] }

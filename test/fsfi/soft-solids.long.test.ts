@@ -19,13 +19,14 @@ solids:
     fracture: { toughness: 0.3, increment: 0.1, maxSpeed: 1 }
 `;
 
-/** A gel post in a slow shear flow, whose drag is mostly the wall's shear. */
+/** A gel post in a slow shear flow, whose drag is mostly the wall's shear. A cavity keeps suction from holding the tip back. */
 const POST = `
 time: { end: 0.5, step: 0.1 }
 output: { checkpointEvery: 1 }
 fluid:
   density: 1e-3
   viscosity: 1
+  vapourPressure: -3
   grid: { box: [[0, 0], [2, 1]], size: 0.1 }
   boundaries: { xmin: { velocity: [y, 0] }, xmax: outflow, ymin: wall, ymax: { velocity: [1, 0] } }
 solids:

@@ -25,6 +25,7 @@ export interface Link {
   readonly transmissibility: number;
   /** The liquid's, times the share of the way that lies outside the tips' zones. */
   readonly viscosity: number;
+  readonly isThinned?: boolean;
   /** ρ g · (x_to − x_from) */
   readonly head: number;
 }
@@ -93,7 +94,8 @@ export function controlVolumes(
         if (b !== a) volume.size = Math.min(volume.size, distance(corners[a], corners[b]));
         if (b <= a || laplacian[a][b] === 0) continue;
         const head = liquid.weight ? dot(liquid.weight, minus(corners[b], corners[a])) : 0;
-        links.push({ from: index, to: own[b], transmissibility: -laplacian[a][b], viscosity, head });
+        const { isThinned } = liquid;
+        links.push({ from: index, to: own[b], transmissibility: -laplacian[a][b], viscosity, isThinned, head });
       }
     });
     return [{ ...pair, volumes: own, areas }];

@@ -9,7 +9,7 @@ export const [GAP, BALANCE, OUTSIDE] = [0, 1, 2];
 /**
  * Without an opening only the solid's compliance sets the pressure's level, and rounding would lose it beside a much
  * larger conductance. So that is kept below this multiple of it, which strains the solid by 1e-7 of the opening's slope.
- * An inviscid link has this conductance.
+ * It bounds a thinned liquid too, and an inviscid link has just this conductance.
  */
 const MAX_CONDUCTANCE = 1e7;
 /** In a steady flow: the least opening, as a share of the facet's size. */
@@ -216,7 +216,7 @@ export class ReynoldsEquation {
     else steadyCube(opening, SOAKED * Math.min(grid.volumes[from].size, grid.volumes[to].size), cube);
     if (supply) averageOverStep(opening, (startOpenings[from] + startOpenings[to]) / 2, cube);
     const factor = (duration * transmissibility) / (12 * viscosity);
-    const share = openings.length > 0 ? 1 : 1 / (1 + Math.abs(factor * cube.value) / (MAX_CONDUCTANCE * compliance));
+    const share = openings.length > 0 && !link.isThinned ? 1 : 1 / (1 + Math.abs(factor * cube.value) / (MAX_CONDUCTANCE * compliance));
     cube.byOpening *= factor * share * share;
     cube.byThickness *= factor * share * share;
     return factor * share * cube.value + (isRough[from] && isRough[to] ? SEEPAGE * compliance : 0);

@@ -80,7 +80,8 @@ export class HandOver {
     const liquids = new Map<number, Liquid>();
     for (const { facet, nodes } of closed.flatMap(({ pairs }) => pairs)) {
       const weight = this.weightAt(pointAt(surface.vertices, nodes[nodes.length - 1], surface.dimension));
-      liquids.set(facet, { viscosity: viscosity * (shares?.get(facet) ?? 1), vapourPressure, weight });
+      const share = shares?.get(facet) ?? 1;
+      liquids.set(facet, { viscosity: share * viscosity, isThinned: share < 1, vapourPressure, weight });
     }
     const meshVertices = body.discretisation.crackSpace?.meshVertices ?? [];
     return new CrackFlow(body, this.previous[solid], {

@@ -160,10 +160,11 @@ describe("a run with time", () => {
 
   it("breaks a stalk that has no crack in a flow", () => {
     const { events, results, warnings } = run(`
-time: { end: 0.8, step: 0.05 }
+time: { end: 0.8, step: 0.05, until: separation }
 fluid:
   density: 1
   viscosity: 0.02
+  vapourPressure: -10
   grid: { box: [[0, 0], [3, 2]], size: 0.25, refine: [{ box: [[0.9, 0], [1.3, 0.4]], size: 0.07 }] }
   boundaries: { xmin: { velocity: ["y * (2 - y) * ramp(t, 1)", 0] }, xmax: outflow, ymin: wall, ymax: wall }
 solids:
