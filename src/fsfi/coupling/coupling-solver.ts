@@ -19,14 +19,11 @@ const MONOLITHIC_STEPS = 20;
  */
 export class CouplingSolver {
   iterations = 0;
-  memory: CouplingMemory;
 
   constructor(
     private readonly simulation: Simulation,
-    memory: CouplingMemory = {},
-  ) {
-    this.memory = { ...memory, monolithicStepsLeft: Math.max(0, (memory.monolithicStepsLeft ?? 0) - 1) };
-  }
+    public memory: CouplingMemory = {},
+  ) {}
 
   solve(equations: Omit<CoupledProblem, "countIteration">): CoupledSolution {
     const problem = { ...equations, countIteration: () => void this.iterations++ };

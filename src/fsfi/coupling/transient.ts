@@ -17,7 +17,7 @@ import type { HandOver } from "../interface/hand-over.js";
 import { onIncompressibleSolids } from "../interface/sealed-volumes.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { Simulation } from "../simulation.js";
-import type { State } from "../state.js";
+import type { CouplingMemory, State } from "../state.js";
 import { CouplingSolver } from "./coupling-solver.js";
 import { CrackCuts } from "./crack-cuts.js";
 import { beginContact, injectionTerms, solveSolids } from "./solve-solids.js";
@@ -55,12 +55,21 @@ export function convergeStep(simulation: Simulation, start: State, time: number,
     });
   const contact = beginContact(simulation, start, time);
   const near = last?.solids.every(({ body }, s) => body === start.solids[s].body) ? last.solids : undefined;
+  const from = { ...start, memory: { coupling: memoryAfter(start, last, near !== undefined) } };
   const end: State =
     model.fluid && start.fluid
-      ? convergeWithFluid(simulation, model.fluid, { ...start, fluid: start.fluid }, time, begin, contact, near)
+      ? convergeWithFluid(simulation, model.fluid, { ...from, fluid: start.fluid }, time, begin, contact, near)
       : { time, solids: solveSolids(stopwatch, begin(), contact), memory: {}, diagnostics: { couplingIterations: 0 } };
   const memory = { ...end.memory, activeSet: contact.activeSet };
   return { ...end, releases: start.releases, memory };
+}
+
+/** A further solve of a step keeps the `last` one's method, and on the same meshes its secants too. */
+function memoryAfter(start: State, last: State | undefined, hasSameMeshes: boolean): CouplingMemory {
+  const monolithicStepsLeft = last
+    ? last.memory.coupling?.monolithicStepsLeft
+    : Math.max(0, (start.memory.coupling?.monolithicStepsLeft ?? 0) - 1);
+  return { ...(last && hasSameMeshes ? last : start).memory.coupling, monolithicStepsLeft };
 }
 
 /** Predict, cut, transfer the flow, and couple. It cuts or linearises again where the solution ends far from the guess. */

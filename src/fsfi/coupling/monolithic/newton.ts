@@ -131,7 +131,7 @@ class MonolithicNewton {
       const inCracks = flows.map((flow, s) => flow?.changeOf(iterate.solids[s], ofSolids[s]) ?? 0);
       const size = largest([...equations.displacementsIn(ofSolids).map(largest), ...inCracks]);
       const shares = coupled.steps.map(({ balance }, s) =>
-        flows[s] ? safeShare(balance.discretisation, iterate.solids[s], ofSolids[s]) : 1,
+        flows[s] && balance.inertia ? safeShare(balance.discretisation, iterate.solids[s], ofSolids[s]) : 1,
       );
       const share = Math.min(...shares);
       for (const own of share < 1 ? [correction, ...ofSolids] : [])
