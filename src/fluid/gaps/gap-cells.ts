@@ -1,7 +1,8 @@
 // What the terms over volumes and faces need to know of a gap: the means of the wall law over each volume cell's walls.
 import type { BoundaryPoint } from "../space/boundary-points.js";
 import type { CutMesh } from "../space/cut-mesh.js";
-import { type Gap, smoothStep } from "./wall-law.js";
+import { type Gap, RESIDUAL_RISES, WIDE } from "./gap.js";
+import { smoothStep } from "./wall-law.js";
 
 export interface GapCell {
   /** The gap's width in cells, up to the width at which the residual's share is whole. */
@@ -17,11 +18,8 @@ export interface GapCell {
   readonly residualShare: number;
 }
 
-/** The widths in cells between which that share rises from 0 to 1. */
-export const RESIDUAL_RISES = [1, 2] as const;
 /** A volume cell with no neighbour has no ghost face, so its share is at least this times n². That adds 0.04% to its flow. */
 const POCKET_SHARE = 1e-3;
-const WIDE = RESIDUAL_RISES[1];
 /** A volume cell's record: the area of its walls, then the sums over them. */
 const [AREA, CELLS, CONSISTENCY, FLATTENING] = [0, 1, 2, 3];
 
@@ -36,10 +34,10 @@ export function gapCells(
   const recordOf = (volumeCell: number): Float64Array =>
     records.get(volumeCell) ?? (records.set(volumeCell, new Float64Array(width)).get(volumeCell) as Float64Array);
   for (const point of points) {
-    const { cells = WIDE, parallel = 0, share = 0, flattening = 0 } = atPoint.get(point) ?? {};
+    const { cappedCells = WIDE, share = 0, flattening = 0 } = atPoint.get(point) ?? {};
     const [record, { weight, normal }] = [recordOf(point.volumeCell), point];
     record[AREA] += weight;
-    record[CELLS] += weight * (parallel * Math.min(cells, WIDE) + (1 - parallel) * WIDE);
+    record[CELLS] += weight * cappedCells;
     record[CONSISTENCY] += weight * (1 - share);
     for (let at = 0; flattening > 0 && at < dimension * dimension; at++)
       record[FLATTENING + at] += weight * flattening * normal[Math.floor(at / dimension)] * normal[at % dimension];

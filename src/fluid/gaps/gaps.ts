@@ -5,8 +5,10 @@ import type { BoundaryPoint, BoundaryPoints } from "../space/boundary-points.js"
 import type { CutMesh } from "../space/cut-mesh.js";
 import type { DofMap } from "../space/dof-map.js";
 import { patchCellBehind } from "../space/patch.js";
-import { type GapCell, gapCells, RESIDUAL_RISES } from "./gap-cells.js";
-import { type Gap, MIN_GAP, smoothStep, WALL_LAW_FADES, wallLaw } from "./wall-law.js";
+import { flatWalls, isOnWall, samplesOf } from "./flat-walls.js";
+import { type Gap, meanGap, WIDE } from "./gap.js";
+import { type GapCell, gapCells } from "./gap-cells.js";
+import { MIN_GAP, smoothStep, WALL_LAW_FADES, wallLaw } from "./wall-law.js";
 import { type RayHit, WallRays } from "./wall-rays.js";
 
 /** What a gap must know of a side of the box. One with a velocity is a wall; a plane of symmetry halves a gap. */
@@ -29,12 +31,18 @@ const [PARALLEL, OBLIQUE] = [0.6, 0.3];
 /** The cosine of 26°, within which a ray meets a wall squarely. */
 const SQUARE = 0.9;
 
-/** Collective. */
-export function findGaps(mesh: CutMesh, dofs: DofMap, boundary: BoundaryPoints, sides: readonly GapSide[]): Gaps {
+/** The facets of a fine surface are so small that their tiling does not matter. Collective. */
+export function findGaps(
+  mesh: CutMesh,
+  dofs: DofMap,
+  boundary: BoundaryPoints,
+  sides: readonly GapSide[],
+  surface: { readonly isFine: boolean; readonly firstSolidFacet: number },
+): Gaps {
   const { order, patches } = dofs;
   const { grid, dimension, topology, ranks } = mesh;
   const rays = new WallRays(mesh);
-  const widest = Math.max(WALL_LAW_FADES[order - 1][1], RESIDUAL_RISES[1]);
+  const widest = Math.max(WALL_LAW_FADES[order - 1][1], WIDE);
   const gapAt = (point: BoundaryPoint): Gap | undefined => {
     const { volumeCell, normal } = point;
     let squares = 0;
@@ -48,22 +56,42 @@ export function findGaps(mesh: CutMesh, dofs: DofMap, boundary: BoundaryPoints, 
     const parallel = smoothStep(isMirrored ? 2 * cosine ** 2 - 1 : cosine, OBLIQUE, PARALLEL);
     const cells = Math.max(MIN_GAP, ((isMirrored ? 2 : 1) * hit.distance) / size);
     if (!(isMirrored || isWall) || parallel === 0 || cells >= widest) return undefined;
-    const shape = { width: cells * size, cells, parallel, hit, isMirrored };
-    return Object.assign(shape, wallLaw(mesh, order, point, shape));
+    const width = cells * size;
+    const cappedCells = parallel * Math.min(cells, WIDE) + (1 - parallel) * WIDE;
+    const gap = { width, cells, cappedCells, rays: [{ start: point.position, hit, isMirrored, width, weight: 1 }] };
+    return Object.assign(gap, wallLaw(mesh, order, point, gap, parallel));
+  };
+  const gapOver = (wall: readonly BoundaryPoint[], isSide: boolean): Gap | undefined => {
+    const samples = samplesOf(wall);
+    const gaps = samples.map(gapAt);
+    if (!gaps.some(Boolean)) return undefined;
+    const isOn = isOnWall(mesh, wall, isSide);
+    const onWall = gaps.filter((_, i) => isOn(samples[i].position));
+    return meanGap(onWall.length > 0 ? onWall : wall.map(gapAt));
   };
   const atPoint = new Map<BoundaryPoint, Gap>();
-  const points = boundary.walls
-    .concat(boundary.sides.filter(({ source }) => sides[source]?.velocity))
-    .filter(({ volumeCell }) => volumeCell < topology.count);
-  for (const point of points) {
-    const gap = gapAt(point);
-    if (gap) atPoint.set(point, gap);
+  const [onWalls, onSides] = [boundary.walls, boundary.sides.filter(({ source }) => sides[source]?.velocity)].map(
+    (points) => points.filter(({ volumeCell }) => volumeCell < topology.count),
+  );
+  for (const points of [onWalls, onSides]) {
+    const isSide = points === onSides;
+    if (dimension === 2 || (surface.isFine && !isSide)) {
+      for (const point of points) {
+        const gap = gapAt(point);
+        if (gap) atPoint.set(point, gap);
+      }
+      continue;
+    }
+    for (const wall of flatWalls(mesh, points, surface.firstSolidFacet)) {
+      const gap = gapOver(wall, isSide);
+      if (gap) for (const point of wall) atPoint.set(point, gap);
+    }
   }
   const exist = maxOver(ranks, "gaps", [atPoint.size])[0] > 0;
   return {
     exist,
     atPoint,
-    inCell: exist ? gapCells(mesh, points.concat(boundary.interfacePoints), atPoint) : new Map(),
+    inCell: exist ? gapCells(mesh, onWalls.concat(onSides, boundary.interfacePoints), atPoint) : new Map(),
   };
 }
 

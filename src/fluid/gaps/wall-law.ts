@@ -10,7 +10,6 @@ import { unit } from "../../geometry/vector.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
 import type { CutMesh } from "../space/cut-mesh.js";
 import { isCut } from "../space/topology.js";
-import type { RayHit } from "./wall-rays.js";
 
 /** γ in Nitsche's penalty γ order² φ / h: 2.5 times what the ghost penalty needs. More makes the wall's pressure rough. */
 export const PENALTY = 25;
@@ -30,11 +29,6 @@ export interface GapShape {
   readonly width: number;
   /** The same in cell widths. */
   readonly cells: number;
-  /** 1 between walls that face each other, down to 0 in a wide wedge. */
-  readonly parallel: number;
-  /** The facing wall, or the plane of symmetry in which the wall faces its own mirror image. */
-  readonly hit: RayHit;
-  readonly isMirrored: boolean;
 }
 
 export interface WallLaw {
@@ -46,17 +40,18 @@ export interface WallLaw {
   readonly flattening: number;
 }
 
-export type Gap = GapShape & WallLaw;
-
 /** 0 up to `from` and 1 from `to` on, with a continuous slope. */
 export function smoothStep(x: number, from: number, to: number): number {
   const t = Math.min(1, Math.max(0, (x - from) / (to - from)));
   return t * t * (3 - 2 * t);
 }
 
-/** In a thin gap of n cells β is about 1 / n², which keeps the nodes' speeds of the size of the mean. */
-export function wallLaw(mesh: CutMesh, order: number, point: BoundaryPoint, gap: GapShape): WallLaw {
-  const { width, cells, parallel } = gap;
+/**
+ * In a thin gap of n cells β is about 1 / n², which keeps the nodes' speeds of the size of the mean. `parallel` is 1 between
+ * walls that face each other, down to 0 in a wide wedge.
+ */
+export function wallLaw(mesh: CutMesh, order: number, point: BoundaryPoint, gap: GapShape, parallel: number): WallLaw {
+  const { width, cells } = gap;
   const share = parallel * (1 - smoothStep(cells, ...WALL_LAW_FADES[order - 1]));
   if (order === 1) {
     const beta = Math.max(0, 1 / cells ** 2 - 1);
@@ -75,7 +70,7 @@ export function blendedFriction({ share, friction }: Omit<WallLaw, "flattening">
 }
 
 /** χ, which makes the wall's shear in Couette's flow exact, whatever share of its shear rate u has. */
-export function slidingShare({ width, share, flattening }: Gap, friction: number): number {
+export function slidingShare({ width, share, flattening }: GapShape & WallLaw, friction: number): number {
   const sheared = share / (flattening + share);
   return 1 - (1 - share) * sheared - ((friction * width) / 2) * (1 - sheared);
 }

@@ -10,8 +10,8 @@ import { gathered } from "../../linalg/vectors.js";
 import { joinOver } from "../../platform/ranks.js";
 import type { BoundaryPoint, BoundaryPoints } from "../space/boundary-points.js";
 import type { CutMesh } from "../space/cut-mesh.js";
+import type { GapRay } from "./gap.js";
 import type { Gaps } from "./gaps.js";
-import type { Gap } from "./wall-law.js";
 import { tangentsOf } from "./wall-rays.js";
 
 /** Across less than this fraction of a cell, rounding would decide a facet's velocity gradient. */
@@ -30,7 +30,8 @@ interface WallFacet {
 
 export class WallMotion {
   private readonly facets = new Map<string, WallFacet>();
-  private readonly pairs = new Map<BoundaryPoint, { readonly own: WallFacet; readonly facing?: WallFacet }>();
+  private readonly own = new Map<BoundaryPoint, WallFacet>();
+  private readonly facing = new Map<GapRay, WallFacet>();
   /** The indices of the rank's points that face another rank's. */
   private shared: readonly number[] = [];
   private readonly tensor: Float64Array;
@@ -44,17 +45,14 @@ export class WallMotion {
       subdomain?.keyOf(topology, volumeCell) ?? volumeCell,
       isSide ? -1 - source : source,
     ];
-    for (const [point, { hit, isMirrored }] of gaps.atPoint) {
-      const own = this.facetAt(keyOf(point.volumeCell, point.source, sidePoints.has(point)));
-      const isFacing = !isMirrored && hit.volumeCell >= 0;
-      this.pairs.set(point, {
-        own,
-        facing: isFacing ? this.facetAt(keyOf(hit.volumeCell, hit.source, hit.isSide)) : undefined,
-      });
+    for (const [point, { rays }] of gaps.atPoint) {
+      this.own.set(point, this.facetAt(keyOf(point.volumeCell, point.source, sidePoints.has(point))));
+      for (const ray of rays) {
+        const { volumeCell, source, isSide } = ray.hit;
+        if (!ray.isMirrored && volumeCell >= 0) this.facing.set(ray, this.facetAt(keyOf(volumeCell, source, isSide)));
+      }
     }
-    const foreign = [...gaps.atPoint].flatMap(([point, { hit }]) =>
-      space.owns(hit.volumeCell) ? [] : (this.pairs.get(point)?.facing ?? []),
-    );
+    const foreign = [...this.facing].flatMap(([{ hit }, facet]) => (space.owns(hit.volumeCell) ? [] : facet));
     const wanted = joinOver(
       space.ranks,
       "facing walls",
@@ -92,11 +90,15 @@ export class WallMotion {
 
   /** −2 ε n at a point of a gap is Σ tensor · velocities[index], over the calls of `add`. The tensor is stored by rows. */
   eachTerm(point: BoundaryPoint, add: (index: number, tensor: Float64Array) => void): void {
+    for (const ray of this.space.gaps.atPoint.get(point)?.rays ?? []) this.eachTermOf(ray, point, add);
+  }
+
+  private eachTermOf(ray: GapRay, point: BoundaryPoint, add: (index: number, tensor: Float64Array) => void): void {
     const { tensor, space } = this;
     const { dimension } = space;
-    const { width, hit, isMirrored } = space.gaps.atPoint.get(point) as Gap;
-    const { position, normal } = point;
-    const { own, facing } = this.pairs.get(point) ?? {};
+    const { start: position, width, weight, hit, isMirrored } = ray;
+    const { normal } = point;
+    const [own, facing] = [this.own.get(point), this.facing.get(ray)];
     const isPaired = isMirrored || (facing?.points.length ?? 0) > 0;
     for (const facet of isPaired ? [own, facing] : []) {
       if (!facet) continue;
@@ -110,7 +112,7 @@ export class WallMotion {
         for (let k = 0; k < dimension; k++) {
           for (let l = 0; l < dimension; l++) {
             const across = isMirrored ? 2 * image[k] * hit.normal[l] : Number(k === l) + normal[k] * normal[l];
-            tensor[k * dimension + l] = slope * across - (facet === own ? gradients[q][k] * normal[l] : 0);
+            tensor[k * dimension + l] = weight * (slope * across - (facet === own ? gradients[q][k] * normal[l] : 0));
           }
         }
         add(facet.indices[q], tensor);

@@ -147,7 +147,7 @@ export class WallRays {
 }
 
 /** Whether a line passes through a facet. Seen along the line, a shared edge counts for exactly one of its facets. */
-function isPierced({ points, holes }: Facet, start: Point, direction: Point): boolean {
+export function isPierced({ points, holes }: Facet, start: Point, direction: Point): boolean {
   const tangents = tangentsOf(direction);
   const seen = points.map((point) => tangents.map((tangent) => dot(minus(point, start), tangent)));
   return start.length === 2 ? seen[0][0] > 0 !== seen[1][0] > 0 : covers({ points: seen, holes }, [0, 0]);

@@ -11,6 +11,7 @@
 import type { Point } from "../../geometry/space.js";
 import { plus, times } from "../../geometry/vector.js";
 import type { Grid } from "../../mesh/background/grid.js";
+import { smoothStep } from "../gaps/wall-law.js";
 import type { FluidProblem } from "../problem.js";
 import { type Flank, riseAt } from "./flank.js";
 import { CLEAR_OF_PLATE } from "./plates.js";
@@ -20,6 +21,8 @@ import type { Neck } from "./spacing.js";
 const OVERLAP = 1e-3;
 /** The cells give the end correction of a passage this many node spacings wide, as a sink in their wall shows. */
 const RESOLVED_END = 0.75;
+/** A jet reattaches in an orifice of twice its width, and not in one of half (Lichtarowicz, Duggins and Markland 1965). */
+const REATTACHED = 2;
 
 interface FlankFlow {
   /** Its part of R. */
@@ -27,6 +30,8 @@ interface FlankFlow {
   readonly meanWidth: number;
   /** The angle between the walls at the neck. */
   readonly angle: number;
+  /** 1 if a jet into it spreads from wall to wall, down to 0 if it ends too soon for that. */
+  readonly reattachment: number;
 }
 
 /** The flow through a neck at one point of its plate. */
@@ -59,7 +64,8 @@ export class NeckFlow {
     // The jet's speed over q. It contracts from a parallel gap not at all, and from a right angle to Kirchhoff's π / (π + 2).
     const jet = (1 + (4 * upstream.angle) / Math.PI ** 2) / (mirror * gap);
     const [before, behind] = [1 / upstream.meanWidth, 1 / downstream.meanWidth];
-    const inertial = (problem.density * Math.max(0, (jet - behind) ** 2 + behind ** 2 - before ** 2)) / 2;
+    const recovery = 2 * downstream.reattachment * behind * (jet - behind);
+    const inertial = (problem.density * Math.max(0, jet ** 2 - before ** 2 - recovery)) / 2;
     return 2 / (viscous + Math.sqrt(viscous ** 2 + 4 * inertial * Math.abs(jump))) / mirror;
   }
 
@@ -92,7 +98,8 @@ export class NeckFlow {
       resistance -= ((1 - OVERLAP) * 12 * (to - cellStart) ** 4) / cellArea ** 3;
       [cellStart, cellArea, area] = [to, 0, area + cellArea];
     }
-    return { resistance, meanWidth: area / span, angle };
+    const long = Math.min(REATTACHED * mirror * gap, cellLength);
+    return { resistance, meanWidth: area / span, angle, reattachment: smoothStep(span, long / 4, long) };
   }
 }
 

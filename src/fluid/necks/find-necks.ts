@@ -45,6 +45,8 @@ export interface NeckGeometry {
   readonly maxGap: number;
   /** How steeply the gap narrows beside it: from 0 at a true minimum, to 1 where it ceases to be a neck. */
   readonly narrowing: number;
+  /** The angle by which its corner turns. */
+  readonly kink: number;
 }
 
 export interface NeckSearch {
@@ -133,7 +135,7 @@ function neckAt(
     .map(([s, rise]) => (s < cellLength ? Infinity : rise));
   const maxGap = Math.min(RESOLVED_WIDTH * cellHeight, Math.max(...rises));
   if (Math.max(0, Math.min(...gaps)) >= maxGap) return undefined;
-  return { walls, side: other.side, ends, middle, across, cellLength, cellHeight, flanks, maxGap, narrowing };
+  return { walls, side: other.side, ends, middle, across, cellLength, cellHeight, flanks, maxGap, narrowing, kink };
 }
 
 function widthsAt(grid: Grid, point: Point): number[] {

@@ -1,11 +1,12 @@
 import { eachFacet } from "../../cut/3d/packed-cell.js";
+import type { VolumeCell } from "../../cut/volume-cell.js";
 import { nearestRatio } from "../../geometry/segment.js";
 import { type Point, pointAt } from "../../geometry/space.js";
-import { distance, plus, times } from "../../geometry/vector.js";
+import { distance } from "../../geometry/vector.js";
 import { addTo } from "../../platform/lists.js";
 import { facetRule } from "../../quadrature/facet-rule.js";
 import type { Elements } from "../elements/elements.js";
-import type { BoundaryPoint } from "../space/boundary-points.js";
+import { type BoundaryPoint, momentsOf } from "../space/boundary-points.js";
 import type { CutMesh } from "../space/cut-mesh.js";
 import type { DofMap } from "../space/dof-map.js";
 import { CLEAR_OF_PLATE, placeOnPlates } from "./plates.js";
@@ -23,6 +24,9 @@ export interface NeckFace {
   readonly volumeCell: number;
   readonly points: readonly BoundaryPoint[];
   readonly centre: Point;
+  readonly area: number;
+  /** The neck's width at the centre, or 0 where it is shut. */
+  readonly gap: number;
   /** The volume cell on the plate's other side, or −1 if there is none. */
   readonly opposite: number;
   /** The DoF sets of its volume cell, then any of the opposite one. */
@@ -48,7 +52,8 @@ export function neckFaces(mesh: CutMesh, { order, dofSetsOf }: DofMap, necks: re
     }
     for (const points of lists.values()) {
       const { plate, flank } = placeOnPlates(points[0].source - firstPlateFacet, dimension);
-      addTo(byPlate, plate, { neck: necks[plate], flank, volumeCell, points, centre: centreOf(points) });
+      const [neck, { area, centre }] = [necks[plate], momentsOf(points)];
+      addTo(byPlate, plate, { neck, flank, volumeCell, points, centre, area, gap: gapAt(neck, centre) });
     }
   }
   return [...byPlate.values()].flatMap((faces) =>
@@ -81,20 +86,24 @@ export function shapeJumps(
   return jumps;
 }
 
-/** The neck's width at a point of its plate, or 0 where it is shut. */
-export function gapAt({ ends, middle, cellHeight }: Neck, position: Point): number {
+function gapAt({ ends, middle, cellHeight }: Neck, position: Point): number {
   const [first, last] = [ends[0], ends[ends.length - 1]];
   const fromMiddle = 2 * nearestRatio(first.corner, last.corner, position) - 1;
   const gap = middle.gap + Math.abs(fromMiddle) * ((fromMiddle < 0 ? first : last).gap - middle.gap);
   return gap > SHUT_WIDTH * cellHeight ? gap : 0;
 }
 
-/** Whether fluid passes through a face. */
-export function isOpen({ neck, points, opposite }: NeckFace): boolean {
-  return opposite >= 0 && points.some(({ position }) => gapAt(neck, position) > 0);
+/** Whether a volume cell lies on either side of a plate, where that is open. */
+export function bordersOpenNeck(necks: readonly Neck[], firstPlateFacet: number): (shape: VolumeCell) => boolean {
+  return (shape) =>
+    [...eachFacet(shape)].some(({ source, points, normal }) => {
+      if (source < firstPlateFacet) return false;
+      const { plate, flank } = placeOnPlates(source - firstPlateFacet, normal.length);
+      return flank < 2 && points.every((point) => gapAt(necks[plate], point) > 0);
+    });
 }
 
-function centreOf(points: readonly BoundaryPoint[]): Point {
-  const area = points.reduce((sum, { weight }) => sum + weight, 0);
-  return points.reduce((sum, { position, weight }) => plus(sum, position, weight / area), times(points[0].position, 0));
+/** Whether fluid passes through a face. */
+export function isOpen({ gap, opposite }: NeckFace): boolean {
+  return opposite >= 0 && gap > 0;
 }

@@ -7,9 +7,10 @@
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { sumOver } from "../../platform/ranks.js";
 import { Elements } from "../elements/elements.js";
+import type { FluidSpace } from "../space/fluid-space.js";
 import { effectiveViscosity, type Linearisation } from "../terms/linearisation.js";
 import { NeckFlow } from "./conductance.js";
-import { gapAt, type NeckFace, shapeJumps } from "./neck-faces.js";
+import { isOpen, type NeckFace, shapeJumps } from "./neck-faces.js";
 
 /**
  * As a neck widens from this share of its `maxGap` to all of it, springs tie the DoF sets of its two sides together, up to
@@ -17,14 +18,22 @@ import { gapAt, type NeckFace, shapeJumps } from "./neck-faces.js";
  */
 const TIE = { from: 0.5, stiffness: 1e4 };
 
-/** A quadrature point of a face where the neck is open. */
+/**
+ * Between two close necks lies a speck of fluid, which hardly determines more than a linear field. Springs of this share
+ * of the neck's own stiffness hold the rest.
+ */
+const BEYOND_LINEAR = 1e-8;
+
+/** A face where the neck is open. */
 interface Passage {
-  readonly gap: number;
-  readonly law: NeckFlow;
+  /** [N] at each of its points, by DoF set of the face. */
+  readonly jumps: readonly Float64Array[];
   /** The length of neck that it stands for. Each side has half. */
   readonly length: number;
-  /** [N], by DoF set of the face. */
-  readonly jumps: Float64Array;
+  /** The mean of p₁ − p₂ in a field. */
+  pressureJump(field: Float64Array): number;
+  /** G times that length. */
+  conductance(jump: number): number;
 }
 
 export function addNecks(flow: Linearisation, matrix: BlockMatrix): void {
@@ -47,7 +56,7 @@ export function addNecks(flow: Linearisation, matrix: BlockMatrix): void {
         }
       }
     }
-    addPassages(flow, elements, face, local);
+    if (isOpen(face)) addPassage(flow, elements, face, local);
     matrix.addDense(face.dofSets, local);
   }
 }
@@ -58,64 +67,76 @@ export function neckFlowError(flow: Linearisation, field: Float64Array): number 
   const elements = new Elements(space);
   const own = [0, 0];
   for (const face of space.neckFaces) {
-    for (const passage of space.owns(face.volumeCell) ? passagesOf(flow, elements, face) : []) {
-      const [used, right] = [about, field].map((at) => conductanceAt(flow, face, passage, at));
-      const jump = Math.abs(pressureJump(flow, face, passage, field));
-      own[0] += Math.abs(used - right) * jump;
-      own[1] += right * jump;
-    }
+    if (!space.owns(face.volumeCell) || !isOpen(face)) continue;
+    const { pressureJump, conductance } = passageOf(flow, elements, face);
+    const jump = pressureJump(field);
+    const [used, right] = [conductance(pressureJump(about)), conductance(jump)];
+    own[0] += Math.abs((used - right) * jump);
+    own[1] += Math.abs(right * jump);
   }
   const [error, flux] = sumOver(space.ranks, "flow through necks", own);
   return error && error / flux;
 }
 
-function passagesOf({ problem }: Linearisation, elements: Elements, face: NeckFace): Passage[] {
-  return (face.opposite < 0 ? [] : face.points).flatMap(({ position, weight }) => {
-    const gap = gapAt(face.neck, position);
-    if (gap === 0) return [];
-    const law = new NeckFlow(problem, face.neck, position, gap);
-    return { gap, law, length: weight / gap / 2, jumps: shapeJumps(elements, face, position) };
-  });
-}
-
-function pressureJump({ space }: Linearisation, face: NeckFace, { jumps }: Passage, field: Float64Array): number {
-  return jumps.reduce((sum, jump, i) => sum + jump * field[face.dofSets[i] * space.dofsPerNode + space.dimension], 0);
-}
-
-function conductanceAt(flow: Linearisation, face: NeckFace, passage: Passage, field: Float64Array): number {
-  const jump = (1 - 2 * face.flank) * pressureJump(flow, face, passage, field);
-  return passage.length * passage.law.conductance(jump);
+/** G / w is taken at the face's centre, which is exact for G ∝ w² and does not depend on how the face is tiled. */
+function passageOf({ problem, space }: Linearisation, elements: Elements, face: NeckFace): Passage {
+  const { neck, flank, points, centre, area, gap, dofSets } = face;
+  const law = new NeckFlow(problem, neck, centre, gap);
+  const jumps = points.map(({ position }) => shapeJumps(elements, face, position));
+  const means = dofSets.map((_, i) => points.reduce((sum, { weight }, q) => sum + (weight / area) * jumps[q][i], 0));
+  const length = area / gap / 2;
+  return {
+    jumps,
+    length,
+    pressureJump: (field) =>
+      (1 - 2 * flank) *
+      means.reduce((sum, mean, i) => sum + mean * field[dofSets[i] * space.dofsPerNode + space.dimension], 0),
+    conductance: (jump) => length * law.conductance(jump),
+  };
 }
 
 /** Adds the term in G, with G taken at the pressure of `about`, and the springs. */
-function addPassages(flow: Linearisation, elements: Elements, face: NeckFace, local: Float64Array): void {
+function addPassage(flow: Linearisation, elements: Elements, face: NeckFace, local: Float64Array): void {
   const { problem, space, about, rate } = flow;
   const { dimension, dofsPerNode, nodesPerCell, nodeOf } = space;
-  const { neck, dofSets } = face;
+  const { neck, points, area, gap, dofSets } = face;
   const entry = (i: number, j: number, k: number): number =>
     ((i * dofsPerNode + k) * dofSets.length + j) * dofsPerNode + k;
   const speed = elements.of(face.volumeCell).meanVelocity(about, new Float64Array(dimension));
   const friction =
     effectiveViscosity(flow, speed, neck.cellLength) + (problem.density * rate * neck.cellLength ** 2) / 12;
-  const springs = { velocity: 0, pressure: 0 };
-  for (const passage of passagesOf(flow, elements, face)) {
-    const { gap, length, jumps } = passage;
-    const own = conductanceAt(flow, face, passage, about);
-    for (let i = 0; i < jumps.length; i++)
-      for (let j = 0; j < jumps.length; j++) local[entry(i, j, dimension)] += own * jumps[i] * jumps[j];
-    const fading = Math.min(1, Math.max((gap / neck.maxGap - TIE.from) / (1 - TIE.from), neck.narrowing));
-    const tie = Math.min(TIE.stiffness, (fading / (1 - fading)) ** 2) / nodesPerCell;
-    springs.velocity += tie * length * friction;
-    springs.pressure += tie * own;
-  }
+  const { jumps, length, pressureJump, conductance } = passageOf(flow, elements, face);
+  const own = conductance(pressureJump(about));
+  jumps.forEach((jump, q) => {
+    const factor = (own * points[q].weight) / area;
+    for (let i = 0; i < jump.length; i++)
+      for (let j = 0; j < jump.length; j++) local[entry(i, j, dimension)] += factor * jump[i] * jump[j];
+  });
+  const fading = Math.min(1, Math.max((gap / neck.maxGap - TIE.from) / (1 - TIE.from), neck.narrowing));
+  const tie = Math.min(TIE.stiffness, (fading / (1 - fading)) ** 2) / nodesPerCell;
+  const stiffnessOf = (k: number): number => (k < dimension ? length * friction : own);
   for (let i = 0; i < nodesPerCell; i++) {
+    for (let j = 0; j < nodesPerCell; j++) {
+      const share = BEYOND_LINEAR * beyondLinear(space, i, j);
+      for (let k = 0; k < dofsPerNode; k++) local[entry(i, j, k)] += share * stiffnessOf(k);
+    }
     const j = dofSets.findIndex((dofSet, at) => at >= nodesPerCell && nodeOf[dofSet] === nodeOf[dofSets[i]]);
     for (let k = 0; j >= 0 && k < dofsPerNode; k++) {
-      const stiffness = k < dimension ? springs.velocity : springs.pressure;
+      const stiffness = tie * stiffnessOf(k);
       local[entry(i, i, k)] += stiffness;
       local[entry(j, j, k)] += stiffness;
       local[entry(i, j, k)] -= stiffness;
       local[entry(j, i, k)] -= stiffness;
     }
   }
+}
+
+/** An entry of the projection that takes the linear part out of a cell's nodal values. */
+function beyondLinear({ dimension, order, nodesPerCell }: FluidSpace, i: number, j: number): number {
+  const fromMiddle = (node: number, k: number): number =>
+    (Math.floor(node / (order + 1) ** k) % (order + 1)) - order / 2;
+  const variance = (order * (order + 2)) / 12;
+  let linear = 1;
+  for (let k = 0; k < dimension; k++) linear += (fromMiddle(i, k) * fromMiddle(j, k)) / variance;
+  return Number(i === j) - linear / nodesPerCell;
 }

@@ -1,14 +1,17 @@
 // A neck's plate moves with the mean velocity g of the neck's two walls, and gives each of them half of its load w [p], as
 // the shear in a real neck does. Each side of the plate has half of the terms ⟨[q], g·n⟩ and of the load.
+import { nearestRatio } from "../../geometry/segment.js";
 import type { Point } from "../../geometry/space.js";
-import { distance, dot, plus, times } from "../../geometry/vector.js";
+import { between, dot, minus, plus, times } from "../../geometry/vector.js";
+import { solveSymmetric } from "../../linalg/dense/cholesky.js";
 import { addTo } from "../../platform/lists.js";
 import { Elements } from "../elements/elements.js";
+import { type BoundaryPoint, momentsOf } from "../space/boundary-points.js";
 import type { Linearisation, WallStencil } from "../terms/linearisation.js";
 import { type NeckFace, shapeJumps } from "./neck-faces.js";
 
-/** The wall points within about this many cells of a face take most of its load. */
-const NEAR = 0.05;
+/** A wall's velocity is fitted linearly, but less and less so in a direction where its points span under this many cells. */
+const MIN_EXTENT = 0.05;
 
 /** One face's part of the terms. */
 export interface CoupledFace {
@@ -69,20 +72,34 @@ export class PlateCoupling {
   /** Of the neck's walls, those that have points in the face's volume cell get equal shares. */
   private wallsOf({ neck, centre }: NeckFace, indices: readonly number[]): Pick<CoupledFace, "stencil" | "ofSide"> {
     const { problem, space, time } = this.flow;
-    const stencils = neck.walls.flatMap((wall): WallStencil[] => {
+    const [first, last] = [neck.ends[0], neck.ends[neck.ends.length - 1]];
+    const ratio = nearestRatio(first.corner, last.corner, centre);
+    const places = [between(first.corner, last.corner, ratio), between(first.foot, last.foot, ratio)];
+    const stencils = neck.walls.flatMap((wall, k): WallStencil[] => {
       const own = indices.filter((index) => space.wallOf(space.walls[index].source) === wall);
-      const weights = own.map((index) => {
-        const { position, weight } = space.walls[index];
-        return Math.abs(weight) / (distance(position, centre) / neck.cellLength + NEAR) ** 4;
-      });
-      const total = weights.reduce((a, b) => a + b, 0);
-      return total > 0 ? [own.map((index, i) => ({ index, share: weights[i] / total }))] : [];
+      const shares = fitAt(
+        own.map((index) => space.walls[index]),
+        places[k],
+        MIN_EXTENT * neck.cellLength,
+      );
+      return shares ? [own.map((index, i) => ({ index, share: shares[i] }))] : [];
     });
-    const given = problem.sides[neck.side]?.velocity?.map((field) => field(centre, time));
+    const given = problem.sides[neck.side]?.velocity?.map((field) => field(places[1], time));
     const count = stencils.length + (given ? 1 : 0);
     return {
       stencil: stencils.flat().map(({ index, share }) => ({ index, share: share / count })),
       ofSide: given ? times(given, 1 / count) : times(centre, 0),
     };
   }
+}
+
+/** The points' shares in the value at a place, by least squares with a ridge. Undefined if they have no area. */
+function fitAt(points: readonly BoundaryPoint[], place: Point, minExtent: number): number[] | undefined {
+  if (points.length === 0) return undefined;
+  const { area, centre, covariance } = momentsOf(points);
+  if (!(area > 0)) return undefined;
+  const slope = solveSymmetric(minus(place, centre), (k) =>
+    Float64Array.from(covariance[k], (entry, l) => entry + (k === l ? minExtent ** 2 / 12 : 0)),
+  );
+  return points.map(({ position, weight }) => (weight / area) * (1 + dot(slope, minus(position, centre))));
 }

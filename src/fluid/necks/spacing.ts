@@ -12,8 +12,8 @@ const MIN_SPACING = 0.1;
 const SAME_GAP = { share: 0.03, cells: 1e-3 };
 /** Necks follow each other only if their directions from wall to wall agree to this cosine. */
 const MIN_COSINE = 0.7;
-/** Any direction that no edge is likely to follow. It breaks ties alike all along an edge. */
-const GENERIC = [1, Math.SQRT1_2, 1 / Math.PI];
+/** At equal gaps, a corner yields to one of the same wall that turns by over this many times its angle. */
+const SHARPER = 2;
 
 export interface Neck extends NeckGeometry {
   /** By flank: the distance to the next neck, or `cellLength` if that is less. */
@@ -33,7 +33,7 @@ export function spaced(all: readonly NeckGeometry[]): Neck[] {
     near[i].every(({ index, offset }) => {
       const other = all[index];
       const spacing = Math.max(MIN_SPACING * neck.cellLength, Math.min(neck.middle.gap, other.middle.gap));
-      return Math.abs(offset) > spacing || !yieldsTo(neck, other, offset);
+      return Math.abs(offset) > spacing || !yieldsTo(neck, other);
     }),
   );
   return all.flatMap((neck, i) => {
@@ -50,10 +50,11 @@ export function spaced(all: readonly NeckGeometry[]): Neck[] {
   });
 }
 
-function yieldsTo(neck: NeckGeometry, other: NeckGeometry, offset: number): boolean {
+/** Two like corners of one wall both stay: any choice between them would depend on the axes. */
+function yieldsTo(neck: NeckGeometry, other: NeckGeometry): boolean {
   const [own, its] = [neck, other].map(({ middle }) => Math.max(middle.gap, SAME_GAP.cells * neck.cellHeight));
   if (Math.abs(own - its) > SAME_GAP.share * Math.max(own, its)) return its < own;
-  return (neck.walls[0] - other.walls[0] || neck.walls[1] - other.walls[1] || offset * dot(neck.across, GENERIC)) > 0;
+  return (neck.walls[0] - other.walls[0] || neck.walls[1] - other.walls[1] || other.kink - SHARPER * neck.kink) > 0;
 }
 
 function neighbours(necks: readonly NeckGeometry[]): Neighbour[][] {

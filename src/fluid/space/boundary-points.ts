@@ -1,5 +1,6 @@
 import { eachFacet } from "../../cut/3d/packed-cell.js";
 import { type Point, pointAt } from "../../geometry/space.js";
+import { minus, plus } from "../../geometry/vector.js";
 import type { Grid } from "../../mesh/background/grid.js";
 import { FacetMap } from "../../mesh/elements/facet-map.js";
 import { elementRule } from "../../quadrature/element-rule.js";
@@ -79,6 +80,21 @@ export function groupPoints(points: readonly BoundaryPoint[], bySource: boolean)
     groups.push(points.slice(first, end));
   }
   return groups;
+}
+
+/** The area that points stand for, its centroid, and its covariance by rows. */
+export function momentsOf(points: readonly BoundaryPoint[]): { area: number; centre: Point; covariance: number[][] } {
+  const [{ position: origin }] = points;
+  const area = points.reduce((sum, { weight }) => sum + weight, 0);
+  let centre = origin;
+  for (const { position, weight } of points) centre = plus(centre, minus(position, origin), weight / area);
+  const covariance = origin.map(() => origin.map(() => 0));
+  for (const { position, weight } of points) {
+    const x = minus(position, centre);
+    for (let k = 0; k < x.length; k++)
+      for (let l = 0; l < x.length; l++) covariance[k][l] += (weight / area) * x[k] * x[l];
+  }
+  return { area, centre, covariance };
 }
 
 /** Maps a rule on the unit face to a face of a grid cell. */

@@ -1,5 +1,4 @@
 // The fluid's finite element space, built in four steps: cut → topology → DoF map → quadrature.
-import type { GridCut } from "../../cut/volume-cell.js";
 import { isFine, joinSurfaces, type Surface } from "../../geometry/surfaces/surface.js";
 import type { IndexMap } from "../../linalg/distributed/index-map.js";
 import type { Grid } from "../../mesh/background/grid.js";
@@ -10,7 +9,7 @@ import { Elements } from "../elements/elements.js";
 import { findGaps, type GapSide, type Gaps } from "../gaps/gaps.js";
 import { WallMotion } from "../gaps/wall-motion.js";
 import { findNecks } from "../necks/find-necks.js";
-import { isOpen, type NeckFace, neckFaces } from "../necks/neck-faces.js";
+import { bordersOpenNeck, isOpen, type NeckFace, neckFaces } from "../necks/neck-faces.js";
 import { plateOf } from "../necks/plates.js";
 import { spaced } from "../necks/spacing.js";
 import { distributeDofSets } from "../ranks/distribute-dofs.js";
@@ -21,10 +20,10 @@ import { type BoundaryPoints, boundaryPoints } from "./boundary-points.js";
 import { cutGrid, cutMesh } from "./cut-mesh.js";
 import { dofMap } from "./dof-map.js";
 import type { FluidPatch } from "./patch.js";
+import { withoutPockets } from "./pockets.js";
 import { areaPerVolume, boundaryAreas, cutCellQuadrature } from "./quadrature.js";
-import { connectedRegions, joinedRegions, type Regions, sidesMet } from "./regions.js";
+import { joinedRegions, sidesMet } from "./regions.js";
 import { type Sparsity, sparsityOf } from "./sparsity.js";
-import { type CutTopology, cutTopology } from "./topology.js";
 
 export interface FluidDiscretisation {
   readonly grid: Grid;
@@ -97,8 +96,10 @@ export function buildFluidSpace(
   const necks = ignoresNecks ? [] : spaced(found);
   const plates = necks.map((neck) => plateOf(neck, grid.box));
   const cutting = necks.length > 0 ? joinSurfaces(grid.dimension, [surface, ...plates]) : surface;
-  const { topology, gridRegions } = withoutPockets(cutGrid(grid, cutting, subdomain?.window), subdomain); // collective
-  const mesh = cutMesh(grid, subdomain, topology, surface.facets.length / grid.dimension);
+  const firstPlateFacet = surface.facets.length / grid.dimension;
+  const cut = cutGrid(grid, cutting, subdomain?.window);
+  const { topology, gridRegions } = withoutPockets(cut, subdomain, bordersOpenNeck(necks, firstPlateFacet)); // collective
+  const mesh = cutMesh(grid, subdomain, topology, firstPlateFacet);
 
   // DoF map
   const dofs = dofMap(mesh, order, patches);
@@ -110,7 +111,7 @@ export function buildFluidSpace(
   const faces = neckFaces(mesh, dofs, necks);
   const areas = boundaryAreas(topology, boundary, dofs.volumeCellCount);
   subdomain?.updateHalo("boundary areas", topology, areas); // collective
-  const gaps = findGaps(mesh, dofs, boundary, sides); // collective
+  const gaps = findGaps(mesh, dofs, boundary, sides, { isFine: isFine(surface), firstSolidFacet }); // collective
 
   // Regions
   const regions =
@@ -154,22 +155,4 @@ export function buildFluidSpace(
   };
   const elements = new Elements(space);
   return space;
-}
-
-/**
- * A region that nowhere fills this fraction of a cell is a pocket, and is left dry: it touches no other fluid, so no ghost
- * penalty could stabilise its unknowns. Slivers that do touch other fluid are all kept.
- */
-const MIN_POCKET = 1e-4;
-
-/** The topology of the fluid in a cut, less its pockets, and its regions. Collective. */
-function withoutPockets(cut: GridCut, subdomain?: Subdomain): { topology: CutTopology; gridRegions: Regions } {
-  const all = cutTopology(cut);
-  const regions = joinAcrossRanks(subdomain, all, connectedRegions(all));
-  const own = new Float64Array(regions.count);
-  for (let i = 0; i < all.count; i++) own[regions.labels[i]] = Math.max(own[regions.labels[i]], all.fraction[i]);
-  const largest = subdomain ? maxOver(subdomain.ranks, "pockets", own) : own;
-  if (largest.every((fraction) => fraction >= MIN_POCKET)) return { topology: all, gridRegions: regions };
-  const topology = cutTopology(cut, new Set(all.shape.filter((_, i) => largest[regions.labels[i]] < MIN_POCKET)));
-  return { topology, gridRegions: joinAcrossRanks(subdomain, topology, connectedRegions(topology)) };
 }

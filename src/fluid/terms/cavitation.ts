@@ -29,7 +29,7 @@ const MAX_UNDERSHOOT = 5e-3;
 export function cavitationPoints(problem: FluidProblem, space: FluidSpace): BoundaryPoint[] {
   const isSealed = sealedFlags(problem, space);
   return space.walls.filter((point) => {
-    const hit = space.gaps.atPoint.get(point)?.hit;
+    const hit = space.gaps.atPoint.get(point)?.rays[0].hit;
     if (!hit || isSealed[space.regionOf[point.volumeCell]]) return false;
     return hit.isSide || space.wallOf(hit.source) !== space.wallOf(point.source);
   });

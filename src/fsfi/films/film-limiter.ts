@@ -49,7 +49,8 @@ export function withFilmLimiter(
     const before = Math.max(0, 1 - step * untilCut(point));
     const excess = gap.width * (beta * closing - ((1 - MIN_SHARE) * (1 + beta) * before) / step);
     // Where both walls move, each takes half.
-    const share = gap.isMirrored || (!gap.hit.isSide && gap.hit.source >= wet.firstSolidFacet) ? 1 / 2 : 1;
+    const [{ hit, isMirrored }] = gap.rays;
+    const share = isMirrored || (!hit.isSide && hit.source >= wet.firstSolidFacet) ? 1 / 2 : 1;
     for (let k = 0; k < dimension && excess > 0; k++)
       correction[index * dimension + k] -= share * excess * point.normal[k];
   }

@@ -87,6 +87,24 @@ describe("a neck in 3D", () => {
     expect((poppet(2e-4) * R) / (2 * Math.PI * 0.35 * 2e-4 ** 2)).toBeCloseTo(1, 1);
   });
 
+  it("obeys the cubic law under a ring whose land is a twentieth of a cell", () => {
+    const [radius, land, width] = [0.35, 0.0075, 3e-4];
+    const ring = (inner, outer, from, to) =>
+      revolved([
+        [inner, from],
+        [outer, from],
+        [outer, to],
+        [inner, to],
+      ]);
+    const problem = oil(
+      [line(-0.6, 0.6, 8), line(-0.6, 0.6, 8), line(-0.4, 0.5, 6)],
+      [WALL, WALL, WALL, WALL, INLET, OUTLET],
+    );
+    const bodies = [ring(0.2, 2, -0.2, 0), ring(radius, radius + land, width, 0.3), ring(0, 0.4, 0.25, 0.3)];
+    const resistance = (12 * land) / width ** 3 + 15.76 / width ** 2;
+    expect((outflow(problem, bodies) * resistance) / (2 * Math.PI * (radius + land / 2))).toBeCloseTo(1, 1);
+  });
+
   it("holds when that disc is seated", () => {
     expect(Math.abs(poppet(1e-9))).toBeLessThan(1e-14);
   });

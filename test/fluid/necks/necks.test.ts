@@ -65,10 +65,22 @@ describe("a neck", () => {
     expect((64 * flow) / (Math.PI * width ** 2)).toBeCloseTo(1, 1);
   });
 
-  it.each([0.05, 0.5, 1.5])("under a lip %d cells long obeys the cubic law, with the end corrections", (cells) => {
-    const [width, length] = [2e-3 * H, cells * H];
-    const flow = flowPast(channel(), [FLOOR, rectangle(0.47, 0.3 + width, 0.47 + length, 2)]);
-    expect(flow * ((12 * length) / width ** 3 + 15.76 / width ** 2)).toBeCloseTo(1, 1);
+  it.each([1e-6, 1e-3, 0.05, 0.5, 1.5])(
+    "under a lip %d cells long obeys the cubic law, with the end corrections",
+    (cells) => {
+      const [width, length] = [2e-3 * H, cells * H];
+      for (const order of [1, 2]) {
+        const flow = flowPast(channel({ order }), [FLOOR, rectangle(0.47, 0.3 + width, 0.47 + length, 2)]);
+        expect(flow * ((12 * length) / width ** 3 + 15.76 / width ** 2)).toBeCloseTo(1, 1);
+      }
+    },
+  );
+
+  it("under a short lip is the same in a mirror", () => {
+    const [flow, mirrored] = [0.53, 0.47 - 0.2 * H].map((x) =>
+      flowPast(channel(), [FLOOR, rectangle(x, 0.3 + 0.4 * H, x + 0.2 * H, 2)]),
+    );
+    expect(mirrored / flow).toBeCloseTo(1, 6);
   });
 
   it.each([

@@ -36,7 +36,8 @@ export function gapFindings(problem: FluidProblem, flow: FluidState, wallVelocit
       (1 - (gaps.inCell.get(volumeCell)?.residualShare ?? 1)) * change,
       isBraked ? (gap.share * problem.density * speed * gap.width) / problem.viscosity : 0,
     ];
-    const facing = gap.hit.isSide ? -1 - gap.hit.source : gap.hit.source;
+    const [{ hit }] = gap.rays;
+    const facing = hit.isSide ? -1 - hit.source : hit.source;
     for (const [k, value] of values.entries()) if (value > worst[k][0]) worst[k] = [value, source, facing, ...position];
   });
   const nameOf = (source: number): string => (source < 0 ? SIDE_NAMES[-1 - source] : `"${space.bodyName(source)}"`);
