@@ -130,7 +130,7 @@ describe.skipIf(!PYTHON)(`VTK and meshio${PYTHON ? "" : " (skipped: no python3 h
       "a.yaml": `fluid:
   density: 1
   viscosity: 1
-  grid: { box: [[-1.5, -1.5, -1.5], [1.5, 1.5, 1.5]], size: 0.5 }
+  grid: { box: [[-1, -1, -1], [1, 1, 1]], size: 0.5 }
   boundaries: { xmin: { velocity: [1, 0, 0] }, xmax: outflow, ymin: slip, ymax: slip, zmin: slip, zmax: slip }
 obstacles:
   - { name: a, shape: { box: [[-0.4, -0.4, -0.4], [0.4, 0.4, 0.4]] }, rotation: { degrees: 25, axis: [1, 2, 3] } }`,
@@ -139,7 +139,7 @@ obstacles:
     const files = ["fluid", "wall"].map((part) => path("out", "fields", `${part}-000001.vtu`));
     const [cells, wall] = readOutside(3, files);
     expect(typesOf(cells)).toContain("LagrangeWedge");
-    expectToFill(cells, 27 - 0.8 ** 3);
+    expectToFill(cells, 8 - 0.8 ** 3);
     expectToFill(wall, 6 * 0.8 ** 2);
   });
 

@@ -38,7 +38,8 @@ def jacobian(cell, xi, dimension):
     slopes = np.array([(locate(cell, xi + step)[0] - locate(cell, xi - step)[0]) / 0.02 for step in steps])
     if len(steps) == dimension:
         return np.linalg.det(slopes[:, :dimension])
-    return np.sqrt(abs(np.linalg.det(slopes @ slopes.T)))
+    # The determinant of the metric would lose half the digits on a needle.
+    return np.prod(np.linalg.svd(slopes, compute_uv=False))
 
 
 def read(path, dimension):
