@@ -8,6 +8,7 @@ import { dot } from "../../geometry/vector.js";
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { maxOver, sumOver } from "../../platform/ranks.js";
 import { Elements } from "../elements/elements.js";
+import { wallPressures } from "../gaps/pressure-along.js";
 import type { FluidProblem } from "../problem.js";
 import { sealedFlags } from "../sealed-regions.js";
 import type { BoundaryPoint } from "../space/boundary-points.js";
@@ -86,9 +87,5 @@ export function cavitationError({ problem, space, about }: Linearisation, field:
 
 /** How far the highest pressure on the walls lies above p_v, or 0. Collective. */
 export function pressureRange(space: FluidSpace, field: Float64Array, vapourPressure: number): number {
-  const elements = new Elements(space);
-  let highest = vapourPressure;
-  for (const point of space.walls)
-    if (point.volumeCell >= 0) highest = Math.max(highest, elements.at(point).interpolate(field, space.dimension));
-  return maxOver(space.ranks, "highest pressure", [highest])[0] - vapourPressure;
+  return Math.max(0, wallPressures(space, field, [space.walls]).most - vapourPressure);
 }

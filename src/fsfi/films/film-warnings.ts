@@ -8,6 +8,7 @@ import { type Point, pointAt, pointText } from "../../geometry/space.js";
 import { joinOver, sumOver } from "../../platform/ranks.js";
 import type { WetInterface } from "../interface/wet-interface.js";
 import type { State } from "../state.js";
+import { thinGap } from "./thin-gaps.js";
 
 /** A film under this many times `MIN_FILM` wide is in contact. */
 const IN_CONTACT = 1.5;
@@ -17,7 +18,11 @@ const BELOW_VAPOUR = 0.05;
 /** By name, since their figures change. Collective. */
 export function filmWarnings(problem: FluidProblem, { wet, fluid }: State): [string, string][] {
   if (!wet || !fluid) return [];
-  const warnings = { "flat contact": flatContact(problem, wet), ...vapourWarnings(problem, fluid) };
+  const warnings = {
+    "flat contact": flatContact(problem, wet),
+    "thin gap": thinGap(fluid, wet.firstSolidFacet),
+    ...vapourWarnings(problem, fluid),
+  };
   return Object.entries(warnings).flatMap(([name, warning]): [string, string][] => (warning ? [[name, warning]] : []));
 }
 

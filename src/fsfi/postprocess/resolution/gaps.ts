@@ -1,12 +1,12 @@
 // Where the wall law of a gap falls short: the pressure along it is too steep for the cells, or its flow is fast and slanted.
 import { Elements } from "../../../fluid/elements/elements.js";
+import { pressureSlopeAlong, wallPressures } from "../../../fluid/gaps/pressure-along.js";
 import { slantOf } from "../../../fluid/gaps/wall-law.js";
 import type { FluidProblem } from "../../../fluid/problem.js";
 import { SIDE_NAMES } from "../../../fluid/side-conditions.js";
 import type { FluidState } from "../../../fluid/state.js";
 import { pointAt } from "../../../geometry/space.js";
-import { distance, dot, norm, plus } from "../../../geometry/vector.js";
-import { maxOver } from "../../../platform/ranks.js";
+import { distance, norm } from "../../../geometry/vector.js";
 import { type Finding, findingOf, type ResolutionRule, RULES } from "./findings.js";
 
 /** Under this width in cells the profile is flat, and under this sin² 2θ it follows the grid. Then speed does no harm. */
@@ -24,12 +24,10 @@ export function gapFindings(problem: FluidProblem, flow: FluidState, wallVelocit
   walls.forEach((point, i) => {
     const gap = gaps.atPoint.get(point);
     if (!gap) return;
-    const { volumeCell, position, normal, source } = point;
-    const element = elements.at(point);
-    const gradient = normal.map((_, k) => element.derivative(field, dimension, k));
-    const along = plus(gradient, normal, -dot(gradient, normal));
+    const { volumeCell, position, source } = point;
+    const along = pressureSlopeAlong(elements, field, point);
     const change = norm(along.map((slope, k) => slope * grid.width(topology.cell[volumeCell], k))) / order;
-    element.meanVelocity(field, centre);
+    elements.of(volumeCell).meanVelocity(field, centre);
     const speed = distance(centre, pointAt(wallVelocity, i, dimension));
     const isBraked = order === 1 && gap.cells > MIN_CELLS && slantOf(space, point) > MIN_SLANT;
     const values = [
@@ -41,8 +39,9 @@ export function gapFindings(problem: FluidProblem, flow: FluidState, wallVelocit
     for (const [k, value] of values.entries()) if (value > worst[k][0]) worst[k] = [value, source, facing, ...position];
   });
   const nameOf = (source: number): string => (source < 0 ? SIDE_NAMES[-1 - source] : `"${space.bodyName(source)}"`);
+  const { least, most } = wallPressures(space, field);
   const measures: [ResolutionRule, number][] = [
-    [RULES.gapPressure, pressureRange(flow)],
+    [RULES.gapPressure, most - least],
     [RULES.gapReynolds, 1],
   ];
   return measures.flatMap(([rule, scale], k) => {
@@ -54,20 +53,4 @@ export function gapFindings(problem: FluidProblem, flow: FluidState, wallVelocit
     const label = `${rule.label} ${names.length > 1 ? `between ${names.join(" and ")}` : `in ${names[0]}`}`;
     return findingOf({ ...rule, label }, value / scale, time, place);
   });
-}
-
-/** Over the walls and the box's sides. Collective. */
-function pressureRange({ space, field }: FluidState): number {
-  const elements = new Elements(space);
-  let [most, least] = [-Infinity, Infinity];
-  for (const points of [space.walls, space.sides]) {
-    for (const point of points) {
-      if (point.volumeCell < 0) continue;
-      const pressure = elements.at(point).interpolate(field, space.dimension);
-      most = Math.max(most, pressure);
-      least = Math.min(least, pressure);
-    }
-  }
-  const [above, below] = maxOver(space.ranks, "pressure range", [most, -least]);
-  return above + below;
 }
