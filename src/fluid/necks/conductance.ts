@@ -27,6 +27,8 @@ const REATTACHED = 2;
 interface FlankFlow {
   /** Its part of R. */
   readonly resistance: number;
+  /** What is left out of that, since the cells give it. */
+  readonly ofCells: number;
   readonly meanWidth: number;
   /** The angle between the walls at the neck. */
   readonly angle: number;
@@ -56,6 +58,11 @@ export class NeckFlow {
     });
   }
 
+  /** The resistance [p] / q of the cells on both flanks. */
+  get ofCells(): number {
+    return this.problem.viscosity * this.mirror * (this.flanks[0].ofCells + this.flanks[1].ofCells);
+  }
+
   /** q / [p], for a pressure that is higher before the neck by `jump`. */
   conductance(jump: number): number {
     const { problem, flanks, mirror, gap } = this;
@@ -78,7 +85,7 @@ export class NeckFlow {
     const unresolved = (w: number): number => 1 / w ** 2 - 1 / (w ** 2 + (mirror * RESOLVED_END * cellLength) ** 2);
     const stops = [...new Set([...flank.rises.map(([s]) => s), ...cellEnds])].sort((a, b) => a - b);
     let [resistance, width, angle] = [0, mirror * gap, Math.PI / 2];
-    let [cellStart, cellArea, area] = [0, 0, 0];
+    let [cellStart, cellArea, area, ofCells] = [0, 0, 0, 0];
     for (let i = 1; i < stops.length; i++) {
       const [from, to] = [stops[i - 1], stops[i]];
       if (from === end) {
@@ -95,11 +102,17 @@ export class NeckFlow {
       cellArea += ((to - from) * (width + next)) / 2;
       width = next;
       if (!cellEnds.includes(to)) continue;
-      resistance -= ((1 - OVERLAP) * 12 * (to - cellStart) ** 4) / cellArea ** 3;
+      ofCells += ((1 - OVERLAP) * 12 * (to - cellStart) ** 4) / cellArea ** 3;
       [cellStart, cellArea, area] = [to, 0, area + cellArea];
     }
     const long = Math.min(REATTACHED * mirror * gap, cellLength);
-    return { resistance, meanWidth: area / span, angle, reattachment: smoothStep(span, long / 4, long) };
+    return {
+      resistance: resistance - ofCells,
+      ofCells,
+      meanWidth: area / span,
+      angle,
+      reattachment: smoothStep(span, long / 4, long),
+    };
   }
 }
 

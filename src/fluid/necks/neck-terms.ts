@@ -4,7 +4,12 @@
 //
 // where G is the neck's `conductance`, w its width, and g the mean velocity of its two walls. So the flow through it is
 // G [p] plus Couette's w g·n. The terms in g are in plate-coupling.ts.
+//
+// Under a flat land G is far above the cells' own conductance. If it held [p] at every point of a curved edge, the cells'
+// polynomials would lock. So it acts in full only on the mean of [p] between two volume cells, and on the rest in series with
+// the cells' resistance.
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
+import { addTo } from "../../platform/lists.js";
 import { sumOver } from "../../platform/ranks.js";
 import { Elements } from "../elements/elements.js";
 import type { FluidSpace } from "../space/fluid-space.js";
@@ -30,6 +35,10 @@ interface Passage {
   readonly jumps: readonly Float64Array[];
   /** The length of neck that it stands for. Each side has half. */
   readonly length: number;
+  /** The mean of [N]. */
+  readonly means: readonly number[];
+  /** The cells' resistance, over that length. */
+  readonly ofCells: number;
   /** The mean of p₁ − p₂ in a field. */
   pressureJump(field: Float64Array): number;
   /** G times that length. */
@@ -40,11 +49,14 @@ export function addNecks(flow: Linearisation, matrix: BlockMatrix): void {
   const { space } = flow;
   const { dimension, dofsPerNode, nodesPerCell } = space;
   const elements = new Elements(space);
-  for (const face of space.neckFaces) {
-    if (!space.owns(face.volumeCell)) continue;
-    const width = face.dofSets.length * dofsPerNode;
+  const byPair = new Map<string, NeckFace[]>();
+  for (const face of space.neckFaces)
+    if (space.owns(face.volumeCell)) addTo(byPair, `${face.volumeCell} ${face.opposite}`, face);
+  for (const faces of byPair.values()) {
+    const [{ dofSets }] = faces;
+    const width = dofSets.length * dofsPerNode;
     const local = new Float64Array(width * width);
-    for (const point of face.points) {
+    for (const point of faces.flatMap(({ points }) => points)) {
       const { values } = elements.at(point);
       for (let i = 0; i < nodesPerCell; i++) {
         for (let j = 0; j < nodesPerCell; j++) {
@@ -56,8 +68,11 @@ export function addNecks(flow: Linearisation, matrix: BlockMatrix): void {
         }
       }
     }
-    if (isOpen(face)) addPassage(flow, elements, face, local);
-    matrix.addDense(face.dofSets, local);
+    const rests = faces.filter(isOpen).map((face) => addPassage(flow, elements, face, local));
+    const total = rests.reduce((sum, { conductance }) => sum + conductance, 0);
+    const sums = dofSets.map((_, i) => rests.reduce((sum, { conductance, means }) => sum + conductance * means[i], 0));
+    if (total > 0) addOnPressure(space, sums, 1 / total, local);
+    matrix.addDense(dofSets, local);
   }
 }
 
@@ -87,7 +102,9 @@ function passageOf({ problem, space }: Linearisation, elements: Elements, face: 
   const length = area / gap / 2;
   return {
     jumps,
+    means,
     length,
+    ofCells: law.ofCells / length,
     pressureJump: (field) =>
       (1 - 2 * flank) *
       means.reduce((sum, mean, i) => sum + mean * field[dofSets[i] * space.dofsPerNode + space.dimension], 0),
@@ -95,8 +112,26 @@ function passageOf({ problem, space }: Linearisation, elements: Elements, face: 
   };
 }
 
-/** Adds the term in G, with G taken at the pressure of `about`, and the springs. */
-function addPassage(flow: Linearisation, elements: Elements, face: NeckFace, local: Float64Array): void {
+/** Adds factor · vector ⊗ vector to the pressures' entries. */
+function addOnPressure(
+  { dofsPerNode }: FluidSpace,
+  vector: ArrayLike<number>,
+  factor: number,
+  local: Float64Array,
+): void {
+  const width = vector.length * dofsPerNode;
+  for (let i = 0; i < vector.length; i++)
+    for (let j = 0; j < vector.length; j++)
+      local[((i + 1) * dofsPerNode - 1) * width + (j + 1) * dofsPerNode - 1] += factor * vector[i] * vector[j];
+}
+
+/** Adds the springs, and the pointwise part of the term in G at the pressure of `about`. Returns the rest of G. */
+function addPassage(
+  flow: Linearisation,
+  elements: Elements,
+  face: NeckFace,
+  local: Float64Array,
+): { conductance: number; means: readonly number[] } {
   const { problem, space, about, rate } = flow;
   const { dimension, dofsPerNode, nodesPerCell, nodeOf } = space;
   const { neck, points, area, gap, dofSets } = face;
@@ -105,13 +140,10 @@ function addPassage(flow: Linearisation, elements: Elements, face: NeckFace, loc
   const speed = elements.of(face.volumeCell).meanVelocity(about, new Float64Array(dimension));
   const friction =
     effectiveViscosity(flow, speed, neck.cellLength) + (problem.density * rate * neck.cellLength ** 2) / 12;
-  const { jumps, length, pressureJump, conductance } = passageOf(flow, elements, face);
+  const { jumps, means, length, ofCells, pressureJump, conductance } = passageOf(flow, elements, face);
   const own = conductance(pressureJump(about));
-  jumps.forEach((jump, q) => {
-    const factor = (own * points[q].weight) / area;
-    for (let i = 0; i < jump.length; i++)
-      for (let j = 0; j < jump.length; j++) local[entry(i, j, dimension)] += factor * jump[i] * jump[j];
-  });
+  const inSeries = own / (1 + own * ofCells);
+  for (const [q, jump] of jumps.entries()) addOnPressure(space, jump, (inSeries * points[q].weight) / area, local);
   const fading = Math.min(1, Math.max((gap / neck.maxGap - TIE.from) / (1 - TIE.from), neck.narrowing));
   const tie = Math.min(TIE.stiffness, (fading / (1 - fading)) ** 2) / nodesPerCell;
   const stiffnessOf = (k: number): number => (k < dimension ? length * friction : own);
@@ -129,6 +161,7 @@ function addPassage(flow: Linearisation, elements: Elements, face: NeckFace, loc
       local[entry(j, i, k)] -= stiffness;
     }
   }
+  return { conductance: own - inSeries, means };
 }
 
 /** An entry of the projection that takes the linear part out of a cell's nodal values. */

@@ -87,22 +87,23 @@ describe("a neck in 3D", () => {
     expect((poppet(2e-4) * R) / (2 * Math.PI * 0.35 * 2e-4 ** 2)).toBeCloseTo(1, 1);
   });
 
-  it("obeys the cubic law under a ring whose land is a twentieth of a cell", () => {
-    const [radius, land, width] = [0.35, 0.0075, 3e-4];
-    const ring = (inner, outer, from, to) =>
-      revolved([
-        [inner, from],
-        [outer, from],
-        [outer, to],
-        [inner, to],
-      ]);
+  // The second land is as narrow as the ring's rise over a chord of one cell, which the cells' pressure cannot follow.
+  it.each([
+    [0.3, 0.03],
+    [0.05, 0.15],
+  ])("obeys the cubic law under the rim of a cup, whose land is %d cells wide, within %d", (cells, tolerance) => {
+    const [radius, land, width] = [0.35, 0.15 * cells, 3e-4];
+    // biome-ignore format: a line per loop
+    const loops = [
+      [[0.2, -0.2], [2, -0.2], [2, 0], [0.2, 0]],
+      [[radius, width], [radius + land, width], [radius + land, 0.3], [0, 0.3], [0, 0.25], [radius, 0.25]],
+    ];
     const problem = oil(
-      [line(-0.6, 0.6, 8), line(-0.6, 0.6, 8), line(-0.4, 0.5, 6)],
+      [line(-0.6, 0.6, 8), line(-0.6, 0.6, 8), line(-0.1, 0.35, 3)],
       [WALL, WALL, WALL, WALL, INLET, OUTLET],
     );
-    const bodies = [ring(0.2, 2, -0.2, 0), ring(radius, radius + land, width, 0.3), ring(0, 0.4, 0.25, 0.3)];
-    const resistance = (12 * land) / width ** 3 + 15.76 / width ** 2;
-    expect((outflow(problem, bodies) * resistance) / (2 * Math.PI * (radius + land / 2))).toBeCloseTo(1, 1);
+    const flow = (2 * Math.PI * (radius + land / 2)) / ((12 * land) / width ** 3 + 15.76 / width ** 2);
+    expect(Math.abs(outflow(problem, loops.map(revolved)) / flow - 1)).toBeLessThan(tolerance);
   });
 
   it("holds when that disc is seated", () => {
