@@ -26,10 +26,12 @@ export interface VelocityChange {
 /** The `velocityChange` relative to the speed, or the error in necks or cavities if that is more. Collective. */
 export function linearisationGap(flow: Linearisation, field: Float64Array): number {
   const { change, speed } = velocityChange(flow, field);
-  return Math.max(
-    change && change / speed,
-    FIRST_ORDER_WEIGHT * Math.max(neckFlowError(flow, field), cavitationError(flow, field)),
-  );
+  return Math.max(change && change / speed, FIRST_ORDER_WEIGHT * filmError(flow, field));
+}
+
+/** Where the flow is given, the velocity does not show these errors: they are in the pressure. Collective. */
+function filmError(flow: Linearisation, field: Float64Array): number {
+  return Math.max(neckFlowError(flow, field), cavitationError(flow, field));
 }
 
 /**
@@ -79,7 +81,7 @@ export function solveSteadyFlow(
     const { change, speed, rounding } = velocityChange(system.flow, field);
     const gap = change && change / speed;
     const isNoise = change >= lastChange && change <= AMPLIFIED_ROUNDING * rounding;
-    if (gap <= tolerance || isNoise) return { system, field };
+    if ((gap <= tolerance || isNoise) && filmError(system.flow, field) <= tolerance) return { system, field };
     lastChange = change;
     if (method === "newton" && gap > 2 * lastGap) {
       // Newton's method diverges: discard its step, and get closer by Picard's method before the next try.

@@ -1,11 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { sideFluxes } from "../../../src/fluid/measures.js";
 import { pressureSide, slipSide, velocitySide } from "../../../src/fluid/side-conditions.js";
+import { solveSteadyFlow } from "../../../src/fluid/solver/nonlinear.js";
 import { buildFluidSpace } from "../../../src/fluid/space/fluid-space.js";
 import { surfaceOfLoops } from "../../../src/geometry/surfaces/surface.js";
 import { seeded } from "../../random.js";
 import { rectangle, unitGrid } from "../../shapes.js";
-import { steadyFlow, wall, zero } from "../flows.js";
+import { steadyFlow, tools, wall, zero } from "../flows.js";
 
 const H = 1 / 8;
 const pressure = (value) => pressureSide(() => value);
@@ -99,6 +100,18 @@ describe("a neck", () => {
     const { space, field } = steadyFlow(channel({ density: 1, viscosity, sides }), [blade(width, 2)]);
     const jet = flow / width / (Math.PI / (Math.PI + 2));
     const viscous = (15.76 * viscosity * flow) / width ** 2;
+    expect(space.evaluate(field, 0, [0.05, 0.05])[2] / (jet ** 2 / 2 + viscous)).toBeCloseTo(1, 1);
+  });
+
+  it("has that pressure at a loose tolerance too, though the velocity settles at once", () => {
+    const [width, flow, viscosity] = [1e-3 * H, 1e-3, 1e-4];
+    const sides = [velocitySide([() => flow, zero]), pressure(0), slipSide(), slipSide()];
+    const problem = channel({ density: 1, viscosity, sides });
+    const space = buildFluidSpace(problem, surfaceOfLoops([blade(width, 2)]));
+    const guess = { problem, space, about: new Float64Array(space.size) };
+    const { field } = solveSteadyFlow(guess, new Float64Array(2 * space.walls.length), 1e-2, tools);
+    const jet = flow / width / (Math.PI / (Math.PI + 2));
+    const viscous = (16 * viscosity * flow) / (Math.PI * width ** 2);
     expect(space.evaluate(field, 0, [0.05, 0.05])[2] / (jet ** 2 / 2 + viscous)).toBeCloseTo(1, 1);
   });
 

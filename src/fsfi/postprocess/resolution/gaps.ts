@@ -4,6 +4,7 @@ import { pressureSlopeAlong, wallPressures } from "../../../fluid/gaps/pressure-
 import { slantOf } from "../../../fluid/gaps/wall-law.js";
 import type { FluidProblem } from "../../../fluid/problem.js";
 import { SIDE_NAMES } from "../../../fluid/side-conditions.js";
+import { groupPoints } from "../../../fluid/space/boundary-points.js";
 import type { FluidState } from "../../../fluid/state.js";
 import { pointAt } from "../../../geometry/space.js";
 import { distance, norm } from "../../../geometry/vector.js";
@@ -19,6 +20,7 @@ export function gapFindings(problem: FluidProblem, flow: FluidState, wallVelocit
   if (!gaps.exist) return [];
   const elements = new Elements(space);
   const centre = new Float64Array(dimension);
+  const overWalls = changesOverWalls(flow);
   /** Each a value, the two walls' facets or −1 − side, and a place. */
   const worst = [[0], [0]];
   walls.forEach((point, i) => {
@@ -26,7 +28,8 @@ export function gapFindings(problem: FluidProblem, flow: FluidState, wallVelocit
     if (!gap) return;
     const { volumeCell, position, source } = point;
     const along = pressureSlopeAlong(elements, field, point);
-    const change = norm(along.map((slope, k) => slope * grid.width(topology.cell[volumeCell], k))) / order;
+    const overCell = norm(along.map((slope, k) => slope * grid.width(topology.cell[volumeCell], k))) / order;
+    const change = Math.min(overCell, overWalls.get(volumeCell) ?? 0);
     elements.of(volumeCell).meanVelocity(field, centre);
     const speed = distance(centre, pointAt(wallVelocity, i, dimension));
     const isBraked = order === 1 && gap.cells > MIN_CELLS && slantOf(space, point) > MIN_SLANT;
@@ -53,4 +56,20 @@ export function gapFindings(problem: FluidProblem, flow: FluidState, wallVelocit
     const label = `${rule.label} ${names.length > 1 ? `between ${names.join(" and ")}` : `in ${names[0]}`}`;
     return findingOf({ ...rule, label }, value / scale, time, place);
   });
+}
+
+/** By volume cell in a gap: √12 standard deviations of p on its walls, which for a linear p is its change along them. */
+function changesOverWalls({ space, field }: FluidState): Map<number, number> {
+  const elements = new Elements(space);
+  const inGaps = space.walls.filter((point) => space.gaps.atPoint.has(point));
+  const changes = new Map<number, number>();
+  for (const points of groupPoints(inGaps, false)) {
+    const pressures = points.map((point) => elements.at(point).interpolate(field, space.dimension));
+    const area = points.reduce((sum, { weight }) => sum + weight, 0);
+    const meanOf = (values: number[]): number =>
+      points.reduce((sum, { weight }, q) => sum + weight * values[q], 0) / area;
+    const mean = meanOf(pressures);
+    changes.set(points[0].volumeCell, Math.sqrt(12 * meanOf(pressures.map((p) => (p - mean) ** 2))));
+  }
+  return changes;
 }
