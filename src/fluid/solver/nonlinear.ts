@@ -14,6 +14,8 @@ const FIRST_ORDER_WEIGHT = 5;
 const MAX_STEADY_ITERATIONS = 80;
 /** The springs of a neck amplify rounding by up to their stiffness. A change within that which no longer falls is noise. */
 const AMPLIFIED_ROUNDING = 1e4;
+/** So is a `filmError` within this: a small jump across a neck has few digits at a high pressure. */
+const FILM_NOISE = 1e-5;
 
 export interface VelocityChange {
   readonly change: number;
@@ -74,15 +76,17 @@ export function solveSteadyFlow(
   let about = guess;
   let method: Linearisation["method"] = "newton";
   let newtonRange = NEWTON_RANGE;
-  let [lastGap, lastChange] = [Infinity, Infinity];
+  let [lastGap, lastChange, lastInFilms] = [Infinity, Infinity, Infinity];
   for (let iteration = 0; iteration < MAX_STEADY_ITERATIONS; iteration++) {
     const system: FlowSystem = new FlowSystem({ ...setting, time: 0, rate: 0, inflows, about, method }, tools);
     const field = system.solve(wallVelocity, sinks);
     const { change, speed, rounding } = velocityChange(system.flow, field);
     const gap = change && change / speed;
     const isNoise = change >= lastChange && change <= AMPLIFIED_ROUNDING * rounding;
-    if ((gap <= tolerance || isNoise) && filmError(system.flow, field) <= tolerance) return { system, field };
-    lastChange = change;
+    const inFilms = filmError(system.flow, field);
+    const areFilmsSolved = inFilms <= tolerance || (inFilms >= lastInFilms && inFilms <= FILM_NOISE);
+    if ((gap <= tolerance || isNoise) && areFilmsSolved) return { system, field };
+    [lastChange, lastInFilms] = [change, inFilms];
     if (method === "newton" && gap > 2 * lastGap) {
       // Newton's method diverges: discard its step, and get closer by Picard's method before the next try.
       tools.solver.fallbacks.count("newtonToPicard");
@@ -98,8 +102,8 @@ export function solveSteadyFlow(
     lastGap = gap;
   }
   throw new SolveError(
-    `the steady flow did not converge: after ${MAX_STEADY_ITERATIONS} iterations the velocity still changes by ` +
-      `${(100 * lastGap).toPrecision(2)}%. The flow may have no steady state: give the case a \`time\`, or try a ` +
+    `the steady flow did not converge: after ${MAX_STEADY_ITERATIONS} iterations it still changes by ` +
+      `${(100 * Math.max(lastGap, lastInFilms)).toPrecision(2)}%. The flow may have no steady state: give the case a \`time\`, or try a ` +
       "finer grid.",
   );
 }
