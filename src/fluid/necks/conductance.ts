@@ -11,6 +11,7 @@
 import type { Point } from "../../geometry/space.js";
 import { plus, times } from "../../geometry/vector.js";
 import type { Grid } from "../../mesh/background/grid.js";
+import { smoothStep } from "../gaps/wall-law.js";
 import type { FluidProblem } from "../problem.js";
 import { type Flank, riseAt } from "./flank.js";
 import { CLEAR_OF_PLATE } from "./plates.js";
@@ -20,13 +21,19 @@ import type { Neck } from "./spacing.js";
 const OVERLAP = 1e-3;
 /** The cells give the end correction of a passage this many node spacings wide, as a sink in their wall shows. */
 const RESOLVED_END = 0.75;
+/** A jet reattaches in an orifice of twice its width, and not in one of half (Lichtarowicz, Duggins and Markland 1965). */
+const REATTACHED = 2;
 
 interface FlankFlow {
   /** Its part of R. */
   readonly resistance: number;
+  /** What is left out of that, since the cells give it. */
+  readonly ofCells: number;
   readonly meanWidth: number;
   /** The angle between the walls at the neck. */
   readonly angle: number;
+  /** 1 if a jet into it spreads from wall to wall, down to 0 if it ends too soon for that. */
+  readonly reattachment: number;
 }
 
 /** The flow through a neck at one point of its plate. */
@@ -51,6 +58,11 @@ export class NeckFlow {
     });
   }
 
+  /** The resistance [p] / q of the cells on both flanks. */
+  get ofCells(): number {
+    return this.problem.viscosity * this.mirror * (this.flanks[0].ofCells + this.flanks[1].ofCells);
+  }
+
   /** q / [p], for a pressure that is higher before the neck by `jump`. */
   conductance(jump: number): number {
     const { problem, flanks, mirror, gap } = this;
@@ -59,7 +71,8 @@ export class NeckFlow {
     // The jet's speed over q. It contracts from a parallel gap not at all, and from a right angle to Kirchhoff's π / (π + 2).
     const jet = (1 + (4 * upstream.angle) / Math.PI ** 2) / (mirror * gap);
     const [before, behind] = [1 / upstream.meanWidth, 1 / downstream.meanWidth];
-    const inertial = (problem.density * Math.max(0, (jet - behind) ** 2 + behind ** 2 - before ** 2)) / 2;
+    const recovery = 2 * downstream.reattachment * behind * (jet - behind);
+    const inertial = (problem.density * Math.max(0, jet ** 2 - before ** 2 - recovery)) / 2;
     return 2 / (viscous + Math.sqrt(viscous ** 2 + 4 * inertial * Math.abs(jump))) / mirror;
   }
 
@@ -72,7 +85,7 @@ export class NeckFlow {
     const unresolved = (w: number): number => 1 / w ** 2 - 1 / (w ** 2 + (mirror * RESOLVED_END * cellLength) ** 2);
     const stops = [...new Set([...flank.rises.map(([s]) => s), ...cellEnds])].sort((a, b) => a - b);
     let [resistance, width, angle] = [0, mirror * gap, Math.PI / 2];
-    let [cellStart, cellArea, area] = [0, 0, 0];
+    let [cellStart, cellArea, area, ofCells] = [0, 0, 0, 0];
     for (let i = 1; i < stops.length; i++) {
       const [from, to] = [stops[i - 1], stops[i]];
       if (from === end) {
@@ -89,10 +102,17 @@ export class NeckFlow {
       cellArea += ((to - from) * (width + next)) / 2;
       width = next;
       if (!cellEnds.includes(to)) continue;
-      resistance -= ((1 - OVERLAP) * 12 * (to - cellStart) ** 4) / cellArea ** 3;
+      ofCells += ((1 - OVERLAP) * 12 * (to - cellStart) ** 4) / cellArea ** 3;
       [cellStart, cellArea, area] = [to, 0, area + cellArea];
     }
-    return { resistance, meanWidth: area / span, angle };
+    const long = Math.min(REATTACHED * mirror * gap, cellLength);
+    return {
+      resistance: resistance - ofCells,
+      ofCells,
+      meanWidth: area / span,
+      angle,
+      reattachment: smoothStep(span, long / 4, long),
+    };
   }
 }
 

@@ -1,11 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { sideFluxes } from "../../../src/fluid/measures.js";
 import { pressureSide, slipSide, velocitySide } from "../../../src/fluid/side-conditions.js";
+import { solveSteadyFlow } from "../../../src/fluid/solver/nonlinear.js";
 import { buildFluidSpace } from "../../../src/fluid/space/fluid-space.js";
 import { surfaceOfLoops } from "../../../src/geometry/surfaces/surface.js";
 import { seeded } from "../../random.js";
 import { rectangle, unitGrid } from "../../shapes.js";
-import { steadyFlow, wall, zero } from "../flows.js";
+import { steadyFlow, tools, wall, zero } from "../flows.js";
 
 const H = 1 / 8;
 const pressure = (value) => pressureSide(() => value);
@@ -65,10 +66,22 @@ describe("a neck", () => {
     expect((64 * flow) / (Math.PI * width ** 2)).toBeCloseTo(1, 1);
   });
 
-  it.each([0.05, 0.5, 1.5])("under a lip %d cells long obeys the cubic law, with the end corrections", (cells) => {
-    const [width, length] = [2e-3 * H, cells * H];
-    const flow = flowPast(channel(), [FLOOR, rectangle(0.47, 0.3 + width, 0.47 + length, 2)]);
-    expect(flow * ((12 * length) / width ** 3 + 15.76 / width ** 2)).toBeCloseTo(1, 1);
+  it.each([1e-6, 1e-3, 0.05, 0.5, 1.5])(
+    "under a lip %d cells long obeys the cubic law, with the end corrections",
+    (cells) => {
+      const [width, length] = [2e-3 * H, cells * H];
+      for (const order of [1, 2]) {
+        const flow = flowPast(channel({ order }), [FLOOR, rectangle(0.47, 0.3 + width, 0.47 + length, 2)]);
+        expect(flow * ((12 * length) / width ** 3 + 15.76 / width ** 2)).toBeCloseTo(1, 1);
+      }
+    },
+  );
+
+  it("under a short lip is the same in a mirror", () => {
+    const [flow, mirrored] = [0.53, 0.47 - 0.2 * H].map((x) =>
+      flowPast(channel(), [FLOOR, rectangle(x, 0.3 + 0.4 * H, x + 0.2 * H, 2)]),
+    );
+    expect(mirrored / flow).toBeCloseTo(1, 6);
   });
 
   it.each([
@@ -87,6 +100,18 @@ describe("a neck", () => {
     const { space, field } = steadyFlow(channel({ density: 1, viscosity, sides }), [blade(width, 2)]);
     const jet = flow / width / (Math.PI / (Math.PI + 2));
     const viscous = (15.76 * viscosity * flow) / width ** 2;
+    expect(space.evaluate(field, 0, [0.05, 0.05])[2] / (jet ** 2 / 2 + viscous)).toBeCloseTo(1, 1);
+  });
+
+  it("has that pressure at a loose tolerance too, though the velocity settles at once", () => {
+    const [width, flow, viscosity] = [1e-3 * H, 1e-3, 1e-4];
+    const sides = [velocitySide([() => flow, zero]), pressure(0), slipSide(), slipSide()];
+    const problem = channel({ density: 1, viscosity, sides });
+    const space = buildFluidSpace(problem, surfaceOfLoops([blade(width, 2)]));
+    const guess = { problem, space, about: new Float64Array(space.size) };
+    const { field } = solveSteadyFlow(guess, new Float64Array(2 * space.walls.length), 1e-2, tools);
+    const jet = flow / width / (Math.PI / (Math.PI + 2));
+    const viscous = (16 * viscosity * flow) / (Math.PI * width ** 2);
     expect(space.evaluate(field, 0, [0.05, 0.05])[2] / (jet ** 2 / 2 + viscous)).toBeCloseTo(1, 1);
   });
 
