@@ -45,7 +45,7 @@ export function beginReleases(
       load: loadAfterRemeshing(before.body, body, before.load, increments),
       releases: releasesIn(transferred, solid),
     };
-    const residuals = remeshingResiduals(before.body, remeshed, increments);
+    const residuals = remeshingResiduals(before, remeshed, increments);
     return entries.map(({ entry, increment }, k): Release => {
       const { tip } = entry;
       const length = incrementLength({ increment });

@@ -150,12 +150,12 @@ export class SolidBody {
   }
 
   /** The force of each support on the solid. An unknown that two supports prescribe counts for the first. */
-  reactions(state: SolidState, load?: SurfaceLoad): Float64Array[] {
+  reactions(state: SolidState, load?: SurfaceLoad, nodalForce?: Float64Array): Float64Array[] {
     const { dimension } = this.mesh;
     const residual = this.imbalance(state, load);
     const reactions = this.problem.supports.map(() => new Float64Array(dimension));
     for (const { unknown, support } of this.discretisation.dirichlet)
-      reactions[support][unknown % dimension] += residual[unknown];
+      reactions[support][unknown % dimension] += residual[unknown] - (nodalForce?.[unknown] ?? 0);
     return reactions;
   }
 

@@ -89,7 +89,10 @@ describe("a viscoelastic, incompressible post that tears in flow", () => {
     const [partitioned, monolithic] = [run(POST), run(POST, "coupling.method=monolithic")];
     expect(partitioned.final("notch.length")).toBeCloseTo(0.16 + 0.25 * 0.5, 6);
     const drags = partitioned.column("post.fx");
-    expect(largest(partitioned.column("foot.rx").map((force, n) => force / drags[n] + 1))).toBeLessThan(0.01);
+    for (const axis of ["x", "y"]) {
+      const [loads, reactions] = [`post.f${axis}`, `foot.r${axis}`].map(partitioned.column);
+      expect(largest(reactions.map((force, n) => (force + loads[n]) / drags[n]))).toBeLessThan(0.01);
+    }
     for (const column of ["post.fx", "notch.J", "energy.dissipated"])
       expect(relativeError(monolithic.final(column), partitioned.final(column))).toBeLessThan(2e-3);
   });

@@ -1,5 +1,6 @@
 import { boundingBox, type Point, pointAt } from "../../geometry/space.js";
-import { distance, dot, minus } from "../../geometry/vector.js";
+import { facetNormal } from "../../geometry/surfaces/facet.js";
+import { distance, dot, midpoint, minus, unit } from "../../geometry/vector.js";
 import type { Element } from "../../mesh/elements/element.js";
 import { blend } from "../../mesh/elements/surface-tiles.js";
 import { elementOf } from "../../mesh/elements/table.js";
@@ -26,6 +27,10 @@ export interface Link {
   /** The liquid's, times the share of the way that lies outside the tips' zones. */
   readonly viscosity: number;
   readonly isThinned?: boolean;
+  /** x_to − x_from; n (⟦u⟧ · span), by which the faces have slid; and the nodes of both faces at both ends. */
+  readonly span: Point;
+  readonly slip: Point;
+  readonly nodes: readonly number[];
   /** ρ g · (x_to − x_from) */
   readonly head: number;
 }
@@ -84,6 +89,10 @@ export function controlVolumes(
       return finiteStrain ? position.map((x, i) => x + (shape[first + i] + shape[second + i]) / 2) : position;
     });
     points.push(...corners);
+    const normal = unit(facetNormal(corners));
+    const jumps = own.map((_, a) =>
+      minus(pointAt(shape, pair.opposite[a], dimension), pointAt(shape, pair.nodes[a], dimension)),
+    );
     const viscosity = liquid.viscosity * (1 - (zones?.get(pair.facet) ?? 0));
     const { areas, laplacian } = cornerRule(elementOf(dimension - 1, own.length, 1), corners);
     own.forEach((index, a) => {
@@ -93,9 +102,18 @@ export function controlVolumes(
       for (const b of own.keys()) {
         if (b !== a) volume.size = Math.min(volume.size, distance(corners[a], corners[b]));
         if (b <= a || laplacian[a][b] === 0) continue;
-        const head = liquid.weight ? dot(liquid.weight, minus(corners[b], corners[a])) : 0;
-        const { isThinned } = liquid;
-        links.push({ from: index, to: own[b], transmissibility: -laplacian[a][b], viscosity, isThinned, head });
+        const span = minus(corners[b], corners[a]);
+        links.push({
+          from: index,
+          to: own[b],
+          transmissibility: -laplacian[a][b],
+          viscosity,
+          isThinned: liquid.isThinned,
+          span,
+          slip: normal.map((n) => n * dot(midpoint(jumps[a], jumps[b]), span)),
+          nodes: [pair.nodes[a], pair.nodes[b], pair.opposite[a], pair.opposite[b]],
+          head: liquid.weight ? dot(liquid.weight, span) : 0,
+        });
       }
     });
     return [{ ...pair, volumes: own, areas }];

@@ -8,6 +8,7 @@ import { ambientOfState, type CrackLiquid, type SolidState } from "../../solid/s
 import { type ControlVolumes, controlVolumes, crackSpaceOf } from "./control-volumes.js";
 import { faceLoad } from "./crack-load.js";
 import { FaceCoupling } from "./face-coupling.js";
+import { FilmShear } from "./film-shear.js";
 import { GapGeometry } from "./gap-geometry.js";
 import type { Liquid } from "./liquid.js";
 import { gapVolumes, levelZones, liquidVolumes, shareAmongCorners } from "./liquid-volumes.js";
@@ -71,6 +72,7 @@ export class CrackFlow implements CrackTerm {
   private readonly geometry: GapGeometry;
   private readonly data: FlowData;
   private readonly reynolds: ReynoldsEquation;
+  private readonly shear: FilmShear | undefined;
   private readonly faces: FaceCoupling;
   private readonly safeguards: Safeguards;
   private readonly facets: ReadonlySet<number>;
@@ -125,6 +127,7 @@ export class CrackFlow implements CrackTerm {
       throw new RangeError("Two openings lie at one crack vertex.");
     this.reynolds = new ReynoldsEquation(this.grid, this.data);
     this.faces = new FaceCoupling(body, this.reynolds, this.geometry);
+    this.shear = finiteStrain ? new FilmShear(this.reynolds) : undefined;
     this.safeguards = new Safeguards(this.reynolds);
     this.facets = new Set(pairs.flatMap(({ facet, twin }) => [facet, twin]));
     // A front passes about one vertex in an iteration.
@@ -208,11 +211,13 @@ export class CrackFlow implements CrackTerm {
 
   addResidual(unknowns: Float64Array, residual: Float64Array): void {
     this.faces.addResidual(unknowns, residual);
+    this.shear?.addResidual(unknowns, residual);
     this.reynolds.addResidual(unknowns, residual);
   }
 
   addTangent(unknowns: Float64Array, matrix: BlockMatrix): void {
     this.faces.addTangent(unknowns, matrix);
+    this.shear?.addTangent(unknowns, matrix);
     this.reynolds.addTangent(unknowns, this.safeguards.expectedFluxes, entriesOf(matrix));
   }
 

@@ -193,7 +193,7 @@ export class ReynoldsEquation {
   }
 
   /** An inviscid link evens out ψ, so that a cavity fills a tip's zone as a whole. */
-  private dropAlong({ from, to, head, viscosity }: Link, unknowns: Float64Array): number {
+  dropAlong({ from, to, head, viscosity }: Link, unknowns: Float64Array): number {
     const { first, stiffness } = this.data;
     if (viscosity === 0)
       return stiffness[from] * unknowns[first[from] + PRESSURE] - stiffness[to] * unknowns[first[to] + PRESSURE] + head;
@@ -216,7 +216,10 @@ export class ReynoldsEquation {
     else steadyCube(opening, SOAKED * Math.min(grid.volumes[from].size, grid.volumes[to].size), cube);
     if (supply) averageOverStep(opening, (startOpenings[from] + startOpenings[to]) / 2, cube);
     const factor = (duration * transmissibility) / (12 * viscosity);
-    const share = openings.length > 0 && !link.isThinned ? 1 : 1 / (1 + Math.abs(factor * cube.value) / (MAX_CONDUCTANCE * compliance));
+    const share =
+      openings.length > 0 && !link.isThinned
+        ? 1
+        : 1 / (1 + Math.abs(factor * cube.value) / (MAX_CONDUCTANCE * compliance));
     cube.byOpening *= factor * share * share;
     cube.byThickness *= factor * share * share;
     return factor * share * cube.value + (isRough[from] && isRough[to] ? SEEPAGE * compliance : 0);

@@ -54,7 +54,7 @@ describe("a strand in a pulsing flow", () => {
   it("finds the pulse, jumps, and advances without a jolt", () => {
     const { column, warnings } = run(
       STRAND,
-      "time={ end: 8.5, step: 0.0625 }",
+      "time={ end: 12.5, step: 0.0625 }",
       "fluid.viscosity=0.5",
       'fluid.boundaries.xmin.velocity=["y * (2 - y) * (0.1 * ramp(t, 0.5) + 0.05 * sin(pi * t)^2)", 0]',
       "solids.0.material={ model: neo-hookean, E: 5000, nu: 0.3, density: 1 }",

@@ -32,7 +32,7 @@ const solved = equilibrium(old);
 const body = bodyOn(advanceTip(old.mesh, 0, [1, 0], INCREMENT, { keepsOldTip: true }), PULLED);
 const increment = body.mesh.tips[0].path.slice(-2);
 const remeshed = { body, state: transferState(old, body, solved), releases: [] };
-const [residual] = remeshingResiduals(old, remeshed, [increment]);
+const [residual] = remeshingResiduals({ body: old, state: solved }, remeshed, [increment]);
 const ties = tieFaces(remeshed, increment, residual, { duration: 1 });
 const releaseAt = (progress) => ({ tip: 0, increment, progress, ...ties, measure: measureTip(old, solved, 0) });
 

@@ -1,5 +1,6 @@
 import type { TipMeasure } from "../../../fracture/measures/measure-tip.js";
-import { crackLength, piecesOf } from "../../crack-state.js";
+import { releaseForces } from "../../../fracture/release/forces.js";
+import { crackLength, piecesOf, releasesIn } from "../../crack-state.js";
 import { type Model, tipNames } from "../../model.js";
 import { type ColumnGroup, components } from "./column-group.js";
 import { cycleColumns, tipFatigueColumns } from "./fatigue.js";
@@ -11,9 +12,9 @@ export function solidColumns(model: Model, s: number): ColumnGroup[] {
   const named = problem.supports.flatMap(({ name }, support) => (name === undefined ? [] : [{ name, support }]));
   const reactions: ColumnGroup = {
     columns: named.flatMap(({ name }) => components(model, `${name}.r`)),
-    evaluate: ({ solids }) => {
-      const { body, state, load } = solids[s];
-      const forces = body.reactions(state, load);
+    evaluate: (solution) => {
+      const { body, state, load } = solution.solids[s];
+      const forces = body.reactions(state, load, releaseForces(body, releasesIn(solution, s), state.displacement));
       return named.flatMap(({ support }) => [...forces[support]]);
     },
   };
