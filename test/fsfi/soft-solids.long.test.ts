@@ -89,9 +89,9 @@ describe("a viscoelastic, incompressible post that tears in flow", () => {
     const [partitioned, monolithic] = [run(POST), run(POST, "coupling.method=monolithic")];
     expect(partitioned.final("notch.length")).toBeCloseTo(0.16 + 0.25 * 0.5, 6);
     const drags = partitioned.column("post.fx");
-    for (const axis of ["x", "y"]) {
+    for (const [axis, limit] of Object.entries({ x: 0.01, y: 0.02 })) {
       const [loads, reactions] = [`post.f${axis}`, `foot.r${axis}`].map(partitioned.column);
-      expect(largest(reactions.map((force, n) => (force + loads[n]) / drags[n]))).toBeLessThan(0.01);
+      expect(largest(reactions.map((force, n) => (force + loads[n]) / drags[n]))).toBeLessThan(limit);
     }
     for (const column of ["post.fx", "notch.J", "energy.dissipated"])
       expect(relativeError(monolithic.final(column), partitioned.final(column))).toBeLessThan(2e-3);

@@ -16,7 +16,7 @@ import { distributeDofSets } from "../ranks/distribute-dofs.js";
 import { joinAcrossRanks } from "../ranks/join-regions.js";
 import { ReplicatedWalls } from "../ranks/replicated-walls.js";
 import type { Subdomain } from "../ranks/subdomain.js";
-import { type BoundaryPoints, boundaryPoints } from "./boundary-points.js";
+import { type BoundaryPoint, type BoundaryPoints, boundaryPoints } from "./boundary-points.js";
 import { cutGrid, cutMesh } from "./cut-mesh.js";
 import { dofMap } from "./dof-map.js";
 import type { FluidPatch } from "./patch.js";
@@ -46,6 +46,8 @@ interface Bodies {
   readonly bodyName?: (facet: number) => string;
   /** The facets from this one on belong to solids, and those before it to obstacles. */
   readonly firstSolidFacet?: number;
+  /** Whether a facet only hands its fluid on to another model. */
+  readonly isFront?: (facet: number) => boolean;
 }
 
 /**
@@ -73,6 +75,8 @@ export interface FluidSpace extends ElementSpace, BoundaryPoints, Required<Pick<
   readonly neckFaces: readonly NeckFace[];
   /** The connected part of the bodies' surface that has a facet. */
   wallOf(facet: number): number;
+  /** The rank's wall points on fronts. They bound the fluid's volume, and bear its pressure but no viscous stress. */
+  readonly fronts: ReadonlySet<BoundaryPoint>;
   readonly gaps: Gaps;
   /** Undefined if no rank has a gap. */
   readonly wallMotion: WallMotion | undefined;
@@ -87,7 +91,7 @@ export interface FluidSpace extends ElementSpace, BoundaryPoints, Required<Pick<
 export function buildFluidSpace(
   { grid, subdomain, order = 1, quadrature = DEFAULT_METHOD, sides = [], ignoresNecks }: FluidDiscretisation,
   surface: Surface,
-  { patches = [], bodyName = (): string => "a body", firstSolidFacet = Infinity }: Bodies = {},
+  { patches = [], bodyName = (): string => "a body", firstSolidFacet = Infinity, isFront }: Bodies = {},
 ): FluidSpace {
   // Cut and topology
   const closedSides = sides.flatMap((side, index) => (side.isOpen ? [] : index));
@@ -111,7 +115,9 @@ export function buildFluidSpace(
   const faces = neckFaces(mesh, dofs, necks);
   const areas = boundaryAreas(topology, boundary, dofs.volumeCellCount);
   subdomain?.updateHalo("boundary areas", topology, areas); // collective
-  const gaps = findGaps(mesh, dofs, boundary, sides, { isFine: isFine(surface), firstSolidFacet }); // collective
+  const fronts = new Set(isFront && boundary.walls.filter(({ source }) => isFront(source)));
+  const noSlip = fronts.size > 0 ? { ...boundary, walls: boundary.walls.filter((own) => !fronts.has(own)) } : boundary;
+  const gaps = findGaps(mesh, dofs, noSlip, sides, { isFine: isFine(surface), firstSolidFacet }); // collective
 
   // Regions
   const regions =
@@ -147,6 +153,7 @@ export function buildFluidSpace(
     areaPerVolume: areaPerVolume(mesh, areas),
     neckFaces: faces,
     wallOf,
+    fronts,
     gaps,
     wallMotion,
     ownsDofSet: (dofSet) => indexMap?.owns(dofSet) ?? true,

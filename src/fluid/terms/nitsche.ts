@@ -2,7 +2,8 @@
 //
 //   −⟨v, σ(u, p) n⟩ − ⟨2μ ε(v) n + q n, u − g⟩ + ⟨v, A (u − g)⟩
 //
-// where A is the `WallPenalty`. In a gap, the viscous terms are those of gaps/wall-law.ts.
+// where A is the `WallPenalty`. In a gap, the viscous terms are those of gaps/wall-law.ts. A front has only
+// the terms in p and q.
 import type { BlockMatrix } from "../../linalg/block-matrix.js";
 import { compress } from "../../quadrature/compress.js";
 import { Elements } from "../elements/elements.js";
@@ -121,7 +122,7 @@ export class NitscheTerms {
   /** μ in the terms with ε. */
   private viscosityAt(point: BoundaryPoint): number {
     const { problem, space } = this.flow;
-    return problem.viscosity * (1 - (space.gaps.atPoint.get(point)?.share ?? 0));
+    return space.fronts.has(point) ? 0 : problem.viscosity * (1 - (space.gaps.atPoint.get(point)?.share ?? 0));
   }
 
   /**

@@ -62,6 +62,7 @@ export class WallPenalty {
     const { flow, tensor } = this;
     const { problem, space, about, inflows } = flow;
     const { dimension } = space;
+    if (space.fronts.has(point)) return tensor.fill(0);
     const { volumeCell, normal, weight } = point;
     const element = this.elements.of(volumeCell);
     if (volumeCell !== this.volumeCell) this.speed = element.meanVelocity(about, this.centre);

@@ -62,6 +62,10 @@ export class WetInterface {
       patches: this.obstacles.flatMap(({ patch }) => patch ?? []),
       bodyName: (source) => names[bodyOf(source)],
       firstSolidFacet: this.firstSolidFacet,
+      isFront: (source) => {
+        const body = bodyOf(source);
+        return skins[body - obstacles.length]?.tiles[source - firstSources[body]].facet < 0;
+      },
     });
     const points = this.space.walls;
     this.bodyOfPoint = new Int32Array(points.length).map((_, i) => bodyOf(points[i].source));
