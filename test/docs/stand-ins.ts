@@ -73,7 +73,7 @@ const COARSE_FILAMENT = sets(
   "fluid.grid.size=1",
   "fluid.grid.refine.0.size=0.15",
   "solids.0.mesh.size=0.05",
-  "solids.0.fracture={ toughness: 0.1, increment: 0.025, maxSpeed: 0.05 }",
+  "solids.0.fracture={ toughness: 0.02, increment: 0.025, maxSpeed: 0.05 }",
   "time={ end: 2, step: 0.5 }",
   "output.every=100",
 );

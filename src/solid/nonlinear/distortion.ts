@@ -1,4 +1,5 @@
 import { contract, inverseTranspose, trace } from "../../materials/tensors.js";
+import { SolveError } from "../../platform/errors.js";
 import type { Discretisation } from "../discretisation.js";
 
 /** About tr E at a stretch of 1.4 in pure shear. Beyond it, a tip may snap through as it opens. */
@@ -17,11 +18,15 @@ export function hasBluntTip(discretisation: Discretisation, displacement: Float6
 
 /** A Newton step under the cubic law distorts no cell by more. */
 const MAX_DISTORTION = 0.5;
+/** A correction that must be cut to less than this share leads to no solution. */
+const MIN_SHARE = 0.02;
 
 /** The share of a correction that inverts no cell. The suction of nearly shut faces makes early corrections far too long. */
 export function safeShare(discretisation: Discretisation, unknowns: Float64Array, correction: Float64Array): number {
   if (!discretisation.finiteStrain) return 1;
-  return Math.min(1, MAX_DISTORTION / largestDistortion(discretisation, unknowns, correction));
+  const share = Math.min(1, MAX_DISTORTION / largestDistortion(discretisation, unknowns, correction));
+  if (share < MIN_SHARE) throw new SolveError("Newton's method would turn cells inside out.");
+  return share;
 }
 
 /** The largest |δF F⁻¹| (Frobenius norm) of a change of the displacement. Below 1, the change inverts no cell. */
