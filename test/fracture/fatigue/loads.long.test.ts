@@ -54,10 +54,11 @@ describe("a strand in a pulsing flow", () => {
   it("finds the pulse, jumps, and advances without a jolt", () => {
     const { column, warnings } = run(
       STRAND,
-      "time={ end: 12.5, step: 0.0625 }",
-      "fluid.viscosity=0.5",
-      'fluid.boundaries.xmin.velocity=["y * (2 - y) * (0.1 * ramp(t, 0.5) + 0.05 * sin(pi * t)^2)", 0]',
-      "solids.0.material={ model: neo-hookean, E: 5000, nu: 0.3, density: 1 }",
+      "time={ end: 9.5, step: 0.0625 }",
+      // The fluid in the crack relaxes within a pulse.
+      "fluid.viscosity=0.2",
+      'fluid.boundaries.xmin.velocity=["y * (2 - y) * (0.25 * ramp(t, 0.5) + 0.125 * sin(pi * t)^2)", 0]',
+      "solids.0.material={ model: neo-hookean, E: 2500, nu: 0.3, density: 1 }",
       "solids.0.fracture={ toughness: 10, increment: 0.004, fatigue: { range: J, C: 1e-6, m: 1.5, maxJump: 1e7 } }",
     );
     const [lengths, forces, cycles] = ["notch.length", "strand.fx", "cycles"].map(column);
