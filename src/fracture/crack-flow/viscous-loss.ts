@@ -22,9 +22,23 @@ const BISECTIONS = 50;
 /** D, with the J round the zone. */
 export function viscousLoss({ viscosity, length, modulus, margin }: ZoneLiquid, J: number, speed: number): number {
   if (!(J > 0 && speed > 0)) return 0;
-  const squared = (32 * J) / (Math.PI * modulus);
-  const suction = (24 * viscosity * speed) / squared;
-  return -suction * Math.sqrt(squared * length) * Math.expm1(-margin / suction);
+  const squared = squaredOpening(modulus, J);
+  return Math.sqrt(squared * length) * bounded((24 * viscosity * speed) / squared, margin);
+}
+
+/** The suction's integral along the zone, ℓ P (1 − exp(−m / P)). */
+export function zoneSuction({ viscosity, length, modulus, margin }: ZoneLiquid, J: number, speed: number): number {
+  return J > 0 && speed > 0 ? length * bounded((12 * viscosity * speed) / squaredOpening(modulus, J), margin) : 0;
+}
+
+/** a² */
+function squaredOpening(modulus: number, J: number): number {
+  return (32 * J) / (Math.PI * modulus);
+}
+
+/** The mean of min(margin, −scale · ln x) for x from 0 to 1. */
+function bounded(scale: number, margin: number): number {
+  return -scale * Math.expm1(-margin / scale);
 }
 
 /** The J round the zone at which a tip has this speed: the root of J = Γ + D(J). */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { tipZones } from "../../../src/fracture/crack-flow/tip-zone.js";
-import { resistanceOf, viscousLoss } from "../../../src/fracture/crack-flow/viscous-loss.js";
+import { resistanceOf, viscousLoss, zoneSuction } from "../../../src/fracture/crack-flow/viscous-loss.js";
 import { advanceTip } from "../../../src/fracture/remesh/advance-tip.js";
 import { vertexAt } from "../../../src/geometry/space.js";
 import { distance } from "../../../src/geometry/vector.js";
@@ -34,13 +34,15 @@ describe("the viscous loss behind a tip", () => {
     const [J, speed, n] = [7, 0.4, 20_000];
     const openingAt = (r) => 8 * Math.sqrt((J * r) / (2 * Math.PI * liquid.modulus));
     const placeOf = (k) => liquid.length * (k / n) ** 2;
-    let [suction, work] = [0, 0];
+    let [suction, work, integral] = [0, 0, 0];
     for (let k = n; k > 0; k--) {
       const rise = (12 * liquid.viscosity * speed * (placeOf(k) - placeOf(k - 1))) / openingAt(placeOf(k - 0.5)) ** 2;
       work += Math.min(margin, suction + rise / 2) * (openingAt(placeOf(k)) - openingAt(placeOf(k - 1)));
+      integral += Math.min(margin, suction + rise / 2) * (placeOf(k) - placeOf(k - 1));
       suction += rise;
     }
     expect(viscousLoss({ ...liquid, margin }, J, speed) / work).toBeCloseTo(1, 3);
+    expect(zoneSuction({ ...liquid, margin }, J, speed) / integral).toBeCloseTo(1, 3);
   });
 
   it("and the toughness add up to the resistance", () => {

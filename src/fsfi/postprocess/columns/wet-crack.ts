@@ -1,11 +1,14 @@
 import { type Inlet, inletEdges, inletOf, openingAt, pressureAt } from "../../../fracture/crack-flow/inlet.js";
-import { facetsAlong } from "../../../fracture/release/release.js";
+import { zoneSuction } from "../../../fracture/crack-flow/viscous-loss.js";
+import { AT_REST } from "../../../fracture/growth.js";
+import { facetsAlong, releaseOf } from "../../../fracture/release/release.js";
 import { vertexAt } from "../../../geometry/space.js";
 import { distance } from "../../../geometry/vector.js";
 import { FacetMap } from "../../../mesh/elements/facet-map.js";
 import { crackLength, releasesIn } from "../../crack-state.js";
 import type { Model } from "../../model.js";
 import type { State } from "../../state.js";
+import { zoneLiquid } from "../../tip-zones.js";
 import type { ColumnGroup } from "./column-group.js";
 import { lagBehind } from "./injection.js";
 
@@ -30,7 +33,10 @@ export function wetCrackColumns(model: Model, s: number, tip: number, name: stri
     },
   });
   return [
-    column("pressure", (solution, { crack }) => meanPressure(facePoints(solution, s, crack))),
+    column("pressure", (solution, { crack }) => {
+      const resolved = meanPressure(facePoints(solution, s, crack));
+      return resolved === undefined ? undefined : resolved - meanSuction(model, solution, s, tip);
+    }),
     column("opening", ({ solids }, inlet) => openingAt(solids[s].body, solids[s].state, inlet)),
     column("inletPressure", (solution, inlet) => inletPressure(solution, s, inlet)),
     column("lag", (solution, { crack }) => {
@@ -61,6 +67,14 @@ function facePoints(solution: State, s: number, crack: number): FacePoint[] {
 function meanPressure(points: readonly FacePoint[]): number | undefined {
   const total = points.reduce((sum, { area }) => sum + area, 0);
   return total > 0 ? points.reduce((sum, { area, pressure }) => sum + area * pressure, 0) / total : undefined;
+}
+
+/** What the suction in a moving tip's zone takes from the crack's mean pressure. */
+function meanSuction(model: Model, solution: State, s: number, tip: number): number {
+  const release = releaseOf(solution.releases, s, tip);
+  const liquid = release && zoneLiquid(model, solution, release);
+  const { force, speed } = solution.tipMotions?.[s][tip] ?? AT_REST;
+  return liquid ? zoneSuction(liquid, force, speed) / crackLength(solution, s, tip) : 0;
 }
 
 /** That of the closed part, or else a mean over both faces, within one facet of the inlet. */
