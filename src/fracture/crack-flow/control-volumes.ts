@@ -59,13 +59,15 @@ export function crackSpaceOf({ discretisation }: SolidBody): CrackSpace {
 
 /**
  * Vertex-centred finite volumes on the facets that hold liquid. At finite strain they lie on the displaced `shape`.
- * `zones` is as `tipZones` gives it.
+ * `zones` is as `tipZones` gives it. A zone is inviscid only towards its tip: along the front, or between two of the crack
+ * vertices whose pressure is `given`, that would be a short circuit, so there it passes nothing.
  */
 export function controlVolumes(
   body: SolidBody,
   liquidOn: (facet: number) => Liquid | undefined,
   shape: Float64Array,
   zones?: ReadonlyMap<number, number>,
+  given?: ReadonlySet<number | undefined>,
 ): ControlVolumes {
   const { nodal, finiteStrain } = body.discretisation;
   const { dimension } = nodal;
@@ -93,7 +95,10 @@ export function controlVolumes(
     const jumps = own.map((_, a) =>
       minus(pointAt(shape, pair.opposite[a], dimension), pointAt(shape, pair.nodes[a], dimension)),
     );
-    const viscosity = liquid.viscosity * (1 - (zones?.get(pair.facet) ?? 0));
+    const outside = 1 - (zones?.get(pair.facet) ?? 0);
+    const leadsToTip = (...ends: number[]): boolean =>
+      !ends.every((a) => given?.has(pair.vertices[a])) &&
+      (dimension === 2 || new Set(ends.map((a) => nodal.nodes[3 * pair.nodes[a] + 2])).size === 1);
     const { areas, laplacian } = cornerRule(elementOf(dimension - 1, own.length, 1), corners);
     own.forEach((index, a) => {
       const volume = volumes[index];
@@ -102,12 +107,14 @@ export function controlVolumes(
       for (const b of own.keys()) {
         if (b !== a) volume.size = Math.min(volume.size, distance(corners[a], corners[b]));
         if (b <= a || laplacian[a][b] === 0) continue;
+        const [ofViscosity, ofWidth] = leadsToTip(a, b) ? [outside, 1] : [1, outside];
+        if (ofWidth === 0) continue;
         const span = minus(corners[b], corners[a]);
         links.push({
           from: index,
           to: own[b],
-          transmissibility: -laplacian[a][b],
-          viscosity,
+          transmissibility: -ofWidth * laplacian[a][b],
+          viscosity: ofViscosity * liquid.viscosity,
           isThinned: liquid.isThinned,
           span,
           slip: normal.map((n) => n * dot(midpoint(jumps[a], jumps[b]), span)),

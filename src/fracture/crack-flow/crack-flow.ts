@@ -96,7 +96,8 @@ export class CrackFlow implements CrackTerm {
     const { nodal, finiteStrain, shearModulus } = body.discretisation;
     this.near = near;
     this.space = crackSpaceOf(body);
-    this.grid = controlVolumes(body, liquidOn, shape, zones);
+    const given = new Set(openings.map((vertex) => this.space.vertexAt(vertex)));
+    this.grid = controlVolumes(body, liquidOn, shape, zones, given);
     this.geometry = new GapGeometry(nodal, finiteStrain);
     const { volumes, links, pairs } = this.grid;
     const supply = Number.isFinite(step) ? liquidVolumes(this.grid, this.geometry, previous, startsEmpty) : undefined;

@@ -5,6 +5,7 @@ import { advanceTip } from "../../../src/fracture/remesh/advance-tip.js";
 import { vertexAt } from "../../../src/geometry/space.js";
 import { distance } from "../../../src/geometry/vector.js";
 import { meshedBody, rectangle } from "../../solid/specimens.js";
+import { bed, solveFilm, volumeOf } from "./films.js";
 
 describe("the zone behind a tip", () => {
   const path = [0, 0.5].map((x) => [x, 1]);
@@ -24,6 +25,25 @@ describe("the zone behind a tip", () => {
     const grown = advanceTip(mesh, 0, [0.8, 0.6], 0.07, { keepsOldTip: true });
     const release = { tip: 0, increment: grown.tips[0].path.slice(-2), progress };
     expect(lengthOf(grown, tipZones(grown, 0.07, [release]))).toBeCloseTo(0.07 * (2 - progress), 3);
+  });
+});
+
+describe("an inviscid zone", () => {
+  it.each([
+    ["from level to level", (x, z) => (x === 0 ? z : undefined)],
+    ["along an edge", (x, z) => (z === 0 ? x : undefined)],
+  ])("passes no liquid %s between given pressures", (_, pressureAt) => {
+    const body = bed({ n: 2, depth: 1, order: 1 });
+    const { pairs, meshVertices } = body.discretisation.crackSpace;
+    const pressureOf = (vertex) => pressureAt(body.nodes[3 * vertex], body.nodes[3 * vertex + 2]);
+    const openings = meshVertices.filter((vertex) => pressureOf(vertex) !== undefined);
+    const { state, inflows } = solveFilm(body, body.initialState(false), 1, {
+      liquidOn: () => ({ viscosity: 1 }),
+      zones: new Map(pairs.map(({ facet }) => [facet, 1])),
+      openings,
+      pressures: openings.map((vertex) => 1 + pressureOf(vertex)),
+    });
+    expect(Math.max(...inflows.map(Math.abs))).toBeLessThan(2 * volumeOf(state));
   });
 });
 
