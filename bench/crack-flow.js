@@ -31,9 +31,7 @@ function secondsPerStep(length) {
   const body = new SolidBody({ ...problem, hasCrackFlow: true }, mesh, new DirectSolver());
   const injections = [{ crack: 0, point: [0, 0], viscosity: 1e-3 / length ** 2, inflow: () => 1e-3 * length }];
   const stepFrom = (state) =>
-    body
-      .beginStep(state, state.time + 1, { terms: [injectedFlow(body, state, state.time + 1, injections)] })
-      .solve();
+    body.beginStep(state, state.time + 1, { terms: [injectedFlow(body, state, state.time + 1, injections)] }).solve();
   let state = stepFrom(body.initialState(true, 1));
   const start = processorSeconds();
   for (let step = 0; step < STEPS; step++) state = stepFrom(state);

@@ -50,7 +50,7 @@ expect:
     within: 0.01
     source: Conservation of mass, to 0.5% of the full inflow of 2
   - { name: the force is smooth, of: filament.fx, over: zigzag, value: 0, within: 0.02, source: &smooth The inflow and the growth are smooth in time }
-  - { name: the crack's pressure as it parts, of: notch.pressure, over: zigzag, during: [2.5, 8], value: 0, within: 0.02, source: *smooth }
-  # Each advance opens the crack a little faster than the last, so the suction near the tip rises in stairs.
-  - { name: and as it grows, of: notch.pressure, over: zigzag, during: [0, 2.5], value: 0, within: 0.02, gated: false, source: *smooth }
+  # The tip enters its last ligament at t = 2.58.
+  - { name: the crack's pressure as it parts, of: notch.pressure, over: zigzag, during: [2.58, 8], value: 0, within: 0.02, source: *smooth }
+  - { name: and as it grows, of: notch.pressure, over: zigzag, during: [0, 2.62], value: 0, within: 0.02, source: *smooth }
   - { name: iterations, of: coupling.iterations, over: mean, value: 0, within: 8, source: Our target }

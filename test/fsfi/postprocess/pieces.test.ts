@@ -58,11 +58,6 @@ solids:
   it("keeps its number, among two solids that each break in two places", () => {
     const text = `
 time: { end: 0.15, step: 0.05 }
-fluid:
-  density: 1
-  viscosity: 0.01
-  grid: { box: [[0, 0], [2, 1]], size: 0.12 }
-  boundaries: { xmin: { velocity: [t, 0] }, xmax: outflow, ymin: wall, ymax: wall }
 solids:${twoCracks("lower", 0.2)}${twoCracks("upper", 0.6)}`;
     const { pieces } = run(text).results.at(-1);
     expect(pieces.map(({ solid, piece }) => `${solid} ${piece}`).join()).toBe(
