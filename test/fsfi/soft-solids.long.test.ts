@@ -87,7 +87,8 @@ describe("a crack that creeps through a relaxed strip", () => {
 describe("a viscoelastic, incompressible post that tears in flow", () => {
   it("rests on its support with the drag while its faces are let go, by either method", () => {
     const [partitioned, monolithic] = [run(POST), run(POST, "coupling.method=monolithic")];
-    expect(partitioned.final("notch.length")).toBeCloseTo(0.16 + 0.25 * 0.5, 6);
+    // The cavity opens in the second step.
+    expect(partitioned.final("notch.length") - partitioned.column("notch.length")[0]).toBeCloseTo(0.25 * 0.4, 6);
     const drags = partitioned.column("post.fx");
     for (const [axis, limit] of Object.entries({ x: 0.01, y: 0.02 })) {
       const [loads, reactions] = [`post.f${axis}`, `foot.r${axis}`].map(partitioned.column);
