@@ -87,8 +87,9 @@ export function transferNodalForces(from: SolidBody, to: SolidBody, forces: Floa
       if (!force.some(Boolean)) continue;
       old.moveTo(cell, centreOf(element));
       const position = from.nodes.subarray(node * dimension, (node + 1) * dimension);
-      const place = to.locator.locate(position.map((x, k) => x + NUDGE * (old.interpolate(from.nodes, k) - x)));
-      map.moveTo(place.cell, place.xi);
+      const beside = position.map((x, k) => x + NUDGE * (old.interpolate(from.nodes, k) - x));
+      const holder = to.locator.locate(beside).cell;
+      map.moveTo(holder, to.locator.locateIn(holder, [...position]).xi);
       for (let a = 0; a < map.count; a++)
         for (const [k, own] of force.entries())
           result[to.discretisation.nodal.cellNodes[map.first + a] * dimension + k] += map.values[a] * own;
