@@ -52,5 +52,6 @@ expect:
   - { name: the force is smooth, of: filament.fx, over: zigzag, value: 0, within: 0.02, source: &smooth The inflow and the growth are smooth in time }
   # The tip enters its last ligament at t = 2.58.
   - { name: the crack's pressure as it parts, of: notch.pressure, over: zigzag, during: [2.58, 8], value: 0, within: 0.02, source: *smooth }
+  - { name: and in the last two increments, of: notch.pressure, over: zigzag, during: [2.5, 8], value: 0, within: 0.02, gated: false, source: *smooth }
   - { name: and as it grows, of: notch.pressure, over: zigzag, during: [0, 2.62], value: 0, within: 0.02, source: *smooth }
   - { name: iterations, of: coupling.iterations, over: mean, value: 0, within: 8, source: Our target }

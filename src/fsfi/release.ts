@@ -52,10 +52,10 @@ export function beginReleases(
       const advance = "measure" in entry ? entry : undefined;
       const minSpeed = advance ? length / (advance.releaseTime ?? Number.POSITIVE_INFINITY) : fracture.maxSpeed;
       const duration = advance && minSpeed === 0 ? durationOf(advance, length) : length / minSpeed;
-      const isLast = body.mesh.tips[tip].vertex < 0;
-      const ligamentModulus = isLast ? (advance?.measure.modulus ?? modulusOf(body.problem, 0)) : undefined;
+      const isLastLigament = body.mesh.tips[tip].vertex < 0;
+      const modulus = advance?.measure.modulus ?? modulusOf(body.problem, 0);
       const force = advance && minSpeed === 0 ? DIRECTION_RULES[fracture.direction](advance.measure).force : undefined;
-      const ties = tieFaces(remeshed, increment, residuals[k], { duration, ligamentModulus, force });
+      const ties = tieFaces(remeshed, increment, residuals[k], { duration, modulus, isLastLigament, force });
       return { solid, tip, increment, progress: 0, ...ties, measure: advance?.measure, minSpeed };
     });
   });

@@ -1,4 +1,6 @@
 import { DisjointSets } from "../geometry/disjoint-sets.js";
+import { type Point, pointAt } from "../geometry/space.js";
+import { minus } from "../geometry/vector.js";
 import { type BlockMatrix, type Cliques, cliquesOf } from "../linalg/block-matrix.js";
 import type { NodalMesh } from "../mesh/elements/nodal-mesh.js";
 import { oppositeIndex } from "../mesh/elements/surface-tiles.js";
@@ -19,6 +21,11 @@ export interface FacetPair {
   readonly vertices: readonly number[];
   /** The index of its first corner, among those of all pairs. */
   readonly firstCorner: number;
+}
+
+/** By node of the facet: a nodal field's jump to the node opposite. */
+export function twinJumps({ nodes, opposite }: FacetPair, field: Float64Array, dimension: number): Point[] {
+  return Array.from(nodes, (node, a) => minus(pointAt(field, opposite[a], dimension), pointAt(field, node, dimension)));
 }
 
 /**

@@ -4,7 +4,7 @@ import { distance, dot, midpoint, minus, unit } from "../../geometry/vector.js";
 import type { Element } from "../../mesh/elements/element.js";
 import { blend } from "../../mesh/elements/surface-tiles.js";
 import { elementOf } from "../../mesh/elements/table.js";
-import type { CrackSpace, FacetPair } from "../../solid/crack-space.js";
+import { type CrackSpace, type FacetPair, twinJumps } from "../../solid/crack-space.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import type { Liquid } from "./liquid.js";
 
@@ -40,6 +40,8 @@ export interface WetPair extends FacetPair {
   /** By corner: its control volume, and its part of that one's area. */
   readonly volumes: readonly number[];
   readonly areas: readonly number[];
+  /** Of the surface midway between the faces. */
+  readonly normal: Point;
 }
 
 export interface ControlVolumes {
@@ -92,9 +94,7 @@ export function controlVolumes(
     });
     points.push(...corners);
     const normal = unit(facetNormal(corners));
-    const jumps = own.map((_, a) =>
-      minus(pointAt(shape, pair.opposite[a], dimension), pointAt(shape, pair.nodes[a], dimension)),
-    );
+    const jumps = twinJumps(pair, shape, dimension);
     const outside = 1 - (zones?.get(pair.facet) ?? 0);
     const leadsToTip = (...ends: number[]): boolean =>
       !ends.every((a) => given?.has(pair.vertices[a])) &&
@@ -123,7 +123,7 @@ export function controlVolumes(
         });
       }
     });
-    return [{ ...pair, volumes: own, areas }];
+    return [{ ...pair, volumes: own, areas, normal }];
   });
   const box = points.length > 0 ? boundingBox(points) : undefined;
   return { pairs, volumes, indices, links, extent: box ? distance(box.min, box.max) : 0 };

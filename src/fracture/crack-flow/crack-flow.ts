@@ -5,6 +5,7 @@ import type { CrackTerm } from "../../solid/forces/force-term.js";
 import type { SurfaceLoad } from "../../solid/problem.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 import { ambientOfState, type CrackLiquid, type SolidState } from "../../solid/state.js";
+import { clearances } from "./clearance.js";
 import { type ControlVolumes, controlVolumes, crackSpaceOf } from "./control-volumes.js";
 import { faceLoad } from "./crack-load.js";
 import { FaceCoupling } from "./face-coupling.js";
@@ -118,6 +119,7 @@ export class CrackFlow implements CrackTerm {
       stiffness: Float64Array.from(volumes, ({ size }) => shearModulus / size),
       supply,
       startOpenings,
+      clearances: clearances(body, this.grid, shape),
       duration: supply ? step : (links.at(0)?.viscosity ?? 0) / shearModulus,
       openings: openings.map((vertex) => this.volumeAt(vertex)),
       openingPressures: this.openingPressures,

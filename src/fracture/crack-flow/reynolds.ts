@@ -31,6 +31,8 @@ export interface FlowData {
   readonly supply: Float64Array | undefined;
   /** By control volume: the opening at the step's start, or 0 where the faces overlapped. */
   readonly startOpenings: Float64Array;
+  /** By control volume: how far apart its faces are known to be, or 0. They cannot touch then, whatever w is. */
+  readonly clearances: Float64Array;
   /** The step, or any time in a steady flow. */
   readonly duration: number;
   /** The control volumes at which the pressure is given, and those pressures. */
@@ -98,20 +100,26 @@ export class ReynoldsEquation {
 
   /** The opening in the cubic law. */
   seenOpening(unknowns: Float64Array, k: number): number {
-    return Math.max(0, unknowns[this.data.first[k] + OPENING]) + this.leads[k];
+    return Math.max(this.data.clearances[k], unknowns[this.data.first[k] + OPENING]) + this.leads[k];
+  }
+
+  /** Whether the faces bear on each other if w < 0. */
+  bears(k: number): boolean {
+    return this.data.isRough[k] && this.data.clearances[k] === 0;
   }
 
   /** Whether an opening's smooth faces touch. They then bear more than the pressure outside. */
   isShut(unknowns: Float64Array, opening: number): boolean {
-    const { first, openings, supply, isRough } = this.data;
+    const { first, openings, supply, isRough, clearances } = this.data;
     const k = openings[opening];
+    if (clearances[k] > 0) return false;
     return supply !== undefined && !isRough[k] && unknowns[first[k] + OPENING] < this.excess(unknowns, opening);
   }
 
   /** The pressure of rough faces on each other is this times w. */
   contactSlope(unknowns: Float64Array, k: number): number {
-    const { first, contactStiffness, isRough } = this.data;
-    return isRough[k] && unknowns[first[k] + OPENING] < 0 ? -contactStiffness : 0;
+    const { first, contactStiffness } = this.data;
+    return this.bears(k) && unknowns[first[k] + OPENING] < 0 ? -contactStiffness : 0;
   }
 
   addResidual(unknowns: Float64Array, residual: Float64Array): void {
@@ -161,7 +169,8 @@ export class ReynoldsEquation {
    * of its own, which converges from much further away: the balance of volume knows F long before w³ and Δp agree on it.
    */
   linearise(link: Link, unknowns: Float64Array, expected: number, addSlope: AddSlope): number {
-    const { first, stiffness } = this.data;
+    const { first, stiffness, clearances } = this.data;
+    const isSeen = (k: number): boolean => unknowns[first[k] + OPENING] > clearances[k];
     const drop = this.dropAlong(link, unknowns);
     const conductance = this.conduct(link, drop, unknowns);
     const share = expected / (conductance * drop);
@@ -169,10 +178,10 @@ export class ReynoldsEquation {
     for (const k of [link.from, link.to]) {
       const slope = link.viscosity === 0 ? stiffness[k] : this.pressureSlope(unknowns, k);
       addSlope(first[k] + PRESSURE, (k === link.from ? conductance : -conductance) * slope);
-      if (unknowns[first[k] + OPENING] > 0) addSlope(first[k] + OPENING, (driving * this.cube.byOpening) / 2);
+      if (isSeen(k)) addSlope(first[k] + OPENING, (driving * this.cube.byOpening) / 2);
     }
     const [upstream, byThickness] = [upstreamOf(link, drop), driving * this.cube.byThickness];
-    if (unknowns[first[upstream] + OPENING] > 0) addSlope(first[upstream] + OPENING, byThickness);
+    if (isSeen(upstream)) addSlope(first[upstream] + OPENING, byThickness);
     if (link.head !== 0 && this.isCavity(unknowns[first[upstream] + PRESSURE], upstream))
       addSlope(first[upstream] + PRESSURE, byThickness);
     return conductance * drop;

@@ -46,7 +46,7 @@ export class Safeguards {
     grid.volumes.forEach(({ area }, k) => {
       const opening = unknowns[data.first[k] + OPENING];
       const least = isSolved || !data.supply ? opening : Math.min(data.supply[k] / area, opening);
-      const isShut = least <= this.nearlyShut(k) && opening !== this.lastOpenings[k];
+      const isShut = Math.max(least, data.clearances[k]) <= this.nearlyShut(k) && opening !== this.lastOpenings[k];
       leads[k] = isShut ? Math.max(0, this.critical[k] * grid.extent - Math.max(0, opening)) : 0;
     });
     this.expectedFluxes.fill(leads.some(Boolean) ? 0 : Number.NaN);
@@ -69,7 +69,7 @@ export class Safeguards {
       const seen = equation.seenOpening(unknowns, k);
       const opening = unknowns[at + OPENING] - correction[at + OPENING];
       const isFree = this.critical[k] === 0 || seen <= this.nearlyShut(k);
-      leads[k] = isFree ? 0 : Math.max(0, MAX_FALL * seen - Math.max(0, opening));
+      leads[k] = isFree ? 0 : Math.max(0, MAX_FALL * seen - Math.max(equation.data.clearances[k], opening));
       this.lastOpenings[k] = opening;
     });
     return isLimited || leads.some(Boolean);
@@ -100,7 +100,7 @@ export class Safeguards {
     const [psi, opening] = [unknowns[first + PRESSURE], unknowns[first + OPENING]];
     const wasCavity = equation.isCavity(psi, k);
     const cavityChanges = wasCavity !== equation.isCavity(psi - this.stepOf(unknowns, correction, k), k);
-    const contactChanges = equation.data.isRough[k] && opening < 0 !== opening < correction[first + OPENING];
+    const contactChanges = equation.bears(k) && opening < 0 !== opening < correction[first + OPENING];
     if (cavityChanges && wasCavity) stopAt(first + PRESSURE, equation.cavityFrom(k));
     if (contactChanges && opening >= 0) stopAt(first + OPENING, 0);
     return cavityChanges || contactChanges;

@@ -3,7 +3,8 @@
 //   G = Γ for min < d < max,   G ≤ Γ at d = min,   G ≥ Γ at d = max.
 //
 // Each value of G costs a solution of the step, and Γ costs nothing. So 1 / √G, which tied faces make linear in the tip's
-// own distance, is modelled by its secant. A move that overshoots is cut back by regula falsi on Σ (G − Γ) δd, the slope of the total energy along it.
+// own distance, is modelled by its secant. A move that overshoots is cut back by regula falsi on Σ (G − Γ) δd, the slope
+// of the total energy along it.
 import { between, minus } from "../../geometry/vector.js";
 import { SolveError } from "../../platform/errors.js";
 

@@ -32,15 +32,16 @@ export interface Remeshed {
 /** A free solid answers a pair of forces as if static, over this many crossings of a wave. */
 const CROSSINGS = 10;
 
-/** Within a solid, κ differs by at most this factor from the one that opens the faces evenly. */
+/** Within a solid, κ lies at most this factor beyond those that open the faces evenly, in it and in an infinite body. */
 const MAX_UNEVENNESS = 5;
 
 /** How the ties of an increment start. */
 export interface TieOptions {
   /** Sets a viscoelastic solid's modulus. */
   readonly duration: number;
-  /** E′, if the increment is a last ligament. */
-  readonly ligamentModulus?: number;
+  /** E′ */
+  readonly modulus: number;
+  readonly isLastLigament: boolean;
   /** The tip's G. Omitted: its speed is prescribed. */
   readonly force?: number;
 }
@@ -77,23 +78,29 @@ export function tieFaces(
   solid: Remeshed,
   increment: Segment,
   residual: Float64Array,
-  { duration, ligamentModulus, force: driving }: TieOptions,
+  { duration, modulus, isLastLigament, force: driving }: TieOptions,
 ): Pick<Release, "stiffness" | "remeshingForce"> {
-  // Nothing may hold the faces of a last ligament once they are free. So its κ is that of an infinite body.
-  const ties = new Ties(solid.body, { increment, progress: 1 / 2, stiffness: (ligamentModulus ?? 0) / 8 });
+  // Nothing may hold the faces of a last ligament once they are free, and a solid that is loaded enough to tear may
+  // buckle with them free. So those are probed half tied, as in an infinite body.
+  const infinite = modulus / 8;
+  const probe = isLastLigament || driving ? infinite : 0;
+  const ties = new Ties(solid.body, { increment, progress: 1 / 2, stiffness: probe });
   const { force, inSprings } = ties.closingLoad(solid.state.displacement);
   const opening = responseTo(force, solid, ties, duration);
   const work = dot(force, opening);
   // Forces of remeshing that did work on the opening would make it uneven in time. A share of t₀ cancels that work.
   const remeshingForce = residual.slice();
   addScaled(remeshingForce, -dot(residual, opening) / work, force);
-  const even = ligamentModulus ? ligamentModulus / 8 : inSprings / Math.abs(work);
+  const even = isLastLigament ? infinite : inSprings / Math.abs(work) - probe;
   if (!driving) return { stiffness: even, remeshingForce };
   const borne = solid.body.imbalance(solid.state, solid.load);
   addScaled(borne, -1, remeshingForce);
-  const matched = ties.stiffnessFor(driving, borne, ligamentModulus !== undefined);
-  const bounded = Math.min(Math.max(matched, even / MAX_UNEVENNESS), even * MAX_UNEVENNESS);
-  return { stiffness: ligamentModulus ? matched : bounded, remeshingForce };
+  const matched = ties.stiffnessFor(driving, borne, isLastLigament);
+  const bounded = Math.min(
+    Math.max(matched, Math.min(even, infinite) / MAX_UNEVENNESS),
+    Math.max(even, infinite) * MAX_UNEVENNESS,
+  );
+  return { stiffness: isLastLigament ? matched : bounded, remeshingForce };
 }
 
 /** K⁻¹ force, with the static tangent K. */

@@ -18,7 +18,7 @@ import { forEachFacetPoint } from "../transfer/loads.js";
 import { facetsAlong, incrementLength, type Release } from "./release.js";
 
 /** Added to s, so that the springs are finite at s = 0. They then open by this share of δ₁. */
-export const INITIAL_OPENING = 1e-4;
+const INITIAL_OPENING = 1e-4;
 
 /** A quadrature point of a pair of twin facets. */
 interface TiePoint {

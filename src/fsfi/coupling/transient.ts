@@ -123,7 +123,7 @@ function convergeWithFluid(
     const seen = gaps.seen(guess);
     const distance = wet.distanceFromCut(seen.displacements);
     const forGaps = gaps.next(wet.displacements, seen);
-    const forCracks = cracks.review(wet, guess, traction);
+    const forCracks = cracks.review(wet, seen.displacements, traction);
     const lags = distance > MAX_DISTANCE_FROM_CUT || lagDefect(wet, steps, seen.displacements) > MAX_LAG_DEFECT;
     if (forGaps || forCracks || lags) {
       cause = forCracks ?? `the solids still move ${distance.toPrecision(2)} cells from the cut`;

@@ -4,7 +4,7 @@ import { facetNormal } from "../../geometry/surfaces/facet.js";
 import { dot, minus, norm, plus, unit } from "../../geometry/vector.js";
 import type { Grid } from "../../mesh/background/grid.js";
 import { addTo } from "../../platform/lists.js";
-import type { FacetPair } from "../../solid/crack-space.js";
+import { type FacetPair, twinJumps } from "../../solid/crack-space.js";
 import { displaced } from "../../solid/displacements.js";
 import type { SolidBody } from "../../solid/solid-body.js";
 
@@ -74,9 +74,7 @@ export function facesOf(
   const { facets, dimension } = body.mesh;
   const at = (node: number): Point => pointAt(positions, node, dimension);
   const normals = [pair.facet, pair.twin].map((facet) => unit(facetNormal(facets[facet].vertices.map(at))));
-  const jumps = [...pair.nodes].flatMap((node, a) =>
-    node === pair.opposite[a] ? [] : [minus(at(pair.opposite[a]), at(node))],
-  );
+  const jumps = twinJumps(pair, positions, dimension).filter((_, a) => pair.nodes[a] !== pair.opposite[a]);
   return { normals, normal: unit(minus(normals[0], normals[1])), jumps };
 }
 

@@ -50,6 +50,18 @@ export class DrySurface {
     return rises ? this.loadOf(({ side, pressure }) => pressure + rises[side]) : this.given;
   }
 
+  /** The net force of that load, on the displaced solid. */
+  resultant(rises: readonly number[] | undefined, displacement: Float64Array): number[] | undefined {
+    const load = this.load(rises);
+    if (!load) return undefined;
+    const { discretisation, mesh } = this.wall.skin.body;
+    const forces = new Float64Array(displacement.length);
+    discretisation.surfaceForces.addForce(load, displacement, 1, forces);
+    const total = new Array<number>(mesh.dimension).fill(0);
+    for (const [i, force] of forces.entries()) total[i % mesh.dimension] += force;
+    return total;
+  }
+
   /** The load of a unit pressure at that side. */
   unitLoad(side: number): SurfaceLoad | undefined {
     return this.loadOf((source) => Number(source.side === side));

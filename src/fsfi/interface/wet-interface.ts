@@ -140,12 +140,13 @@ export class WetInterface {
     });
   }
 
-  /** The fluid's force on a body, followed for an obstacle by the moment (in 2D, about z). */
-  resultant({ pressures, forces }: WallTraction, body: number): number[] {
+  /** The fluid's force on a body, with that on its `DrySurface`; followed for an obstacle by the moment (in 2D, about z). */
+  resultant({ pressures, forces, resistancePressures }: WallTraction, body: number): number[] {
     const { walls, dimension } = this.space;
     const centre = this.obstacles[body]?.centre;
     const [total, moment, force, arm] = [0, 1, 2, 3].map(() => [0, 0, 0]);
-    const points = this.walls[body - this.obstacles.length]?.wet ?? [];
+    const solid = body - this.obstacles.length;
+    const points = this.walls[solid]?.wet ?? [];
     const shares = new Map(points.flatMap(({ index, loadShare }) => (loadShare < 1 ? [[index, loadShare]] : [])));
     walls.forEach(({ volumeCell, position, normal, weight }, i) => {
       if (this.bodyOfPoint[i] !== body || volumeCell < 0) return;
@@ -157,7 +158,8 @@ export class WetInterface {
       for (let k = 0, u = 1, v = 2; k < 3; u = v, v = k++) moment[k] += arm[u] * force[v] - arm[v] * force[u];
     });
     const own = [...total.slice(0, dimension), ...(centre ? moment.slice(dimension === 2 ? 2 : 0) : [])];
-    return [...sumOver(this.space.ranks, "resultant", own)];
+    const dry = this.drySurfaces[solid]?.resultant(resistancePressures, this.displacements[solid]);
+    return Array.from(sumOver(this.space.ranks, "resultant", own), (sum, k) => sum + (dry?.[k] ?? 0));
   }
 
   /** The largest distance of the solids' wet nodes from where the grid was cut, in cells. */

@@ -1,6 +1,7 @@
 import { contract, inverseTranspose, trace } from "../../materials/tensors.js";
 import { SolveError } from "../../platform/errors.js";
 import type { Discretisation } from "../discretisation.js";
+import type { MomentumBalance } from "../momentum-balance.js";
 
 /** About tr E at a stretch of 1.4 in pure shear. Beyond it, a tip may snap through as it opens. */
 const BLUNT_STRAIN = 0.2;
@@ -21,9 +22,13 @@ const MAX_DISTORTION = 0.5;
 /** A correction that must be cut to less than this share leads to no solution. */
 const MIN_SHARE = 0.02;
 
-/** The share of a correction that inverts no cell. The suction of nearly shut faces makes early corrections far too long. */
-export function safeShare(discretisation: Discretisation, unknowns: Float64Array, correction: Float64Array): number {
-  if (!discretisation.finiteStrain) return 1;
+/**
+ * The share of a correction that inverts no cell, in a time step with liquid in cracks; otherwise 1. The suction of nearly
+ * shut faces makes early corrections far too long.
+ */
+export function safeShare(balance: MomentumBalance, unknowns: Float64Array, correction: Float64Array): number {
+  const { discretisation, crackTerm, inertia } = balance;
+  if (!discretisation.finiteStrain || !crackTerm || !inertia) return 1;
   const share = Math.min(1, MAX_DISTORTION / largestDistortion(discretisation, unknowns, correction));
   if (share < MIN_SHARE) throw new SolveError("Newton's method would turn cells inside out.");
   return share;

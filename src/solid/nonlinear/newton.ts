@@ -182,7 +182,7 @@ export class Newton {
       if (!Number.isFinite(size)) break;
 
       let motion = 0;
-      const share = crackTerm && balance.inertia ? safeShare(balance.discretisation, unknowns, correction) : 1;
+      const share = safeShare(balance, unknowns, correction);
       if (share < 1) for (let i = 0; i < correction.length; i++) correction[i] *= share;
       const isLimited = crackTerm?.limit(unknowns, correction) || share < 1;
       if (isLimited) system.forget();

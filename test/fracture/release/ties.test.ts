@@ -33,7 +33,8 @@ const body = bodyOn(advanceTip(old.mesh, 0, [1, 0], INCREMENT, { keepsOldTip: tr
 const increment = body.mesh.tips[0].path.slice(-2);
 const remeshed = { body, state: transferState(old, body, solved), releases: [] };
 const [residual] = remeshingResiduals({ body: old, state: solved }, remeshed, [increment]);
-const ties = tieFaces(remeshed, increment, residual, { duration: 1 });
+const OPTIONS = { duration: 1, modulus: MODULUS, isLastLigament: false };
+const ties = tieFaces(remeshed, increment, residual, OPTIONS);
 const releaseAt = (progress) => ({ tip: 0, increment, progress, ...ties, measure: measureTip(old, solved, 0) });
 
 /** One step so long that it is static. */
@@ -69,11 +70,29 @@ describe("the ties of an increment", () => {
   it("start to give up the tip's J, if they are matched to it", () => {
     const matched = {
       ...releaseAt(0),
-      ...tieFaces(remeshed, increment, residual, { duration: 1, force: handbookJ(A) }),
+      ...tieFaces(remeshed, increment, residual, { ...OPTIONS, force: handbookJ(A) }),
     };
     const options = { damped: true, ...releaseTerms(body, [matched]) };
     const { displacement } = body.beginStep(body.initialState(false), 1e9, options).solve();
     expect(Math.abs(new Ties(body, matched).releaseRate(displacement) / handbookJ(A) - 1)).toBeLessThan(0.03);
+  });
+
+  it("keep their stiffness as the load passes that at which a column would buckle with the faces free", () => {
+    const stiffnesses = [0.001, 0.002, 0.003].map((load) => {
+      const column = {
+        material: { model: "neo-hookean" },
+        supports: [clamp(box(0, 0, 1, 0))],
+        loads: [{ at: box(0, 4, 1, 4), traction: constant(load / 4, -load) }],
+      };
+      const before = meshedBody({ region: rectangle(0, 0, 1, 4), size: 0.5, paths: [along(0, 0.4)] }, column);
+      const state = equilibrium(before);
+      const cut = bodyOn(advanceTip(before.mesh, 0, [1, 0], 0.35, { keepsOldTip: true }), column);
+      const way = cut.mesh.tips[0].path.slice(-2);
+      const solid = { body: cut, state: transferState(before, cut, state), releases: [] };
+      const [rest] = remeshingResiduals({ body: before, state }, solid, [way]);
+      return tieFaces(solid, way, rest, { ...OPTIONS, force: measureTip(before, state, 0).J }).stiffness;
+    });
+    expect(Math.max(...stiffnesses) / Math.min(...stiffnesses)).toBeLessThan(1.5);
   });
 
   it("have forces and a tangent that are the derivatives of their energy", () => {

@@ -34,12 +34,14 @@ const twoCracks = (name, y) => `
 
 describe("a piece", () => {
   it.each([0, 50])("leaves the box at the speed of the flow, under an ambient pressure of %d", (ambient) => {
-    const { results, events, warnings } = run(DRIFT, `ambient=${ambient}`);
+    const { results, events, warnings, column } = run(DRIFT, `ambient=${ambient}`);
     expect([events, warnings]).toEqual([[{ time: 1, kind: "exit", name: "block" }], []]);
     const [{ mass, centre, velocity, spin }] = results.at(-1).pieces;
     expect([mass, ...centre, ...velocity, ...spin]).toEqual(
       [0.1024, 1.87, 0.46, 1, 0, 0].map((x) => expect.closeTo(x, 3)),
     );
+    // Its wet faces alone would bear up to 0.32 times the ambient pressure as it crosses the outlet.
+    expect(Math.max(...column("block.fx").map(Math.abs))).toBeLessThan(0.05);
   });
 
   it("has the spin that it was given, in 3D", () => {

@@ -130,10 +130,9 @@ class MonolithicNewton {
       const ofSolids = equations.layout.unpack(correction);
       const inCracks = flows.map((flow, s) => flow?.changeOf(iterate.solids[s], ofSolids[s]) ?? 0);
       const size = largest([...equations.displacementsIn(ofSolids).map(largest), ...inCracks]);
-      const shares = coupled.steps.map(({ balance }, s) =>
-        flows[s] && balance.inertia ? safeShare(balance.discretisation, iterate.solids[s], ofSolids[s]) : 1,
+      const share = Math.min(
+        ...coupled.steps.map(({ balance }, s) => safeShare(balance, iterate.solids[s], ofSolids[s])),
       );
-      const share = Math.min(...shares);
       for (const own of share < 1 ? [correction, ...ofSolids] : [])
         for (let i = 0; i < own.length; i++) own[i] *= share;
       const isLimited = flows.map((flow, s) => flow?.limit(iterate.solids[s], ofSolids[s])).includes(true) || share < 1;
