@@ -1,7 +1,7 @@
 import { BoxTree } from "../geometry/box-tree.js";
 import { type Box, type Point, pointAt } from "../geometry/space.js";
 import { facetNormal } from "../geometry/surfaces/facet.js";
-import { between, dot, unit } from "../geometry/vector.js";
+import { between, dot, minus, unit } from "../geometry/vector.js";
 import type { RigidBody } from "./rigid-body.js";
 import { type ContactSurface, type SurfaceNode, shortestEdge, vertexNormals } from "./surface.js";
 import { TileFrame } from "./tile-frame.js";
@@ -32,12 +32,16 @@ export interface MasterTile {
   readonly tile: number;
   /** The smaller of the tile sizes of the two surfaces. */
   readonly size: number;
+  /** Whether it lies on the node's own piece. */
+  readonly isOwn: boolean;
 }
 
 /** The search radius, as a share of the tile size. A search is valid until a node has moved by half of it. */
 export const SEARCH_RADIUS = 0.5;
 /** A node may start this share of a tile behind the tile, as it does on a curved facet. */
 const MAX_INITIAL_PENETRATION = 0.1;
+/** Within a piece, less, unless both lie on one crack: a corner that is drawn out to a spike has its sides that close. */
+const MAX_SELF_PENETRATION = 0.01;
 /** The least cosine between a node's inward normal and a tile's outward one. Faces at right angles do not touch. */
 const MIN_COSINE = 0.05;
 
@@ -76,7 +80,7 @@ export function findCandidates(bodies: readonly ContactBody[], dimension: number
       const size = shortestEdge(start);
       const normals = [start, end].map((corners) => unit(facetNormal(corners)));
       const box = boxOf(body, nodes, body.surface ? SEARCH_RADIUS * size : 0);
-      return { body: b, tile, nodes, size, normals, origin: start[0], box };
+      return { body: b, tile, nodes, size, normals, origin: start[0], end: end[0], box, ...placeOf(body, tile) };
     }),
   );
   const boxes = new Float64Array(6 * items.length);
@@ -100,16 +104,31 @@ export function findCandidates(bodies: readonly ContactBody[], dimension: number
         if (!item.normals.some((normal, k) => dot(normal, facing[k]) < -MIN_COSINE)) return [];
         const sizes = [place?.size ?? item.size, bodies[item.body].surface ? item.size : (place?.size ?? 0)];
         const ahead = start.reduce((sum, x, k) => sum + (x - item.origin[k]) * item.normals[0][k], 0);
-        const level = MAX_INITIAL_PENETRATION * Math.max(...sizes);
+        const isOwn = item.body === b && item.piece === place?.piece;
+        const allowed = isOwn && !place?.cracks.includes(item.crack) ? MAX_SELF_PENETRATION : MAX_INITIAL_PENETRATION;
+        // A stretched ligament is thinner than its tiles are long, so within a piece their undeformed size counts.
+        const level = allowed * Math.max(sizes[0], isOwn ? Math.min(item.size, item.restSize) : sizes[1]);
         if (ahead < -level || !canTouch(bodies, b, place, item)) return [];
         const isSameFace = item.body === b && ahead <= level && dot(item.normals[0], facing[0]) >= -MIN_COSINE;
         if (isSameFace && !isAheadHalfway(body, node, item.nodes, dimension)) return [];
+        // A crack's faces that open by over a right angle become one surface, which may bulge behind the tile's plane.
+        const hasUnfolded = isOwn && ahead <= level && !isSameFace && dot(item.normals[1], facing[1]) > 0;
+        if (hasUnfolded && dot(minus(pointAt(body.after, node, dimension), item.end), item.normals[0]) > 0) return [];
         const key = `${b} ${node} ${item.body} ${item.tile}`;
-        return { key, body: item.body, tile: item.tile, size: Math.min(...sizes, item.size) };
+        return { key, body: item.body, tile: item.tile, size: Math.min(...sizes, item.size), isOwn };
       });
       return tiles.length > 0 ? { body: b, node, place, tiles } : [];
     });
   });
+}
+
+/** A tile's piece and crack, or −1, and its undeformed size. */
+function placeOf({ surface }: ContactBody, tile: number): { piece: number; crack: number; restSize: number } {
+  if (!surface) return { piece: -1, crack: -1, restSize: 0 };
+  const { facet, nodes } = surface.tiles[tile];
+  const { mesh, nodes: positions } = surface.body;
+  const restSize = shortestEdge(nodes.map((node) => pointAt(positions, node, mesh.dimension)));
+  return { piece: surface.pieceOf(facet), crack: mesh.facets[facet].crack, restSize };
 }
 
 /** Self-contact needs a concave fold. On a convex bend the node lies behind the tile throughout the step. */

@@ -6,6 +6,10 @@ import { TileFrame } from "./tile-frame.js";
 
 /** A node projects onto a tile if its foot point lies within this share of the tile's size from the tile. */
 const MARGIN = 0.02;
+/** A node enters its own piece through a tile if it passes within this share of the tile's size from it. */
+const NEAR = 0.5;
+/** As a share of the step. */
+const TIME_TOLERANCE = 1e-6;
 /** A node in a concave corner is paired with two tiles only if the cosine between their normals is below this. */
 const DISTINCT = 0.95;
 
@@ -35,7 +39,11 @@ export class ClosestPointProjection {
   /** The best tile of each body, and any others that make a concave corner with it. */
   of(candidate: ContactCandidate): ClosestPoint[] {
     const point = pointAt(this.bodies[candidate.body].after, candidate.node, this.dimension);
-    const projections = candidate.tiles.flatMap((target) => this.project(candidate, point, target) ?? []);
+    let projections = candidate.tiles.flatMap((target) => this.project(candidate, point, target) ?? []);
+    // The far side of a thin part lies behind a tile too, and stretching may slide it there.
+    const isBehindOwn = ({ target, frame }: ClosestPoint): boolean => target.isOwn && frame.height(point) < 0;
+    if (projections.some(isBehindOwn) && !candidate.tiles.some((target) => this.hasEntered(candidate, point, target)))
+      projections = projections.filter((projection) => !isBehindOwn(projection));
     projections.sort((a, b) => a.rank - b.rank || Math.abs(a.frame.height(point)) - Math.abs(b.frame.height(point)));
     const chosen: ClosestPoint[] = [];
     for (const next of projections) {
@@ -63,6 +71,22 @@ export class ClosestPointProjection {
     const share = height < 0 ? ahead / (ahead - height) : 0;
     const hasCrossed = this.frameAt(target, share).outside(between(start, point, share)) <= margin;
     return hasCrossed ? { target, frame, point, rank: 2 } : undefined;
+  }
+
+  /** Whether the node is pressed on the tile, or reaches its plane near it during the step. */
+  private hasEntered({ body, node }: ContactCandidate, point: Point, target: MasterTile): boolean {
+    if (this.pressed.has(target.key)) return true;
+    const start = pointAt(this.bodies[body].before, node, this.dimension);
+    const heightAt = (share: number): number => this.frameAt(target, share).height(between(start, point, share));
+    if (heightAt(1) > 0) return false;
+    let [ahead, behind] = [0, heightAt(0) > 0 ? 1 : 0];
+    while (behind - ahead > TIME_TOLERANCE) {
+      const middle = (ahead + behind) / 2;
+      if (heightAt(middle) > 0) ahead = middle;
+      else behind = middle;
+    }
+    const [frame, crossing] = [this.frameAt(target, behind), between(start, point, behind)];
+    return frame.outside(crossing) <= NEAR * target.size;
   }
 
   /** The tile at the fraction `share` of the step. */

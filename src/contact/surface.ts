@@ -15,6 +15,8 @@ export interface SurfaceNode {
   readonly piece: number;
   /** The shortest edge of the tiles at the node. */
   size: number;
+  /** The cracks on whose faces it lies. */
+  readonly cracks: number[];
 }
 
 /** A solid's surface on one mesh, as flat tiles between its nodes. */
@@ -36,8 +38,17 @@ export class ContactSurface {
     const nodes = new Map<number, SurfaceNode>();
     for (const { facet, nodes: own, corners } of this.tiles) {
       const size = shortestEdge(own.map((node) => pointAt(body.nodes, node, nodal.dimension)));
+      const { crack } = body.mesh.facets[facet];
       own.forEach((node, a) => {
-        const known = nodes.get(node) ?? { node, facet, xi: corners[a], piece: this.pieceOf(facet), size };
+        const known: SurfaceNode = nodes.get(node) ?? {
+          node,
+          facet,
+          xi: corners[a],
+          piece: this.pieceOf(facet),
+          size,
+          cracks: [],
+        };
+        if (crack >= 0) known.cracks.push(crack);
         known.size = Math.min(known.size, size);
         nodes.set(node, known);
       });

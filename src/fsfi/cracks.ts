@@ -83,12 +83,15 @@ export function transferToMeshes(simulation: Simulation, state: State, meshes: r
 export function transferToBodies({ model, stopwatch }: Simulation, state: State, bodies: readonly SolidBody[]): State {
   const solids = stopwatch.time("fracture", () => {
     // A linear static solve needs no initial guess. A freed piece cannot be solved, so it keeps its last displacement.
-    const isSolvedAfresh = !model.time && !model.fluid && !bodies.some(({ isFreeToMove }) => isFreeToMove);
+    const isOnlyGuess = !model.time && !bodies.some(({ isFreeToMove }) => isFreeToMove);
     return state.solids.map((part, s): SolidSolution => {
       const body = bodies[s];
       if (body === part.body) return part;
-      const needsNoGuess = isSolvedAfresh && !body.discretisation.finiteStrain;
-      return { body, state: needsNoGuess ? body.initialState(false) : transferState(part.body, body, part.state) };
+      const needsNoGuess = isOnlyGuess && !model.fluid && !body.discretisation.finiteStrain;
+      return {
+        body,
+        state: needsNoGuess ? body.initialState(false) : transferState(part.body, body, part.state, isOnlyGuess),
+      };
     });
   });
   const releases = state.releases?.map((release) => {

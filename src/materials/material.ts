@@ -6,6 +6,8 @@
 export interface Material {
   /** False for a geometrically linear (small-strain) law. */
   readonly finiteStrain: boolean;
+  /** Set where a law of finite strain is defined for det F ≤ 0 too. */
+  readonly allowsInversion?: boolean;
   /** What to tell a user whose solve fails, if the law itself is a likely cause. */
   readonly caveat?: string;
   /** Set where the tangent lacks the major symmetry. */

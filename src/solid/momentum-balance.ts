@@ -6,7 +6,7 @@ import { shiftedLaws } from "./ambient-pressure/shifted-law.js";
 import { type Discretisation, incompressibilityFault } from "./discretisation.js";
 import { type CrackTerm, crackTermOf, type ForceTerm } from "./forces/force-term.js";
 import type { PointLaws } from "./material-points/material-points.js";
-import { withDamping } from "./nonlinear/damped-tangent.js";
+import type { TrialStrains } from "./nonlinear/trial-strains.js";
 import type { SurfaceLoad } from "./problem.js";
 import { lawsAtEnd, type StepLaws } from "./time/step-laws.js";
 
@@ -80,15 +80,21 @@ export class MomentumBalance {
     return this.shiftedLoads(load).ambient;
   }
 
-  /** Writes r(u). Throws a `SolveError` if a cell is inverted. */
-  residual(unknowns: Float64Array, load: SurfaceLoad | undefined, loadFactor: number, residual: Float64Array): void {
+  /** Writes r(u). Without trial `strains`, throws a `SolveError` if a cell is inverted. */
+  residual(
+    unknowns: Float64Array,
+    load: SurfaceLoad | undefined,
+    loadFactor: number,
+    residual: Float64Array,
+    strains?: TrialStrains,
+  ): void {
     const { surfaceForces, nullModes, matrix, finiteStrain } = this.discretisation;
     const { deadForce } = this;
     const { ambient, loads, rest } = this.loadsAt(load, loadFactor);
     if (unknowns.length !== matrix.size) throw new RangeError("The state belongs to another mesh.");
     for (let i = 0; i < deadForce.length; i++) residual[i] = -loadFactor * deadForce[i];
     residual.fill(0, deadForce.length);
-    this.addInternalForce(unknowns, this.lawsAt(unknowns, ambient), residual);
+    this.addInternalForce(unknowns, this.lawsAt(unknowns, ambient, strains), residual);
     for (const each of loads) surfaceForces.addForce(each, finiteStrain ? unknowns : undefined, -loadFactor, residual);
     if (rest) surfaceForces.addForce(rest, finiteStrain ? unknowns : undefined, -1, residual);
     this.addInertia(unknowns, residual);
@@ -105,13 +111,17 @@ export class MomentumBalance {
     return force.slice(0, this.deadForce.length);
   }
 
-  /** ∂r/∂u, plus any Levenberg–Marquardt `damping`. The next assembly on the same mesh overwrites the matrix. */
-  tangent(unknowns: Float64Array, load: SurfaceLoad | undefined, loadFactor: number, damping = 0): BlockMatrix {
-    const { internalForces, mass, surfaceForces, matrix, nullModes, finiteStrain, shearModulus } = this.discretisation;
+  /** ∂r/∂u. The next assembly on the same mesh overwrites the matrix. */
+  tangent(
+    unknowns: Float64Array,
+    load: SurfaceLoad | undefined,
+    loadFactor: number,
+    strains?: TrialStrains,
+  ): BlockMatrix {
+    const { internalForces, mass, surfaceForces, matrix, nullModes, finiteStrain } = this.discretisation;
     const { ambient, loads, rest } = this.loadsAt(load, loadFactor);
     matrix.values.fill(0);
-    const laws = this.lawsAt(unknowns, ambient);
-    internalForces.addStiffness(unknowns, matrix, damping > 0 ? withDamping(laws, damping, shearModulus) : laws);
+    internalForces.addStiffness(unknowns, matrix, this.lawsAt(unknowns, ambient, strains));
     if (finiteStrain) for (const each of loads) surfaceForces.addStiffness(each, unknowns, -loadFactor, matrix);
     if (finiteStrain && rest) surfaceForces.addStiffness(rest, unknowns, -1, matrix);
     if (this.inertia) mass.addTo(matrix, this.inertia.factor);
@@ -138,8 +148,9 @@ export class MomentumBalance {
     return this.cached.shifted;
   }
 
-  private lawsAt(unknowns: Float64Array, ambient: number): PointLaws {
-    return this.laws.at(this.discretisation.pressures?.pressuresIn(unknowns), ambient);
+  private lawsAt(unknowns: Float64Array, ambient: number, strains?: TrialStrains): PointLaws {
+    const laws = this.laws.at(this.discretisation.pressures?.pressuresIn(unknowns), ambient);
+    return strains?.wrap(laws) ?? laws;
   }
 
   private addInternalForce(unknowns: Float64Array, laws: PointLaws, force: Float64Array): void {

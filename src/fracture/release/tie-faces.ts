@@ -1,9 +1,8 @@
 // Sets up the ties of new faces, such that the remeshed solid starts from its last solution and opens evenly.
 import { distanceToSegment, type Segment } from "../../geometry/segment.js";
-import { pointAt, vertexAt } from "../../geometry/space.js";
+import { vertexAt } from "../../geometry/space.js";
 import { addScaled, dot } from "../../linalg/vectors.js";
 import { TIE } from "../../mesh/meshers/delaunay/edits.js";
-import { least } from "../../platform/lists.js";
 import { FacetPressures } from "../../solid/ambient-pressure/facet-pressures.js";
 import { joinUnknowns } from "../../solid/discretisation.js";
 import { MomentumBalance } from "../../solid/momentum-balance.js";
@@ -14,8 +13,7 @@ import type { SolidState } from "../../solid/state.js";
 import { joinLoads, type LoadPoint, loadAt } from "../../solid/surface-load.js";
 import { lawsAtEnd } from "../../solid/time/step-laws.js";
 import { crossingTime } from "../initiation/quasi-static.js";
-import { forEachFacetPoint, transferLoad, transferNodalForces } from "../transfer/loads.js";
-import { keptNodes } from "../transfer/nodal-fields.js";
+import { forEachFacetPoint, transferLoad } from "../transfer/loads.js";
 import { releaseTerms } from "./forces.js";
 import { facetsAlong, incrementLength, type Release } from "./release.js";
 import { Ties } from "./ties.js";
@@ -123,35 +121,4 @@ function responseTo(
     joinUnknowns(discretisation, state),
     load,
   );
-}
-
-/**
- * The transferred solution is out of balance on the new cells, by the error of discretisation. Corrected at once, that
- * would be a blow, which grows as the step shrinks. This gives each new increment the residual forces nearest to it,
- * less those that the ties bear. What the old mesh was out of balance is no error: supports, earlier releases and the
- * liquid's shear supply it. So the residual has no resultant.
- */
-export function remeshingResiduals(
-  old: Omit<Remeshed, "releases">,
-  solid: Remeshed,
-  increments: readonly Segment[],
-): Float64Array[] {
-  const { body, state, load, releases } = solid;
-  const { dimension } = body.mesh;
-  const residual = body.imbalance(state, load);
-  addScaled(residual, -1, transferNodalForces(old.body, body, old.body.imbalance(old.state, old.load)));
-  for (const increment of [...releases.map((release) => release.increment), ...increments]) {
-    for (const [node, opposite] of new Ties(body, { increment, progress: 1, stiffness: 0 }).nodePairs) {
-      for (let i = node * dimension, j = opposite * dimension; i < (node + 1) * dimension; i++, j++)
-        residual[i] = residual[j] = (residual[i] + residual[j]) / 2;
-    }
-  }
-
-  const forces = increments.map(() => new Float64Array(residual.length));
-  keptNodes(old.body, body).forEach((former, node) => {
-    if (former >= 0) return;
-    const gaps = increments.map((increment) => distanceToSegment(...increment, pointAt(body.nodes, node, dimension)));
-    forces[least([...gaps.keys()], (k) => gaps[k]) as number].set(pointAt(residual, node, dimension), node * dimension);
-  });
-  return forces;
 }

@@ -8,15 +8,16 @@ import { matchCells } from "./remeshing.js";
 
 /**
  * Solution transfer after remeshing: interpolates the nodal fields, the pressure, the internal variables and the
- * liquid in cracks into the new cells, and then brings those cells to equilibrium. All others keep their values exactly.
+ * liquid in cracks into the new cells, and then brings those cells to equilibrium, unless the result `isOnlyGuess`. All
+ * others keep their values exactly.
  */
-export function transferState(from: SolidBody, to: SolidBody, state: SolidState): SolidState {
+export function transferState(from: SolidBody, to: SolidBody, state: SolidState, isOnlyGuess = false): SolidState {
   const remeshing = matchCells(from, to);
   const nodal = mapFields(state, nodalTransfer(remeshing));
   const pointVariablesAt = pointVariableTransfer(remeshing, state);
   const crackLiquid = transferLiquid(from, to, state, nodal.displacement);
   const interpolated = { ...nodal, ambient: state.ambient, crackLiquid, ...pointVariablesAt(nodal.displacement) };
-  const displacement = equilibrateNewCells(remeshing, interpolated);
+  const displacement = isOnlyGuess ? nodal.displacement : equilibrateNewCells(remeshing, interpolated);
   if (displacement === nodal.displacement) return interpolated;
   return { ...interpolated, displacement, ...pointVariablesAt(displacement) };
 }

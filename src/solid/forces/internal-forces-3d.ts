@@ -13,7 +13,7 @@ export class InternalForces3D extends InternalForces {
       for (let q = pointStart[cell]; q < pointStart[cell + 1]; q++) {
         const material = laws(cell, q - pointStart[cell]);
         this.differentiate(at, count);
-        if (material.finiteStrain && !(volumeChange(gradient) > -1)) return cell;
+        if (material.finiteStrain && !material.allowsInversion && !(volumeChange(gradient) > -1)) return cell;
         if (material.constraint) this.addConstraint(cell, q, material.constraint, force);
         material.stress(gradient, P);
         for (let a = cellStart[cell]; a < cellStart[cell + 1]; a++, at += 3) {

@@ -17,6 +17,22 @@ export function hasBluntTip(discretisation: Discretisation, displacement: Float6
   return strain > BLUNT_STRAIN;
 }
 
+/** F : F′ of two displacement gradients, in the solid's dimensions. It is negative if they differ by over a quarter turn. */
+export function overlap(H: Float64Array, other: Float64Array, dimension: number): number {
+  return dimension + trace(H) + trace(other) + contract(H, other);
+}
+
+/** Whether a cell is twisted within itself. Its det F may still be positive at each quadrature point. */
+export function hasTwistedCell({ internalForces, nodal }: Discretisation, displacement: Float64Array): boolean {
+  const { pointStart } = internalForces;
+  const gradients = internalForces.gradientsOf(displacement);
+  const at = (point: number): Float64Array => gradients.subarray(9 * point, 9 * point + 9);
+  for (let cell = 0; cell + 1 < pointStart.length; cell++)
+    for (let a = pointStart[cell]; a < pointStart[cell + 1]; a++)
+      for (let b = pointStart[cell]; b < a; b++) if (overlap(at(a), at(b), nodal.dimension) < 0) return true;
+  return false;
+}
+
 /** A Newton step under the cubic law distorts no cell by more. */
 const MAX_DISTORTION = 0.5;
 /** A correction that must be cut to less than this share leads to no solution. */
@@ -35,7 +51,7 @@ export function safeShare(balance: MomentumBalance, unknowns: Float64Array, corr
 }
 
 /** The largest |δF F⁻¹| (Frobenius norm) of a change of the displacement. Below 1, the change inverts no cell. */
-export function largestDistortion(
+function largestDistortion(
   { internalForces }: Discretisation,
   displacement: Float64Array,
   change: Float64Array,

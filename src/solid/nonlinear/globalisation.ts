@@ -1,18 +1,16 @@
 import { attempt, SolveError } from "../../platform/errors.js";
 import type { Fallbacks } from "../../platform/fallbacks.js";
 import type { MomentumBalance } from "../momentum-balance.js";
-import { type DampedStep, dampedNewton } from "./damped-newton.js";
+import { type DescentProblem, descend } from "./descent.js";
 
 /** Equations that contain solids, alone or with a fluid, and the three ways to solve them. */
-export interface NonlinearProblem<Iterate> {
-  newton(start: Iterate): Iterate;
+export interface NonlinearProblem<Iterate> extends DescentProblem<Iterate> {
   hasBluntTip(iterate: Iterate): boolean;
-  dampedStep(iterate: Iterate, damping: number): DampedStep<Iterate>;
   stepLoad(start: Iterate): Iterate | SolveError;
 }
 
 /**
- * Tries Newton's method from `guess`; then damped Newton from the `converged` state, if that has a blunt tip; then load
+ * Tries Newton's method from `guess`; then a descent from the `converged` state, if that has a blunt tip; then load
  * stepping from each of the `restarts`. Returns the first solution, or the last failure.
  */
 export function globalisedNewton<Iterate>(
@@ -23,7 +21,7 @@ export function globalisedNewton<Iterate>(
   let outcome = attempt(() => problem.newton(guess));
   if (outcome instanceof SolveError && problem.hasBluntTip(converged)) {
     fallbacks.count("newtonToDescent");
-    outcome = attempt(() => dampedNewton(converged, problem.dampedStep, problem.newton));
+    outcome = attempt(() => descend(problem, converged));
   }
   for (const start of restarts) {
     if (!(outcome instanceof SolveError)) break;

@@ -3,11 +3,11 @@ import { addScaled, largest } from "../../linalg/vectors.js";
 import { attempt, SolveError } from "../../platform/errors.js";
 import type { MomentumBalance } from "../momentum-balance.js";
 import type { SurfaceLoad } from "../problem.js";
-import type { DampedStep } from "./damped-newton.js";
 import { DirichletSystem } from "./dirichlet-system.js";
 import { hasBluntTip, safeShare } from "./distortion.js";
 import { adviceFor, globalisedNewton, type NonlinearProblem } from "./globalisation.js";
 import { stepLoad } from "./load-stepping.js";
+import type { TrialStrains } from "./trial-strains.js";
 
 /** The factors are reused while each correction is below this fraction of the last. New ones cost five iterations. */
 const MAX_CONTRACTION = 0.03;
@@ -59,9 +59,11 @@ export class Newton {
   ): Float64Array {
     const { balance } = this;
     const problem: NonlinearProblem<Float64Array> = {
+      balances: [balance],
+      unknownsOf: (unknowns) => [unknowns],
       newton: (start) => this.converge(start, { loadFactor: 1, load, prescribed: balance.prescribed }),
       hasBluntTip: (unknowns) => hasBluntTip(balance.discretisation, unknowns),
-      dampedStep: (unknowns, damping) => this.dampedStep(unknowns, load, damping),
+      convexStep: (unknowns, [strains]) => this.convexStep(unknowns, load, strains),
       stepLoad: (start) => attempt(() => this.stepLoad(start, load)),
     };
     const outcome = globalisedNewton(problem, { guess, converged, restarts }, this.solver.fallbacks);
@@ -80,12 +82,11 @@ export class Newton {
     return response.subarray(0, force.length);
   }
 
-  private dampedStep(unknowns: Float64Array, load: SurfaceLoad | undefined, damping: number): DampedStep<Float64Array> {
+  private convexStep(unknowns: Float64Array, load: SurfaceLoad | undefined, strains?: TrialStrains): Float64Array {
     const { balance, system, correction } = this;
     const { discretisation, prescribed } = balance;
-    balance.residual(unknowns, load, 1, this.residual);
-    const tangent = balance.tangent(unknowns, load, 1, damping);
-    system.factorise(tangent);
+    balance.residual(unknowns, load, 1, this.residual, strains);
+    system.factorise(balance.tangent(unknowns, load, 1, strains));
     try {
       this.correct(
         unknowns,
@@ -94,13 +95,8 @@ export class Newton {
     } finally {
       system.forget();
     }
-    const take = (stepLength: number): Float64Array => unknowns.map((u, i) => u - stepLength * correction[i]);
-    const imbalance = (at = unknowns): number => {
-      balance.residual(at, load, 1, this.residual);
-      for (const { unknown } of discretisation.dirichlet) this.residual[unknown] = 0;
-      return largest(this.residual);
-    };
-    return { solids: [{ discretisation, unknowns, correction, tangent }], take, imbalance };
+    balance.crackTerm?.limit(unknowns, correction);
+    return unknowns.map((u, i) => u - correction[i]);
   }
 
   /** Follows r(u, λ) = (1 − λ) r(u₀, 0), which the start u₀ solves at λ = 0. Dirichlet values move linearly with λ. */

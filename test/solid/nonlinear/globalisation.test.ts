@@ -41,9 +41,11 @@ describe("Newton's fall-backs", () => {
     [false, []],
   ])("are counted as they act, and end at the first success (blunt tip: %s)", (isBlunt, damped) => {
     const stepLoad = (start) => (start === "first" ? new SolveError("No.") : `from ${start}`);
-    expect(run({ newton: fail, hasBluntTip: () => isBlunt, dampedStep: fail, stepLoad })).toEqual({
-      outcome: "from second",
-      counted: [...damped, "newtonToLoadStepping", "newtonToLoadStepping"],
-    });
+    expect(run({ newton: fail, hasBluntTip: () => isBlunt, unknownsOf: () => [], convexStep: fail, stepLoad })).toEqual(
+      {
+        outcome: "from second",
+        counted: [...damped, "newtonToLoadStepping", "newtonToLoadStepping"],
+      },
+    );
   });
 });

@@ -6,6 +6,7 @@ import type { BlockMatrix } from "../../../linalg/block-matrix.js";
 import { addScaled } from "../../../linalg/vectors.js";
 import { gaussRule } from "../../../quadrature/gauss.js";
 import type { Displacements } from "../../../solid/displacements.js";
+import type { Strains } from "../../../solid/nonlinear/descent.js";
 import type { SurfaceLoad } from "../../../solid/problem.js";
 import { joinLoads } from "../../../solid/surface-load.js";
 import { guessAtPressureLevel } from "../../interface/open-sides.js";
@@ -60,13 +61,13 @@ export class MonolithicEquations {
    * In a sealed region, the sum of the continuity equations is replaced by ΔV + Δt Q = the volume pumped in, with the
    * flow Q into closed cracks. A constraint on the velocities alone would let V drift, and a stiff solid would turn the drift into pressure.
    */
-  residual(iterate: Iterate, contactLoads: ContactLoads): Float64Array {
+  residual(iterate: Iterate, contactLoads: ContactLoads, strains?: Strains): Float64Array {
     const { wet, handOver, steps } = this.problem;
     const { field, solids } = iterate;
     const { wallVelocity, loads } = this.exchange(iterate, contactLoads);
     const forces = steps.map(({ balance }, s) => {
       const force = new Float64Array(solids[s].length);
-      balance.residual(solids[s], loads[s], 1, force);
+      balance.residual(solids[s], loads[s], 1, force, strains?.[s]);
       for (const [i, { unknown }] of balance.discretisation.dirichlet.entries())
         force[unknown] = solids[s][unknown] - balance.prescribed[i];
       return force;
@@ -96,11 +97,11 @@ export class MonolithicEquations {
   }
 
   /** The residual's derivative, without the shape derivative of the fluid's equations. */
-  tangent(iterate: Iterate, contactLoads: ContactLoads, damping = 0): BlockMatrix {
+  tangent(iterate: Iterate, contactLoads: ContactLoads, strains?: Strains): BlockMatrix {
     const { steps } = this.problem;
     const { loads } = this.exchange(iterate, contactLoads);
     return this.layout.assemble(
-      steps.map(({ balance }, s) => balance.tangent(iterate.solids[s], loads[s], 1, damping)),
+      steps.map(({ balance }, s) => balance.tangent(iterate.solids[s], loads[s], 1, strains?.[s])),
       steps.map(({ rate }) => rate),
       this.couplings(iterate),
     );

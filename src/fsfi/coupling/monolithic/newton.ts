@@ -5,7 +5,7 @@ import type { NodeLattice } from "../../../linalg/linear-solver.js";
 import { addScaled, largest } from "../../../linalg/vectors.js";
 import { attempt, SolveError } from "../../../platform/errors.js";
 import { type Displacements, motionBetween, roundingOf } from "../../../solid/displacements.js";
-import type { DampedStep } from "../../../solid/nonlinear/damped-newton.js";
+import type { Strains } from "../../../solid/nonlinear/descent.js";
 import { hasBluntTip, safeShare } from "../../../solid/nonlinear/distortion.js";
 import { adviceFor, globalisedNewton, type NonlinearProblem } from "../../../solid/nonlinear/globalisation.js";
 import { stepLoad } from "../../../solid/nonlinear/load-stepping.js";
@@ -42,15 +42,10 @@ export function solveMonolithic(
   return solution as CoupledSolution;
 }
 
-function corrected(
-  { field, solids }: Iterate,
-  ofField: Float64Array,
-  ofSolids: readonly Float64Array[],
-  share: number,
-): Iterate {
+function corrected({ field, solids }: Iterate, ofField: Float64Array, ofSolids: readonly Float64Array[]): Iterate {
   return {
-    field: field.map((value, i) => value - share * ofField[i]),
-    solids: solids.map((own, s) => own.map((u, i) => u - share * ofSolids[s][i])),
+    field: field.map((value, i) => value - ofField[i]),
+    solids: solids.map((own, s) => own.map((u, i) => u - ofSolids[s][i])),
   };
 }
 
@@ -78,9 +73,11 @@ class MonolithicNewton {
       this.latest ?? this.equations.startAt(displacements, contactLoads);
     const tolerance = this.simulation.model.coupling.tolerance * (contactLoads.some(Boolean) ? IN_CONTACT : 1);
     const problem: NonlinearProblem<Iterate> = {
+      balances: steps.map(({ balance }) => balance),
+      unknownsOf: ({ solids }) => solids,
       newton: (start) => this.converge(start, contactLoads, tolerance),
       hasBluntTip: ({ solids }) => steps.some(({ balance }, s) => hasBluntTip(balance.discretisation, solids[s])),
-      dampedStep: (iterate, damping) => this.dampedStep(iterate, contactLoads, damping),
+      convexStep: (iterate, strains) => this.convexStep(iterate, contactLoads, strains),
       stepLoad: (start) => {
         const excess = this.equations.residual(start, contactLoads);
         this.resistances ??= this.factorise(start, contactLoads);
@@ -96,8 +93,7 @@ class MonolithicNewton {
     const converged = startAt(this.before);
     const starts = { guess: startAt(guess), converged, restarts: [converged] };
     const outcome = globalisedNewton(problem, starts, this.simulation.fallbacks);
-    if (outcome instanceof SolveError)
-      throw new SolveError(`${outcome.message} ${adviceFor(this.coupled.steps.map(({ balance }) => balance))}`);
+    if (outcome instanceof SolveError) throw new SolveError(`${outcome.message} ${adviceFor(problem.balances)}`);
     this.latest = outcome;
     return this.equations.result(outcome, contactLoads);
   }
@@ -136,7 +132,7 @@ class MonolithicNewton {
       for (const own of share < 1 ? [correction, ...ofSolids] : [])
         for (let i = 0; i < own.length; i++) own[i] *= share;
       const isLimited = flows.map((flow, s) => flow?.limit(iterate.solids[s], ofSolids[s])).includes(true) || share < 1;
-      iterate = corrected(iterate, correction, ofSolids, 1);
+      iterate = corrected(iterate, correction, ofSolids);
       const motion = motionBetween(this.before, equations.displacementsIn(iterate.solids));
       const remark = `Newton's method on fluid and solid still corrects ${(size / motion).toPrecision(2)} of the step's motion.`;
       const next = attempt(() => residualAt(iterate));
@@ -150,31 +146,23 @@ class MonolithicNewton {
     }
   }
 
-  private dampedStep(iterate: Iterate, contactLoads: ContactLoads, damping: number): DampedStep<Iterate> {
+  private convexStep(iterate: Iterate, contactLoads: ContactLoads, strains: Strains): Iterate {
     const { equations, coupled } = this;
     coupled.countIteration();
-    const residual = equations.residual(iterate, contactLoads);
-    this.resistances = this.factorise(iterate, contactLoads, damping);
+    const residual = equations.residual(iterate, contactLoads, strains);
+    this.resistances = this.factorise(iterate, contactLoads, strains);
     this.resistances.addProduct(iterate.field, residual);
     const correction = this.substitute(residual);
     this.resistances = undefined;
     const ofSolids = equations.layout.unpack(correction);
-    return {
-      solids: coupled.steps.map(({ balance: { discretisation } }, s) => ({
-        discretisation,
-        unknowns: iterate.solids[s],
-        correction: ofSolids[s],
-        tangent: discretisation.matrix,
-      })),
-      take: (share) => corrected(iterate, correction, ofSolids, share),
-      imbalance: (at = iterate) => largest(equations.layout.unpack(equations.residual(at, contactLoads)).map(largest)),
-    };
+    for (const [s, flow] of coupled.handOver.flows.entries()) flow?.limit(iterate.solids[s], ofSolids[s]);
+    return corrected(iterate, correction, ofSolids);
   }
 
-  private factorise(iterate: Iterate, contactLoads: ContactLoads, damping = 0): Resistances {
+  private factorise(iterate: Iterate, contactLoads: ContactLoads, strains?: Strains): Resistances {
     const { stopwatch, flowTools } = this.simulation;
     const { size, positions, indexMap } = this.equations.layout;
-    const matrix = stopwatch.time("coupling", () => this.equations.tangent(iterate, contactLoads, damping));
+    const matrix = stopwatch.time("coupling", () => this.equations.tangent(iterate, contactLoads, strains));
     const lattice = (): NodeLattice => flowLattice(this.coupled.flow.space);
     stopwatch.time("fluidFactorisation", () =>
       flowTools.solver.factorise(matrix, positions, { lattice, indexMap: indexMap }),
