@@ -4,9 +4,10 @@ import { attempt, SolveError } from "../../platform/errors.js";
 import type { MomentumBalance } from "../momentum-balance.js";
 import type { SurfaceLoad } from "../problem.js";
 import { DirichletSystem } from "./dirichlet-system.js";
-import { hasBluntTip, safeShare } from "./distortion.js";
+import { hasBluntTip } from "./distortion.js";
 import { adviceFor, globalisedNewton, type NonlinearProblem } from "./globalisation.js";
 import { stepLoad } from "./load-stepping.js";
+import { safeShare } from "./safe-share.js";
 import type { TrialStrains } from "./trial-strains.js";
 
 /** The factors are reused while each correction is below this fraction of the last. New ones cost five iterations. */
