@@ -65,7 +65,10 @@ describe("a toughness that is an expression", () => {
     [[toughness("2 - x")], /fracture\.toughness is .* that is -[\d.]+ at \(2\..*not negative/],
     [[region("sqrt(y)")], /regions\[0\]\.toughness is .* that is NaN at .*must be finite/],
     [[toughness("1 / grown")], /that is Infinity at .* grown = 0 /],
-    [[toughness("1 + exp(-tipSpeed)"), IN_TIME], /may not fall with the speed/],
+    [
+      [toughness("1 + exp(-tipSpeed)"), IN_TIME],
+      /that is 2 at .*, but more at tipSpeed = 0. It may not fall with the speed/,
+    ],
     [[toughness("1 / (1 - tipSpeed / 3)"), IN_TIME], /give fracture\.maxSpeed/],
     [[toughness("grown"), "solids.0.fracture.strength=1"], /with a strength it must be positive/],
     [[toughness("1 + t"), IN_TIME], /t cannot be used here/],

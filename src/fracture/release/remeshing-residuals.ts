@@ -1,7 +1,7 @@
 import { distanceToSegment, type Segment } from "../../geometry/segment.js";
 import { pointAt } from "../../geometry/space.js";
 import { distance } from "../../geometry/vector.js";
-import { addScaled, norm } from "../../linalg/vectors.js";
+import { addScaled, largest, norm } from "../../linalg/vectors.js";
 import { instantaneousShearModulus } from "../../materials/constants.js";
 import { nodesOfCell } from "../../mesh/elements/nodal-mesh.js";
 import { least } from "../../platform/lists.js";
@@ -13,7 +13,7 @@ import type { Remeshed } from "./tie-faces.js";
 import { Ties } from "./ties.js";
 
 /** A force of remeshing is at most this multiple of the shear modulus times a cell's side. */
-const MAX_FORCE = 0.1;
+const MAX_FORCE = 0.5;
 
 /**
  * The transferred solution is out of balance on the new cells, by the error of discretisation. Corrected at once, that
@@ -47,7 +47,10 @@ export function remeshingResiduals(
   return forces;
 }
 
-/** At a blunt tip the stress is many times the modulus. Once that has passed, its error alone would crumple the small cells. */
+/**
+ * At a blunt tip the stress is many times the modulus. Once that has passed, its error alone would crumple the small cells.
+ * All the forces shrink by one factor, so that they keep their balance.
+ */
 function boundByCells({ discretisation, problem, mesh, nodes, solver }: SolidBody, forces: Float64Array): void {
   const { nodal, internalForces, finiteStrain } = discretisation;
   if (!finiteStrain) return;
@@ -63,12 +66,10 @@ function boundByCells({ discretisation, problem, mesh, nodes, solver }: SolidBod
     const bound = MAX_FORCE * instantaneousShearModulus(solidMaterialOf(problem, mesh, cell).material) * side;
     for (const node of own) bounds[node] = Math.max(bounds[node], bound);
   });
-  let isBounded = false;
-  bounds.forEach((bound, node) => {
-    const force = forces.subarray(node * dimension, (node + 1) * dimension);
-    const excess = norm(force) / bound;
-    isBounded ||= excess > 1;
-    for (let k = 0; k < dimension && excess > 1; k++) force[k] /= excess;
-  });
-  if (isBounded) solver.fallbacks.count("boundedRemeshingForce");
+  const excess = largest(
+    bounds.map((bound, node) => norm(forces.subarray(node * dimension, (node + 1) * dimension)) / bound),
+  );
+  if (excess <= 1) return;
+  solver.fallbacks.count("boundedRemeshingForce");
+  for (let i = 0; i < forces.length; i++) forces[i] /= excess;
 }

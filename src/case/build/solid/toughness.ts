@@ -42,8 +42,9 @@ export function toughnessOf(expression: Expression, key: Key, hasStrength: boole
     if (hasStrength && value === 0) refuse("with a strength it must be positive.");
     for (const share of speed > 0 ? SLOWER : []) {
       const slower = expression(variables, share * speed);
-      if (slower > (1 + ROUNDING) * value)
-        refuse(`${rounded(slower)} at tipSpeed = ${rounded(share * speed)}. It may not fall with the speed.${advice}`);
+      if (!(slower > (1 + ROUNDING) * value)) continue;
+      const more = rounded(slower) === rounded(value) ? "more" : rounded(slower);
+      refuse(`${more} at tipSpeed = ${rounded(share * speed)}. It may not fall with the speed.${advice}`);
     }
     return value;
   };
