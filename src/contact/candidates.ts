@@ -40,7 +40,7 @@ export interface MasterTile {
 export const SEARCH_RADIUS = 0.5;
 /** A node may start this share of a tile behind the tile, as it does on a curved facet. */
 const MAX_INITIAL_PENETRATION = 0.1;
-/** Within a piece, less, unless both lie on one crack: a corner that is drawn out to a spike has its sides that close. */
+/** Within a solid, less, unless both lie on one crack: a corner that is drawn out to a spike has its sides that close. */
 const MAX_SELF_PENETRATION = 0.01;
 /** The least cosine between a node's inward normal and a tile's outward one. Faces at right angles do not touch. */
 const MIN_COSINE = 0.05;
@@ -104,12 +104,13 @@ export function findCandidates(bodies: readonly ContactBody[], dimension: number
         if (!item.normals.some((normal, k) => dot(normal, facing[k]) < -MIN_COSINE)) return [];
         const sizes = [place?.size ?? item.size, bodies[item.body].surface ? item.size : (place?.size ?? 0)];
         const ahead = start.reduce((sum, x, k) => sum + (x - item.origin[k]) * item.normals[0][k], 0);
-        const isOwn = item.body === b && item.piece === place?.piece;
-        const allowed = isOwn && !place?.cracks.includes(item.crack) ? MAX_SELF_PENETRATION : MAX_INITIAL_PENETRATION;
-        // A stretched ligament is thinner than its tiles are long, so within a piece their undeformed size counts.
-        const level = allowed * Math.max(sizes[0], isOwn ? Math.min(item.size, item.restSize) : sizes[1]);
+        const isSelf = item.body === b;
+        const isOwn = isSelf && item.piece === place?.piece;
+        const allowed = isSelf && !place?.cracks.includes(item.crack) ? MAX_SELF_PENETRATION : MAX_INITIAL_PENETRATION;
+        // A stretched ligament is thinner than its tiles are long, so within a solid their undeformed size counts.
+        const level = allowed * Math.max(sizes[0], isSelf ? Math.min(item.size, item.restSize) : sizes[1]);
         if (ahead < -level || !canTouch(bodies, b, place, item)) return [];
-        const isSameFace = item.body === b && ahead <= level && dot(item.normals[0], facing[0]) >= -MIN_COSINE;
+        const isSameFace = isSelf && ahead <= level && dot(item.normals[0], facing[0]) >= -MIN_COSINE;
         if (isSameFace && !isAheadHalfway(body, node, item.nodes, dimension)) return [];
         // A crack's faces that open by over a right angle become one surface, which may bulge behind the tile's plane.
         const hasUnfolded = isOwn && ahead <= level && !isSameFace && dot(item.normals[1], facing[1]) > 0;
